@@ -1,0 +1,126 @@
+import type { Counts } from '../../shared/analysis/curve';
+import type { BaseStationConfig } from '../../shared/bench';
+import { InstrumentError } from '../../shared/errors';
+import { bandOf } from '../../shared/lte/bands';
+import { resourceBlocks } from '../../shared/lte/bandwidth';
+import type { Cell } from '../../shared/steps';
+import { roundTo } from '../../shared/units';
+import { establishCall, type CallState } from '../call';
+import { CallDropped, Refused, type BaseStation } from '../roles';
+import type { Dialect, Session } from '../transport/session';
+
+export const ANRITSU_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /^(?=.*[a-z]{2}).*882[01]/i };
+
+const ANTENNA_CONFIGS = { '1x1': 'SINGLE', '1x2': 'RX_DIVERSITY', '2x2': 'TX_DIVERSITY' };
+const CALL_STATES: Record<number, CallState> = { 0: 'off', 2: 'attached', 6: 'connected' };
+
+// IEEE 488.2 event register: query, device, execution and command errors; and power on.
+const ERROR_BITS = 0b0011_1100;
+const POWER_ON_BIT = 0b1000_0000;
+
+/** Subframes 0 and 5 may carry smaller blocks, so the tester's share of throughput is not exactly our share of blocks. */
+const CROSS_CHECK_PERCENT = 5;
+
+/** Anritsu MT8820C with the LTE option. */
+export class AnritsuTester implements BaseStation {
+  readonly name = 'Tester';
+  private cell: Cell | null = null;
+  private levelDbm = 0;
+  private sampleCount: number | null = null;
+
+  constructor(
+    private readonly session: Session,
+    private readonly config: BaseStationConfig,
+  ) {}
+
+  identify(): Promise<string> {
+    return this.session.identify();
+  }
+
+  async setUp(cell: Cell, levelDbm: number): Promise<void> {
+    this.cell = cell;
+    await this.session.write('*CLS');
+    for (const command of ['STDSEL LTE', 'PRESET']) {
+      await this.session.write(command);
+      await this.session.query('*OPC?', 10_000);
+      await this.check(command);
+    }
+    await this.set(
+      'CALLPROC OFF',
+      `FRAMETYPE ${bandOf(cell.band).duplex === 'TDD' ? 'TDD' : 'FDD'}`,
+      `BAND ${cell.band}`,
+      `BANDWIDTH ${cell.bandwidthMhz}MHZ`,
+      `DLCHAN ${cell.earfcn}`,
+      `ANTCONFIG ${ANTENNA_CONFIGS[cell.antennas]}`,
+      'EXTLOSSW OFF',
+    );
+    await this.setLevel(levelDbm);
+    await this.set('LVL ON', 'CALLPROC ON');
+  }
+
+  async connect(signal: AbortSignal): Promise<void> {
+    const { bandwidthMhz, mcs } = this.cell!;
+    const call = { state: () => this.callState(), connect: () => this.set('CALLSA') };
+    await establishCall(call, this.session.label, this.config.attachTimeoutMs, signal);
+    // The preset is thought to overwrite the level and the reference channel, so both are set after it.
+    await this.set('TESTPRM RX_SENS');
+    await this.setLevel(this.levelDbm);
+    await this.set('CHCODING RMC', 'SCHEDULING STATIC', `DLRMC_RB ${resourceBlocks(bandwidthMhz)}`, 'DLRB_START 0');
+    await this.set(...[1, 2, 3].map((group) => `DLIMCS${group} ${mcs}`));
+    // A retransmission would add time diversity that the model does not have.
+    await this.set('MAXHARQTX 1', 'ALLMEASITEMS_OFF', 'TPUT_MEAS ON', 'TPUT_EARLY OFF');
+    this.sampleCount = null;
+  }
+
+  async setLevel(levelDbm: number): Promise<number> {
+    this.levelDbm = roundTo(levelDbm, 1);
+    await this.set(`OLVL ${this.levelDbm.toFixed(1)}`);
+    return this.levelDbm;
+  }
+
+  async measure(subframes: number): Promise<Counts> {
+    const { session } = this;
+    if (subframes !== this.sampleCount) await this.set(`TPUT_SAMPLE ${subframes}`);
+    this.sampleCount = subframes;
+    await session.write('SWP');
+    await session.query('*OPC?', 2 * subframes);
+    const status = await session.queryCount('MSTAT?');
+    if ((await this.callState()) !== 'connected') throw new CallDropped('The device dropped the call.');
+    if (status !== 0) throw new InstrumentError(`${session.label} marked the measurement as bad (status ${status}).`);
+    const sent = await session.queryCount('TPUT_BLERTRANSMIT?');
+    const nack = await session.queryCount('TPUT_BLERCNTNACK?');
+    const dtx = await session.queryCount('TPUT_BLERCNTDTX?');
+    const percent = await session.queryNumber('TPUT? PER');
+    const ack = sent - nack - dtx;
+    if (sent === 0 || sent > 2 * subframes || ack < 0 || Math.abs((100 * ack) / sent - percent) > CROSS_CHECK_PERCENT) {
+      throw new InstrumentError(
+        `${session.label} gave counts that do not add up: ${sent} sent, ${nack} NACK, ${dtx} DTX, ${percent} % throughput.`,
+      );
+    }
+    return { ack, nack, dtx };
+  }
+
+  async rfOff(): Promise<void> {
+    // Nothing is checked until all three are out: a refusal must not leave the carrier on.
+    for (const command of ['MEASSTOP', 'LVL OFF', 'CALLPROC OFF']) await this.session.write(command);
+    await this.session.query('*OPC?');
+  }
+
+  private async callState(): Promise<CallState> {
+    return CALL_STATES[await this.session.queryCount('CALLSTAT?')] ?? 'waiting';
+  }
+
+  private async set(...commands: string[]): Promise<void> {
+    for (const command of commands) {
+      await this.session.write(command);
+      await this.check(command);
+    }
+  }
+
+  private async check(command: string): Promise<void> {
+    const events = await this.session.queryCount('*ESR?');
+    if (events & POWER_ON_BIT) throw new InstrumentError(`${this.session.label} has restarted and lost its settings.`);
+    if (events & ERROR_BITS)
+      throw new Refused(`${this.session.label} refused "${command}" (event register ${events}).`);
+  }
+}

@@ -1,0 +1,201 @@
+import { InputError, InstrumentError, messageOf, StirbenchError } from '../../shared/errors';
+import { isScpiInvalid } from '../../shared/formats/cell';
+import { Refused } from '../roles';
+import { ReplyReader } from './reply-reader';
+import type { OpenTransport, Transport } from './transport';
+
+/** How an instrument is spoken to, and how it is recognised. */
+export interface Dialect {
+  identityQuery: string;
+  /** Matches the answer to `identityQuery`, and no other reply. */
+  identity: RegExp;
+  terminator?: string;
+}
+
+export interface SessionOptions extends Dialect {
+  /** Name and address, for messages. */
+  label: string;
+  open: OpenTransport;
+  timeoutMs: number;
+}
+
+interface Connection {
+  transport: Transport;
+  reader: ReplyReader;
+  identity: string;
+}
+
+const DRAIN_MS = 50;
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: 'the connection was lost',
+  EPIPE: 'the connection was lost',
+  ENOTFOUND: 'no host has that name',
+  EAI_AGAIN: 'no host has that name',
+  EHOSTUNREACH: 'there is no route to it',
+  ENETUNREACH: 'there is no route to it',
+};
+
+/**
+ * One instrument's conversation, over any transport: one command at a time, each with a time limit.
+ *
+ * After any failure the connection is dropped. The next command opens a new one, asks for the identity and discards
+ * replies until that comes, so a reply that arrives late is never taken for the answer to a later question.
+ */
+export class Session {
+  private connection: Connection | null = null;
+  private queue: Promise<unknown> = Promise.resolve();
+  private current: AbortController | null = null;
+  private hasFailed = false;
+
+  constructor(private readonly options: SessionOptions) {}
+
+  get label(): string {
+    return this.options.label;
+  }
+
+  identify(): Promise<string> {
+    return this.inTurn(async () => (await this.connect()).identity);
+  }
+
+  write(command: string): Promise<void> {
+    return this.exchange(command, 0, async () => {});
+  }
+
+  /** `extraMs` is how long the instrument is expected to work before it answers. */
+  query(command: string, extraMs = 0): Promise<string> {
+    return this.exchange(command, extraMs, async ({ reader, identity }, signal) => {
+      for (;;) {
+        // A second identity is the late answer to an earlier attempt to connect.
+        const reply = await reader.line(signal);
+        if (reply !== identity || command === this.options.identityQuery) return reply;
+      }
+    });
+  }
+
+  async queryNumber(command: string, extraMs = 0): Promise<number> {
+    return this.numberIn(await this.query(command, extraMs), command);
+  }
+
+  async queryCount(command: string): Promise<number> {
+    return this.countIn(await this.query(command), command);
+  }
+
+  /** Markers such as NAV, INV and 9.91E37 are errors, never numbers. */
+  numberIn(reply: string, command: string): number {
+    const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(reply.trim()) ? Number(reply) : NaN;
+    if (Number.isNaN(value) || isScpiInvalid(value)) throw this.badReply(reply, command, 'a valid number');
+    return value;
+  }
+
+  countIn(reply: string, command: string): number {
+    const value = this.numberIn(reply, command);
+    if (!Number.isInteger(value) || value < 0) throw this.badReply(reply, command, 'a count');
+    return value;
+  }
+
+  badReply(reply: string, command: string, expected: string): InstrumentError {
+    return new InstrumentError(
+      `${this.label} answered ${command} with ${JSON.stringify(reply.slice(0, 60))}, which is not ${expected}.`,
+    );
+  }
+
+  /** Gives up on the command in progress. Later commands work as usual. */
+  cancel(): void {
+    this.current?.abort(new Error('it was cancelled'));
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(() => this.disconnect());
+  }
+
+  private inTurn<Value>(job: () => Promise<Value>): Promise<Value> {
+    const result = this.queue.then(job);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  private exchange<Value>(
+    command: string,
+    extraMs: number,
+    read: (connection: Connection, signal: AbortSignal) => Promise<Value>,
+  ): Promise<Value> {
+    return this.inTurn(async () => {
+      if (/[^\x20-\x7e]/.test(command))
+        throw new InputError(`${JSON.stringify(command)} holds a character that cannot be sent to an instrument.`);
+      const connection = await this.connect();
+      try {
+        return await this.within(this.options.timeoutMs + extraMs, async (signal) => {
+          await this.send(connection.transport, command, signal);
+          return read(connection, signal);
+        });
+      } catch (error) {
+        this.hasFailed = true;
+        await this.disconnect();
+        throw new InstrumentError(`${this.label} failed at ${command}: ${causeOf(error)}.`);
+      }
+    });
+  }
+
+  private send(transport: Transport, command: string, signal: AbortSignal): Promise<void> {
+    return transport.write(Buffer.from(command + (this.options.terminator ?? '\n'), 'latin1'), signal);
+  }
+
+  private async connect(): Promise<Connection> {
+    if (this.connection) return this.connection;
+    const { open, identityQuery, identity: pattern, timeoutMs } = this.options;
+    let transport: Transport | undefined;
+    let reply = '';
+    try {
+      this.connection = await this.within(timeoutMs, async (signal) => {
+        transport = await open(signal);
+        const reader = new ReplyReader(transport);
+        await this.send(transport, identityQuery, signal);
+        do reply = await reader.line(signal);
+        while (!pattern.test(reply));
+        return { transport, reader, identity: reply };
+      });
+      if (this.hasFailed && this.connection.transport.isStream)
+        await this.connection.reader.drain(AbortSignal.timeout(DRAIN_MS));
+      this.hasFailed = false;
+      return this.connection;
+    } catch (error) {
+      this.hasFailed = true;
+      this.connection = null;
+      await transport?.close().catch(() => {});
+      if (error instanceof StirbenchError) throw error;
+      if (reply && !pattern.test(reply))
+        throw new Refused(
+          `${this.badReply(reply, identityQuery, 'the instrument that this driver is for').message} Check the address and the driver.`,
+        );
+      throw new InstrumentError(
+        `${this.label} cannot be reached: ${causeOf(error)}. Check its address, cable and power.`,
+      );
+    }
+  }
+
+  private async within<Value>(timeoutMs: number, job: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
+    const controller = (this.current = new AbortController());
+    const timer = setTimeout(() => controller.abort(new Error(`no answer within ${timeoutMs} ms`)), timeoutMs);
+    try {
+      return await new Promise<Value>((resolve, reject) => {
+        controller.signal.onabort = () => reject(controller.signal.reason);
+        job(controller.signal).then(resolve, reject);
+      });
+    } finally {
+      clearTimeout(timer);
+      this.current = null;
+    }
+  }
+
+  private async disconnect(): Promise<void> {
+    const transport = this.connection?.transport;
+    this.connection = null;
+    await transport?.close().catch(() => {});
+  }
+}
+
+function causeOf(error: unknown): string {
+  return SYSTEM_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error).replace(/\.$/, '');
+}

@@ -1,0 +1,38 @@
+import { virtualBenchFile, type Bench } from '../../shared/bench';
+import type { VirtualOptions } from '../../shared/virtual-options';
+import { VirtualAnritsu } from './anritsu';
+import { VirtualChamber } from './chamber';
+import { virtualAntennaSwitch, virtualOperator, virtualStirrerController } from './fixtures';
+import { answer, type VirtualInstrument } from './instrument';
+import { serveLines, type LoopbackServer } from './line-server';
+
+export interface RunningBench {
+  /** The bench file that reaches it. */
+  bench: Bench;
+  close(): Promise<void>;
+}
+
+/** Puts a virtual chamber's instruments on loopback ports of their own. */
+export async function startVirtualBench(
+  options: VirtualOptions,
+  start = 0,
+): Promise<RunningBench & { chamber: VirtualChamber }> {
+  const chamber = new VirtualChamber(options, start);
+  const servers: LoopbackServer[] = [];
+  const serve = async (instrument: VirtualInstrument) => {
+    const server = await serveLines((line) => answer(instrument, chamber.clock, line));
+    servers.push(server);
+    return server.port;
+  };
+  const ports = {
+    tester: await serve(new VirtualAnritsu(chamber)),
+    stirrers: await serve(virtualStirrerController(chamber)),
+    antennaSwitch: await serve(virtualAntennaSwitch(chamber)),
+    operator: await serve(virtualOperator(chamber)),
+  };
+  return {
+    chamber,
+    bench: virtualBenchFile(options, ports),
+    close: async () => void (await Promise.all(servers.map((server) => server.close()))),
+  };
+}

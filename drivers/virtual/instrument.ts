@@ -1,0 +1,27 @@
+import type { BenchClock } from './clock';
+
+/** The timing assumed for one command. */
+export const COMMAND_MS = 2;
+
+/** Every virtual instrument names itself so, and results measured with one are marked as simulated. */
+export const VIRTUAL_MAKER = 'Stirbench Virtual';
+
+export interface VirtualInstrument {
+  /** The reply to one command, or null where it has none. */
+  respond(command: string): string | null;
+}
+
+/** Answers one line, which may chain commands with semicolons, in the time that it takes on the bench. */
+export async function answer(instrument: VirtualInstrument, clock: BenchClock, line: string): Promise<string | null> {
+  const commands = line
+    .split(';')
+    .map((command) => command.trim())
+    .filter(Boolean);
+  const replies = commands.flatMap((command) => {
+    clock.advance(COMMAND_MS);
+    return instrument.respond(command) ?? [];
+  });
+  if (replies.length === 0) return null;
+  await clock.pace();
+  return replies.join(';');
+}

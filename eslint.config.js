@@ -1,0 +1,29 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const folder = (name) => ({ regex: `^(\\.\\./)+${name}/`, message: 'Imports run one way: see docs/architecture.md.' });
+const nodeBuiltins = { regex: '^node:', message: 'This folder also runs in the page, so it does no I/O.' };
+const electron = { regex: '^electron(-store)?$', message: 'Only the files directly in electron/ may import Electron.' };
+const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+export default ts.config(
+  { ignores: ['dist', 'release', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['renderer/**', 'test/e2e/**', 'test/bench/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: ['{shared,drivers,electron}/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
+  },
+  forbid(['shared/**'], folder('drivers'), folder('electron'), folder('renderer'), nodeBuiltins, electron),
+  forbid(['renderer/**'], folder('drivers'), folder('electron'), nodeBuiltins, electron),
+  forbid(['drivers/**'], folder('electron'), folder('renderer'), electron),
+  forbid(['electron/*.ts'], folder('renderer')),
+  forbid(['electron/*/**'], folder('renderer'), electron),
+);

@@ -1,0 +1,75 @@
+import { isotonic } from '../math/isotonic';
+import { groupBy, sum } from '../math/stats';
+
+export interface Counts {
+  ack: number;
+  nack: number;
+  dtx: number;
+}
+
+/** One reading of the tester: the raw record from which every figure is derived. */
+export interface Batch extends Counts {
+  /** Average power on a lossless reference antenna. */
+  levelDbm: number;
+  subframes: number;
+  /** Which fixed stirrer position, or null while they turn. */
+  position: number | null;
+}
+
+export interface CurvePoint {
+  levelDbm: number;
+  pod: number;
+  /** 0 where a file does not say. */
+  subframes: number;
+}
+
+export const blocksOf = ({ ack, nack, dtx }: Counts): number => ack + nack + dtx;
+
+export const podOf = (counts: readonly Counts[]): number =>
+  sum(counts.map(({ ack }) => ack)) / sum(counts.map(blocksOf));
+
+export const subframesOf = (parts: readonly { subframes: number }[]): number =>
+  sum(parts.map(({ subframes }) => subframes));
+
+/** One point for each level, lowest first. */
+export function pointsOf(batches: readonly Batch[]): CurvePoint[] {
+  return [...groupBy(batches, ({ levelDbm }) => levelDbm)]
+    .map(([levelDbm, group]) => ({ levelDbm, pod: podOf(group), subframes: subframesOf(group) }))
+    .sort((a, b) => a.levelDbm - b.levelDbm);
+}
+
+/** The nearest curve that never falls, so that a noisy one still crosses each PoD once. */
+export function monotone(points: readonly CurvePoint[]): CurvePoint[] {
+  const pods = isotonic(
+    points.map(({ pod }) => pod),
+    points.map(({ subframes }) => subframes || 1),
+  );
+  return points.map((point, index) => ({ ...point, pod: pods[index]! }));
+}
+
+export interface Crossing {
+  levelDbm: number;
+  below: CurvePoint;
+  above: CurvePoint;
+  /** How far the crossing lies from `below` towards `above`, from 0 to 1. */
+  share: number;
+}
+
+/** Where a monotone curve reaches a PoD, on the line between two measured points. It never extrapolates. */
+export function crossingOf(curve: readonly CurvePoint[], pod: number): Crossing | null {
+  const index = curve.findIndex((point) => point.pod >= pod);
+  const below = curve[index - 1];
+  const above = curve[index];
+  if (!below || !above) return null;
+  const share = (pod - below.pod) / (above.pod - below.pod);
+  return { levelDbm: below.levelDbm + share * (above.levelDbm - below.levelDbm), below, above, share };
+}
+
+export const levelAt = (curve: readonly CurvePoint[], pod: number): number | null =>
+  crossingOf(curve, pod)?.levelDbm ?? null;
+
+/** Keyed by PoD in per cent; null where the curve does not get there. */
+export type LevelsDbm = Record<string, number | null>;
+
+export const levelsAt = (curve: readonly CurvePoint[], percents: readonly number[]): LevelsDbm =>
+  Object.fromEntries(percents.map((percent) => [percent, levelAt(curve, percent / 100)]));

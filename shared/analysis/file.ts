@@ -1,0 +1,60 @@
+import { InputError } from '../errors';
+import type { FileAnalysis, FileReading, FileSettings } from '../file-request';
+import { columnRoles } from '../formats/column-roles';
+import { chooseCurve, curveSources, readCurve, type CurveSource } from '../formats/curves';
+import { parseDelimited, type Grid } from '../formats/delimited';
+import { cellsOf, tablesOf, type Table } from '../formats/table';
+import { decodeText } from '../formats/text';
+import type { ImportPreview } from '../import-options';
+import { linkFrom } from '../model/link';
+import { podModel } from '../model/pod';
+import { importedPoints } from './imported-points';
+import { analyseThroughput } from './throughput';
+
+const PREVIEW_ROWS = 5;
+
+/** Reads a lab's file and analyses it as a measured curve would be. What is wrong with it comes back as `problem`. */
+export function readFile(bytes: Uint8Array, settings: FileSettings): FileReading {
+  let preview: ImportPreview | null = null;
+  try {
+    const grid = parseDelimited(decodeText(bytes));
+    const tables = tablesOf(grid);
+    if (tables.length === 0) throw new InputError('The file holds no rows of numbers.');
+    const sources = curveSources(tables, settings);
+    preview = previewOf(sources[0]?.table ?? tables[0]!, sources, settings);
+    const source = chooseCurve(sources, settings.curve);
+    preview = previewOf(source.table, sources, settings, source);
+    const analysis = { ...analyse(source, settings), simulated: isMarkedSimulated(grid) };
+    return { preview, analysis, problem: analysis.problem };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { preview, analysis: null, problem: error.message };
+  }
+}
+
+function analyse(source: CurveSource, settings: FileSettings): Omit<FileAnalysis, 'simulated'> {
+  if (source.valueColumn === null) {
+    throw new InputError(
+      'No column is marked as throughput, BLER, or ACK and NACK counts. Say which it is (such as --column 2=mbps).',
+    );
+  }
+  const curve = readCurve(source, settings);
+  const link = linkFrom(settings);
+  const { points, maxThroughputMbps, warnings } = importedPoints(curve, podModel(link), settings.maxThroughputMbps);
+  const analysis = analyseThroughput({ points, link, maxThroughputMbps });
+  return { ...analysis, warnings: [...curve.warnings, ...warnings, ...analysis.warnings] };
+}
+
+/** Our own exports say so in a cell, and the mark must survive a round trip. */
+const isMarkedSimulated = (grid: Grid) =>
+  grid.slice(0, 20).some((cells) => cells.some((cell) => /^(# )?simulated$/i.test(cell)));
+
+function previewOf(table: Table, sources: CurveSource[], settings: FileSettings, chosen?: CurveSource): ImportPreview {
+  const head = { ...table, rows: table.rows.slice(0, PREVIEW_ROWS) };
+  const roles = (chosen ?? sources[0])?.roles ?? columnRoles(table, settings.columns);
+  return {
+    columns: roles.map((role, column) => ({ header: table.headers[column] ?? '', role, cells: cellsOf(head, column) })),
+    rowCount: table.rows.length,
+    curves: sources.map(({ name }) => name),
+  };
+}

@@ -1,0 +1,67 @@
+import type { Bench } from './bench';
+import type { Campaign } from './campaign';
+import type { Fault } from './errors';
+import { fileSettingsSchema, MAX_FILE_BYTES, type FileReading } from './file-request';
+import type { LiveRun } from './live';
+import { z } from './validate';
+
+/** A call's input is checked against its schema; its output comes from our own code and is only typed. */
+const returns =
+  <Output>() =>
+  <Shape extends z.ZodRawShape>(shape: Shape) => ({ input: z.strictObject(shape), output: undefined as Output });
+
+/** Plans and benches are checked by their own readers, whose messages name the field at fault. */
+const document = z.unknown();
+const id = z.string().min(1).max(100);
+
+/** Files travel as their bytes, never as a path, so that no call can name a file on the host. */
+const fileSchema = z.strictObject({
+  name: z.string().max(260),
+  base64: z.string().max(Math.ceil(MAX_FILE_BYTES / 3) * 4, 'the file is over 100 MB'),
+});
+export type SentFile = z.infer<typeof fileSchema>;
+
+export const preferencesSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']).catch('system'),
+  /** What the Measure form last held. */
+  measurePlan: z.record(z.string(), z.unknown()).nullable().catch(null),
+  benchId: id.catch('virtual'),
+});
+export type Preferences = z.output<typeof preferencesSchema>;
+
+export interface SavedBench {
+  id: string;
+  bench: Bench;
+}
+
+export interface About {
+  version: string;
+  dataFolder: string;
+}
+
+export const CALLS = {
+  about: returns<About>()({}),
+  getPreferences: returns<Preferences>()({}),
+  setPreferences: returns<Preferences>()({ changes: z.record(z.string(), z.unknown()) }),
+  listBenches: returns<SavedBench[]>()({}),
+  startCampaign: returns<{ id: string }>()({ plan: document, benchId: id.default('virtual') }),
+  controlRun: returns<null>()({ action: z.enum(['pause', 'continue', 'stop']) }),
+  getLiveRun: returns<LiveRun | null>()({}),
+  getCampaign: returns<Campaign>()({ id }),
+  readFile: returns<FileReading>()({ file: fileSchema, settings: fileSettingsSchema }),
+};
+
+export type CallName = keyof typeof CALLS;
+export type CallInput<Name extends CallName> = z.input<(typeof CALLS)[Name]['input']>;
+export type CheckedInput<Name extends CallName> = z.output<(typeof CALLS)[Name]['input']>;
+export type CallOutput<Name extends CallName> = (typeof CALLS)[Name]['output'];
+
+export type Reply = { ok: true; value: unknown } | { ok: false; error: Fault };
+
+export type WorkstationEvent = { type: 'run'; run: LiveRun };
+
+/** What Electron's preload script and the HTTP client each give the page. */
+export interface Carrier {
+  call(name: CallName, input: unknown): Promise<Reply>;
+  listen(listener: (event: WorkstationEvent) => void): void;
+}

@@ -1,0 +1,42 @@
+import { loadingsOf, type Bench } from './bench';
+import { InputError } from './errors';
+import { antennasOf, coherenceMhzToDelaySpreadNs, delaySpreadNsToCoherenceMhz } from './model/link';
+import { frequencyDiversityOrder, type Nfd } from './model/link';
+import type { Plan } from './plan';
+import type { Step } from './steps';
+
+/** What the calibration says about one step. It is stored with the counts, since every figure rests on it. */
+export interface Conditions {
+  /** Tester level less average power at the device, the two-port offset included. */
+  pathLossDb: number;
+  coherenceBandwidthMhz: number | null;
+  delaySpreadNs: number | null;
+  nfd: Nfd;
+  independentPositions: number | null;
+}
+
+export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
+  const calibration = loadingsOf(bench).find(({ loading }) => loading === step.loading);
+  if (!calibration) {
+    const known = loadingsOf(bench).map(({ loading }) => `"${loading}"`);
+    throw new InputError(
+      `${bench.name} has no calibration for the loading "${step.loading}". It has ${known.join(', ')}.`,
+    );
+  }
+  const { coherenceBandwidthMhz: statedMhz, delaySpreadNs: statedNs } = calibration;
+  const coherenceBandwidthMhz = statedMhz ?? (statedNs ? delaySpreadNsToCoherenceMhz(statedNs) : null);
+  const nfd = plan.nfd ?? (coherenceBandwidthMhz && frequencyDiversityOrder(step.bandwidthMhz, coherenceBandwidthMhz));
+  if (!nfd) {
+    throw new InputError(
+      `N_fd is unknown: give the calibration of "${step.loading}" a coherence bandwidth or a delay spread, or set N_fd in the plan.`,
+    );
+  }
+  const portOffsetDb = antennasOf(step.antennas).tx === 2 ? bench.baseStation.twoPortOffsetDb : 0;
+  return {
+    pathLossDb: calibration.pathLossDb - portOffsetDb,
+    coherenceBandwidthMhz,
+    delaySpreadNs: statedNs ?? (statedMhz ? coherenceMhzToDelaySpreadNs(statedMhz) : null),
+    nfd,
+    independentPositions: calibration.independentPositions ?? null,
+  };
+}

@@ -1,0 +1,139 @@
+import { InputError } from '../errors';
+import { range } from '../math/stats';
+import {
+  isInvalidMarker,
+  isScpiInvalid,
+  numberCell,
+  provenMark,
+  UNIT_PATTERN,
+  valueOf,
+  type DecimalMark,
+} from './cell';
+import type { Grid } from './delimited';
+
+export interface Row {
+  /** Counted from 1, as an editor shows it. */
+  line: number;
+  cells: string[];
+}
+
+/** A run of data rows under one header. */
+export interface Table {
+  /** The text just above the header, which often names the curve. */
+  title: string;
+  headers: string[];
+  rows: Row[];
+}
+
+const MAX_COLUMNS = 500;
+const HEADER_WORDS = new RegExp(
+  String.raw`(^|[^a-z])(${UNIT_PATTERN}|power|level|epre|throughput|tput|bler|pod|n?acks?|dtx|threshold|position|freq\w*|loss)([^a-z]|$)`,
+  'i',
+);
+const UNIT_ONLY = new RegExp(String.raw`^[([]?(${UNIT_PATTERN}|-)?[)\]]?$`, 'i');
+const SUMMARY_LABEL = /^(total|sum|mean|average|avg|min|max|median|std)\w*:?$/i;
+
+const filled = (cells: string[]) => cells.filter((cell) => cell !== '');
+const isComment = (cells: string[]) => /^(#(?![A-Z0/]+[!?]?$)|\/\/|!|%.)/.test(filled(cells)[0] ?? '');
+const looksLikeHeader = (cells: string[]) => cells.some((cell) => !numberCell(cell) && HEADER_WORDS.test(cell));
+
+/** Finds the tables in a grid, passing over titles, comments, settings, totals and empty rows. */
+export function tablesOf(grid: Grid): Table[] {
+  const numberCounts = grid.map((cells) => (isComment(cells) ? 0 : cells.filter((cell) => numberCell(cell)).length));
+  const wide = numberCounts.filter((count) => count >= 2).length;
+  const needed = wide >= 2 && wide * 3 >= numberCounts.filter((count) => count === 1).length ? 2 : 1;
+  const tables: Table[] = [];
+  let above: string[][] = [];
+  grid.forEach((cells, index) => {
+    if (cells.length > MAX_COLUMNS) throw new InputError(`Line ${index + 1} has more than ${MAX_COLUMNS} columns.`);
+    if (filled(cells).length === 0 || cells.some((cell) => SUMMARY_LABEL.test(cell) && numberCounts[index]! > 0))
+      return;
+    const current = tables.at(-1);
+    const numbers = numberCounts[index]!;
+    const isBrokenRow =
+      numbers > 0 && current !== undefined && !above.some(looksLikeHeader) && alignsWith(current, cells);
+    const isData = isBrokenRow || numbers >= needed || (numbers > 0 && cells.some(isInvalidMarker));
+    if (!isData) return void above.push(cells);
+    const heading = above.some(looksLikeHeader) || !current ? headingOf(above, cells.length) : null;
+    const repeatsHeader = heading && current && !heading.title && heading.headers.join() === current.headers.join();
+    if (heading && !repeatsHeader) tables.push({ ...heading, rows: [] });
+    tables.at(-1)!.rows.push({ line: index + 1, cells });
+    above = [];
+  });
+  // A lone row of numbers among the notes is a setting, not a table.
+  const longest = tables.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+  return tables.filter(({ rows }) => rows.length > 1 || longest === 1);
+}
+
+/** A row with one bad cell still has its other number where the rows before it have theirs. */
+function alignsWith({ rows }: Table, cells: string[]): boolean {
+  const model = rows[0]!.cells;
+  const isSetting =
+    /[:=]$/.test(filled(cells)[0]!) || /^\p{L}[\p{L} ]{4,}$/u.test(cells[0]!) !== /^\p{L}/u.test(model[0]!);
+  return !isSetting && cells.every((cell, column) => !numberCell(cell) || numberCell(model[column] ?? ''));
+}
+
+function headingOf(above: string[][], width: number): Pick<Table, 'title' | 'headers'> {
+  const spansTable = (cells: string[]) => filled(cells).length >= Math.min(2, width);
+  let index = above.findLastIndex((cells) => spansTable(cells) && looksLikeHeader(cells));
+  if (index < 0)
+    index = above.findLastIndex(
+      (cells) => spansTable(cells) && !isComment(cells) && !cells.every((cell) => /^[-=_ ]*$/.test(cell)),
+    );
+  let headers = above[index] ?? [];
+  const names = above[index - 1];
+  if (names && spansTable(names) && headers.every((cell) => UNIT_ONLY.test(cell))) {
+    const units = headers;
+    headers = range(Math.max(names.length, units.length)).map(
+      (column) => `${names[column] ?? ''} ${units[column] ?? ''}`,
+    );
+    index--;
+  }
+  const withoutCommentMark = (cell: string) => cell.replace(/^(#|\/\/|!) ?/, '').trim();
+  return {
+    title: withoutCommentMark(filled(above[index - 1] ?? []).join(' ')),
+    headers: headers.map(withoutCommentMark),
+  };
+}
+
+export const widthOf = ({ headers, rows }: Table): number =>
+  rows.reduce((width, { cells }) => Math.max(width, cells.length), headers.length);
+
+export const cellsOf = ({ rows }: Table, column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
+
+const digitsOf = (cells: string[]) => cells.flatMap((cell) => numberCell(cell)?.digits ?? []);
+
+/** `empty` and `invalid` hold no reading. Any other text is an error, since it may be a mistyped number. */
+export type Reading = { value: number; unit: string } | 'empty' | 'invalid';
+
+export function readColumn(table: Table, column: number, stated?: DecimalMark): Reading[] {
+  const mark = stated ?? decimalMarkOf(table, column);
+  return table.rows.map(({ line, cells }) => {
+    const text = cells[column] ?? '';
+    if (text === '') return 'empty';
+    if (isInvalidMarker(text)) return 'invalid';
+    const cell = numberCell(text);
+    // A stray mark of the other kind is a decimal mark where it cannot be grouping thousands.
+    const value =
+      cell && (valueOf(cell.digits, mark) ?? (stated ? null : valueOf(cell.digits, mark === '.' ? ',' : '.')));
+    if (!cell || value === null) {
+      throw new InputError(
+        `Line ${line}, column ${column + 1}: "${text.slice(0, 40)}" is not a number. Correct or delete it.`,
+      );
+    }
+    return isScpiInvalid(value) ? 'invalid' : { value, unit: cell.unit };
+  });
+}
+
+function decimalMarkOf(table: Table, column: number): DecimalMark {
+  const numbers = digitsOf(cellsOf(table, column));
+  const proven = provenMark(numbers) ?? provenMark(digitsOf(table.rows.flatMap(({ cells }) => cells)));
+  if (proven) return proven;
+  // 1.234 is taken as it stands, unless whole hundreds beside it suggest that the point groups thousands.
+  const hasHundreds = numbers.some((digits) => /^[+-]?\d{3}$/.test(digits));
+  const doubtful = numbers.find((digits) => digits.includes(',') || (hasHundreds && digits.includes('.')));
+  if (doubtful === undefined) return '.';
+  throw new InputError(
+    `Column ${column + 1} is ambiguous: the mark in "${doubtful}" may be a decimal mark or a thousands separator. State the decimal mark (--decimal).`,
+  );
+}

@@ -1,0 +1,41 @@
+import type { CampaignStatus, LogEntry, Result } from './campaign';
+import type { Fault } from './errors';
+import type { Step } from './steps';
+
+export type RunState = 'connecting' | 'attaching' | 'measuring' | 'paused' | 'stopping' | 'ended';
+
+export interface TracePoint {
+  /** Measuring time since the step began. */
+  seconds: number;
+  levelDbm: number;
+  pod: number;
+}
+
+/** The whole state of a run. Each event carries all of it, so a page that reloads has missed nothing. */
+export interface LiveRun {
+  campaignId: string;
+  deviceName: string;
+  benchName: string;
+  simulated: boolean;
+  state: RunState;
+  stepIndex: number;
+  stepCount: number;
+  step: Step;
+  /** Of the whole campaign, from 0 to 1. */
+  progress: number;
+  secondsLeft: number | null;
+  linkUp: boolean;
+  stirrers: { name: string; positionDeg: number }[];
+  /** Which of the fixed antennas is in use, counted from 0. */
+  antenna: { index: number; count: number } | null;
+  result: Result | null;
+  /** The latest batches. */
+  trace: TracePoint[];
+  /** When the latest batch came from the tester, in ms since 1970. */
+  sampledAtMs: number | null;
+  /** The latest entries. */
+  log: LogEntry[];
+  outcome: { status: CampaignStatus; error: Fault | null } | null;
+}
+
+export const isRunning = (live: LiveRun | null): live is LiveRun => live !== null && live.state !== 'ended';

@@ -1,0 +1,71 @@
+import { BANDS, CHANNEL_NAMES, holdsChannel } from './lte/bands';
+import { bandwidthSchema } from './lte/bandwidth';
+import { MAX_MCS } from './lte/transport-block';
+import { ANTENNA_MODES, nfdSchema } from './model/link';
+import { validate, z } from './validate';
+
+export const METHODS = ['sweep'] as const;
+export type Method = (typeof METHODS)[number];
+
+export const METHOD_NAMES: Record<Method, string> = { sweep: 'Sweep' };
+
+export const nameSchema = z.string().trim().max(200);
+const levelDbmSchema = z.number().min(-160).max(0);
+
+const isBand = (band: number) => BANDS.some((entry) => entry.band === band);
+const bandSchema = z.number().refine(isBand, { error: ({ input }) => `${String(input)} is not an LTE band` });
+
+const channelSchema = z.union([z.enum(CHANNEL_NAMES), z.int()], {
+  error: 'a channel is "low", "mid", "high" or a downlink EARFCN',
+});
+
+const listOf = <Item extends z.ZodType>(item: Item) =>
+  z
+    .array(item)
+    .min(1, 'choose at least one')
+    .refine((items) => new Set(items).size === items.length, 'an entry appears twice');
+
+const sweepSchema = z
+  .strictObject({
+    startDbm: levelDbmSchema.optional(),
+    stopDbm: levelDbmSchema.optional(),
+    stepDb: z.number().min(0.1).max(5).optional(),
+  })
+  .refine(
+    ({ startDbm = Infinity, stopDbm = -Infinity }) => startDbm > stopDbm,
+    'the sweep runs downwards, so it must start above the level where it stops',
+  );
+
+/** Every combination of the lists is measured. */
+export const planSchema = z
+  .strictObject({
+    device: z.strictObject({
+      name: nameSchema.min(1, 'the device needs a name'),
+      serial: nameSchema.default(''),
+    }),
+    methods: listOf(z.enum(METHODS)).default(['sweep']),
+    bands: listOf(bandSchema),
+    channels: listOf(channelSchema).default(['mid']),
+    bandwidthsMhz: listOf(bandwidthSchema),
+    antennas: listOf(z.enum(ANTENNA_MODES)),
+    /** Left out, the bench's usual loading. */
+    loadings: listOf(nameSchema.min(1)).optional(),
+    mcs: z.int().min(0).max(MAX_MCS).default(19),
+    /** In place of bandwidth over coherence bandwidth. */
+    nfd: nfdSchema.optional(),
+    targetUncertaintyDb: z.number().min(0.01).max(3).default(0.3),
+    sweep: sweepSchema.default({}),
+  })
+  .superRefine(({ bands, channels }, context) => {
+    if (!bands.every(isBand)) return;
+    const complain = (message: string) => context.addIssue({ code: 'custom', path: ['channels'], message });
+    const stray = channels.find((channel) => !bands.some((band) => holdsChannel(band, channel)));
+    const bare = bands.find((band) => !channels.some((channel) => holdsChannel(band, channel)));
+    if (stray !== undefined) complain(`EARFCN ${stray} is not a downlink channel of band ${bands.join(' or ')}`);
+    else if (bare !== undefined) complain(`no channel lies in band ${bare}`);
+  });
+
+export type Plan = z.output<typeof planSchema>;
+export type PlanInput = z.input<typeof planSchema>;
+
+export const parsePlan = (value: unknown): Plan => validate(planSchema, value, 'plan');
