@@ -13,6 +13,8 @@ export class Instruments {
   readonly stirrers: Stirrer[];
   readonly antennaSwitch: RfSwitch | null;
   readonly virtualOperator: OperatorLink | null;
+  /** Whether the tester has answered, so that there may be something to switch off. */
+  wasReached = false;
   private readonly sessions = new Map<string, Session>();
 
   constructor({ baseStation, stirrers, antennaSwitch, virtualOperator }: Bench) {
@@ -26,6 +28,16 @@ export class Instruments {
     this.virtualOperator = virtualOperator
       ? new OperatorLink(this.session('The virtual chamber', virtualOperator, OPERATOR_DIALECT))
       : null;
+  }
+
+  /** Each instrument's description of itself, by its name. */
+  async identify(): Promise<Record<string, string>> {
+    const identities: Record<string, string> = {};
+    for (const instrument of [this.tester, ...this.stirrers, ...(this.antennaSwitch ? [this.antennaSwitch] : [])]) {
+      identities[instrument.name] = await instrument.identify();
+      this.wasReached = true;
+    }
+    return identities;
   }
 
   /** Gives up on every command in progress. */

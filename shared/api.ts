@@ -1,8 +1,8 @@
 import type { Bench } from './bench';
 import type { Campaign } from './campaign';
-import type { Fault } from './errors';
+import { StirbenchError, type Fault } from './errors';
 import { fileSettingsSchema, MAX_FILE_BYTES, type FileReading } from './file-request';
-import type { LiveRun } from './live';
+import { RUN_ACTIONS, type LiveRun } from './live';
 import { z } from './validate';
 
 /** A call's input is checked against its schema; its output comes from our own code and is only typed. */
@@ -45,7 +45,7 @@ export const CALLS = {
   setPreferences: returns<Preferences>()({ changes: z.record(z.string(), z.unknown()) }),
   listBenches: returns<SavedBench[]>()({}),
   startCampaign: returns<{ id: string }>()({ plan: document, benchId: id.default('virtual') }),
-  controlRun: returns<null>()({ action: z.enum(['pause', 'continue', 'stop']) }),
+  controlRun: returns<void>()({ action: z.enum(RUN_ACTIONS) }),
   getLiveRun: returns<LiveRun | null>()({}),
   getCampaign: returns<Campaign>()({ id }),
   readFile: returns<FileReading>()({ file: fileSchema, settings: fileSettingsSchema }),
@@ -56,9 +56,20 @@ export type CallInput<Name extends CallName> = z.input<(typeof CALLS)[Name]['inp
 export type CheckedInput<Name extends CallName> = z.output<(typeof CALLS)[Name]['input']>;
 export type CallOutput<Name extends CallName> = (typeof CALLS)[Name]['output'];
 
+/** These calls may be as large as a file; all others are small. */
+export const takesFiles = (name: CallName): boolean => ['file', 'files'].some((key) => key in CALLS[name].input.shape);
+
 export type Reply = { ok: true; value: unknown } | { ok: false; error: Fault };
 
-export type WorkstationEvent = { type: 'run'; run: LiveRun };
+export function valueOfReply(reply: Reply): unknown {
+  if (!reply.ok) throw new StirbenchError(reply.error.kind, reply.error.message);
+  return reply.value;
+}
+
+export type WorkstationEvent =
+  | { type: 'run'; run: LiveRun }
+  /** From the carrier itself, where it can lose the main process. */
+  | { type: 'connection'; isUp: boolean };
 
 /** What Electron's preload script and the HTTP client each give the page. */
 export interface Carrier {

@@ -63,6 +63,8 @@ const fullBenchSchema = z.strictObject({
   /** For the chamber's usual loading. */
   calibration: typedCalibrationSchema,
   otherLoadings: z.array(typedCalibrationSchema).max(20).default([]),
+  /** Before the first new try after a fault. Later tries wait 4 and 16 times as long. */
+  retryPauseMs: z.int().min(0).max(600_000).default(1000),
   /** The port through which a virtual chamber is told of the changes that a person makes in a real one. */
   virtualOperator: z.strictObject(connection).optional(),
   /** Set on a bench whose instruments Stirbench starts itself for each run. */
@@ -82,25 +84,40 @@ export interface VirtualPorts {
   operator: number;
 }
 
-/** The bench file for virtual instruments that listen on these loopback ports. */
-export function virtualBenchFile(options: VirtualOptions, ports?: VirtualPorts): Bench {
-  const at = (instrument: keyof VirtualPorts) => `TCPIP0::127.0.0.1::${ports?.[instrument] ?? 0}::SOCKET`;
+const loopbackResource = (port: number) => `TCPIP0::127.0.0.1::${port}::SOCKET`;
+
+/** A virtual bench, once its instruments listen on these ports. */
+export function reachedAt(bench: Bench, ports: VirtualPorts): Bench {
+  const at = <Config>(config: Config, port: number) => config && { ...config, resource: loopbackResource(port) };
+  return {
+    ...bench,
+    baseStation: at(bench.baseStation, ports.tester),
+    stirrers: bench.stirrers.map((stirrer) => at(stirrer, ports.stirrers)),
+    antennaSwitch: at(bench.antennaSwitch, ports.antennaSwitch),
+    virtualOperator: at(bench.virtualOperator, ports.operator),
+  };
+}
+
+/** The virtual bench, before it has ports. */
+export function virtualBenchFile(options: VirtualOptions): Bench {
+  const resource = loopbackResource(0);
   const calibrations = Object.entries(VIRTUAL_LOADINGS).map(([loading, facts]) => ({
     loading,
     ...facts,
     independentPositions: VIRTUAL_INDEPENDENT_POSITIONS,
   }));
   const axes = Object.entries({ '1A': 'Plate 1', '1B': 'Plate 2', '2A': 'Turntable' });
-  const stirrers = axes.map(([address, name]) => ({ driver: 'ets-emcenter', resource: at('stirrers'), name, address }));
+  const stirrers = axes.map(([address, name]) => ({ driver: 'ets-emcenter', resource, name, address }));
   return fullBenchSchema.parse({
     name: 'Virtual bench',
     simulated: true,
-    baseStation: { driver: 'anritsu-mt8820c', resource: at('tester') },
+    retryPauseMs: 20,
+    baseStation: { driver: 'anritsu-mt8820c', resource },
     stirrers: options.selfStirring ? [] : stirrers,
-    antennaSwitch: { driver: 'minicircuits-spdt', resource: at('antennaSwitch'), antennas: ['00', '10', '11'] },
+    antennaSwitch: { driver: 'minicircuits-spdt', resource, antennas: ['00', '10', '11'] },
     calibration: calibrations.find(({ loading }) => loading === options.loading),
     otherLoadings: calibrations.filter(({ loading }) => loading !== options.loading),
-    virtualOperator: { resource: at('operator') },
+    virtualOperator: { resource },
   });
 }
 

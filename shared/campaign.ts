@@ -8,7 +8,7 @@ import type { Step } from './steps';
 export type CampaignStatus = 'running' | 'interrupted' | 'complete' | 'failed';
 
 /** `open` is being measured, or was when the run stopped. `failed` ended without a result. */
-export type MeasurementStatus = 'open' | 'complete' | 'failed';
+export type MeasurementStatus = 'open' | 'complete' | 'failed' | 'skipped';
 
 /** Why a procedure stopped measuring. */
 export type Ending = 'target-met' | 'time-limit' | 'no-crossing';

@@ -1,17 +1,12 @@
 import type { Analysis } from './analysis/analysis';
 import { importOptionsSchema, type ImportPreview } from './import-options';
-import { antennaCountSchema, nfdSchema } from './model/link';
-import { z } from './validate';
+import { linkSettingsSchema } from './model/link';
+import type { z } from './validate';
 
 export const MAX_FILE_BYTES = 100_000_000;
 
 /** How to read and analyse a lab's own file. */
-export const fileSettingsSchema = importOptionsSchema.extend({
-  tx: antennaCountSchema.optional(),
-  rx: antennaCountSchema.optional(),
-  nfd: nfdSchema.optional(),
-  coherenceBandwidthMhz: z.number().positive().optional(),
-});
+export const fileSettingsSchema = importOptionsSchema.extend(linkSettingsSchema.shape);
 export type FileSettings = z.output<typeof fileSettingsSchema>;
 
 export interface FileAnalysis extends Analysis {

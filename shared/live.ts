@@ -2,7 +2,10 @@ import type { CampaignStatus, LogEntry, Result } from './campaign';
 import type { Fault } from './errors';
 import type { Step } from './steps';
 
-export type RunState = 'connecting' | 'attaching' | 'measuring' | 'paused' | 'stopping' | 'ended';
+export type RunState = 'connecting' | 'attaching' | 'measuring' | 'paused' | 'prompting' | 'stopping' | 'ended';
+
+export const RUN_ACTIONS = ['pause', 'continue', 'skip', 'stop'] as const;
+export type RunAction = (typeof RUN_ACTIONS)[number];
 
 export interface TracePoint {
   /** Measuring time since the step began. */
@@ -18,6 +21,8 @@ export interface LiveRun {
   benchName: string;
   simulated: boolean;
   state: RunState;
+  /** What a person must do before the run goes on. */
+  prompt: string | null;
   stepIndex: number;
   stepCount: number;
   step: Step;

@@ -54,6 +54,8 @@ export const planSchema = z
     /** In place of bandwidth over coherence bandwidth. */
     nfd: nfdSchema.optional(),
     targetUncertaintyDb: z.number().min(0.01).max(3).default(0.3),
+    /** Of subframes, after which a step ends whether or not it has met the target. */
+    maxSecondsPerStep: z.number().min(1).max(86_400).default(600),
     sweep: sweepSchema.default({}),
   })
   .superRefine(({ bands, channels }, context) => {

@@ -1,4 +1,4 @@
-import { virtualBenchFile, type Bench } from '../../shared/bench';
+import { reachedAt, virtualBenchFile, type Bench, type VirtualPorts } from '../../shared/bench';
 import type { VirtualOptions } from '../../shared/virtual-options';
 import { VirtualAnritsu } from './anritsu';
 import { VirtualChamber } from './chamber';
@@ -9,14 +9,13 @@ import { serveLines, type LoopbackServer } from './line-server';
 export interface RunningBench {
   /** The bench file that reaches it. */
   bench: Bench;
+  ports: VirtualPorts;
+  chamber: VirtualChamber;
   close(): Promise<void>;
 }
 
 /** Puts a virtual chamber's instruments on loopback ports of their own. */
-export async function startVirtualBench(
-  options: VirtualOptions,
-  start = 0,
-): Promise<RunningBench & { chamber: VirtualChamber }> {
+export async function startVirtualBench(options: VirtualOptions, start = 0): Promise<RunningBench> {
   const chamber = new VirtualChamber(options, start);
   const servers: LoopbackServer[] = [];
   const serve = async (instrument: VirtualInstrument) => {
@@ -32,7 +31,8 @@ export async function startVirtualBench(
   };
   return {
     chamber,
-    bench: virtualBenchFile(options, ports),
+    ports,
+    bench: reachedAt(virtualBenchFile(options), ports),
     close: async () => void (await Promise.all(servers.map((server) => server.close()))),
   };
 }

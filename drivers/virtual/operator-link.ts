@@ -1,3 +1,4 @@
+import type { Arrangement } from '../../shared/arrangement';
 import { Refused } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 
@@ -7,7 +8,7 @@ export const OPERATOR_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Vi
 export class OperatorLink {
   constructor(private readonly session: Session) {}
 
-  async load(loading: string): Promise<void> {
+  async arrange({ loading }: Arrangement): Promise<void> {
     if (!/^\w+$/.test(loading) || (await this.session.query(`LOADING ${loading}`)) !== 'OK') {
       throw new Refused(`The virtual chamber has no loading called "${loading}".`);
     }

@@ -30,3 +30,11 @@ export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecor
     warnings,
   };
 }
+
+export function resultsOf(
+  campaign: CampaignRecord,
+  measurements: MeasurementRecord[],
+  batchesOf: (measurement: MeasurementRecord) => Batch[],
+): Result[] {
+  return measurements.map((measurement) => resultOf(campaign, measurement, batchesOf(measurement)));
+}

@@ -36,10 +36,12 @@ export const delaySpreadNsToCoherenceMhz = (delaySpreadNs: number): number =>
 /** The relation is its own inverse. */
 export const coherenceMhzToDelaySpreadNs = delaySpreadNsToCoherenceMhz;
 
-export interface LinkSettings extends Partial<Link> {
-  bandwidthMhz?: number;
-  coherenceBandwidthMhz?: number;
-}
+/** A link as a user states it: N_fd itself, or the two bandwidths that give it. */
+export const linkSettingsSchema = linkSchema.partial().extend({
+  bandwidthMhz: z.number().positive().max(1000).optional(),
+  coherenceBandwidthMhz: z.number().min(0.001).optional(),
+});
+export type LinkSettings = z.output<typeof linkSettingsSchema>;
 
 /** Nothing is assumed: the wrong antennas or N_fd would give a wrong TIS that looks right. */
 export function linkFrom({ tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz }: LinkSettings): Link {

@@ -1,0 +1,56 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { DIST, ROOT } from './paths.js';
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+/** Packages with native code or data files stay in node_modules. Every other one is bundled. */
+const external = ['electron', ...Object.keys({ ...dependencies, ...peerDependencies })];
+
+const common = { configFile: false, logLevel: 'warn' };
+
+// Node 18 and Chromium 114 are those of the oldest Electron that the tests run on.
+const forNode = (input) =>
+  build({
+    ...common,
+    root: ROOT,
+    ssr: { noExternal: true, external },
+    build: {
+      ssr: true,
+      target: 'node18',
+      outDir: DIST,
+      emptyOutDir: false,
+      rolldownOptions: {
+        input,
+        output: {
+          format: 'cjs',
+          dynamicImportInCjs: false,
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+          postBanner: ({ fileName }) => (fileName === 'stirbench.cjs' ? '#!/usr/bin/env node' : ''),
+        },
+      },
+    },
+  });
+
+export async function bundle() {
+  rmSync(DIST, { recursive: true, force: true });
+  await forNode({
+    main: 'electron/main.ts',
+    stirbench: 'electron/cli/stirbench.ts',
+    'task-worker': 'electron/workstation/workers/task-worker.ts',
+    'virtual-worker': 'electron/workstation/workers/virtual-worker.ts',
+  });
+  // A sandboxed preload script cannot load other files, so it is built alone.
+  await forNode({ preload: 'electron/preload.ts' });
+  await build({
+    ...common,
+    root: join(ROOT, 'renderer'),
+    base: './',
+    plugins: [svelte({ configFile: false })],
+    build: { target: 'chrome114', outDir: join(DIST, 'renderer'), assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+  });
+  chmodSync(join(DIST, 'stirbench.cjs'), 0o755);
+}

@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { join } from 'node:path';
+import { parseBench } from '../../shared/bench';
+import { parsePlan } from '../../shared/plan';
+import { writeWhole } from '../workstation/write-whole';
+import type { CommonOptions } from './arguments';
+import { campaignLines } from './campaign-lines';
+import { followRun } from './follow-run';
+import { print, tell } from './output';
+import { withServices } from './with-services';
+
+const DEMO_PLAN = {
+  device: { name: 'Demo dongle', serial: 'virtual' },
+  bands: [3, 7],
+  bandwidthsMhz: [10, 20],
+  antennas: ['1x1', '2x2'],
+};
+
+export function addDemoCommand(program: Command): void {
+  program
+    .command('demo')
+    .description('a band 3 and band 7 campaign on the virtual bench')
+    .option('--out <folder>', 'where to write the results')
+    .action((options: CommonOptions & { out?: string }) =>
+      withServices(options, async (services) => {
+        const campaign = await followRun(
+          services,
+          () => services.runs.start(parsePlan(DEMO_PLAN), parseBench({ virtual: {} })),
+          true,
+        );
+        if (options.out) {
+          const path = join(options.out, 'stirbench-demo.json');
+          await writeWhole(path, JSON.stringify(campaign, null, 2));
+          tell(`Wrote ${path}`);
+        }
+        print(options, campaign, () => campaignLines(campaign));
+      }),
+    );
+}

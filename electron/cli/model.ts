@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { formatDb, formatPercent } from '../../shared/format';
+import { linkFrom, linkSettingsSchema } from '../../shared/model/link';
+import { summariseModel } from '../../shared/model/summary';
+import { gainFigures } from '../../shared/figures';
+import { validate } from '../../shared/validate';
+import { linkSettingsOf, withLinkOptions, type CommonOptions, type LinkOptions } from './arguments';
+import { print, table } from './output';
+
+export function addModelCommand(program: Command): void {
+  withLinkOptions(program.command('model').description('PoD(1) and diversity gain of an ideal device')).action(
+    (options: CommonOptions & LinkOptions) => {
+      const summary = summariseModel(linkFrom(validate(linkSettingsSchema, linkSettingsOf(options), 'set-up')));
+      const levels = Object.entries(summary.levelsOverThresholdDb);
+      print(options, summary, () => [
+        table([
+          ['Set-up', `${summary.tx}×${summary.rx}, N_fd ${summary.nfd}`],
+          ['PoD(1)', formatPercent(summary.podAtTis, 2)],
+          ...gainFigures(summary.diversityGain, summary.gainPod, null),
+          ...levels.map(([percent, levelDb]) => [`${percent} % level, over threshold`, formatDb(levelDb)]),
+        ]),
+      ]);
+    },
+  );
+}

@@ -1,0 +1,45 @@
+import { Command, CommanderError } from 'commander';
+import { faultOf, InputError } from '../../shared/errors';
+import { VERSION } from '../../shared/version';
+import { addAnalyzeCommand } from './analyze';
+import { addDemoCommand } from './demo';
+import { addModelCommand } from './model';
+import { EXIT_CODES, print, tell } from './output';
+import { addRunCommand } from './run';
+import { addServeCommand } from './serve';
+import { addVirtualBenchCommand } from './virtual-bench';
+
+const program = new Command('stirbench')
+  .description('LTE throughput, TIS and diversity gain in a reverberation chamber')
+  .version(VERSION)
+  .option('--json', 'print one JSON document')
+  .option('--data <folder>', 'the data folder; by default the one that the window uses')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: () => {} })
+  .exitOverride()
+  .hook('preAction', (root, command) =>
+    Object.entries(root.opts()).forEach(([key, value]) => command.setOptionValue(key, value)),
+  );
+
+addDemoCommand(program);
+addModelCommand(program);
+addAnalyzeCommand(program);
+addRunCommand(program);
+addServeCommand(program);
+addVirtualBenchCommand(program);
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  const usage =
+    error instanceof CommanderError &&
+    (error.code === 'commander.help' ? 'Name a command.' : error.message.replace(/^error: /, ''));
+  const fault = faultOf(usage ? new InputError(usage) : error);
+  tell(`stirbench: ${fault.message}`);
+  if (process.argv.includes('--json')) print({ json: true }, { error: fault }, () => []);
+  process.exitCode = EXIT_CODES[fault.kind];
+}
+
+// A closed pipe, as after `| head`, must not end a run with RF on.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+program.parseAsync().catch(fail);

@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'stirbench:call';
+export const EVENT_CHANNEL = 'stirbench:event';

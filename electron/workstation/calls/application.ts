@@ -1,0 +1,16 @@
+import { preferencesSchema } from '../../../shared/api';
+import { VERSION } from '../../../shared/version';
+import type { PreferenceFile } from '../preferences';
+import type { Services } from '../services';
+import type { Handlers } from './handlers';
+
+export const applicationCalls = (services: Services, preferences: PreferenceFile) =>
+  ({
+    about: () => ({ version: VERSION, dataFolder: services.options.dataFolder }),
+    getPreferences: () => preferencesSchema.parse(preferences.store),
+    setPreferences({ changes }) {
+      const changed = preferencesSchema.parse({ ...preferences.store, ...changes });
+      preferences.store = { ...preferences.store, ...changed };
+      return changed;
+    },
+  }) satisfies Partial<Handlers>;

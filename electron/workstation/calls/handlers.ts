@@ -1,0 +1,7 @@
+import type { CallName, CallOutput, CheckedInput, SentFile } from '../../../shared/api';
+
+export type Handlers = {
+  [Name in CallName]: (input: CheckedInput<Name>) => CallOutput<Name> | Promise<CallOutput<Name>>;
+};
+
+export const bytesOf = ({ base64 }: SentFile): Buffer => Buffer.from(base64, 'base64');

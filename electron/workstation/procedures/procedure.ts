@@ -1,0 +1,38 @@
+import type { Batch } from '../../../shared/analysis/curve';
+import type { Ending } from '../../../shared/campaign';
+import type { Conditions } from '../../../shared/conditions';
+import type { Link } from '../../../shared/model/link';
+import type { Plan } from '../../../shared/plan';
+
+/** A few coherence times: short enough to show the fading, long enough for the commands around it to cost little. */
+export const BATCH_SUBFRAMES = 200;
+
+/** Strong enough for any working device to attach and run at full throughput. */
+export const STRONG_LEVEL_DBM = -60;
+
+/** Testers set their level in steps of this size. */
+export const LEVEL_RESOLUTION_DB = 0.1;
+
+export interface Request {
+  levelDbm: number;
+  subframes: number;
+  /** A fixed stirrer position. Left out, the stirrers turn. */
+  position?: number;
+  /** How much of the work is done, roughly, from 0 to 1. */
+  progress: number;
+}
+
+export interface Setting {
+  plan: Plan;
+  link: Link;
+  conditions: Conditions;
+  /** The average powers that the bench can give the device. */
+  lowestDbm: number;
+  highestDbm: number;
+}
+
+/**
+ * Says what to measure next, or why to stop. It keeps no state but the batches, which are in the store: so a run
+ * resumes at the very next batch, and a procedure can be tested without instruments.
+ */
+export type Procedure = (batches: readonly Batch[], setting: Setting) => Request | Ending;

@@ -1,0 +1,93 @@
+import {
+  crossingOf,
+  monotone,
+  pointsOf,
+  subframesOf,
+  type Batch,
+  type Crossing,
+  type CurvePoint,
+} from '../../../shared/analysis/curve';
+import { readOffHalfWidthDb } from '../../../shared/analysis/read-off-spread';
+import { minBy } from '../../../shared/math/stats';
+import { podModel } from '../../../shared/model/pod';
+import { clamp } from '../../../shared/units';
+import { BATCH_SUBFRAMES, LEVEL_RESOLUTION_DB, STRONG_LEVEL_DBM, type Procedure, type Setting } from './procedure';
+
+const COARSE_STEP_DB = 4;
+const FULL = 0.98;
+const EMPTY = 0.02;
+
+/** Subframes for a point that lies flat at the top or the bottom, and for the others after the first and second pass. */
+const FLAT_SUBFRAMES = 400;
+const PASS_SUBFRAMES = [2000, 4000];
+
+/**
+ * The paper's measurement: the whole curve, from full throughput down to none. Two passes draw it, and then the
+ * points on either side of PoD(1) get more batches until TIS is as certain as the plan asks.
+ */
+export const sweep: Procedure = (batches, setting) => {
+  const at = (levelDbm: number, progress: number) => ({ levelDbm, subframes: BATCH_SUBFRAMES, progress });
+  const points = pointsOf(batches);
+  for (const [pass, subframes] of PASS_SUBFRAMES.entries()) {
+    const levelDbm = nextInPass(points, subframes, setting);
+    if (levelDbm === null) continue;
+    const podAbove = points.find((point) => point.levelDbm > levelDbm)?.pod ?? 1;
+    return at(levelDbm, 0.4 * (pass + 0.5 * (1 - podAbove) + 0.5 * shareDone(points, subframes)));
+  }
+  const curve = monotone(points);
+  const { podAtTis } = podModel(setting.link);
+  const crossing = crossingOf(curve, podAtTis);
+  if (!crossing) return 'no-crossing';
+  const { targetUncertaintyDb, maxSecondsPerStep } = setting.plan;
+  const halfWidthDb = readOffHalfWidthDb(curve, batches, podAtTis) ?? Infinity;
+  if (halfWidthDb <= targetUncertaintyDb) return 'target-met';
+  if (subframesOf(batches) >= 1000 * maxSecondsPerStep) return 'time-limit';
+  const levelDbm = refinementDbm(curve, crossing, batches);
+  return at(Math.max(levelDbm, setting.lowestDbm), 0.8 + 0.2 * (targetUncertaintyDb / halfWidthDb) ** 2);
+};
+
+/** Fine enough for a straight line to follow the curve between two points. */
+function stepDbOf({ plan, link }: Setting): number {
+  const model = podModel(link);
+  const riseDb = model.overTisDb(0.9) - model.overTisDb(0.1);
+  return plan.sweep.stepDb ?? (riseDb > 5 ? 1 : 0.5);
+}
+
+/** The highest level that still needs a batch, or null when the pass is done. */
+function nextInPass(points: readonly CurvePoint[], subframes: number, setting: Setting): number | null {
+  const { startDbm, stopDbm = -Infinity } = setting.plan.sweep;
+  const { highestDbm } = setting;
+  const lowestDbm = Math.max(setting.lowestDbm, stopDbm);
+  const top = points.at(-1);
+  if (!top) return clamp(startDbm ?? Math.max(STRONG_LEVEL_DBM, stopDbm), setting.lowestDbm, highestDbm);
+  if (startDbm === undefined && top.pod < FULL && top.levelDbm < highestDbm - LEVEL_RESOLUTION_DB) {
+    return Math.min(highestDbm, top.levelDbm + COARSE_STEP_DB);
+  }
+  const stepDb = stepDbOf(setting);
+  const coarseDb = startDbm === undefined ? stepDb * Math.round(COARSE_STEP_DB / stepDb) : stepDb;
+  for (let index = points.length - 1; index >= 0; index--) {
+    const [below, point] = [points[index - 1], points[index]!];
+    const isFlat = point.pod === 0 || (point.pod === 1 && (below?.pod ?? 1) === 1);
+    const isReachable = point.levelDbm > setting.lowestDbm - LEVEL_RESOLUTION_DB;
+    if (isReachable && point.subframes < (isFlat ? FLAT_SUBFRAMES : subframes)) return point.levelDbm;
+    if (point.pod < EMPTY) continue;
+    const nextDbm = Math.max(lowestDbm, point.levelDbm - (!below && point.pod >= FULL ? coarseDb : stepDb));
+    const isOpen = !below || (below.pod < FULL && nextDbm > below.levelDbm + stepDb / 2);
+    if (isOpen && nextDbm < point.levelDbm - 0.9 * LEVEL_RESOLUTION_DB) return nextDbm;
+  }
+  return null;
+}
+
+function shareDone(points: readonly CurvePoint[], subframes: number): number {
+  const sloping = points.filter(({ pod }) => pod > 0 && pod < 1);
+  return sloping.filter((point) => point.subframes >= subframes).length / Math.max(12, sloping.length);
+}
+
+/** Where one more batch narrows the read-off most. One in five goes to the 90 % level, which the gain is read from. */
+function refinementDbm(curve: readonly CurvePoint[], atTis: Crossing, batches: readonly Batch[]): number {
+  const { below, above, share } = (batches.length % 5 === 0 && crossingOf(curve, 0.9)) || atTis;
+  const gapDb = above.levelDbm - below.levelDbm;
+  if (above.pod - below.pod > 0.4 && gapDb > 2.5 * LEVEL_RESOLUTION_DB) return below.levelDbm + gapDb / 2;
+  const weightOf = (point: CurvePoint) => Math.max(0.2, point === above ? share : 1 - share);
+  return minBy([below, above], (point) => point.subframes / weightOf(point)).levelDbm;
+}

@@ -1,0 +1,19 @@
+import type { Instruments } from '../../../drivers/instruments';
+import type { CampaignRecord, LogEntry } from '../../../shared/campaign';
+import type { Store } from '../store/store';
+import type { RunControl } from './control';
+import type { LiveView } from './live-view';
+import type { Stirring } from './stirring';
+
+/** What the parts of one run share. */
+export interface RunContext {
+  campaign: CampaignRecord;
+  store: Store;
+  instruments: Instruments;
+  stirring: Stirring;
+  control: RunControl;
+  view: LiveView;
+  log(severity: LogEntry['severity'], message: string): void;
+  /** Shows a prompt and waits until a person has done what it says. */
+  ask(prompt: string): Promise<void>;
+}

@@ -1,0 +1,71 @@
+import { CallDropped } from '../../../drivers/roles';
+import { resultOf } from '../../../shared/analysis/result';
+import type { MeasurementRecord, Result } from '../../../shared/campaign';
+import { formatDbm } from '../../../shared/format';
+import { antennasOf } from '../../../shared/model/link';
+import { PROCEDURES } from '../procedures';
+import type { RunContext } from './context';
+import { Sampler } from './sampler';
+
+/** A real device lets go of the call somewhere below its threshold. The range shrinks by this much, this often. */
+const FLOOR_RISE_DB = 1;
+const FLOOR_RISES = 3;
+
+/** Measures one step to its end, going on from whatever batches it already has. */
+export async function measureStep(
+  run: RunContext,
+  measurement: MeasurementRecord,
+  progressOf: (share: number) => number,
+): Promise<Result> {
+  const { campaign, store, control, view } = run;
+  const { measurementId, conditions } = measurement;
+  const step = campaign.steps[measurement.stepIndex]!;
+  const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
+  const setting = {
+    plan: campaign.plan,
+    link: { ...antennasOf(step.antennas), nfd: conditions.nfd },
+    conditions,
+    lowestDbm: minLevelDbm - conditions.pathLossDb,
+    highestDbm: maxLevelDbm - conditions.pathLossDb,
+  };
+  const batches = store.campaigns.batches(measurementId);
+  const sampler = new Sampler(run, step, conditions.pathLossDb);
+  const analyse = () => resultOf(campaign, measurement, batches);
+  view.follow(analyse);
+
+  for (let floorRises = 0; ;) {
+    const request = PROCEDURES[step.method](batches, setting);
+    if (typeof request === 'string') {
+      measurement.ending = request;
+      measurement.status = analyse().problem ? 'failed' : 'complete';
+      store.campaigns.endMeasurement(measurementId, measurement.status, request);
+      return analyse();
+    }
+    if (control.isPaused) {
+      await pause(run);
+      sampler.forget();
+    }
+    try {
+      const { batch, sampledAtMs } = await sampler.take(request, batches.length);
+      store.campaigns.addBatch(measurementId, batches.length, batch);
+      batches.push(batch);
+      view.addBatch(batch, sampledAtMs, progressOf(request.progress));
+    } catch (error) {
+      const isNewLow = batches.length > 0 && batches.every(({ levelDbm }) => levelDbm > request.levelDbm + 0.05);
+      if (!(error instanceof CallDropped) || !isNewLow || ++floorRises > FLOOR_RISES) throw error;
+      setting.lowestDbm = request.levelDbm + FLOOR_RISE_DB;
+      run.log(
+        'warning',
+        `The call does not hold at ${formatDbm(request.levelDbm, 1)}, so the curve ends above that level.`,
+      );
+    }
+  }
+}
+
+/** The door may be opened during a pause, so nothing radiates or moves. */
+async function pause({ instruments, stirring, control, view }: RunContext): Promise<void> {
+  await Promise.all([instruments.tester.rfOff(), stirring.stop()]);
+  if (!control.isPaused) return;
+  view.announce({ state: 'paused', linkUp: false });
+  await control.hold();
+}

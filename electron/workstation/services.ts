@@ -1,0 +1,56 @@
+import type { WorkstationEvent } from '../../shared/api';
+import { Runs } from './runs';
+import { Store } from './store/store';
+import { TaskPool } from './workers/pool';
+
+export interface ServiceOptions {
+  dataFolder: string;
+  /** Where the built scripts are. */
+  codeFolder: string;
+}
+
+/** What the main process owns. The store opens on first use, so that a damaged one is an error like any other. */
+export class Services {
+  readonly pool: TaskPool;
+  private readonly listeners = new Set<(event: WorkstationEvent) => void>();
+  private opened: { store: Store; runs: Runs } | null = null;
+
+  constructor(readonly options: ServiceOptions) {
+    this.pool = new TaskPool(options.codeFolder);
+  }
+
+  get store(): Store {
+    return this.open().store;
+  }
+
+  get runs(): Runs {
+    return this.open().runs;
+  }
+
+  /** Gives the function that ends the listening. */
+  listen(listener: (event: WorkstationEvent) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  emit(event: WorkstationEvent): void {
+    for (const listener of this.listeners) listener(event);
+  }
+
+  /** Stops any run, and waits until the bench is safe. */
+  async close(): Promise<void> {
+    await Promise.all([this.opened?.runs.stop('Stirbench was closed.'), this.pool.close()]);
+    this.opened?.store.database.close();
+    this.opened = null;
+  }
+
+  private open() {
+    if (this.opened) return this.opened;
+    const { dataFolder, codeFolder } = this.options;
+    const store = new Store(dataFolder);
+    return (this.opened = {
+      store,
+      runs: new Runs({ store, codeFolder, emit: (run) => this.emit({ type: 'run', run }) }),
+    });
+  }
+}

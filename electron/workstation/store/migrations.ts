@@ -1,0 +1,46 @@
+/**
+ * The schema, as the steps that build it. A database's `user_version` is the number of steps that it has had.
+ * A released step never changes: add a new one, and a fixture of the old version under test/fixtures.
+ */
+export const MIGRATIONS = [
+  `CREATE TABLE campaigns (
+     id TEXT PRIMARY KEY,
+     created_at TEXT NOT NULL,
+     status TEXT NOT NULL,
+     simulated INTEGER NOT NULL,
+     error TEXT,
+     plan TEXT NOT NULL,
+     bench TEXT NOT NULL,
+     steps TEXT NOT NULL
+   );
+   CREATE TABLE measurements (
+     id INTEGER PRIMARY KEY,
+     campaign_id TEXT NOT NULL REFERENCES campaigns,
+     step_index INTEGER NOT NULL,
+     status TEXT NOT NULL,
+     ending TEXT,
+     started_at TEXT NOT NULL,
+     snapshot TEXT NOT NULL
+   );
+   CREATE INDEX measurements_by_campaign ON measurements (campaign_id);
+   CREATE TABLE batches (
+     measurement_id INTEGER NOT NULL REFERENCES measurements,
+     sequence INTEGER NOT NULL,
+     level_dbm REAL NOT NULL,
+     subframes INTEGER NOT NULL,
+     ack INTEGER NOT NULL,
+     nack INTEGER NOT NULL,
+     dtx INTEGER NOT NULL,
+     position INTEGER,
+     PRIMARY KEY (measurement_id, sequence)
+   ) WITHOUT ROWID;
+   CREATE TABLE log (
+     id INTEGER PRIMARY KEY,
+     campaign_id TEXT NOT NULL REFERENCES campaigns,
+     at TEXT NOT NULL,
+     severity TEXT NOT NULL,
+     message TEXT NOT NULL
+   );
+   CREATE INDEX log_by_campaign ON log (campaign_id);
+   CREATE TABLE arrangements (bench TEXT PRIMARY KEY, arrangement TEXT NOT NULL);`,
+];

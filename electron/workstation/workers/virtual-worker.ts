@@ -1,0 +1,7 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { startVirtualBench } from '../../../drivers/virtual/bench';
+import type { VirtualOptions } from '../../../shared/virtual-options';
+
+const { options, start } = workerData as { options: VirtualOptions; start: number };
+
+void startVirtualBench(options, start).then(({ ports }) => parentPort!.postMessage(ports));

@@ -1,0 +1,31 @@
+import { CALLS, type CallName, type Reply } from '../../shared/api';
+import { faultOf, InputError } from '../../shared/errors';
+import { validate } from '../../shared/validate';
+import { applicationCalls } from './calls/application';
+import { campaignCalls } from './calls/campaigns';
+import { fileCalls } from './calls/files';
+import type { Handlers } from './calls/handlers';
+import type { PreferenceFile } from './preferences';
+import type { Services } from './services';
+
+/** Answers one call of shared/api.ts. Name and input come from outside, and are checked here. It never rejects. */
+export type Workstation = (name: unknown, input: unknown) => Promise<Reply>;
+
+export const isCallName = (name: unknown): name is CallName => typeof name === 'string' && Object.hasOwn(CALLS, name);
+
+export function createWorkstation(services: Services, preferences: PreferenceFile): Workstation {
+  const handlers: Handlers = {
+    ...applicationCalls(services, preferences),
+    ...campaignCalls(services),
+    ...fileCalls(services),
+  };
+  return async (name, input) => {
+    try {
+      if (!isCallName(name)) throw new InputError(`There is no call named ${JSON.stringify(name)}.`);
+      const checked = validate(CALLS[name].input, input ?? {}, 'request');
+      return { ok: true, value: (await (handlers[name] as (input: unknown) => unknown)(checked)) ?? null };
+    } catch (error) {
+      return { ok: false, error: faultOf(error) };
+    }
+  };
+}

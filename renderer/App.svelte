@@ -1,0 +1,54 @@
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import { SCREENS, type ScreenName } from '../shared/screens';
+  import Navigation from './components/Navigation.svelte';
+  import Notice from './components/Notice.svelte';
+  import PromptDialog from './components/PromptDialog.svelte';
+  import ToastBar from './components/ToastBar.svelte';
+  import FilesScreen from './files/FilesScreen.svelte';
+  import { openFile } from './files/open-file.svelte';
+  import { app } from './lib/app.svelte';
+  import MeasureScreen from './measure/MeasureScreen.svelte';
+
+  const COMPONENTS: Record<ScreenName, Component> = { Measure: MeasureScreen, Files: FilesScreen };
+  const Screen = $derived(COMPONENTS[app.screen]);
+
+  $effect.pre(() => {
+    document.documentElement.dataset.theme = app.theme;
+  });
+
+  function ondrop(event: DragEvent) {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    void openFile(file);
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    const screen = event.ctrlKey || event.metaKey ? SCREENS[Number(event.key) - 1] : undefined;
+    if (!screen) return;
+    event.preventDefault();
+    app.show(screen);
+  }
+</script>
+
+<svelte:window {ondrop} {onkeydown} ondragover={(event) => event.preventDefault()} />
+
+<div class="app">
+  <Navigation />
+  <main class="stack fill">
+    {#if !app.isConnected}
+      <Notice tone="bad">Stirbench does not answer, so this page is out of date. What was measured is stored.</Notice>
+    {/if}
+    <div class="fill"><Screen /></div>
+    <ToastBar />
+  </main>
+</div>
+<PromptDialog />
+
+<style>
+  .app {
+    display: flex;
+    height: 100vh;
+  }
+</style>

@@ -1,0 +1,33 @@
+<script lang="ts">
+  import { formatNumber, formatPercent } from '../../shared/format';
+  import type { Link } from '../../shared/model/link';
+  import { podTable } from '../../shared/model/summary';
+  import Term from './Term.svelte';
+
+  const { link, gainPod = 0.9 }: { link: Link; gainPod?: number } = $props();
+  // Taken apart, so that a new sample with the same link does not compute the table again.
+  const { tx, rx, nfd } = $derived(link);
+  const rows = $derived(podTable({ tx, rx, nfd }, gainPod));
+</script>
+
+<table class="numbers tight small">
+  <caption>Model for {tx}×{rx}: <Term term="PoD" /> table, gains in dB</caption>
+  <thead>
+    <tr>
+      <th><Term term="N_fd" /></th><th><Term term="PoD(1)" /></th><th>Array</th><th>MIMO</th><th>Freq.</th><th>
+        Total
+      </th>
+    </tr>
+  </thead>
+  <tbody>
+    {#each rows as { nfd: order, podAtTis, diversityGain: gain } (order)}
+      <tr aria-current={order === nfd}>
+        <td>{order === 'infinite' ? '∞' : order}</td>
+        <td>{formatPercent(podAtTis)}</td>
+        {#each [gain.arrayDb, gain.mimoDb, gain.frequencyDb, gain.totalDb] as gainDb, column (column)}
+          <td>{formatNumber(gainDb, 1)}</td>
+        {/each}
+      </tr>
+    {/each}
+  </tbody>
+</table>

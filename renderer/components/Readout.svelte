@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { gainFigures, levelFigures } from '../../shared/figures';
+  import { formatDbm, formatPlusMinus } from '../../shared/format';
+  import type { Shown } from '../../shared/plots/curve-plot';
+  import Badge from './Badge.svelte';
+  import FigureTable from './FigureTable.svelte';
+  import GainBar from './GainBar.svelte';
+  import Notice from './Notice.svelte';
+  import PodTable from './PodTable.svelte';
+  import Term from './Term.svelte';
+
+  /** While `isOpen`, a missing result is still to come. */
+  const { analysis, isOpen }: { analysis: Shown; isOpen: boolean } = $props();
+  const total = $derived(
+    gainFigures(analysis.diversityGain, analysis.gainPod, analysis.diversityGainUncertaintyDb)[0]!,
+  );
+</script>
+
+<div>
+  <div class="row muted">
+    <Term term="TIS" />
+    <span class="fill small">
+      {isOpen ? (analysis.tisDbm === null ? 'appears when the curve crosses' : 'so far') : ''}
+    </span>
+    {#if analysis.simulated}<Badge text="Simulated" />{/if}
+  </div>
+  <p class="headline">
+    <strong data-testid="headline">{formatDbm(analysis.tisDbm)}</strong>
+    {formatPlusMinus(analysis.uncertaintyDb)}
+  </p>
+</div>
+{#if !isOpen}
+  {#if analysis.problem}<Notice tone="bad">{analysis.problem}</Notice>{/if}
+  {#each analysis.warnings as warning, index (index)}<Notice tone="warn">
+      <span class="small">{warning}</span>
+    </Notice>{/each}
+{/if}
+<div>
+  <FigureTable figures={[...levelFigures(analysis), total]} />
+  {#if analysis.diversityGain}<GainBar gain={analysis.diversityGain} />{/if}
+</div>
+<PodTable link={analysis} gainPod={analysis.gainPod} />
+
+<style>
+  .headline {
+    font-size: 1.15rem;
+    white-space: nowrap;
+  }
+  strong {
+    font-size: clamp(2.2rem, 2.3vw, 3.2rem);
+    font-weight: 600;
+    line-height: 1.1;
+  }
+</style>

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import type { ImportPreview } from '../../shared/import-options';
+  import NumberField from '../components/NumberField.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import { opened } from './open-file.svelte';
+
+  const { preview }: { preview: ImportPreview | null } = $props();
+  const settings = $derived(opened.settings);
+  const curves = $derived(preview?.curves ?? []);
+</script>
+
+<section class="panel fields" aria-label="How it was measured">
+  <NumberField label="Tx antennas" bind:value={settings.tx} />
+  <NumberField label="Rx antennas" bind:value={settings.rx} />
+  <NumberField
+    label="N_fd"
+    term="N_fd"
+    placeholder="auto"
+    bind:value={() => (settings.nfd === 'infinite' ? undefined : settings.nfd), (nfd) => (settings.nfd = nfd)}
+  />
+  <NumberField label="Bandwidth, MHz" bind:value={settings.bandwidthMhz} />
+  <NumberField
+    label="Coherence, MHz"
+    term="Coherence bandwidth"
+    bind:value={
+      () => settings.coherenceBandwidthMhz,
+      (mhz) => Object.assign(settings, { coherenceBandwidthMhz: mhz, nfd: undefined })
+    }
+  />
+  <NumberField label="Maximum, Mbit/s" placeholder="auto" bind:value={settings.maxThroughputMbps} />
+  <NumberField label="Path loss, dB" term="Path loss" bind:value={settings.pathLossDb} />
+  <SelectField
+    label="Decimal mark"
+    options={[
+      [undefined, 'auto'],
+      ['.', 'point'],
+      [',', 'comma'],
+    ]}
+    bind:value={settings.decimal}
+  />
+  {#if curves.length > 1}
+    <SelectField
+      label="Curve"
+      width={22}
+      options={[[undefined, 'Choose…'], ...curves.map((name, index) => [String(index + 1), name] as const)]}
+      bind:value={settings.curve}
+    />
+  {/if}
+</section>

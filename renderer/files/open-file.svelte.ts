@@ -1,0 +1,20 @@
+import type { SentFile } from '../../shared/api';
+import { fileSettingsSchema, type FileSettings } from '../../shared/file-request';
+import { app } from '../lib/app.svelte';
+import { toSentFile } from '../lib/files';
+
+/** The file on the Files screen. It stays while the user looks at another screen. */
+export const opened = $state<{ file: SentFile | null; settings: FileSettings }>({
+  file: null,
+  settings: fileSettingsSchema.parse({ tx: 1, rx: 1, nfd: 1 }),
+});
+
+/** The set-up carries over to the next file; the answers about the last file's layout and levels do not. */
+export async function openFile(file: File): Promise<void> {
+  const sent = await app.attempt(() => toSentFile(file));
+  if (!sent) return;
+  const { tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz } = opened.settings;
+  opened.settings = { ...fileSettingsSchema.parse({}), tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz };
+  opened.file = sent;
+  app.show('Files');
+}

@@ -1,0 +1,66 @@
+import { MediaQuery } from 'svelte/reactivity';
+import { preferencesSchema, type Preferences, type SavedBench } from '../../shared/api';
+import { messageOf } from '../../shared/errors';
+import { isRunning, type LiveRun } from '../../shared/live';
+import { SCREENS, type ScreenName } from '../../shared/screens';
+import { call, listen } from './workstation';
+
+export interface Toast {
+  tone: 'good' | 'bad';
+  message: string;
+  action?: { label: string; run: () => unknown };
+}
+
+const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
+
+/** What every screen shares. */
+class AppState {
+  screen = $state<ScreenName>(SCREENS.find((name) => name === sessionStorage.getItem('screen')) ?? 'Measure');
+  live = $state.raw<LiveRun | null>(null);
+  benches = $state.raw<SavedBench[]>([]);
+  preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
+  toast = $state.raw<Toast | null>(null);
+  isConnected = $state(true);
+
+  readonly isRunning = $derived(isRunning(this.live));
+  readonly theme = $derived(
+    this.preferences.theme === 'system' ? (systemIsDark.current ? 'dark' : 'light') : this.preferences.theme,
+  );
+  readonly bench = $derived(this.benches.find(({ id }) => id === this.preferences.benchId) ?? this.benches[0]);
+
+  async connect(): Promise<void> {
+    listen((event) => {
+      if (event.type === 'run') this.live = event.run;
+      if (event.type === 'connection') {
+        this.isConnected = event.isUp;
+        if (event.isUp) void this.attempt(async () => (this.live = await call('getLiveRun')));
+      }
+    });
+    await Promise.all([
+      this.attempt(async () => (this.preferences = await call('getPreferences'))),
+      this.attempt(async () => (this.benches = await call('listBenches'))),
+      this.attempt(async () => (this.live = await call('getLiveRun'))),
+    ]);
+  }
+
+  show(screen: ScreenName): void {
+    this.screen = screen;
+    sessionStorage.setItem('screen', screen);
+  }
+
+  prefer(changes: Partial<Preferences>): void {
+    this.preferences = { ...this.preferences, ...changes };
+    void this.attempt(() => call('setPreferences', { changes }));
+  }
+
+  /** Does the work, and shows its error if it fails. */
+  async attempt<Value>(work: () => Value | Promise<Value>): Promise<Value | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      this.toast = { tone: 'bad', message: messageOf(error) };
+    }
+  }
+}
+
+export const app = new AppState();

@@ -1,0 +1,38 @@
+import {
+  valueOfReply,
+  type CallInput,
+  type CallName,
+  type CallOutput,
+  type Carrier,
+  type Reply,
+} from '../../shared/api';
+
+/** For the page as `stirbench serve` gives it to a browser. */
+function httpCarrier(): Carrier {
+  const token = new URLSearchParams(location.search).get('token') ?? '';
+  return {
+    async call(name, input) {
+      const request = { method: 'POST', headers: { Authorization: `Bearer ${token}` }, body: JSON.stringify(input) };
+      const response = await fetch(`/api/${name}`, request).catch(() => {
+        throw new Error('Stirbench does not answer. Start it again, and open the address that it prints.');
+      });
+      return (await response.json()) as Reply;
+    },
+    listen(listener) {
+      const events = new EventSource(`/events?token=${encodeURIComponent(token)}`);
+      events.onmessage = ({ data }) => listener(JSON.parse(data));
+      events.onopen = () => listener({ type: 'connection', isUp: true });
+      events.onerror = () => listener({ type: 'connection', isUp: false });
+    },
+  };
+}
+
+const carrier = (window as { stirbench?: Carrier }).stirbench ?? httpCarrier();
+
+export const listen = carrier.listen;
+
+/** Asks the main process. A refusal is thrown, with a message for the user. */
+export async function call<Name extends CallName>(name: Name, input?: CallInput<Name>): Promise<CallOutput<Name>> {
+  // Through JSON, since Svelte's reactive objects cannot cross to another process.
+  return valueOfReply(await carrier.call(name, JSON.parse(JSON.stringify(input ?? {})))) as CallOutput<Name>;
+}

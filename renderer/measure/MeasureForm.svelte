@@ -1,0 +1,91 @@
+<script lang="ts">
+  import { loadingsOf } from '../../shared/bench';
+  import { BANDS, earfcnOf } from '../../shared/lte/bands';
+  import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
+  import { ANTENNA_MODES } from '../../shared/model/link';
+  import { METHOD_NAMES, METHODS, parsePlan } from '../../shared/plan';
+  import { antennaLabel } from '../../shared/steps';
+  import BenchSelect from '../components/BenchSelect.svelte';
+  import NumberField from '../components/NumberField.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import TextField from '../components/TextField.svelte';
+  import { app } from '../lib/app.svelte';
+  import { call } from '../lib/workstation';
+  import { CHANNEL_OPTIONS, rememberedPlan } from './measure-form';
+
+  const plan = $state(rememberedPlan(app.preferences.measurePlan));
+  const loadings = $derived(app.bench ? loadingsOf(app.bench.bench).map(({ loading }) => loading) : []);
+  const loading = $derived(loadings.find((name) => name === plan.loadings?.[0]) ?? loadings[0] ?? '');
+  const channel = $derived(plan.channels[0]);
+
+  function onsubmit(event: SubmitEvent) {
+    event.preventDefault();
+    app.toast = null;
+    void app.attempt(async () => {
+      const checked = parsePlan({ ...$state.snapshot(plan), loadings: [loading] });
+      await call('startCampaign', { plan: checked, benchId: app.bench?.id });
+      app.prefer({ measurePlan: checked });
+    });
+  }
+</script>
+
+<form id="measure-form" class="panel" aria-label="What to measure" {onsubmit}>
+  <fieldset class="fields" disabled={app.isRunning}>
+    <TextField label="Device" width={11} required bind:value={plan.device.name} />
+    <BenchSelect />
+    <SelectField
+      label="Method"
+      options={METHODS.map((method) => [method, METHOD_NAMES[method]] as const)}
+      bind:value={plan.methods[0]}
+    />
+    <SelectField
+      label="Band"
+      options={BANDS.map(({ band }) => [band, String(band)] as const)}
+      bind:value={plan.bands[0]}
+    />
+    <SelectField
+      label="Channel"
+      term="Channel"
+      width={7}
+      options={CHANNEL_OPTIONS}
+      bind:value={
+        () => (typeof channel === 'string' ? channel : 'earfcn'),
+        (choice) => (plan.channels = [choice === 'earfcn' ? earfcnOf(plan.bands[0]!, 'mid', 5) : choice])
+      }
+    />
+    {#if typeof channel !== 'string'}
+      <NumberField label="EARFCN" bind:value={() => channel, (earfcn) => (plan.channels[0] = earfcn!)} />
+    {/if}
+    <SelectField
+      label="Bandwidth"
+      options={BANDWIDTHS_MHZ.map((mhz) => [mhz, `${mhz} MHz`] as const)}
+      bind:value={plan.bandwidthsMhz[0]}
+    />
+    <NumberField label="MCS" term="MCS" width={4} placeholder="19" bind:value={plan.mcs} />
+    <SelectField
+      label="Antennas"
+      options={ANTENNA_MODES.map((mode) => [mode, antennaLabel(mode)] as const)}
+      bind:value={plan.antennas[0]}
+    />
+    <SelectField
+      label="Loading"
+      term="Loading"
+      width={8}
+      options={loadings.map((name) => [name, name] as const)}
+      bind:value={() => loading, (name) => (plan.loadings = [name])}
+    />
+    <NumberField label="From, dBm" placeholder="auto" bind:value={plan.sweep.startDbm} />
+    <NumberField label="To, dBm" width={6} placeholder="auto" bind:value={plan.sweep.stopDbm} />
+    <NumberField label="Step, dB" width={6} placeholder="auto" bind:value={plan.sweep.stepDb} />
+    <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
+  </fieldset>
+</form>
+
+<style>
+  form {
+    padding-block: 5px 8px;
+  }
+  .fields {
+    gap: 4px 7px;
+  }
+</style>

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import type { RunAction } from '../../shared/live';
+  import { tracePlot } from '../../shared/plots/curve-plot';
+  import { cellLabel } from '../../shared/steps';
+  import AnalysisView from '../components/AnalysisView.svelte';
+  import Badge from '../components/Badge.svelte';
+  import Chart from '../components/Chart.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Term from '../components/Term.svelte';
+  import { app } from '../lib/app.svelte';
+  import { call } from '../lib/workstation';
+  import MeasureForm from './MeasureForm.svelte';
+  import RunFooter from './RunFooter.svelte';
+  import StirrerPanel from './StirrerPanel.svelte';
+
+  const live = $derived(app.live);
+  const control = (action: RunAction) => app.attempt(() => call('controlRun', { action }));
+</script>
+
+<div class="screen" data-sampled-at={live?.sampledAtMs}>
+  <header class="row">
+    <h1 class="clipped">{live ? `${live.deviceName} · ${cellLabel(live.step)}` : 'Measure'}</h1>
+    {#if live ? live.simulated : app.bench?.bench.simulated}<Badge text="Virtual bench" />{/if}
+    <span class="fill"></span>
+    {#if app.isRunning}
+      {@const isPaused = live?.state === 'paused'}
+      <button onclick={() => control(isPaused ? 'continue' : 'pause')}>{isPaused ? 'Continue' : 'Pause'}</button>
+      <button onclick={() => control('stop')}>Stop</button>
+    {:else}
+      <button class="primary" type="submit" form="measure-form">Start</button>
+    {/if}
+  </header>
+  <MeasureForm />
+  {#if live?.outcome?.status === 'interrupted' && live.outcome.error}
+    <Notice tone="bad">{live.outcome.error.message}</Notice>
+  {/if}
+  {#if live?.result && live.result.points.length > 0}
+    {#key live.result.measurementId}
+      <AnalysisView analysis={live.result} isOpen={app.isRunning && live.result.status === 'open'} />
+    {/key}
+    <div class="with-side strip">
+      <section class="panel stack" aria-label="Throughput against time">
+        <Chart bare plot={tracePlot(live.trace, live.result.maxThroughputMbps, live.simulated)} />
+      </section>
+      <StirrerPanel {live} />
+    </div>
+  {:else}
+    <div class="panel fill empty">
+      {#if app.isRunning}
+        <h2>The curve starts with the first batch</h2>
+      {:else}
+        <h2>Press Start to measure</h2>
+        <p>
+          Stirbench lowers the level while the stirrers turn, draws the throughput curve, and reads <Term term="TIS" /> where
+          it crosses <Term term="PoD(1)" />. The virtual bench needs no instruments.
+        </p>
+      {/if}
+    </div>
+  {/if}
+  {#if live}<RunFooter {live} />{/if}
+</div>
+
+<style>
+  .strip {
+    flex: none;
+    height: clamp(120px, 17vh, 220px);
+  }
+</style>

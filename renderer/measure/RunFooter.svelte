@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { formatDuration } from '../../shared/format';
+  import type { LiveRun, RunState } from '../../shared/live';
+  import EventLog from '../components/EventLog.svelte';
+
+  const { live }: { live: LiveRun } = $props();
+  let isLogOpen = $state(false);
+
+  const STATES: Record<RunState, string> = {
+    connecting: 'Connecting to the instruments',
+    attaching: 'Waiting for the device to attach',
+    measuring: 'Measuring',
+    paused: 'Paused, with RF off',
+    prompting: 'Waiting for you',
+    stopping: 'Switching RF off',
+    ended: 'Ended',
+  };
+  const OUTCOMES = {
+    running: '',
+    complete: 'Complete',
+    failed: 'Failed',
+    interrupted: 'Stopped; what was measured is stored',
+  };
+</script>
+
+<footer class="panel">
+  {#if isLogOpen}<div class="panel log scrolls"><EventLog log={live.log.toReversed()} /></div>{/if}
+  <div class="row">
+    <span>Step {live.stepIndex + 1} of {live.stepCount}</span>
+    <progress value={live.progress} aria-label="Progress"></progress>
+    <span role="status" data-testid="run-state">
+      {live.outcome ? OUTCOMES[live.outcome.status] : STATES[live.state]}
+    </span>
+    <span class="muted fill">{live.secondsLeft === null ? '' : `about ${formatDuration(live.secondsLeft)} left`}</span>
+    <button class="small" aria-expanded={isLogOpen} onclick={() => (isLogOpen = !isLogOpen)}>Log</button>
+  </div>
+</footer>
+
+<style>
+  footer {
+    padding-block: 3px;
+  }
+  progress {
+    width: 22%;
+  }
+  .log {
+    position: absolute;
+    inset: auto 0 calc(100% + 4px) 30%;
+    z-index: 2;
+    max-height: 260px;
+    box-shadow: 0 2px 12px #0005;
+  }
+</style>

@@ -1,0 +1,17 @@
+import type { PlanInput } from '../../shared/plan';
+import { planSchema } from '../../shared/plan';
+import { CHANNEL_NAMES } from '../../shared/lte/bands';
+
+/** A plan with one entry in each list. */
+export const DEFAULT_PLAN = {
+  device: { name: 'Dongle A' },
+  bands: [7],
+  bandwidthsMhz: [20],
+  antennas: ['2x2'],
+  methods: ['sweep'],
+} satisfies PlanInput;
+
+export const rememberedPlan = (remembered: unknown) =>
+  planSchema.safeParse(remembered).data ?? planSchema.parse(DEFAULT_PLAN);
+
+export const CHANNEL_OPTIONS = [...CHANNEL_NAMES.map((name) => [name, name] as const), ['earfcn', 'EARFCN…'] as const];

@@ -1,0 +1,18 @@
+/** Each term as it is explained where it appears. */
+export const GLOSSARY = {
+  TIS: 'Total isotropic sensitivity: the weakest signal that the device can use, averaged over all directions. Lower is better. The ± is a 95 % interval.',
+  PoD: 'Probability of detection: the share of blocks that the device decodes, which is its throughput over the maximum.',
+  'PoD(1)':
+    'The PoD that the model predicts when the average power equals TIS. TIS is read where the curve crosses it.',
+  N_fd: 'Frequency diversity order: how many parts of the channel fade independently. It is the bandwidth over the coherence bandwidth, rounded.',
+  'Diversity gain':
+    'How much less power the device needs than one antenna in flat Rayleigh fading would, in dBR (dB over that Rayleigh case).',
+  'Coherence bandwidth': 'The span of frequencies over which the chamber fades alike. Absorbers widen it.',
+  'Delay spread': 'How long echoes last in the chamber (RMS). Absorbers shorten it.',
+  'Path loss': "From the tester's port to a lossless antenna in the chamber, cables included.",
+  Loading: 'Which absorbers are in the chamber. Each loading has its own calibration.',
+  MCS: 'Modulation and coding scheme, 0 to 28. A higher one is faster and needs more power.',
+  Channel: 'The low, middle or high channel of the band, or a downlink channel number (EARFCN).',
+};
+
+export type GlossaryTerm = keyof typeof GLOSSARY;

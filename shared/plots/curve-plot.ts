@@ -1,0 +1,84 @@
+import type { Analysis } from '../analysis/analysis';
+import { formatDbm, formatPercent } from '../format';
+import type { TracePoint } from '../live';
+import { linspace } from '../math/stats';
+import { podModel } from '../model/pod';
+import { plotOf, POD_AXIS, POWER_AXIS, type Axis, type Plot, type Series } from './plot';
+
+export type Shown = Analysis & { simulated: boolean };
+export type CurveScale = 'pod' | 'mbps';
+
+/** The value axis, and what a PoD of 1 is on it. */
+function valueAxis(scale: CurveScale, maxThroughputMbps: number | null): { y: Axis; full: number } {
+  if (scale === 'pod' || maxThroughputMbps === null) return { y: POD_AXIS, full: 100 };
+  return {
+    y: { label: 'Throughput', unit: 'Mbit/s', decimals: 2, min: 0, max: Math.ceil(maxThroughputMbps) },
+    full: maxThroughputMbps,
+  };
+}
+
+/** The part of the curve that slopes, with a margin: the long flat way down from a strong level would crowd it. */
+export function slopingSpanDbm({ points }: Pick<Analysis, 'points'>, marginDb = 3): { min?: number; max?: number } {
+  const [lowest, highest] = [points[0], points.at(-1)];
+  if (!lowest || !highest) return {};
+  const topDbm = (points.findLast(({ pod }) => pod < 0.99) ?? highest).levelDbm;
+  const bottomDbm = (points.find(({ pod }) => pod > 0.01) ?? lowest).levelDbm;
+  return {
+    min: Math.floor(Math.min(bottomDbm, topDbm) - marginDb),
+    max: Math.ceil(Math.max(bottomDbm, topDbm) + marginDb),
+  };
+}
+
+/** The model's curve through the measured TIS. */
+export function modelSeries(analysis: Analysis, tisDbm: number, full = 100): Series {
+  const model = podModel(analysis);
+  const offsetsDb = linspace(model.overTisDb(0.001) - 0.01, model.overTisDb(0.999) + 0.01, 120);
+  const points = offsetsDb.map((overDb) => ({ x: tisDbm + overDb, y: full * model.pod(overDb) }));
+  return { name: 'Model', colour: 1, style: 'dashed', points };
+}
+
+export function measuredSeries({ points }: Analysis, full = 100): Series {
+  return {
+    name: 'Measured',
+    colour: 0,
+    style: 'joined-points',
+    points: points.map(({ levelDbm, pod }) => ({ x: levelDbm, y: full * pod })),
+  };
+}
+
+export function curvePlot(analysis: Shown, scale: CurveScale = 'pod'): Plot {
+  const { tisDbm, podAtTis, simulated } = analysis;
+  const { y, full } = valueAxis(scale, analysis.maxThroughputMbps);
+  const span = slopingSpanDbm(analysis);
+  const plot = plotOf({
+    title: 'Throughput against average power',
+    x: { ...POWER_AXIS, ...span },
+    y,
+    series: [measuredSeries(analysis, full)],
+    rules: [{ axis: 'y', value: full * podAtTis, label: `PoD(1) ${formatPercent(podAtTis)}` }],
+    simulated,
+  });
+  if (tisDbm === null) return plot;
+  plot.series.push(modelSeries(analysis, tisDbm, full));
+  plot.rules.push({ axis: 'x', value: tisDbm, label: `TIS ${formatDbm(tisDbm)}` });
+  plot.marks.push({ x: tisDbm, y: full * podAtTis, colour: 1 });
+  return plot;
+}
+
+export function tracePlot(trace: readonly TracePoint[], maxThroughputMbps: number | null, simulated: boolean): Plot {
+  const { y, full } = valueAxis('mbps', maxThroughputMbps);
+  const points = trace.map(({ seconds, pod }) => ({ x: seconds, y: full * pod }));
+  return plotOf({
+    title: 'Throughput against time',
+    x: {
+      label: 'Measuring time',
+      unit: 's',
+      decimals: 1,
+      min: points[0]?.x ?? 0,
+      max: Math.max(10, points.at(-1)?.x ?? 0),
+    },
+    y: { ...y, label: y.unit, unit: '' },
+    series: [{ name: 'Batch', colour: 0, style: 'line', points, inLegend: false }],
+    simulated,
+  });
+}

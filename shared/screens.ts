@@ -1,0 +1,2 @@
+export const SCREENS = ['Measure', 'Files'] as const;
+export type ScreenName = (typeof SCREENS)[number];

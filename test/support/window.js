@@ -1,0 +1,71 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { _electron, chromium } from 'playwright-core';
+import { sandboxArguments } from '../../build/electron-binary.js';
+import { DIST, ROOT } from '../../build/paths.js';
+import { temporaryFolder } from './folders.js';
+
+/** Page errors and broken content security policy are collected, for the test to find empty. */
+function watch(page) {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on(
+    'console',
+    (message) =>
+      message.type() === 'error' && !message.text().includes('Failed to load') && errors.push(message.text()),
+  );
+  page.setDefaultTimeout(30_000);
+  return errors;
+}
+
+export async function openElectron({ data = temporaryFolder(), executablePath } = {}) {
+  const args = [
+    ...(executablePath ? [] : [ROOT]),
+    ...sandboxArguments(),
+    '--disable-background-networking',
+    '--data',
+    data,
+  ];
+  const app = await _electron.launch({ args, executablePath });
+  const page = await app.firstWindow();
+  return { app, page, data, errors: watch(page), close: () => app.close() };
+}
+
+export async function startServer(data = temporaryFolder()) {
+  const child = spawn(process.execPath, [`${DIST}/stirbench.cjs`, 'serve', '--json', '--data', data]);
+  const [output] = await once(child.stdout, 'data');
+  const exited = once(child, 'exit');
+  return { ...JSON.parse(output), data, close: () => child.kill() && exited };
+}
+
+export async function openBrowser({ data } = {}) {
+  const server = await startServer(data);
+  const browser = await chromium.launch({
+    executablePath: process.env.STIRBENCH_CHROMIUM,
+    args: ['--disable-background-networking'],
+  });
+  const page = await (await browser.newContext({ viewport: { width: 1366, height: 768 } })).newPage();
+  const errors = watch(page);
+  await page.goto(server.url);
+  return { page, data: server.data, errors, close: () => browser.close().then(server.close) };
+}
+
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+/** Fills in a form: text for a text field, or the option's words for a list. */
+export async function fill(page, values) {
+  for (const [label, value] of Object.entries(values)) {
+    const control = field(page, label);
+    if ((await control.evaluate(({ tagName }) => tagName)) === 'SELECT') await control.selectOption({ label: value });
+    else await control.fill(value);
+  }
+}
+
+export const numberIn = (text) => parseFloat(text.replace('−', '-'));
+
+export const headlineDbm = async (page) => numberIn(await page.getByTestId('headline').innerText());
+
+export const runState = (page, text, timeout = 90_000) =>
+  page.getByTestId('run-state').filter({ hasText: text }).waitFor({ timeout });
