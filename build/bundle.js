@@ -50,7 +50,13 @@ export async function bundle() {
     root: join(ROOT, 'renderer'),
     base: './',
     plugins: [svelte({ configFile: false })],
-    build: { target: 'chrome114', outDir: join(DIST, 'renderer'), assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+    build: {
+      target: 'chrome114',
+      outDir: join(DIST, 'renderer'),
+      emptyOutDir: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1500,
+    },
   });
   chmodSync(join(DIST, 'stirbench.cjs'), 0o755);
 }

@@ -55,7 +55,8 @@ export class VirtualAnritsu implements VirtualInstrument {
   respond(command: string): string | null {
     const [header = '', argument = ''] = command.toUpperCase().split(/\s+(.*)/);
     if (!header.endsWith('?')) {
-      this.events |= this.set(header, argument);
+      const errors = this.set(header, argument);
+      this.events |= errors;
       return null;
     }
     const reply = this.query(header, argument);

@@ -1,5 +1,6 @@
 import type { Campaign } from '../../shared/campaign';
-import { formatDate, formatDb, formatDbm, formatPlusMinus } from '../../shared/format';
+import { formatDate, formatDb, formatDbm } from '../../shared/format';
+import { withSpread } from '../../shared/figures';
 import { METHOD_NAMES } from '../../shared/plan';
 import { antennaLabel, cellLabel } from '../../shared/steps';
 import { table, warningLines } from './output';
@@ -12,8 +13,8 @@ export function campaignLines({ id, plan, status, simulated, createdAt, results,
     antennaLabel(result.antennas),
     result.loading,
     METHOD_NAMES[result.method],
-    `${formatDbm(result.tisDbm)} ${formatPlusMinus(result.uncertaintyDb)}`,
-    formatDb(result.diversityGain?.totalDb, 1),
+    withSpread(formatDbm(result.tisDbm), result.uncertaintyDb),
+    withSpread(formatDb(result.diversityGain?.totalDb), result.diversityGainUncertaintyDb),
     result.subframes,
     result.status,
   ]);

@@ -5,13 +5,15 @@
   import { app } from '../lib/app.svelte';
 
   const { gain }: { gain: DiversityGain } = $props();
+  /** The bar is full at the limit for 2x2, so that a small gain looks small. */
+  const FULL_SCALE_DB = 12.8;
   const parts = $derived(Object.entries({ array: gain.arrayDb, MIMO: gain.mimoDb, freq: gain.frequencyDb }));
   const colours = $derived(SERIES_COLOURS[app.theme]);
 </script>
 
 <div class="bar" aria-hidden="true">
   {#each parts as [name, gainDb], index (name)}
-    <span style:flex-grow={Math.max(0, gainDb)} style:background={colours[index]}></span>
+    <span style:flex-grow={Math.max(0, gainDb) / FULL_SCALE_DB} style:background={colours[index]}></span>
   {/each}
 </div>
 <div class="key small">
@@ -30,6 +32,7 @@
     gap: 1px;
     height: 8px;
     margin-top: 4px;
+    background: var(--page);
   }
   .key {
     display: flex;

@@ -28,6 +28,7 @@ export const datasetsOf = ({ series }: Plot, palette: Palette): ChartDataset<'sc
   series.map(({ name, colour, style, points }) => ({
     label: name,
     data: points,
+    clip: 4,
     showLine: style !== 'points',
     borderColor: colourOf(colour, palette),
     backgroundColor: colourOf(colour, palette),

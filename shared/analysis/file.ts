@@ -19,7 +19,10 @@ export function readFile(bytes: Uint8Array, settings: FileSettings): FileReading
   try {
     const grid = parseDelimited(decodeText(bytes));
     const tables = tablesOf(grid);
-    if (tables.length === 0) throw new InputError('The file holds no rows of numbers.');
+    if (tables.length === 0)
+      throw new InputError(
+        'The file holds no rows of numbers. Each row needs a level in dBm, such as -86.5, and its reading.',
+      );
     const sources = curveSources(tables, settings);
     preview = previewOf(sources[0]?.table ?? tables[0]!, sources, settings);
     const source = chooseCurve(sources, settings.curve);

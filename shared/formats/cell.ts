@@ -23,6 +23,7 @@ export const isScpiInvalid = (value: number): boolean => Math.abs(value) >= 9.9e
 /** Trims a cell and makes its spaces and minus signs the plain ones. */
 export const tidy = (text: string): string =>
   text
+    .normalize('NFKC')
     .replace(/[\u200b-\u200f\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/[−‐‑‒–—]/g, '-')

@@ -52,7 +52,15 @@ export function tablesOf(grid: Grid): Table[] {
     const numbers = numberCounts[index]!;
     const isBrokenRow =
       numbers > 0 && current !== undefined && !above.some(looksLikeHeader) && alignsWith(current, cells);
-    const isData = isBrokenRow || numbers >= needed || (numbers > 0 && cells.some(isInvalidMarker));
+    const header = above.at(-1) ?? [];
+    const isBrokenFirstRow =
+      numbers > 0 &&
+      numberCounts[index + 1]! >= needed &&
+      looksLikeHeader(header) &&
+      !header.some(numberCell) &&
+      !looksLikeHeader(cells) &&
+      filled(cells).length === filled(header).length;
+    const isData = isBrokenRow || isBrokenFirstRow || numbers >= needed || (numbers > 0 && cells.some(isInvalidMarker));
     if (!isData) return void above.push(cells);
     const heading = above.some(looksLikeHeader) || !current ? headingOf(above, cells.length) : null;
     const repeatsHeader = heading && current && !heading.title && heading.headers.join() === current.headers.join();

@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import { ANRITSU_DIALECT, AnritsuTester } from '../../drivers/anritsu/mt8820c';
+import { CallDropped } from '../../drivers/roles';
+import { never, transcriptSession } from '../support/transcript.js';
+
+const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19 };
+const checked = (...commands) => commands.flatMap((command) => [command, '*ESR? -> 0']);
+
+function testerFor(lines, model = 'MT8820C') {
+  const { session, done } = transcriptSession(ANRITSU_DIALECT, [
+    `*IDN? -> ANRITSU,${model},6200000000,22.50`,
+    ...lines,
+  ]);
+  return {
+    tester: new AnritsuTester(session, { driver: `anritsu-${model.toLowerCase()}`, attachTimeoutMs: 1000 }),
+    done,
+  };
+}
+
+const sweepLines = (status, call) => [
+  ...checked('TPUT_SAMPLE 200'),
+  'SWP',
+  '*OPC? -> 1',
+  `MSTAT? -> ${status}`,
+  `CALLSTAT? -> ${call}`,
+];
+const countLines = (sent, nack, dtx, percent) => [
+  `TPUT_BLERTRANSMIT? -> ${sent}`,
+  `TPUT_BLERCNTNACK? -> ${nack}`,
+  `TPUT_BLERCNTDTX? -> ${dtx}`,
+  `TPUT? PER -> ${percent}`,
+];
+
+test('sets up a cell, connects, counts and switches off', async () => {
+  const { tester, done } = testerFor([
+    '*CLS',
+    ...['STDSEL LTE', 'PRESET'].flatMap((command) => [command, '*OPC? -> 1', '*ESR? -> 0']),
+    ...checked(
+      'CALLPROC OFF',
+      'FRAMETYPE FDD',
+      'BAND 7',
+      'BANDWIDTH 10MHZ',
+      'DLCHAN 3100',
+      'ANTCONFIG TX_DIVERSITY',
+      'EXTLOSSW OFF',
+    ),
+    ...checked('OLVL -27.5', 'LVL ON', 'CALLPROC ON'),
+    ...['CALLSTAT? -> 1', 'CALLSTAT? -> 3', 'CALLSTAT? -> 2', ...checked('CALLSA'), 'CALLSTAT? -> 6'],
+    ...checked('TESTPRM RX_SENS', 'OLVL -27.5', 'CHCODING RMC', 'SCHEDULING STATIC', 'DLRMC_RB 50', 'DLRB_START 0'),
+    ...checked(
+      'DLIMCS1 19',
+      'DLIMCS2 19',
+      'DLIMCS3 19',
+      'MAXHARQTX 1',
+      'ALLMEASITEMS_OFF',
+      'TPUT_MEAS ON',
+      'TPUT_EARLY OFF',
+    ),
+    ...checked('OLVL -55.3'),
+    ...sweepLines(0, 6),
+    ...countLines(200, 50, 10, '70.00'),
+    ...['MEASSTOP', 'LVL OFF', 'CALLPROC OFF', '*OPC? -> 1'],
+  ]);
+  await tester.setUp(CELL, -27.5, never);
+  await tester.connect(never);
+  expect(await tester.setLevel(-55.27)).toBe(-55.3);
+  expect(await tester.measure(200, never)).toEqual({ ack: 140, nack: 50, dtx: 10 });
+  await tester.rfOff();
+  done();
+});
+
+test.each([
+  ['a dropped call', sweepLines(5, 1), CallDropped],
+  ['a bad status', sweepLines(13, 6), /status 13/],
+  ['an invalid marker', [...sweepLines(0, 6), 'TPUT_BLERTRANSMIT? -> 9.91E37'], /9.91E37/],
+  ['counts that contradict the throughput', [...sweepLines(0, 6), ...countLines(200, 0, 0, 40)], /do not add up/],
+  ['a refused setting', ['TPUT_SAMPLE 200', '*ESR? -> 16'], /refused "TPUT_SAMPLE 200"/],
+])('%s gives no counts', async (_name, lines, error) => {
+  const { tester, done } = testerFor(lines);
+  await expect(tester.measure(200, never)).rejects.toThrow(error);
+  done();
+});

@@ -1,0 +1,70 @@
+import { VirtualChamber } from '../../drivers/virtual/chamber';
+import { trueTisDbm } from '../../drivers/virtual/device';
+import { PROCEDURES } from '../../electron/workstation/procedures';
+import { resultOf } from '../../shared/analysis/result';
+import { parseBench } from '../../shared/bench';
+import { conditionsFor } from '../../shared/conditions';
+import { antennasOf } from '../../shared/model/link';
+import { parsePlan } from '../../shared/plan';
+import { stepsOf } from '../../shared/steps';
+import { roundTo } from '../../shared/units';
+import { planWith } from './cli.js';
+
+/** What the commands around one batch take on the virtual bench. */
+export const BATCH_OVERHEAD_MS = 30;
+
+/** A procedure against the virtual chamber with no sockets and no store, for tests that need hundreds of runs. */
+export function chamberFor(planChanges, virtual) {
+  const bench = parseBench({ virtual });
+  const plan = parsePlan(planWith(planChanges));
+  const steps = stepsOf(plan, bench.calibration.loading);
+  const [step] = steps;
+  const conditions = conditionsFor(step, plan, bench);
+  const chamber = new VirtualChamber(bench.virtual);
+  for (const axis of chamber.axes) axis.turn();
+  const batches = [];
+  function take({ levelDbm, subframes }) {
+    const testerDbm = roundTo(levelDbm + conditions.pathLossDb, 1);
+    chamber.antenna = batches.length % 3;
+    chamber.clock.advance(BATCH_OVERHEAD_MS);
+    const counts = chamber.transmit(step, testerDbm, subframes);
+    batches.push({ levelDbm: roundTo(testerDbm - conditions.pathLossDb, 3), subframes, ...counts, position: null });
+  }
+  const setting = {
+    plan,
+    conditions,
+    link: { ...antennasOf(step.antennas), nfd: conditions.nfd },
+    lowestDbm: -130 - conditions.pathLossDb,
+    highestDbm: -10 - conditions.pathLossDb,
+  };
+  const analyse = (ending) =>
+    resultOf({ plan, bench, steps, simulated: true }, { stepIndex: 0, conditions, ending }, batches);
+  return { step, chamber, batches, setting, take, analyse, truthDbm: trueTisDbm(step, bench.virtual) };
+}
+
+export function measureInProcess(planChanges, virtual, beforeBatch = () => {}) {
+  const rig = chamberFor(planChanges, virtual);
+  for (;;) {
+    const request = PROCEDURES[rig.step.method](rig.batches, rig.setting);
+    if (typeof request === 'string') {
+      const result = rig.analyse(request);
+      return {
+        ...result,
+        errorDb: result.tisDbm - rig.truthDbm,
+        benchSeconds: rig.chamber.clock.nowMs / 1000,
+        batches: rig.batches,
+      };
+    }
+    beforeBatch(rig);
+    rig.take(request);
+  }
+}
+
+export const shareOf = (items, holds) => items.filter(holds).length / items.length;
+
+/** The paper's three loadings, three bandwidths and two antenna modes. */
+export const PAPER_SET_UPS = ['empty', 'light', 'heavy'].flatMap((loading) =>
+  [5, 10, 20].flatMap((mhz) =>
+    ['1x1', '2x2'].map((mode) => ({ loading, plan: { bandwidthsMhz: [mhz], antennas: [mode] } })),
+  ),
+);
