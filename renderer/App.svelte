@@ -9,8 +9,9 @@
   import { openFile } from './files/open-file.svelte';
   import { app } from './lib/app.svelte';
   import MeasureScreen from './measure/MeasureScreen.svelte';
+  import ModelScreen from './model/ModelScreen.svelte';
 
-  const COMPONENTS: Record<ScreenName, Component> = { Measure: MeasureScreen, Files: FilesScreen };
+  const COMPONENTS: Record<ScreenName, Component> = { Measure: MeasureScreen, Files: FilesScreen, Model: ModelScreen };
   const Screen = $derived(COMPONENTS[app.screen]);
 
   $effect.pre(() => {

@@ -3,6 +3,7 @@ import type { Campaign } from './campaign';
 import { StirbenchError, type Fault } from './errors';
 import { fileSettingsSchema, MAX_FILE_BYTES, type FileReading } from './file-request';
 import { RUN_ACTIONS, type LiveRun } from './live';
+import type { SimulationRun } from './simulation/result';
 import { z } from './validate';
 
 /** A call's input is checked against its schema; its output comes from our own code and is only typed. */
@@ -10,7 +11,7 @@ const returns =
   <Output>() =>
   <Shape extends z.ZodRawShape>(shape: Shape) => ({ input: z.strictObject(shape), output: undefined as Output });
 
-/** Plans and benches are checked by their own readers, whose messages name the field at fault. */
+/** Plans, benches and simulations are checked by their own readers, whose messages name the field at fault. */
 const document = z.unknown();
 const id = z.string().min(1).max(100);
 
@@ -49,6 +50,9 @@ export const CALLS = {
   getLiveRun: returns<LiveRun | null>()({}),
   getCampaign: returns<Campaign>()({ id }),
   readFile: returns<FileReading>()({ file: fileSchema, settings: fileSettingsSchema }),
+  startSimulation: returns<{ id: string }>()({ settings: document }),
+  cancelSimulation: returns<void>()({}),
+  getSimulation: returns<SimulationRun | null>()({}),
 };
 
 export type CallName = keyof typeof CALLS;
@@ -68,6 +72,7 @@ export function valueOfReply(reply: Reply): unknown {
 
 export type WorkstationEvent =
   | { type: 'run'; run: LiveRun }
+  | { type: 'simulation'; simulation: SimulationRun }
   /** From the carrier itself, where it can lose the main process. */
   | { type: 'connection'; isUp: boolean };
 

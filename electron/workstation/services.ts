@@ -1,5 +1,6 @@
 import type { WorkstationEvent } from '../../shared/api';
 import { Runs } from './runs';
+import { Simulations } from './simulations';
 import { Store } from './store/store';
 import { TaskPool } from './workers/pool';
 
@@ -12,11 +13,13 @@ export interface ServiceOptions {
 /** What the main process owns. The store opens on first use, so that a damaged one is an error like any other. */
 export class Services {
   readonly pool: TaskPool;
+  readonly simulations: Simulations;
   private readonly listeners = new Set<(event: WorkstationEvent) => void>();
   private opened: { store: Store; runs: Runs } | null = null;
 
   constructor(readonly options: ServiceOptions) {
     this.pool = new TaskPool(options.codeFolder);
+    this.simulations = new Simulations(this.pool, (simulation) => this.emit({ type: 'simulation', simulation }));
   }
 
   get store(): Store {
@@ -39,6 +42,7 @@ export class Services {
 
   /** Stops any run, and waits until the bench is safe. */
   async close(): Promise<void> {
+    this.simulations.cancel();
     await Promise.all([this.opened?.runs.stop('Stirbench was closed.'), this.pool.close()]);
     this.opened?.store.database.close();
     this.opened = null;

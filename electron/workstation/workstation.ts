@@ -5,6 +5,7 @@ import { applicationCalls } from './calls/application';
 import { campaignCalls } from './calls/campaigns';
 import { fileCalls } from './calls/files';
 import type { Handlers } from './calls/handlers';
+import { simulationCalls } from './calls/simulation';
 import type { PreferenceFile } from './preferences';
 import type { Services } from './services';
 
@@ -18,6 +19,7 @@ export function createWorkstation(services: Services, preferences: PreferenceFil
     ...applicationCalls(services, preferences),
     ...campaignCalls(services),
     ...fileCalls(services),
+    ...simulationCalls(services),
   };
   return async (name, input) => {
     try {

@@ -3,6 +3,7 @@ import { preferencesSchema, type Preferences, type SavedBench } from '../../shar
 import { messageOf } from '../../shared/errors';
 import { isRunning, type LiveRun } from '../../shared/live';
 import { SCREENS, type ScreenName } from '../../shared/screens';
+import type { SimulationRun } from '../../shared/simulation/result';
 import { call, listen } from './workstation';
 
 export interface Toast {
@@ -17,6 +18,7 @@ const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
 class AppState {
   screen = $state<ScreenName>(SCREENS.find((name) => name === sessionStorage.getItem('screen')) ?? 'Measure');
   live = $state.raw<LiveRun | null>(null);
+  simulation = $state.raw<SimulationRun | null>(null);
   benches = $state.raw<SavedBench[]>([]);
   preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
   toast = $state.raw<Toast | null>(null);
@@ -31,15 +33,23 @@ class AppState {
   async connect(): Promise<void> {
     listen((event) => {
       if (event.type === 'run') this.live = event.run;
+      if (event.type === 'simulation') this.simulation = event.simulation;
       if (event.type === 'connection') {
         this.isConnected = event.isUp;
-        if (event.isUp) void this.attempt(async () => (this.live = await call('getLiveRun')));
+        if (event.isUp) void this.catchUp();
       }
     });
     await Promise.all([
       this.attempt(async () => (this.preferences = await call('getPreferences'))),
       this.attempt(async () => (this.benches = await call('listBenches'))),
+      this.catchUp(),
+    ]);
+  }
+
+  private catchUp() {
+    return Promise.all([
       this.attempt(async () => (this.live = await call('getLiveRun'))),
+      this.attempt(async () => (this.simulation = await call('getSimulation'))),
     ]);
   }
 

@@ -1,0 +1,10 @@
+import { parseSimulation } from '../../../shared/simulation/settings';
+import type { Services } from '../services';
+import type { Handlers } from './handlers';
+
+export const simulationCalls = ({ simulations }: Services) =>
+  ({
+    startSimulation: ({ settings }) => ({ id: simulations.start(parseSimulation(settings)) }),
+    cancelSimulation: () => simulations.cancel(),
+    getSimulation: () => simulations.latest,
+  }) satisfies Partial<Handlers>;

@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { range } from '../../shared/math/stats';
+  import { casePlots, isSimulated, nameOf } from '../../shared/simulation/cases';
+  import { MAX_ANTENNAS } from '../../shared/simulation/settings';
+  import Chart from '../components/Chart.svelte';
+  import Notice from '../components/Notice.svelte';
+  import NumberField from '../components/NumberField.svelte';
+  import PodTable from '../components/PodTable.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import TextField from '../components/TextField.svelte';
+  import { Answer } from '../lib/answer.svelte';
+  import CaseTable from './CaseTable.svelte';
+  import { formLink, MAX_KEPT, model, saveModel } from './model-state.svelte';
+  import MonteCarloForm from './MonteCarloForm.svelte';
+
+  const { form } = model;
+  const ANTENNAS = range(MAX_ANTENNAS).map((index) => [index + 1, String(index + 1)] as const);
+  const link = new Answer(formLink);
+  const kept = $derived($state.snapshot(model.kept));
+  const unkept = $derived(
+    kept.some((other) => link.value && !isSimulated(other) && nameOf(other) === nameOf(link.value)) ? null : link.value,
+  );
+  const cases = $derived(unkept ? [...kept, unkept] : kept);
+  const plots = $derived(casePlots(cases, model.gainPercent));
+  /** A running simulation has a place held for it. */
+  const isFull = $derived(kept.length + Number(model.awaitedId !== null) >= MAX_KEPT);
+
+  $effect(saveModel);
+</script>
+
+<div class="screen">
+  <h1 class="unseen">Model</h1>
+  <header class="panel fields">
+    <SelectField label="Tx antennas" options={ANTENNAS} bind:value={form.tx} />
+    <SelectField label="Rx antennas" options={ANTENNAS} bind:value={form.rx} />
+    <NumberField label="Bandwidth, MHz" bind:value={form.bandwidthMhz} width={14} />
+    <SelectField
+      label="Chamber given by"
+      options={[
+        ['coherence', 'Coherence bandwidth'],
+        ['delay', 'Delay spread'],
+      ]}
+      bind:value={form.chamberBy}
+    />
+    {#if form.chamberBy === 'delay'}
+      <NumberField label="Delay spread, ns" term="Delay spread" width={15} bind:value={form.delaySpreadNs} />
+    {:else}
+      <NumberField
+        label="Coherence, MHz"
+        term="Coherence bandwidth"
+        width={15}
+        bind:value={form.coherenceBandwidthMhz}
+      />
+    {/if}
+    <TextField label="N_fd" term="N_fd" width={9} placeholder={String(link.value?.nfd ?? '')} bind:value={form.nfd} />
+    <SelectField
+      label="Gain at"
+      options={[
+        [90, '90 %'],
+        [95, '95 %'],
+      ]}
+      bind:value={model.gainPercent}
+    />
+    <span class="fill"></span>
+    <button disabled={!unkept || isFull} onclick={() => unkept && model.kept.push(unkept)}>Keep this case</button>
+    <button disabled={kept.length === 0} onclick={() => (model.kept = [])}>Clear cases</button>
+  </header>
+  {#if link.error}<Notice tone="bad">{link.error}</Notice>{/if}
+  <div class="with-side fill">
+    <div class="stack">
+      <div class="charts fill">
+        <section class="panel stack" aria-label="Curves"><Chart plot={plots.pod} /></section>
+        <section class="panel stack" aria-label="CDFs"><Chart plot={plots.cdf} /></section>
+      </div>
+      <section class="panel scrolls cases" aria-label="Cases">
+        <CaseTable {cases} />
+        {#if kept.length === 0}
+          <p class="muted small">Keep this case and change the set-up to overlay another, or simulate one.</p>
+        {/if}
+      </section>
+    </div>
+    <div class="stack">
+      {#if link.value}
+        <section class="panel" aria-label="PoD table">
+          <PodTable link={link.value} gainPod={model.gainPercent / 100} />
+        </section>
+      {/if}
+      <MonteCarloForm />
+    </div>
+  </div>
+</div>
+
+<style>
+  .with-side {
+    min-height: 480px;
+  }
+  .charts {
+    display: grid;
+    grid-template: minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
+    gap: 8px;
+  }
+  .cases {
+    min-height: 150px;
+    max-height: 45%;
+  }
+</style>

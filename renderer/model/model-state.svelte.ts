@@ -1,0 +1,88 @@
+import { InputError } from '../../shared/errors';
+import { parseTypedNumber } from '../../shared/format';
+import { delaySpreadNsToCoherenceMhz, linkFrom, linkSettingsSchema, type Link } from '../../shared/model/link';
+import { SERIES_COLOURS } from '../../shared/plots/plot';
+import type { ModelCase } from '../../shared/simulation/cases';
+import { streamsOf, type Receiver, type SimulationRequest } from '../../shared/simulation/settings';
+import { validate } from '../../shared/validate';
+
+type Typed = number | undefined;
+
+/** Each case has a colour of its own, and one colour is the form's. */
+export const MAX_KEPT = SERIES_COLOURS.light.length - 1;
+
+const STORAGE_KEY = 'model';
+
+const defaults = {
+  form: {
+    tx: 2,
+    rx: 2,
+    bandwidthMhz: 20 as Typed,
+    chamberBy: 'coherence' as 'coherence' | 'delay',
+    coherenceBandwidthMhz: 3 as Typed,
+    delaySpreadNs: 210 as Typed,
+    nfd: '',
+    receiver: 'selection' as Receiver,
+    profile: 'independent' as SimulationRequest['profile'],
+    txCorrelation: undefined as Typed,
+    rxCorrelation: undefined as Typed,
+    efficienciesDb: '',
+    kFactor: undefined as Typed,
+    thresholdSnrDb: undefined as Typed,
+    draws: 1e6,
+    seed: undefined as Typed,
+  },
+  gainPercent: 90 as 90 | 95,
+  kept: [] as ModelCase[],
+  /** The simulation whose result is still to be added. */
+  awaitedId: null as string | null,
+};
+
+/** It outlives the screen and a reload, since a simulated case may have taken minutes. */
+export const model = $state<typeof defaults>({
+  ...defaults,
+  ...JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '{}'),
+});
+
+export const saveModel = (): void => sessionStorage.setItem(STORAGE_KEY, JSON.stringify(model));
+
+function positive(value: Typed, what: string): number {
+  if (value === undefined || !(value > 0)) throw new InputError(`Give the ${what} as a number above 0.`);
+  return value;
+}
+
+function typedNfd() {
+  const text = model.form.nfd.trim();
+  if (text === '') return undefined;
+  return /^(inf(inite|inity)?|∞)$/i.test(text) ? 'infinite' : (parseTypedNumber(text) ?? NaN);
+}
+
+function bandwidths() {
+  const { form } = model;
+  return {
+    bandwidthMhz: positive(form.bandwidthMhz, 'bandwidth'),
+    coherenceBandwidthMhz:
+      form.chamberBy === 'delay'
+        ? delaySpreadNsToCoherenceMhz(positive(form.delaySpreadNs, 'delay spread'))
+        : positive(form.coherenceBandwidthMhz, 'coherence bandwidth'),
+  };
+}
+
+function linkSettings() {
+  const nfd = typedNfd();
+  return { tx: model.form.tx, rx: model.form.rx, ...(nfd === undefined ? bandwidths() : { nfd }) };
+}
+
+export const formLink = (): Link => linkFrom(validate(linkSettingsSchema, linkSettings(), 'set-up'));
+
+/** Not yet checked. */
+export function formSimulation(): unknown {
+  const { receiver, profile, txCorrelation, rxCorrelation, kFactor, thresholdSnrDb, draws, seed } = model.form;
+  const efficiencies = model.form.efficienciesDb.split(/[\s;/]+|,(?=[\s−-])/).filter(Boolean);
+  return {
+    ...linkSettings(),
+    ...{ receiver, streams: streamsOf(receiver), profile, txCorrelation, rxCorrelation, kFactor, draws, seed },
+    thresholdSnrDb: receiver === 'mmse' ? thresholdSnrDb : undefined,
+    efficienciesDb: efficiencies.length > 0 ? efficiencies.map((text) => parseTypedNumber(text) ?? NaN) : undefined,
+  };
+}
