@@ -22,6 +22,7 @@ export interface BaseStation extends Instrument {
 }
 
 export interface Stirrer extends Instrument {
+  readonly moveTimeoutMs: number;
   /** Keeps moving until stopped. */
   turn(): Promise<void>;
   stop(): Promise<void>;

@@ -1,22 +1,45 @@
 import type { Bench } from './bench';
+import { antennasOf } from './model/link';
 import type { Step } from './steps';
 
 /** The part of a set-up that only a person can change. */
 export interface Arrangement {
   loading: string;
+  /** How many cables run from the tester to the device. None, over the air. */
+  cables: number;
+  /** In a chamber with a controller of its own, whether it keeps the stirrers turning. */
+  isStirring: boolean;
 }
 
-export const usualArrangement = (bench: Bench): Arrangement => ({ loading: bench.calibration.loading });
-
-export const arrangementFor = (step: Step, current: Arrangement): Arrangement => ({
-  ...current,
-  loading: step.loading,
+export const usualArrangement = (bench: Bench): Arrangement => ({
+  loading: bench.calibration.loading,
+  cables: 0,
+  isStirring: true,
 });
+
+export function arrangementFor(step: Step, bench: Bench, current: Arrangement): Arrangement {
+  if (step.method === 'conducted') return { ...current, cables: antennasOf(step.antennas).tx };
+  return {
+    ...current,
+    loading: step.loading,
+    cables: 0,
+    isStirring: bench.stirrers.length > 0 || step.method !== 'stepped',
+  };
+}
+
+const CABLING = [
+  "Take the cable off the device, put the device in the chamber, and connect the tester to the chamber's antennas.",
+  "Connect the tester's first port to the device's main antenna port by cable, and terminate any other port.",
+  "Connect the tester's two ports to the device's two antenna ports, with a cable each.",
+];
 
 /** What to tell the technician, a sentence for each change. */
 export function changesBetween(current: Arrangement, wanted: Arrangement): string[] {
-  const changes = [];
-  if (current.loading !== wanted.loading)
-    changes.push(`Change the chamber's absorbers from the "${current.loading}" loading to "${wanted.loading}".`);
-  return changes;
+  return [
+    current.cables !== wanted.cables && CABLING[wanted.cables]!,
+    current.loading !== wanted.loading &&
+      `Change the chamber's absorbers from the "${current.loading}" loading to "${wanted.loading}".`,
+    current.isStirring !== wanted.isStirring &&
+      `${wanted.isStirring ? 'Start' : 'Stop'} the stirring at the chamber's own controller.`,
+  ].filter((change) => change !== false);
 }

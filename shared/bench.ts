@@ -1,6 +1,11 @@
 import { nameSchema } from './plan';
 import { validate, z } from './validate';
-import { VIRTUAL_INDEPENDENT_POSITIONS, VIRTUAL_LOADINGS, virtualOptionsSchema } from './virtual-options';
+import {
+  VIRTUAL_CABLE_LOSS_DB,
+  VIRTUAL_INDEPENDENT_POSITIONS,
+  VIRTUAL_LOADINGS,
+  virtualOptionsSchema,
+} from './virtual-options';
 import type { VirtualOptions } from './virtual-options';
 
 const connection = {
@@ -24,6 +29,7 @@ const stirrerSchema = z.strictObject({
   driver: z.enum(['ets-emcenter']),
   ...connection,
   name: nameSchema.min(1).default('Stirrer'),
+  moveTimeoutMs: z.int().min(100).max(3_600_000).default(120_000),
   /** Slot and device, as the controller wants them before each command: `5B` or `5B:`. */
   address: z
     .string()
@@ -63,6 +69,8 @@ const fullBenchSchema = z.strictObject({
   /** For the chamber's usual loading. */
   calibration: typedCalibrationSchema,
   otherLoadings: z.array(typedCalibrationSchema).max(20).default([]),
+  /** From the tester's port to the device's, for conducted measurements. */
+  conductedLossDb: z.number().min(0, 'a loss is written as a positive number').max(120).optional(),
   /** Before the first new try after a fault. Later tries wait 4 and 16 times as long. */
   retryPauseMs: z.int().min(0).max(600_000).default(1000),
   /** The port through which a virtual chamber is told of the changes that a person makes in a real one. */
@@ -112,6 +120,7 @@ export function virtualBenchFile(options: VirtualOptions): Bench {
     name: 'Virtual bench',
     simulated: true,
     retryPauseMs: 20,
+    conductedLossDb: VIRTUAL_CABLE_LOSS_DB,
     baseStation: { driver: 'anritsu-mt8820c', resource },
     stirrers: options.selfStirring ? [] : stirrers,
     antennaSwitch: { driver: 'minicircuits-spdt', resource, antennas: ['00', '10', '11'] },

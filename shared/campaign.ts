@@ -11,7 +11,7 @@ export type CampaignStatus = 'running' | 'interrupted' | 'complete' | 'failed';
 export type MeasurementStatus = 'open' | 'complete' | 'failed' | 'skipped';
 
 /** Why a procedure stopped measuring. */
-export type Ending = 'target-met' | 'time-limit' | 'no-crossing';
+export type Ending = 'done' | 'target-met' | 'time-limit' | 'no-crossing';
 
 /** All that produced a measurement, apart from the plan. */
 export interface Snapshot {
@@ -29,10 +29,7 @@ export interface MeasurementRecord extends Snapshot {
   startedAt: string;
 }
 
-export interface Result extends Step, MeasurementRecord, Analysis {
-  simulated: boolean;
-  subframes: number;
-}
+export type Result = Step & MeasurementRecord & Analysis & { simulated: boolean; subframes: number };
 
 export interface LogEntry {
   at: string;

@@ -16,6 +16,20 @@ export interface Conditions {
 }
 
 export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
+  const portOffsetDb = antennasOf(step.antennas).tx === 2 ? bench.baseStation.twoPortOffsetDb : 0;
+  if (step.method === 'conducted') {
+    if (bench.conductedLossDb === undefined)
+      throw new InputError(
+        `A conducted measurement needs the loss of its cable, and ${bench.name} gives none (conductedLossDb).`,
+      );
+    return {
+      pathLossDb: bench.conductedLossDb - portOffsetDb,
+      coherenceBandwidthMhz: null,
+      delaySpreadNs: null,
+      nfd: 1,
+      independentPositions: null,
+    };
+  }
   const calibration = loadingsOf(bench).find(({ loading }) => loading === step.loading);
   if (!calibration) {
     const known = loadingsOf(bench).map(({ loading }) => `"${loading}"`);
@@ -31,7 +45,6 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions 
       `N_fd is unknown: give the calibration of "${step.loading}" a coherence bandwidth or a delay spread, or set N_fd in the plan.`,
     );
   }
-  const portOffsetDb = antennasOf(step.antennas).tx === 2 ? bench.baseStation.twoPortOffsetDb : 0;
   return {
     pathLossDb: calibration.pathLossDb - portOffsetDb,
     coherenceBandwidthMhz,

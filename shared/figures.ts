@@ -1,4 +1,4 @@
-import type { Analysis } from './analysis/analysis';
+import { mainLevelDbm, type Analysis, type ThroughputAnalysis } from './analysis/analysis';
 import { formatDb, formatDbm, formatNumber, formatPercent, formatPlusMinus } from './format';
 import type { DiversityGain } from './model/diversity';
 
@@ -7,6 +7,13 @@ export type Figure = [label: string, text: string];
 
 export const withSpread = (text: string, halfWidthDb: number | null | undefined): string =>
   `${text} ${formatPlusMinus(halfWidthDb)}`.trim();
+
+export const mainLabel = ({ kind }: Analysis): string => (kind === 'conducted' ? 'Sensitivity' : 'TIS');
+
+export const mainText = (analysis: Analysis): string =>
+  withSpread(formatDbm(mainLevelDbm(analysis)), analysis.uncertaintyDb);
+
+export const headlineOf = (analysis: Analysis): string => `${mainLabel(analysis)} ${mainText(analysis)}`;
 
 export function gainFigures(gain: DiversityGain | null, pod: number, uncertaintyDb: number | null): Figure[] {
   const total: Figure = [
@@ -23,18 +30,70 @@ export function gainFigures(gain: DiversityGain | null, pod: number, uncertainty
     : [total];
 }
 
-export const levelFigures = ({ levelsDbm, levelUncertaintiesDb }: Analysis): Figure[] =>
-  Object.entries(levelsDbm).map(([percent, levelDbm]) => [
+export const measuredGainFigures = (analysis: ThroughputAnalysis): Figure[] =>
+  gainFigures(analysis.diversityGain, analysis.gainPod, analysis.diversityGainUncertaintyDb);
+
+/** What the measurement itself gives, apart from its main figure and the gain. */
+export function ownFigures(analysis: Analysis): Figure[] {
+  const levels = Object.entries(analysis.levelsDbm).map(([percent, levelDbm]): Figure => [
     `${percent} % level`,
-    withSpread(formatDbm(levelDbm), levelUncertaintiesDb[percent]),
+    withSpread(formatDbm(levelDbm), analysis.levelUncertaintiesDb[percent]),
   ]);
+  if (analysis.kind === 'throughput') return levels;
+  if (analysis.kind === 'conducted') return [...levels, ['Transition, 1 to 99 %', formatDb(analysis.transitionDb)]];
+  return [
+    ['Positions', String(analysis.positions)],
+    ['Too deeply faded', String(analysis.tooDeep)],
+    ['Threshold at BLER', formatPercent(analysis.bler)],
+  ];
+}
+
+/** What it gives together with other measurements. */
+export function relatedFigures(analysis: Analysis): Figure[] {
+  if (analysis.kind === 'conducted') return [];
+  const { efficiencyDb, efficiencyUncertaintyDb, bothMethods: both } = analysis;
+  const figures: Figure[] = [];
+  if (efficiencyDb !== undefined)
+    figures.push(['Antenna efficiency', withSpread(formatDb(efficiencyDb), efficiencyUncertaintyDb)]);
+  if (both) {
+    figures.push(
+      analysis.kind === 'stepped'
+        ? ['Throughput TIS', formatDbm(both.throughputTisDbm)]
+        : ['Stepped TIS', formatDbm(both.steppedTisDbm)],
+      ['Discrepancy', withSpread(formatDb(both.discrepancyDb), both.uncertaintyDb)],
+    );
+  }
+  if (analysis.kind === 'throughput' && analysis.gainOverMeasured) {
+    figures.push([
+      'Gain over measured 1×1',
+      withSpread(formatDb(analysis.gainOverMeasured.valueDb), analysis.gainOverMeasured.uncertaintyDb),
+    ]);
+  }
+  return figures;
+}
+
+/** How well the model describes the curve. */
+export function modelFigures({ modelDifference }: ThroughputAnalysis): Figure[] {
+  return modelDifference
+    ? [
+        [
+          'Measured less model',
+          `mean ${formatDb(modelDifference.meanDb)}, spread ${formatDb(modelDifference.spreadDb)}`,
+        ],
+      ]
+    : [];
+}
 
 export function figuresOf(analysis: Analysis): Figure[] {
+  const main: Figure = [mainLabel(analysis), mainText(analysis)];
+  if (analysis.kind !== 'throughput') return [main, ...ownFigures(analysis), ...relatedFigures(analysis)];
   return [
-    ['TIS', withSpread(formatDbm(analysis.tisDbm), analysis.uncertaintyDb)],
+    main,
     ['Set-up', `${analysis.tx}×${analysis.rx}, N_fd ${analysis.nfd}`],
     ['PoD(1)', formatPercent(analysis.podAtTis)],
-    ...levelFigures(analysis),
-    ...gainFigures(analysis.diversityGain, analysis.gainPod, analysis.diversityGainUncertaintyDb),
+    ...ownFigures(analysis),
+    ...measuredGainFigures(analysis),
+    ...relatedFigures(analysis),
+    ...modelFigures(analysis),
   ];
 }

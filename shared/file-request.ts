@@ -1,17 +1,22 @@
-import type { Analysis } from './analysis/analysis';
+import { ANALYSIS_KINDS, type Analysis } from './analysis/analysis';
 import { importOptionsSchema, type ImportPreview } from './import-options';
 import { linkSettingsSchema } from './model/link';
-import type { z } from './validate';
+import { blerSchema, gainPercentSchema } from './plan';
+import { z } from './validate';
 
 export const MAX_FILE_BYTES = 100_000_000;
 
 /** How to read and analyse a lab's own file. */
-export const fileSettingsSchema = importOptionsSchema.extend(linkSettingsSchema.shape);
+export const fileSettingsSchema = importOptionsSchema.extend({
+  ...linkSettingsSchema.shape,
+  kind: z.enum(ANALYSIS_KINDS).default('throughput'),
+  gainPercent: gainPercentSchema,
+  /** For a stepped file that has a curve for each position. */
+  bler: blerSchema,
+});
 export type FileSettings = z.output<typeof fileSettingsSchema>;
 
-export interface FileAnalysis extends Analysis {
-  simulated: boolean;
-}
+export type FileAnalysis = Analysis & { simulated: boolean };
 
 /** The preview comes back even when the file raises a question, so that the user can answer it. */
 export interface FileReading {

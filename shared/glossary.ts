@@ -7,6 +7,14 @@ export const GLOSSARY = {
   N_fd: 'Frequency diversity order: how many parts of the channel fade independently. It is the bandwidth over the coherence bandwidth, rounded.',
   'Diversity gain':
     'How much less power the device needs than one antenna in flat Rayleigh fading would, in dBR (dB over that Rayleigh case).',
+  Sensitivity: 'The power at the antenna port, by cable, at which the device decodes half the blocks.',
+  'Antenna efficiency':
+    "How far the curve lies from that of an ideal antenna on the same receiver. It includes the device's own noise.",
+  Discrepancy:
+    'Stepped TIS less throughput TIS. The first reads the top of the receiver’s edge and the second its middle, so it is usually positive.',
+  BLER: 'Block error rate: the share of blocks that the device does not acknowledge.',
+  Method:
+    'Sweep draws the whole curve while the stirrers turn. Stepped searches for the threshold at each still position. Conducted measures by cable.',
   'Coherence bandwidth': 'The span of frequencies over which the chamber fades alike. Absorbers widen it.',
   'Delay spread': 'How long echoes last in the chamber (RMS). Absorbers shorten it.',
   'Path loss': "From the tester's port to a lossless antenna in the chamber, cables included.",

@@ -1,13 +1,23 @@
+import { GAIN_PERCENTS } from './analysis/gain';
 import { BANDS, CHANNEL_NAMES, holdsChannel } from './lte/bands';
 import { bandwidthSchema } from './lte/bandwidth';
 import { MAX_MCS } from './lte/transport-block';
 import { ANTENNA_MODES, nfdSchema } from './model/link';
 import { validate, z } from './validate';
 
-export const METHODS = ['sweep'] as const;
+export const METHODS = ['sweep', 'stepped', 'conducted'] as const;
 export type Method = (typeof METHODS)[number];
 
-export const METHOD_NAMES: Record<Method, string> = { sweep: 'Sweep' };
+export const METHOD_NAMES: Record<Method, string> = { sweep: 'Sweep', stepped: 'Stepped', conducted: 'Conducted' };
+
+export const gainPercentSchema = z
+  .literal(GAIN_PERCENTS, { error: 'diversity gain is read at 90 or 95 %' })
+  .default(90);
+export const blerSchema = z
+  .number()
+  .min(0.001, 'an error rate is from 0.001 to 0.5')
+  .max(0.5, 'an error rate is from 0.001 to 0.5')
+  .default(0.01);
 
 export const nameSchema = z.string().trim().max(200);
 const levelDbmSchema = z.number().min(-160).max(0);
@@ -56,7 +66,9 @@ export const planSchema = z
     targetUncertaintyDb: z.number().min(0.01).max(3).default(0.3),
     /** Of subframes, after which a step ends whether or not it has met the target. */
     maxSecondsPerStep: z.number().min(1).max(86_400).default(600),
+    gainPercent: gainPercentSchema,
     sweep: sweepSchema.default({}),
+    stepped: z.strictObject({ positions: z.int().min(5).max(20_000).default(800), bler: blerSchema }).prefault({}),
   })
   .superRefine(({ bands, channels }, context) => {
     if (!bands.every(isBand)) return;

@@ -1,7 +1,7 @@
 import { downlinkMhz, earfcnOf, holdsChannel, type Channel } from './lte/bands';
 import type { BandwidthMhz } from './lte/bandwidth';
-import type { AntennaMode } from './model/link';
-import type { Method, Plan } from './plan';
+import { antennasOf, type AntennaMode } from './model/link';
+import { METHOD_NAMES, type Method, type Plan } from './plan';
 
 /** What the tester is set to. */
 export interface Cell {
@@ -20,22 +20,44 @@ export interface Step extends Cell {
   loading: string;
 }
 
+/** Stands for the loading where the chamber plays no part. */
+const BY_CABLE = 'cable';
+
+/** Every combination, with the fewest changes by hand: all that needs a cable, then each loading in turn. */
 export function stepsOf(plan: Plan, usualLoading: string): Step[] {
-  const steps: Step[] = [];
-  for (const loading of plan.loadings ?? [usualLoading])
-    for (const band of plan.bands)
-      for (const channel of plan.channels.filter((each) => holdsChannel(band, each)))
-        for (const bandwidthMhz of plan.bandwidthsMhz)
-          for (const antennas of plan.antennas)
-            for (const method of plan.methods) {
-              const earfcn = earfcnOf(band, channel, bandwidthMhz);
-              const cell = { band, earfcn, bandwidthMhz, antennas, mcs: plan.mcs };
-              steps.push({ ...cell, method, channel, frequencyMhz: downlinkMhz(band, earfcn), loading });
-            }
-  return steps;
+  const cells = plan.bands.flatMap((band) =>
+    plan.channels
+      .filter((channel) => holdsChannel(band, channel))
+      .flatMap((channel) =>
+        plan.bandwidthsMhz.flatMap((bandwidthMhz) => {
+          const earfcn = earfcnOf(band, channel, bandwidthMhz);
+          return plan.antennas.map((antennas) => ({
+            band,
+            earfcn,
+            bandwidthMhz,
+            antennas,
+            mcs: plan.mcs,
+            channel,
+            frequencyMhz: downlinkMhz(band, earfcn),
+          }));
+        }),
+      ),
+  );
+  const radiated = plan.methods.filter((method) => method !== 'conducted');
+  const byCable = plan.methods.includes('conducted')
+    ? [...cells].sort((a, b) => antennasOf(a.antennas).tx - antennasOf(b.antennas).tx)
+    : [];
+  return [
+    ...byCable.map((cell): Step => ({ ...cell, method: 'conducted', loading: BY_CABLE })),
+    ...(plan.loadings ?? [usualLoading]).flatMap((loading) =>
+      cells.flatMap((cell) => radiated.map((method) => ({ ...cell, method, loading }))),
+    ),
+  ];
 }
 
 export const antennaLabel = (antennas: string): string => antennas.replace('x', '×');
 
 export const cellLabel = ({ band, bandwidthMhz, antennas }: Cell): string =>
   `Band ${band} · ${bandwidthMhz} MHz · ${antennaLabel(antennas)}`;
+
+export const stepLabel = (step: Step): string => `${cellLabel(step)} · ${METHOD_NAMES[step.method]}`;

@@ -9,6 +9,8 @@ export const VIRTUAL_LOADINGS = {
 export type VirtualLoading = keyof typeof VIRTUAL_LOADINGS;
 export const VIRTUAL_LOADING_NAMES = Object.keys(VIRTUAL_LOADINGS) as VirtualLoading[];
 
+export const VIRTUAL_CABLE_LOSS_DB = 12.4;
+
 export const virtualOptionsSchema = z.strictObject({
   seed: z.int32().default(1),
   /** Bench seconds to each real second. */
@@ -26,6 +28,8 @@ export const virtualOptionsSchema = z.strictObject({
   /** The receiver's edge. `paper` has the shoulders of the paper's Table 4; `shoulder` is 3 dB wide. */
   edge: z.enum(['sharp', 'soft', 'paper', 'shoulder']).default('soft'),
   attaches: z.boolean().default(true),
+  /** The device's second antenna receives nothing. */
+  deadAntenna: z.boolean().default(false),
 });
 
 export type VirtualOptions = z.output<typeof virtualOptionsSchema>;

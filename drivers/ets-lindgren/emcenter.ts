@@ -21,12 +21,14 @@ const FAULT_BITS = {
 /** One axis of an ETS-Lindgren EMCenter with an EMControl card. */
 export class EtsStirrer implements Stirrer {
   readonly name: string;
+  readonly moveTimeoutMs: number;
 
   constructor(
     private readonly session: Session,
     private readonly config: StirrerConfig,
   ) {
     this.name = config.name;
+    this.moveTimeoutMs = config.moveTimeoutMs;
   }
 
   identify(): Promise<string> {

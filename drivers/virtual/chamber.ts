@@ -2,10 +2,15 @@ import type { Counts } from '../../shared/analysis/curve';
 import { occupiedMhz } from '../../shared/lte/bandwidth';
 import { hashSeed, Random } from '../../shared/math/random';
 import { range } from '../../shared/math/stats';
-import { antennasOf, frequencyDiversityOrder } from '../../shared/model/link';
+import { antennasOf, frequencyDiversityOrder, type AntennaMode } from '../../shared/model/link';
 import type { Cell } from '../../shared/steps';
 import { linearToDb } from '../../shared/units';
-import { VIRTUAL_LOADINGS, type VirtualLoading, type VirtualOptions } from '../../shared/virtual-options';
+import {
+  VIRTUAL_CABLE_LOSS_DB,
+  VIRTUAL_LOADINGS,
+  type VirtualLoading,
+  type VirtualOptions,
+} from '../../shared/virtual-options';
 import { Axis } from './axis';
 import { exponentialChannel, iidChannel, type Channel } from './channel';
 import { BenchClock } from './clock';
@@ -25,6 +30,8 @@ export class VirtualChamber {
   readonly clock: BenchClock;
   readonly axes: Axis[];
   antenna = 0;
+  /** The device is on a cable, and the chamber plays no part. */
+  isCabled = false;
   loading: VirtualLoading;
   private readonly decoding: Random;
   private cached: { key: string; channel: Channel } | null = null;
@@ -41,7 +48,16 @@ export class VirtualChamber {
     this.axes = TURNS_PER_CYCLE.map(
       (turns) => new Axis(this.clock, (360 * turns) / cycleMs, 360 * this.decoding.uniform()),
     );
-    if (options.selfStirring) for (const axis of this.axes) axis.turn();
+    this.stirByItself(true);
+  }
+
+  stirByItself(isOn: boolean): void {
+    if (this.options.selfStirring) for (const axis of this.axes) axis[isOn ? 'turn' : 'stop']();
+  }
+
+  stepByItself(): void {
+    for (const axis of this.axes) axis.seek(axis.positionDeg() + 10 + 20 * this.decoding.uniform());
+    this.clock.advance(Math.ceil(Math.max(...this.axes.map((axis) => axis.busyMs()))));
   }
 
   anglesDeg(atMs = this.clock.nowMs): number[] {
@@ -50,6 +66,7 @@ export class VirtualChamber {
 
   /** How far the mean power at the device's receiver lies over its threshold, for one antenna. */
   marginDb(cell: Cell, testerLevelDbm: number): number {
+    if (this.isCabled) return testerLevelDbm - VIRTUAL_CABLE_LOSS_DB - thresholdDbm(cell);
     return (
       testerLevelDbm - VIRTUAL_LOADINGS[this.loading].pathLossDb + this.options.antennaEfficiencyDb - thresholdDbm(cell)
     );
@@ -61,12 +78,14 @@ export class VirtualChamber {
     const edge = receiverEdge(this.options.edge, cell.bandwidthMhz);
     const marginDb = this.marginDb(cell, testerLevelDbm);
     const channel = this.channelFor(cell);
-    const { rx } = antennasOf(cell.antennas);
-    const isStill = this.axes.every((axis) => axis.busyMs() === 0);
+    const { rx } = this.workingAntennas(cell.antennas);
+    const isStill = this.isCabled || this.axes.every((axis) => axis.busyMs() === 0);
     const heldSubframes = isStill ? subframes : Math.max(1, Math.floor(this.options.coherenceTimeMs / 8));
     for (let first = 0; first < subframes; first += heldSubframes) {
-      const overDb =
-        marginDb + linearToDb(rx * meanPower(channel.at(this.anglesDeg(this.clock.nowMs + first), this.antenna)));
+      const gain = this.isCabled
+        ? 1
+        : rx * meanPower(channel.at(this.anglesDeg(this.clock.nowMs + first), this.antenna));
+      const overDb = marginDb + linearToDb(gain);
       const decoded = edge(overDb);
       for (let left = Math.min(heldSubframes, subframes - first); left > 0; left--) {
         if (this.decoding.uniform() < decoded) counts.ack++;
@@ -78,11 +97,15 @@ export class VirtualChamber {
     return counts;
   }
 
+  private workingAntennas(mode: AntennaMode): { tx: number; rx: number } {
+    return { ...antennasOf(mode), ...(this.options.deadAntenna && { rx: 1 }) };
+  }
+
   channelFor({ earfcn, bandwidthMhz, antennas }: Cell): Channel {
     const key = `${earfcn} ${bandwidthMhz} ${antennas} ${this.loading}`;
     if (this.cached?.key === key) return this.cached.channel;
     const { coherenceBandwidthMhz, delaySpreadNs } = VIRTUAL_LOADINGS[this.loading];
-    const { tx, rx } = antennasOf(antennas);
+    const { tx, rx } = this.workingAntennas(antennas);
     const seed = hashSeed(this.options.seed, earfcn, 10 * bandwidthMhz, tx * rx, delaySpreadNs);
     const widthMhz = occupiedMhz(bandwidthMhz);
     const count = Math.max(4, Math.ceil((4 * widthMhz) / coherenceBandwidthMhz));

@@ -55,6 +55,9 @@ export function virtualOperator(chamber: VirtualChamber): VirtualInstrument {
       if (action === '*IDN?') return `${VIRTUAL_MAKER} chamber`;
       const loading = VIRTUAL_LOADING_NAMES.find((name) => name === argument);
       if (action === 'LOADING' && loading) chamber.loading = loading;
+      else if (action === 'CABLES') chamber.isCabled = argument !== '0';
+      else if (action === 'STIRRING') chamber.stirByItself(argument === '1');
+      else if (action === 'STEP') chamber.stepByItself();
       else return 'ERROR';
       return 'OK';
     },

@@ -8,9 +8,20 @@ export const OPERATOR_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Vi
 export class OperatorLink {
   constructor(private readonly session: Session) {}
 
-  async arrange({ loading }: Arrangement): Promise<void> {
-    if (!/^\w+$/.test(loading) || (await this.session.query(`LOADING ${loading}`)) !== 'OK') {
-      throw new Refused(`The virtual chamber has no loading called "${loading}".`);
+  async arrange({ loading, cables, isStirring }: Arrangement): Promise<void> {
+    if (!/^\w+$/.test(loading)) throw new Refused(`The virtual chamber has no loading called "${loading}".`);
+    await this.tell(`LOADING ${loading}`, `CABLES ${cables}`, `STIRRING ${Number(isStirring)}`);
+  }
+
+  /** Moves the stirrers of a chamber that has its own controller. */
+  stepStirrers(): Promise<void> {
+    return this.tell('STEP');
+  }
+
+  private async tell(...commands: string[]): Promise<void> {
+    for (const command of commands) {
+      if ((await this.session.query(command)) !== 'OK')
+        throw new Refused(`The virtual chamber does not know "${command}".`);
     }
   }
 }

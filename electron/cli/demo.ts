@@ -26,7 +26,7 @@ export function addDemoCommand(program: Command): void {
         const campaign = await followRun(
           services,
           () => services.runs.start(parsePlan(DEMO_PLAN), parseBench({ virtual: {} })),
-          true,
+          'always',
         );
         if (options.out) {
           const path = join(options.out, 'stirbench-demo.json');

@@ -1,3 +1,4 @@
+import type { Bench } from '../../shared/bench';
 import { createInterface } from 'node:readline/promises';
 import type { Campaign } from '../../shared/campaign';
 import { formatDuration } from '../../shared/format';
@@ -10,9 +11,13 @@ import { onStopSignal } from './with-services';
 
 /**
  * Shows a run on standard error until it ends, and sets the exit code.
- * `isReady` answers every prompt without asking: right for the built-in virtual bench, or when the user says so.
+ * `ready` says which prompts need no asking. A person can vouch only for the one before the first batch.
  */
-export async function followRun(services: Services, start: () => string, isReady: boolean): Promise<Campaign> {
+export async function followRun(
+  services: Services,
+  start: () => string,
+  ready: 'always' | 'at-start' | 'never',
+): Promise<Campaign> {
   const { runs } = services;
   const bar = new ProgressBar();
   const ended = new AbortController();
@@ -31,8 +36,8 @@ export async function followRun(services: Services, start: () => string, isReady
       bar.show(run.progress, `step ${run.stepIndex + 1} of ${run.stepCount}, ${cellLabel(run.step)}${timeLeft}`);
   });
 
-  async function answer({ campaignId }: LiveRun): Promise<void> {
-    if (isReady) return runs.control('continue');
+  async function answer({ campaignId, sampledAtMs }: LiveRun): Promise<void> {
+    if (ready === 'always' || (ready === 'at-start' && sampledAtMs === null)) return runs.control('continue');
     if (!process.stdin.isTTY)
       return runs.stop(`There is no terminal to ask. When that is done: stirbench resume ${campaignId} --yes`);
     const terminal = createInterface({ input: process.stdin, output: process.stderr });
@@ -61,3 +66,7 @@ export async function followRun(services: Services, start: () => string, isReady
     stopListening();
   }
 }
+
+/** A virtual chamber makes its own changes, so `--yes` covers them all there. */
+export const readiness = (bench: Bench, yes = false) =>
+  bench.virtual || (yes && bench.virtualOperator) ? 'always' : yes ? 'at-start' : 'never';

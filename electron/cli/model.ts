@@ -4,13 +4,18 @@ import { linkFrom, linkSettingsSchema } from '../../shared/model/link';
 import { summariseModel } from '../../shared/model/summary';
 import { gainFigures } from '../../shared/figures';
 import { validate } from '../../shared/validate';
-import { linkSettingsOf, withLinkOptions, type CommonOptions, type LinkOptions } from './arguments';
+import { gainPercentSchema } from '../../shared/plan';
+import { linkSettingsOf, number, withLinkOptions, type CommonOptions, type LinkOptions } from './arguments';
 import { print, table } from './output';
 
 export function addModelCommand(program: Command): void {
-  withLinkOptions(program.command('model').description('PoD(1) and diversity gain of an ideal device')).action(
-    (options: CommonOptions & LinkOptions) => {
-      const summary = summariseModel(linkFrom(validate(linkSettingsSchema, linkSettingsOf(options), 'set-up')));
+  withLinkOptions(program.command('model').description('PoD(1) and diversity gain of an ideal device'))
+    .option('--gain-at <percent>', 'read diversity gain at 90 or 95 %', number)
+    .action((options: CommonOptions & LinkOptions & { gainAt?: number }) => {
+      const summary = summariseModel(
+        linkFrom(validate(linkSettingsSchema, linkSettingsOf(options), 'set-up')),
+        validate(gainPercentSchema, options.gainAt, 'command') / 100,
+      );
       const levels = Object.entries(summary.levelsOverThresholdDb);
       print(options, summary, () => [
         table([
@@ -20,6 +25,5 @@ export function addModelCommand(program: Command): void {
           ...levels.map(([percent, levelDb]) => [`${percent} % level, over threshold`, formatDb(levelDb)]),
         ]),
       ]);
-    },
-  );
+    });
 }

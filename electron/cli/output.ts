@@ -1,3 +1,4 @@
+import type { TextTable } from '../../shared/result-tables';
 import Table from 'cli-table3';
 import type { FaultKind } from '../../shared/errors';
 
@@ -43,3 +44,6 @@ export function table(rows: (string | number)[][], head: string[] = []): string 
 }
 
 export const warningLines = (warnings: readonly string[]): string[] => warnings.map((warning) => `Warning: ${warning}`);
+
+export const tableLines = ({ title, head, rows }: TextTable): string[] =>
+  rows.length > 0 ? ['', title, table(rows, head)] : [];

@@ -3,7 +3,7 @@ import { parseBench } from '../../shared/bench';
 import { parsePlan } from '../../shared/plan';
 import { number, readJson, type CommonOptions } from './arguments';
 import { campaignLines } from './campaign-lines';
-import { followRun } from './follow-run';
+import { followRun, readiness } from './follow-run';
 import { print } from './output';
 import { withServices } from './with-services';
 
@@ -19,7 +19,7 @@ export function addRunCommand(program: Command): void {
     .description('run a campaign')
     .option('--bench <file>', 'without it: the virtual bench, as fast as it goes')
     .option('--seed <n>', "the virtual bench's seed", number)
-    .option('--yes', 'take every manual change as made, without asking')
+    .option('--yes', 'the bench is already set up as the first step needs')
     .action((path: string, options: RunOptions) =>
       withServices(options, async (services) => {
         const plan = parsePlan(readJson(path));
@@ -27,7 +27,7 @@ export function addRunCommand(program: Command): void {
         const campaign = await followRun(
           services,
           () => services.runs.start(plan, bench),
-          Boolean(options.yes || !options.bench),
+          readiness(bench, options.yes),
         );
         print(options, campaign, () => campaignLines(campaign));
       }),

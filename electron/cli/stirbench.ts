@@ -5,8 +5,10 @@ import { addAnalyzeCommand } from './analyze';
 import { addDemoCommand } from './demo';
 import { addModelCommand } from './model';
 import { EXIT_CODES, print, tell } from './output';
+import { addReproduceCommand } from './reproduce';
 import { addRunCommand } from './run';
 import { addServeCommand } from './serve';
+import { addSimulateCommand } from './simulate';
 import { addVirtualBenchCommand } from './virtual-bench';
 
 const program = new Command('stirbench')
@@ -23,7 +25,9 @@ const program = new Command('stirbench')
 
 addDemoCommand(program);
 addModelCommand(program);
+addSimulateCommand(program);
 addAnalyzeCommand(program);
+addReproduceCommand(program);
 addRunCommand(program);
 addServeCommand(program);
 addVirtualBenchCommand(program);

@@ -1,18 +1,27 @@
 <script lang="ts">
-  import { curvePlot, type CurveScale, type Shown } from '../../shared/plots/curve-plot';
-  import Chart from './Chart.svelte';
+  import { GAIN_PERCENTS, withGainAt } from '../../shared/analysis/gain';
+  import { plotsOf } from '../../shared/plots/analysis-plots';
+  import type { CurveScale, Shown } from '../../shared/plots/curve-plot';
+  import Chart, { type Span } from './Chart.svelte';
   import Readout from './Readout.svelte';
   import Toggle from './Toggle.svelte';
 
-  /** A curve and what is read from it, the same for a live run, a stored result and a file. */
-  const { analysis, isOpen = false }: { analysis: Shown; isOpen?: boolean } = $props();
+  /** A measurement and what is read from it, the same for a live run, a stored result and a file. */
+  const { analysis: given, isOpen = false }: { analysis: Shown; isOpen?: boolean } = $props();
   let scale = $state<CurveScale>('pod');
+  let zoom = $state<Span | null>(null);
+  let chosenView = $state('');
+  let gainPod = $state<number | null>(null);
+
+  const analysis = $derived(given.kind === 'throughput' && gainPod ? withGainAt(given, gainPod) : given);
+  const views = $derived(plotsOf(analysis, scale));
+  const [view, plot] = $derived(views.find(([name]) => name === chosenView) ?? views[0]!);
 </script>
 
 <div class="with-side fill">
   <section class="panel stack" aria-label="Curve">
-    <Chart plot={curvePlot(analysis, scale)}>
-      {#if analysis.maxThroughputMbps !== null}
+    <Chart plot={plot()} bind:zoom>
+      {#if view === 'Curve' && analysis.maxThroughputMbps !== null}
         <Toggle
           label="Scale"
           options={[
@@ -21,10 +30,24 @@
           ]}
           bind:value={scale}
         />
+      {:else if view === 'CDF' && analysis.kind === 'throughput'}
+        <Toggle
+          label="Gain at"
+          options={GAIN_PERCENTS.map((percent) => [percent / 100, `${percent} %`] as const)}
+          bind:value={() => analysis.gainPod, (pod) => (gainPod = pod)}
+        />
+      {/if}
+      {#if views.length > 1}
+        <Toggle
+          label="View"
+          options={views.map(([name]) => [name, name] as const)}
+          bind:value={() => view, (name) => ([chosenView, zoom] = [name, null])}
+        />
       {/if}
     </Chart>
   </section>
-  <section class="panel stack scrolls" aria-label="Figures"><Readout {analysis} {isOpen} /></section>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+  <section class="panel stack scrolls" aria-label="Figures" tabindex="0"><Readout {analysis} {isOpen} /></section>
 </div>
 
 <style>

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { gainFigures, levelFigures } from '../../shared/figures';
+  import { mainLevelDbm } from '../../shared/analysis/analysis';
+  import { measuredGainFigures, modelFigures, ownFigures, relatedFigures } from '../../shared/figures';
   import { formatDbm, formatPlusMinus } from '../../shared/format';
   import type { Shown } from '../../shared/plots/curve-plot';
   import Badge from './Badge.svelte';
@@ -11,21 +12,19 @@
 
   /** While `isOpen`, a missing result is still to come. */
   const { analysis, isOpen }: { analysis: Shown; isOpen: boolean } = $props();
-  const total = $derived(
-    gainFigures(analysis.diversityGain, analysis.gainPod, analysis.diversityGainUncertaintyDb)[0]!,
-  );
+  const levelDbm = $derived(mainLevelDbm(analysis));
 </script>
 
 <div>
   <div class="row muted">
-    <Term term="TIS" />
+    <Term term={analysis.kind === 'conducted' ? 'Sensitivity' : 'TIS'} />
     <span class="fill small">
-      {isOpen ? (analysis.tisDbm === null ? 'appears when the curve crosses' : 'so far') : ''}
+      {isOpen ? (levelDbm === null ? 'appears when the curve crosses' : 'so far') : ''}
     </span>
     {#if analysis.simulated}<Badge text="Simulated" />{/if}
   </div>
   <p class="headline">
-    <strong data-testid="headline">{formatDbm(analysis.tisDbm)}</strong>
+    <strong data-testid="headline">{formatDbm(levelDbm)}</strong>
     {formatPlusMinus(analysis.uncertaintyDb)}
   </p>
 </div>
@@ -35,11 +34,16 @@
       <span class="small">{warning}</span>
     </Notice>{/each}
 {/if}
-<div>
-  <FigureTable figures={[...levelFigures(analysis), total]} />
-  {#if analysis.diversityGain}<GainBar gain={analysis.diversityGain} />{/if}
-</div>
-<PodTable link={analysis} gainPod={analysis.gainPod} />
+{#if analysis.kind === 'throughput'}
+  <div>
+    <FigureTable figures={[...relatedFigures(analysis), ...ownFigures(analysis), measuredGainFigures(analysis)[0]!]} />
+    {#if analysis.diversityGain}<GainBar gain={analysis.diversityGain} />{/if}
+  </div>
+  <PodTable link={analysis} gainPod={analysis.gainPod} />
+  <div class="small"><FigureTable figures={modelFigures(analysis)} /></div>
+{:else}
+  <FigureTable figures={[...ownFigures(analysis), ...relatedFigures(analysis)]} />
+{/if}
 
 <style>
   .headline {

@@ -16,5 +16,6 @@
   div {
     display: flex;
     gap: 2px;
+    margin-right: 6px;
   }
 </style>

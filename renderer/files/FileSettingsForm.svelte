@@ -10,6 +10,15 @@
 </script>
 
 <section class="panel fields" aria-label="How it was measured">
+  <SelectField
+    label="The file holds"
+    options={[
+      ['throughput', 'A throughput curve'],
+      ['conducted', 'A conducted curve'],
+      ['stepped', 'Stepped thresholds'],
+    ]}
+    bind:value={settings.kind}
+  />
   <NumberField label="Tx antennas" bind:value={settings.tx} />
   <NumberField label="Rx antennas" bind:value={settings.rx} />
   <NumberField

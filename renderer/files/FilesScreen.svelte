@@ -1,4 +1,6 @@
 <script lang="ts">
+  import type { Analysis } from '../../shared/analysis/analysis';
+  import { isFlatReference, relate } from '../../shared/analysis/related';
   import { fileSettingsSchema } from '../../shared/file-request';
   import { validate } from '../../shared/validate';
   import AnalysisView from '../components/AnalysisView.svelte';
@@ -8,7 +10,7 @@
   import { call } from '../lib/workstation';
   import ColumnPreview from './ColumnPreview.svelte';
   import FileSettingsForm from './FileSettingsForm.svelte';
-  import { opened, openFile } from './open-file.svelte';
+  import { opened, openFile, references } from './open-file.svelte';
 
   const reading = new Answer(
     () =>
@@ -18,6 +20,11 @@
         settings: validate(fileSettingsSchema, $state.snapshot(opened.settings), 'form'),
       }),
   );
+  const analysis = $derived.by(() => {
+    const own = reading.value?.analysis;
+    const others = references.filter(({ name }) => name !== opened.file?.name).map((each) => each.analysis as Analysis);
+    return own && relate(own, others, others.findLast(isFlatReference));
+  });
   /** The form has a field for each flag that a message names. */
   const withoutFlags = (message: string) => message.replace(/ \((such as )?--[^)]*\)/g, '');
 </script>
@@ -25,12 +32,29 @@
 <div class="screen" aria-busy={reading.isPending}>
   <header class="row">
     <h1 class="clipped fill">{opened.file?.name ?? 'Files'}</h1>
+    {#each references as { name }, index (index)}
+      <button
+        class="small"
+        title="Stop reading other files against this one"
+        onclick={() => references.splice(index, 1)}
+      >
+        Reference: {name.slice(0, 24)} ×
+      </button>
+    {/each}
+    {#if analysis && !analysis.problem && !references.some(({ name }) => name === opened.file?.name)}
+      <button
+        title="Read the next files against this one, for antenna efficiency, both methods' discrepancy or measured gain"
+        onclick={() => references.push({ name: opened.file!.name, analysis: reading.value!.analysis! })}
+      >
+        Use as reference
+      </button>
+    {/if}
     <FileButton primary text="Open a file…" onfiles={([file]) => openFile(file!)} />
   </header>
   {#if opened.file}
     <FileSettingsForm preview={reading.value?.preview ?? null} />
-    {#if reading.value?.analysis}
-      <AnalysisView analysis={reading.value.analysis} />
+    {#if analysis}
+      <AnalysisView {analysis} />
     {:else if reading.error ?? reading.value?.problem}
       <Notice tone="bad">{withoutFlags(reading.error ?? reading.value?.problem ?? '')}</Notice>
     {/if}

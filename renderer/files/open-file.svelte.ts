@@ -1,5 +1,5 @@
 import type { SentFile } from '../../shared/api';
-import { fileSettingsSchema, type FileSettings } from '../../shared/file-request';
+import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/file-request';
 import { app } from '../lib/app.svelte';
 import { toSentFile } from '../lib/files';
 
@@ -13,8 +13,11 @@ export const opened = $state<{ file: SentFile | null; settings: FileSettings }>(
 export async function openFile(file: File): Promise<void> {
   const sent = await app.attempt(() => toSentFile(file));
   if (!sent) return;
-  const { tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz } = opened.settings;
-  opened.settings = { ...fileSettingsSchema.parse({}), tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz };
+  const { kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz } = opened.settings;
+  opened.settings = { ...fileSettingsSchema.parse({}), kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz };
   opened.file = sent;
   app.show('Files');
 }
+
+/** Files that later ones are read against: a conducted curve, the other method's TIS, a 1x1 curve in flat fading. */
+export const references = $state<{ name: string; analysis: FileAnalysis }[]>([]);

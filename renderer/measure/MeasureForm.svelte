@@ -3,15 +3,16 @@
   import { BANDS, earfcnOf } from '../../shared/lte/bands';
   import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
   import { ANTENNA_MODES } from '../../shared/model/link';
-  import { METHOD_NAMES, METHODS, parsePlan } from '../../shared/plan';
+  import { parsePlan, type Method } from '../../shared/plan';
   import { antennaLabel } from '../../shared/steps';
   import BenchSelect from '../components/BenchSelect.svelte';
   import NumberField from '../components/NumberField.svelte';
   import SelectField from '../components/SelectField.svelte';
+  import SteppedFields from '../components/SteppedFields.svelte';
   import TextField from '../components/TextField.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
-  import { CHANNEL_OPTIONS, rememberedPlan } from './measure-form';
+  import { CHANNEL_OPTIONS, METHOD_OPTIONS, rememberedPlan } from './measure-form';
 
   const plan = $state(rememberedPlan(app.preferences.measurePlan));
   const loadings = $derived(app.bench ? loadingsOf(app.bench.bench).map(({ loading }) => loading) : []);
@@ -35,8 +36,10 @@
     <BenchSelect />
     <SelectField
       label="Method"
-      options={METHODS.map((method) => [method, METHOD_NAMES[method]] as const)}
-      bind:value={plan.methods[0]}
+      term="Method"
+      width={10}
+      options={METHOD_OPTIONS}
+      bind:value={() => plan.methods.join(), (methods) => (plan.methods = methods.split(',') as Method[])}
     />
     <SelectField
       label="Band"
@@ -74,10 +77,13 @@
       options={loadings.map((name) => [name, name] as const)}
       bind:value={() => loading, (name) => (plan.loadings = [name])}
     />
-    <NumberField label="From, dBm" placeholder="auto" bind:value={plan.sweep.startDbm} />
-    <NumberField label="To, dBm" width={6} placeholder="auto" bind:value={plan.sweep.stopDbm} />
-    <NumberField label="Step, dB" width={6} placeholder="auto" bind:value={plan.sweep.stepDb} />
-    <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
+    {#if plan.methods.includes('sweep')}
+      <NumberField label="From, dBm" placeholder="auto" bind:value={plan.sweep.startDbm} />
+      <NumberField label="To, dBm" width={6} placeholder="auto" bind:value={plan.sweep.stopDbm} />
+      <NumberField label="Step, dB" width={6} placeholder="auto" bind:value={plan.sweep.stepDb} />
+      <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
+    {/if}
+    {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
   </fieldset>
 </form>
 

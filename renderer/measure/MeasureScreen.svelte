@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { RunAction } from '../../shared/live';
   import { tracePlot } from '../../shared/plots/curve-plot';
-  import { cellLabel } from '../../shared/steps';
+  import { stepLabel } from '../../shared/steps';
   import AnalysisView from '../components/AnalysisView.svelte';
   import Badge from '../components/Badge.svelte';
   import Chart from '../components/Chart.svelte';
@@ -19,7 +19,7 @@
 
 <div class="screen" data-sampled-at={live?.sampledAtMs}>
   <header class="row">
-    <h1 class="clipped">{live ? `${live.deviceName} · ${cellLabel(live.step)}` : 'Measure'}</h1>
+    <h1 class="clipped">{live ? `${live.deviceName} · ${stepLabel(live.step)}` : 'Measure'}</h1>
     {#if live ? live.simulated : app.bench?.bench.simulated}<Badge text="Virtual bench" />{/if}
     <span class="fill"></span>
     {#if app.isRunning}
@@ -34,7 +34,7 @@
   {#if live?.outcome?.status === 'interrupted' && live.outcome.error}
     <Notice tone="bad">{live.outcome.error.message}</Notice>
   {/if}
-  {#if live?.result && live.result.points.length > 0}
+  {#if live?.result && live.result.subframes > 0}
     {#key live.result.measurementId}
       <AnalysisView analysis={live.result} isOpen={app.isRunning && live.result.status === 'open'} />
     {/key}

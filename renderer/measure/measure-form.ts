@@ -1,5 +1,5 @@
 import type { PlanInput } from '../../shared/plan';
-import { planSchema } from '../../shared/plan';
+import { METHOD_NAMES, METHODS, planSchema } from '../../shared/plan';
 import { CHANNEL_NAMES } from '../../shared/lte/bands';
 
 /** A plan with one entry in each list. */
@@ -15,3 +15,11 @@ export const rememberedPlan = (remembered: unknown) =>
   planSchema.safeParse(remembered).data ?? planSchema.parse(DEFAULT_PLAN);
 
 export const CHANNEL_OPTIONS = [...CHANNEL_NAMES.map((name) => [name, name] as const), ['earfcn', 'EARFCN…'] as const];
+
+/** Each method alone, and the combinations that give antenna efficiency and the discrepancy. */
+export const METHOD_OPTIONS = [
+  ...METHODS.map((method) => [method, METHOD_NAMES[method]] as const),
+  ['conducted,sweep', 'Conducted + sweep'],
+  ['sweep,stepped', 'Sweep + stepped'],
+  ['conducted,sweep,stepped', 'All three'],
+] as const;

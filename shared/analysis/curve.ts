@@ -1,3 +1,4 @@
+import { formatDbm, formatPercent } from '../format';
 import { isotonic } from '../math/isotonic';
 import { groupBy, sum } from '../math/stats';
 
@@ -71,5 +72,14 @@ export const levelAt = (curve: readonly CurvePoint[], pod: number): number | nul
 /** Keyed by PoD in per cent; null where the curve does not get there. */
 export type LevelsDbm = Record<string, number | null>;
 
-export const levelsAt = (curve: readonly CurvePoint[], percents: readonly number[]): LevelsDbm =>
-  Object.fromEntries(percents.map((percent) => [percent, levelAt(curve, percent / 100)]));
+/** `lead` says what is missing for it. */
+export function whyNoCrossing(points: readonly CurvePoint[], wantedPod: number, lead: string): string {
+  const [lowest, highest] = [points[0], points.at(-1)];
+  if (!lowest || !highest) return 'Nothing has been measured.';
+  const at = ({ pod, levelDbm }: CurvePoint) => `${formatPercent(pod)} at ${formatDbm(levelDbm, 1)}`;
+  if (lowest.pod < wantedPod)
+    return `${lead}: it reaches only ${at(highest)}. Go to higher levels, and check the path loss.`;
+  return highest.pod < wantedPod
+    ? `${lead}: it falls as the power rises. Check that the values are throughput and not an error rate.`
+    : `${lead}: it is still at ${at(lowest)}. Go to lower levels.`;
+}

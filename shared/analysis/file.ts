@@ -1,13 +1,15 @@
 import { InputError } from '../errors';
-import type { FileAnalysis, FileReading, FileSettings } from '../file-request';
+import type { FileReading, FileSettings } from '../file-request';
 import { columnRoles } from '../formats/column-roles';
-import { chooseCurve, curveSources, readCurve, type CurveSource } from '../formats/curves';
+import { chooseCurve, curveSources, readCurve, type CurveSource, type ImportedCurve } from '../formats/curves';
 import { parseDelimited, type Grid } from '../formats/delimited';
 import { cellsOf, tablesOf, type Table } from '../formats/table';
 import { decodeText } from '../formats/text';
 import type { ImportPreview } from '../import-options';
 import { linkFrom } from '../model/link';
-import { podModel } from '../model/pod';
+import type { Analysis } from './analysis';
+import { analyseConducted } from './conducted';
+import { importedStepped } from './imported-stepped';
 import { importedPoints } from './imported-points';
 import { analyseThroughput } from './throughput';
 
@@ -35,17 +37,27 @@ export function readFile(bytes: Uint8Array, settings: FileSettings): FileReading
   }
 }
 
-function analyse(source: CurveSource, settings: FileSettings): Omit<FileAnalysis, 'simulated'> {
-  if (source.valueColumn === null) {
+function analyse(source: CurveSource, settings: FileSettings): Analysis {
+  if (source.valueColumn === null && settings.kind !== 'stepped') {
     throw new InputError(
-      'No column is marked as throughput, BLER, or ACK and NACK counts. Say which it is (such as --column 2=mbps).',
+      'No column is marked as throughput, BLER, or ACK and NACK counts. Say which it is (such as --column 2=mbps), or that the file holds stepped thresholds (--kind stepped).',
     );
   }
   const curve = readCurve(source, settings);
-  const link = linkFrom(settings);
-  const { points, maxThroughputMbps, warnings } = importedPoints(curve, podModel(link), settings.maxThroughputMbps);
-  const analysis = analyseThroughput({ points, link, maxThroughputMbps });
-  return { ...analysis, warnings: [...curve.warnings, ...warnings, ...analysis.warnings] };
+  const analysis =
+    settings.kind === 'stepped'
+      ? importedStepped(curve, source.valueColumn !== null, settings)
+      : analyseCurve(curve, settings);
+  return { ...analysis, warnings: [...curve.warnings, ...analysis.warnings] };
+}
+
+function analyseCurve(curve: ImportedCurve, settings: FileSettings): Analysis {
+  const link = settings.kind === 'conducted' ? null : linkFrom(settings);
+  const { points, maxThroughputMbps, warnings } = importedPoints(curve, link, settings.maxThroughputMbps);
+  const analysis = link
+    ? analyseThroughput({ points, link, gainPod: settings.gainPercent / 100, maxThroughputMbps })
+    : analyseConducted(points, [], maxThroughputMbps);
+  return { ...analysis, warnings: [...warnings, ...analysis.warnings] };
 }
 
 /** Our own exports say so in a cell, and the mark must survive a round trip. */

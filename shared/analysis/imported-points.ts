@@ -2,7 +2,8 @@ import { InputError } from '../errors';
 import { formatNumber } from '../format';
 import type { ImportedCurve } from '../formats/curves';
 import { groupBy, sum } from '../math/stats';
-import type { PodModel } from '../model/pod';
+import type { Link } from '../model/link';
+import { podModel } from '../model/pod';
 import { levelAt, monotone, subframesOf, type CurvePoint } from './curve';
 
 export interface ImportedPoints {
@@ -26,7 +27,7 @@ const scaled = (points: CurvePoint[], maximum: number) =>
   points.map((point) => ({ ...point, pod: point.pod / maximum }));
 
 /** Turns a file's throughput into PoD. Without a stated maximum, the curve must show its own by levelling off. */
-export function importedPoints(curve: ImportedCurve, model: PodModel, statedMaxMbps?: number): ImportedPoints {
+export function importedPoints(curve: ImportedCurve, link: Link | null, statedMaxMbps?: number): ImportedPoints {
   const raw = mergeLevels(curve.samples);
   if (curve.scale === 'ratio') return { points: raw, maxThroughputMbps: statedMaxMbps ?? null, warnings: [] };
   const top = monotone(raw).at(-1)!.pod;
@@ -41,7 +42,7 @@ export function importedPoints(curve: ImportedCurve, model: PodModel, statedMaxM
   if (top === 0) throw new InputError('The throughput is zero at every level, so the curve never crosses PoD(1).');
   const points = scaled(raw, top);
   const falls = points[0]!.pod > points.at(-1)!.pod;
-  if (!falls && !levelsOff(points, model)) {
+  if (!falls && !levelsOff(points, link)) {
     throw new InputError(
       `The curve is still rising at its highest level, so its maximum is unknown and it may never cross PoD(1). Give the maximum throughput in Mbit/s (--max-throughput).`,
     );
@@ -50,10 +51,13 @@ export function importedPoints(curve: ImportedCurve, model: PodModel, statedMaxM
 }
 
 /** Flat over the last 3 dB; or, as noise can hide that, nearly flat and far enough up for the model to be at the top. */
-function levelsOff(points: CurvePoint[], model: PodModel): boolean {
+function levelsOff(points: CurvePoint[], link: Link | null): boolean {
   const topDbm = points.at(-1)!.levelDbm;
   const last = points.filter(({ levelDbm }, index) => levelDbm >= topDbm - 3 || index >= points.length - 3);
   if (last.length >= 3 && last.every(({ pod }) => Math.abs(pod - 1) < 0.01)) return true;
+  // By cable the edge is so steep that a few flat points are the top.
+  if (!link) return points.length > 3 && points.slice(-3).every(({ pod }) => Math.abs(pod - 1) < 0.005);
+  const model = podModel(link);
   const curve = monotone(points);
   const tisDbm = levelAt(curve, model.podAtTis);
   return tisDbm !== null && model.pod(topDbm - tisDbm) > 0.985 && curve.at(-2)!.pod > 0.97;

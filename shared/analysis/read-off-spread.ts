@@ -1,6 +1,6 @@
 import { coverageFactor, longRunVariance } from '../math/correlated';
 import { groupBy } from '../math/stats';
-import { crossingOf, levelAt, podOf, type Batch, type CurvePoint } from './curve';
+import { crossingOf, levelAt, podOf, type Batch, type CurvePoint, type LevelsDbm } from './curve';
 
 const MIN_BATCHES = 6;
 
@@ -42,4 +42,18 @@ export function readOffHalfWidthDb(
 /** A straight line stands for the curve between two points. Where they span the whole edge, it may lie anywhere. */
 function interpolationHalfWidthDb(below: CurvePoint, above: CurvePoint): number {
   return 0.5 * (above.levelDbm - below.levelDbm) * (above.pod - below.pod) ** 2;
+}
+
+/** The levels at these PoDs in per cent, each with its uncertainty. */
+export function readLevels(
+  curve: readonly CurvePoint[],
+  batches: readonly Batch[],
+  percents: readonly number[],
+): Record<'levelsDbm' | 'levelUncertaintiesDb', LevelsDbm> {
+  const byPercent = (read: (pod: number) => number | null) =>
+    Object.fromEntries(percents.map((percent) => [percent, read(percent / 100)]));
+  return {
+    levelsDbm: byPercent((pod) => levelAt(curve, pod)),
+    levelUncertaintiesDb: byPercent((pod) => readOffHalfWidthDb(curve, batches, pod)),
+  };
 }

@@ -1,10 +1,13 @@
 import { formatDbm, formatPercent } from '../format';
-import { rayleighMarginDb, splitGain } from '../model/diversity';
-import type { Link } from '../model/link';
-import { arrayGainDb, podModel } from '../model/pod';
-import type { Analysis } from './analysis';
-import { crossingOf, levelsAt, monotone, type Batch, type Crossing, type CurvePoint } from './curve';
-import { readOffHalfWidthDb } from './read-off-spread';
+import { diversityOrder, type Link } from '../model/link';
+import { podModel } from '../model/pod';
+import type { ThroughputAnalysis } from './analysis';
+import { crossingOf, monotone, whyNoCrossing, type Batch, type Crossing, type CurvePoint } from './curve';
+import { fitCurve } from './fit';
+import { looksStill, STILL_WARNING } from './stillness';
+import { withGainAt } from './gain';
+import { modelDifference, orderWarnings } from './model-check';
+import { readLevels, readOffHalfWidthDb } from './read-off-spread';
 
 const LEVEL_PERCENTS = [50, 70, 90, 95];
 
@@ -18,53 +21,42 @@ export interface ThroughputInput {
 }
 
 /** TIS is the power at which the curve crosses PoD(1) (Hussain 2015, eq. 11). */
-export function analyseThroughput(input: ThroughputInput): Analysis {
+export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
   const { points, batches = [], link, gainPod = 0.9, maxThroughputMbps } = input;
-  const { podAtTis } = podModel(link);
+  const model = podModel(link);
+  const { podAtTis } = model;
   const curve = monotone(points);
   const crossing = crossingOf(curve, podAtTis);
   const tisDbm = crossing?.levelDbm ?? null;
-  const uncertaintyDb = readOffHalfWidthDb(curve, batches, podAtTis);
-  const levelsDbm = levelsAt(curve, LEVEL_PERCENTS);
-  const levelUncertaintiesDb = Object.fromEntries(
-    LEVEL_PERCENTS.map((percent) => [percent, readOffHalfWidthDb(curve, batches, percent / 100)]),
-  );
-  const gainLevelDbm = levelsDbm[Math.round(gainPod * 100)] ?? null;
-  const gainLevelUncertaintyDb = levelUncertaintiesDb[Math.round(gainPod * 100)] ?? null;
-  return {
+  const fit = tisDbm === null ? null : fitCurve(points, batches, { tisDbm, order: Math.min(30, diversityOrder(link)) });
+  const analysis: ThroughputAnalysis = {
     kind: 'throughput',
     tisDbm,
-    uncertaintyDb,
-    problem: crossing ? null : whyNoCrossing(points, podAtTis),
+    uncertaintyDb: readOffHalfWidthDb(curve, batches, podAtTis),
+    problem: crossing
+      ? null
+      : whyNoCrossing(
+          points,
+          podAtTis,
+          `The curve never crosses PoD(1) = ${formatPercent(podAtTis)}, so it gives no TIS`,
+        ),
     ...link,
     podAtTis,
-    levelsDbm,
-    levelUncertaintiesDb,
+    ...readLevels(curve, batches, LEVEL_PERCENTS),
     gainPod,
-    diversityGain:
-      tisDbm === null || gainLevelDbm === null
-        ? null
-        : splitGain(tisDbm + arrayGainDb(link.rx) + rayleighMarginDb(gainPod) - gainLevelDbm, link, gainPod),
-    diversityGainUncertaintyDb:
-      uncertaintyDb === null || gainLevelUncertaintyDb === null
-        ? null
-        : Math.hypot(uncertaintyDb, gainLevelUncertaintyDb),
+    diversityGain: null,
+    diversityGainUncertaintyDb: null,
+    modelDifference: tisDbm === null ? null : modelDifference(curve, model, tisDbm),
+    fit,
     maxThroughputMbps,
     points,
-    warnings: crossing ? curveWarnings(points, curve, crossing) : [],
+    warnings: [
+      ...(crossing ? curveWarnings(points, curve, crossing) : []),
+      ...(fit ? orderWarnings(fit, diversityOrder(link)) : []),
+    ],
   };
-}
-
-function whyNoCrossing(points: readonly CurvePoint[], podAtTis: number): string {
-  const [lowest, highest] = [points[0], points.at(-1)];
-  if (!lowest || !highest) return 'Nothing has been measured.';
-  const lead = `The curve never crosses PoD(1) = ${formatPercent(podAtTis)}, so it gives no TIS`;
-  const at = ({ pod, levelDbm }: CurvePoint) => `${formatPercent(pod)} at ${formatDbm(levelDbm, 1)}`;
-  if (lowest.pod < podAtTis)
-    return `${lead}: it reaches only ${at(highest)}. Go to higher levels, and check the path loss.`;
-  return highest.pod < podAtTis
-    ? `${lead}: it falls as the power rises. Check that the values are throughput and not an error rate.`
-    : `${lead}: it is still at ${at(lowest)}. Go to lower levels.`;
+  if (looksStill(batches)) Object.assign(analysis, { uncertaintyDb: null, warnings: [STILL_WARNING] });
+  return withGainAt(analysis, gainPod);
 }
 
 function curveWarnings(points: readonly CurvePoint[], curve: readonly CurvePoint[], crossing: Crossing): string[] {

@@ -29,6 +29,7 @@ export interface ImportedCurve {
   /** `ratio` is a PoD; `unknown` is throughput in some unit. */
   scale: 'ratio' | 'mbps' | 'unknown';
   samples: Sample[];
+  rowsLeftOut: number;
   warnings: string[];
 }
 
@@ -163,6 +164,7 @@ export function readCurve(
   return {
     scale: role && role in TO_MBPS ? 'mbps' : role === 'throughput' ? 'unknown' : 'ratio',
     samples,
+    rowsLeftOut: leftOut.length,
     warnings:
       leftOut.length > 0
         ? [`Left out ${formatCount(leftOut.length, 'row')} with an invalid or missing reading (line ${lines}).`]

@@ -1,11 +1,11 @@
-import type { Analysis } from '../analysis/analysis';
+import type { Analysis, ConductedAnalysis, ThroughputAnalysis } from '../analysis/analysis';
 import { formatDbm, formatPercent } from '../format';
 import type { TracePoint } from '../live';
 import { linspace } from '../math/stats';
-import { podModel } from '../model/pod';
+import { arrayGainDb, podModel } from '../model/pod';
 import { plotOf, POD_AXIS, POWER_AXIS, type Axis, type Plot, type Series } from './plot';
 
-export type Shown = Analysis & { simulated: boolean };
+export type Shown<Kind extends Analysis = Analysis> = Kind & { simulated: boolean };
 export type CurveScale = 'pod' | 'mbps';
 
 /** The value axis, and what a PoD of 1 is on it. */
@@ -30,7 +30,7 @@ export function slopingSpanDbm({ points }: Pick<Analysis, 'points'>, marginDb = 
 }
 
 /** The model's curve through the measured TIS. */
-export function modelSeries(analysis: Analysis, tisDbm: number, full = 100): Series {
+export function modelSeries(analysis: ThroughputAnalysis, tisDbm: number, full = 100): Series {
   const model = podModel(analysis);
   const offsetsDb = linspace(model.overTisDb(0.001) - 0.01, model.overTisDb(0.999) + 0.01, 120);
   const points = offsetsDb.map((overDb) => ({ x: tisDbm + overDb, y: full * model.pod(overDb) }));
@@ -46,7 +46,7 @@ export function measuredSeries({ points }: Analysis, full = 100): Series {
   };
 }
 
-export function curvePlot(analysis: Shown, scale: CurveScale = 'pod'): Plot {
+export function curvePlot(analysis: Shown<ThroughputAnalysis>, scale: CurveScale = 'pod'): Plot {
   const { tisDbm, podAtTis, simulated } = analysis;
   const { y, full } = valueAxis(scale, analysis.maxThroughputMbps);
   const span = slopingSpanDbm(analysis);
@@ -60,9 +60,30 @@ export function curvePlot(analysis: Shown, scale: CurveScale = 'pod'): Plot {
   });
   if (tisDbm === null) return plot;
   plot.series.push(modelSeries(analysis, tisDbm, full));
+  if (analysis.thresholdDbm !== undefined) {
+    const idealDbm = analysis.thresholdDbm - arrayGainDb(analysis.rx);
+    plot.series.push({ ...modelSeries(analysis, idealDbm, full), name: 'Ideal antenna', colour: 'muted' });
+    plot.x.min = Math.floor(span.min! + Math.min(0, idealDbm - tisDbm));
+  }
   plot.rules.push({ axis: 'x', value: tisDbm, label: `TIS ${formatDbm(tisDbm)}` });
   plot.marks.push({ x: tisDbm, y: full * podAtTis, colour: 1 });
   return plot;
+}
+
+export function conductedPlot(analysis: Shown<ConductedAnalysis>, scale: CurveScale = 'pod'): Plot {
+  const { y, full } = valueAxis(scale, analysis.maxThroughputMbps);
+  const marks = Object.entries(analysis.levelsDbm).flatMap(([percent, x]) =>
+    x === null ? [] : [{ x, y: (full * Number(percent)) / 100, colour: 1 }],
+  );
+  return plotOf({
+    title: 'Throughput by cable',
+    x: { ...POWER_AXIS, label: 'Power at the device', ...slopingSpanDbm(analysis, 1) },
+    y,
+    series: [measuredSeries(analysis, full)],
+    rules: marks.slice(0, 1).map(({ x }) => ({ axis: 'x', value: x, label: `50 % at ${formatDbm(x)}` })),
+    marks,
+    simulated: analysis.simulated,
+  });
 }
 
 export function tracePlot(trace: readonly TracePoint[], maxThroughputMbps: number | null, simulated: boolean): Plot {

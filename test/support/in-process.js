@@ -1,6 +1,7 @@
 import { VirtualChamber } from '../../drivers/virtual/chamber';
 import { trueTisDbm } from '../../drivers/virtual/device';
 import { PROCEDURES } from '../../electron/workstation/procedures';
+import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
 import { resultOf } from '../../shared/analysis/result';
 import { parseBench } from '../../shared/bench';
 import { conditionsFor } from '../../shared/conditions';
@@ -22,13 +23,19 @@ export function chamberFor(planChanges, virtual) {
   const conditions = conditionsFor(step, plan, bench);
   const chamber = new VirtualChamber(bench.virtual);
   for (const axis of chamber.axes) axis.turn();
+  chamber.isCabled = step.method === 'conducted';
   const batches = [];
-  function take({ levelDbm, subframes }) {
+  function moveTo(place) {
+    chamber.axes.forEach((axis, index) => axis.seek(place * STRIDES_DEG[index]));
+    chamber.clock.advance(Math.ceil(Math.max(...chamber.axes.map((axis) => axis.busyMs()))));
+  }
+  function take({ levelDbm, subframes, position = null }) {
     const testerDbm = roundTo(levelDbm + conditions.pathLossDb, 1);
-    chamber.antenna = batches.length % 3;
+    chamber.antenna = (position ?? batches.length) % 3;
+    if (position !== null && position % 3 === 0 && position !== batches.at(-1)?.position) moveTo(position / 3);
     chamber.clock.advance(BATCH_OVERHEAD_MS);
     const counts = chamber.transmit(step, testerDbm, subframes);
-    batches.push({ levelDbm: roundTo(testerDbm - conditions.pathLossDb, 3), subframes, ...counts, position: null });
+    batches.push({ levelDbm: roundTo(testerDbm - conditions.pathLossDb, 3), subframes, ...counts, position });
   }
   const setting = {
     plan,

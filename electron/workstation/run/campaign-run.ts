@@ -4,9 +4,9 @@ import { arrangementFor, changesBetween, usualArrangement, type Arrangement } fr
 import type { CampaignRecord, CampaignStatus, LogEntry, MeasurementRecord } from '../../../shared/campaign';
 import { conditionsFor } from '../../../shared/conditions';
 import { faultOf, InstrumentError, messageOf, type Fault } from '../../../shared/errors';
-import { headlineOf } from '../../../shared/headline';
+import { headlineOf } from '../../../shared/figures';
 import type { LiveRun } from '../../../shared/live';
-import { cellLabel, type Step } from '../../../shared/steps';
+import { stepLabel, type Step } from '../../../shared/steps';
 import { VERSION } from '../../../shared/version';
 import type { Store } from '../store/store';
 import type { RunContext } from './context';
@@ -84,7 +84,7 @@ export class CampaignRun implements RunContext {
     const hosted = await hostBench(this.campaign.bench, this.options.codeFolder, start);
     try {
       this.instruments = new Instruments(hosted.bench);
-      this.stirring = new Stirring(this.instruments);
+      this.stirring = new Stirring(this.instruments, (prompt) => this.ask(prompt));
       this.isBenchInUse = true;
       await work().finally(() => this.shutDown());
     } finally {
@@ -106,12 +106,12 @@ export class CampaignRun implements RunContext {
       try {
         await this.arrange(step);
         const result = await measureStep(this, measurement, progressOf);
-        this.log(result.problem ? 'error' : 'info', `${cellLabel(step)}: ${result.problem ?? headlineOf(result)}`);
+        this.log(result.problem ? 'error' : 'info', `${stepLabel(step)}: ${result.problem ?? headlineOf(result)}`);
       } catch (error) {
         const cause: unknown = control.signal.aborted ? control.signal.reason : error;
         if (!(cause instanceof Skipped)) throw cause;
         this.store.campaigns.endMeasurement(measurement.measurementId, (measurement.status = 'skipped'), null);
-        this.log('warning', `${cellLabel(step)}: skipped.`);
+        this.log('warning', `${stepLabel(step)}: skipped.`);
       }
     }
   }
@@ -153,11 +153,12 @@ export class CampaignRun implements RunContext {
   private async arrange(step: Step): Promise<void> {
     const { bench } = this.campaign;
     // A bench that is started for this run begins with whichever loading is needed first.
-    const found = bench.virtual
-      ? { ...usualArrangement(bench), loading: step.loading }
-      : this.store.arrangements.of(bench);
-    const current = this.arrangement ?? found ?? usualArrangement(bench);
-    const wanted = arrangementFor(step, current);
+    const firstLoading = this.campaign.steps.find(
+      ({ method }, index) => method !== 'conducted' && index >= this.campaign.steps.indexOf(step),
+    )?.loading;
+    const found = bench.virtual ? firstLoading && { loading: firstLoading } : this.store.arrangements.of(bench);
+    const current = this.arrangement ?? { ...usualArrangement(bench), ...found };
+    const wanted = arrangementFor(step, bench, current);
     const changes = changesBetween(current, wanted);
     if (changes.length > 0) {
       await Promise.all([this.instruments.tester.rfOff(), this.stirring.stop()]);
@@ -192,6 +193,6 @@ export class CampaignRun implements RunContext {
     const result = this.store.campaigns
       .campaign(this.campaign.id)
       .results.find(({ measurementId }) => measurementId === failed.measurementId)!;
-    return { status: 'failed', error: faultOf(new InstrumentError(`${cellLabel(result)}: ${result.problem}`)) };
+    return { status: 'failed', error: faultOf(new InstrumentError(`${stepLabel(result)}: ${result.problem}`)) };
   }
 }

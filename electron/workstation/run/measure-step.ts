@@ -1,5 +1,5 @@
 import { CallDropped } from '../../../drivers/roles';
-import { resultOf } from '../../../shared/analysis/result';
+import { cellKey, relateResult, resultOf } from '../../../shared/analysis/result';
 import type { MeasurementRecord, Result } from '../../../shared/campaign';
 import { formatDbm } from '../../../shared/format';
 import { antennasOf } from '../../../shared/model/link';
@@ -7,9 +7,8 @@ import { PROCEDURES } from '../procedures';
 import type { RunContext } from './context';
 import { Sampler } from './sampler';
 
-/** A real device lets go of the call somewhere below its threshold. The range shrinks by this much, this often. */
-const FLOOR_RISE_DB = 1;
-const FLOOR_RISES = 3;
+/** A real device lets go of the call somewhere below its threshold. The lowest level then rises by 1, 2, 4 and 8 dB. */
+const FLOOR_RISES = 4;
 
 /** Measures one step to its end, going on from whatever batches it already has. */
 export async function measureStep(
@@ -30,16 +29,23 @@ export async function measureStep(
   };
   const batches = store.campaigns.batches(measurementId);
   const sampler = new Sampler(run, step, conditions.pathLossDb);
-  const analyse = () => resultOf(campaign, measurement, batches);
+  const sameCell = store.campaigns
+    .measurements(campaign.id)
+    .filter(({ status, stepIndex }) => status === 'complete' && cellKey(campaign.steps[stepIndex]!) === cellKey(step))
+    .map((other) => resultOf(campaign, other, store.campaigns.batches(other.measurementId)));
+  const analyse = () => relateResult(resultOf(campaign, measurement, batches), sameCell);
   view.follow(analyse);
 
-  for (let floorRises = 0; ;) {
+  for (let floorRises = 0, floorPosition: number | undefined; ;) {
     const request = PROCEDURES[step.method](batches, setting);
     if (typeof request === 'string') {
       measurement.ending = request;
       measurement.status = analyse().problem ? 'failed' : 'complete';
       store.campaigns.endMeasurement(measurementId, measurement.status, request);
       return analyse();
+    }
+    if (floorRises > 0 && floorPosition !== request.position) {
+      [floorRises, setting.lowestDbm] = [0, minLevelDbm - conditions.pathLossDb];
     }
     if (control.isPaused) {
       await pause(run);
@@ -51,12 +57,14 @@ export async function measureStep(
       batches.push(batch);
       view.addBatch(batch, sampledAtMs, progressOf(request.progress));
     } catch (error) {
-      const isNewLow = batches.length > 0 && batches.every(({ levelDbm }) => levelDbm > request.levelDbm + 0.05);
+      const here = batches.filter(({ position }) => position === (request.position ?? null));
+      const isNewLow = batches.length > 0 && here.every(({ levelDbm }) => levelDbm > request.levelDbm + 0.05);
       if (!(error instanceof CallDropped) || !isNewLow || ++floorRises > FLOOR_RISES) throw error;
-      setting.lowestDbm = request.levelDbm + FLOOR_RISE_DB;
+      setting.lowestDbm = request.levelDbm + 2 ** (floorRises - 1);
+      floorPosition = request.position;
       run.log(
         'warning',
-        `The call does not hold at ${formatDbm(request.levelDbm, 1)}, so the curve ends above that level.`,
+        `The call does not hold at ${formatDbm(request.levelDbm, 1)}, so the measurement stays above that level.`,
       );
     }
   }

@@ -10,6 +10,8 @@ import type { RunContext } from './context';
 /** The pause before each new try, in units of the bench's `retryPauseMs`. */
 const RETRY_PAUSES = [1, 4, 16];
 
+const RECONNECT_MARGIN_DB = 10;
+
 /** Turns requests into batches for one step, and gets over the faults that trying again can cure. */
 export class Sampler {
   private link: 'unset' | 'down' | 'up' = 'unset';
@@ -32,7 +34,7 @@ export class Sampler {
     const { control, view, campaign } = this.run;
     for (let failures = 0; ; failures++) {
       try {
-        await this.connect();
+        await this.connect(request);
         return await this.measure(request, sequence);
       } catch (error) {
         control.signal.throwIfAborted();
@@ -52,12 +54,12 @@ export class Sampler {
     }
   }
 
-  private async connect(): Promise<void> {
+  private async connect(request: Request): Promise<void> {
     if (this.link === 'up') return;
     const { instruments, control, view, campaign } = this.run;
     const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
     const strongDbm = clamp(
-      Math.max(STRONG_LEVEL_DBM, campaign.plan.sweep.startDbm ?? -Infinity) + this.pathLossDb,
+      Math.max(STRONG_LEVEL_DBM, request.levelDbm + (this.link === 'down' ? RECONNECT_MARGIN_DB : 0)) + this.pathLossDb,
       minLevelDbm,
       maxLevelDbm,
     );
@@ -72,7 +74,8 @@ export class Sampler {
 
   private async measure({ levelDbm, subframes, position }: Request, sequence: number) {
     const { instruments, stirring, control, view } = this.run;
-    await stirring.turn(sequence);
+    if (position !== undefined) await stirring.holdAt(position, control.signal);
+    else if (this.step.method !== 'conducted') await stirring.turn(sequence);
     if (this.level?.askedDbm !== levelDbm) {
       this.level = { askedDbm: levelDbm, setDbm: await instruments.tester.setLevel(levelDbm + this.pathLossDb) };
     }

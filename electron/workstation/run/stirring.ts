@@ -1,22 +1,36 @@
 import type { Instruments } from '../../../drivers/instruments';
+import { pollUntil } from '../../../drivers/poll';
+import { roundTo } from '../../../shared/units';
 import { InstrumentError } from '../../../shared/errors';
 import type { LiveRun } from '../../../shared/live';
 
 /** Even a slow plate has moved by a tenth of a degree after this many subframes. */
 const STALL_SUBFRAMES = 2000;
 
+/** From one place to the next, for each axis: far enough to change the field, and in no simple ratio, so that no place comes twice. */
+export const STRIDES_DEG = [17.3, 23.9, 13.1, 19.7, 14.9, 22.3, 16.3, 21.1];
+
+const distanceDeg = (aDeg: number, bDeg: number) => Math.abs(((((aDeg - bDeg) % 360) + 540) % 360) - 180);
+
 /** Keeps the stirrers and the antenna switch doing what the next batch needs. */
 export class Stirring {
   private isTurning = false;
+  private place: number | null = null;
   private antenna: number | null = null;
+  private placeByHand: number | null = null;
   private positionsDeg: number[] = [];
   private stillSubframes: number[] = [];
 
-  constructor(private readonly instruments: Instruments) {}
+  constructor(
+    private readonly instruments: Instruments,
+    /** Asks a person to move stirrers that Stirbench does not drive. */
+    private readonly ask: (prompt: string) => Promise<void>,
+  ) {}
 
   /** After a fault, nothing is known about them. */
   forget(): void {
     this.isTurning = false;
+    this.place = null;
     this.antenna = null;
   }
 
@@ -25,10 +39,28 @@ export class Stirring {
     if (!this.isTurning) {
       for (const stirrer of this.instruments.stirrers) await stirrer.turn();
       this.isTurning = true;
+      this.place = null;
       await this.readPositions();
       this.stillSubframes = this.positionsDeg.map(() => 0);
     }
     await this.selectAntenna(sequence);
+  }
+
+  /** A position is a place of the stirrers and one of the fixed antennas, which is much the quicker to change. */
+  async holdAt(position: number, signal: AbortSignal): Promise<void> {
+    const { stirrers, antennaSwitch, virtualOperator } = this.instruments;
+    const place = Math.floor(position / (antennaSwitch?.antennaCount ?? 1));
+    if (place !== this.place) {
+      this.isTurning = false;
+      if (stirrers.length > 0) await this.seek(place, signal);
+      else if (place !== this.placeByHand) {
+        await this.ask(`Move the stirrers to a new position (number ${place + 1}), and leave them still.`);
+        await virtualOperator?.stepStirrers();
+        this.placeByHand = place;
+      }
+      this.place = place;
+    }
+    await this.selectAntenna(position);
   }
 
   /** Every stirrer is told to stop, whatever happens to the others. */
@@ -61,6 +93,20 @@ export class Stirring {
   /** Whether the last batch was measured with every stirrer moving that should. */
   get isSound(): boolean {
     return !this.isTurning || this.stillSubframes.every((still) => still === 0);
+  }
+
+  private async seek(place: number, signal: AbortSignal): Promise<void> {
+    const { stirrers } = this.instruments;
+    const targetsDeg = stirrers.map((_, axis) => roundTo((place * STRIDES_DEG[axis]!) % 360, 1) % 360);
+    for (const [axis, stirrer] of stirrers.entries()) await stirrer.seek(targetsDeg[axis]!);
+    for (const [axis, stirrer] of stirrers.entries()) {
+      const isThere = async () =>
+        !(await stirrer.isMoving()) &&
+        distanceDeg((this.positionsDeg[axis] = await stirrer.positionDeg()), targetsDeg[axis]!) < 1.5;
+      if (!(await pollUntil(isThere, stirrer.moveTimeoutMs, signal))) {
+        throw new InstrumentError(`${stirrer.name} has stalled: it did not reach ${targetsDeg[axis]}°.`);
+      }
+    }
   }
 
   private async selectAntenna(turn: number): Promise<void> {

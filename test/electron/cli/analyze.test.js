@@ -59,3 +59,58 @@ test.each([
 ])('%j is bad usage', async (args, cause) => {
   expect(await cli(args)).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) });
 });
+
+test.skipIf(!has.labData)('thresholds from a real chamber give -86.700 dBm', async () => {
+  const { json } = await cli([
+    'analyze',
+    labFile('measured-fading/thresholds-siso.csv'),
+    '--kind',
+    'stepped',
+    '--json',
+  ]);
+  expect(json).toMatchObject({ tisDbm: expect.closeTo(-86.7, 3), positions: 1400 });
+});
+
+test('stepped TIS is a harmonic mean in mW, from thresholds or from a curve at each position', async () => {
+  const curves = [
+    [1, -90],
+    [2, -80],
+  ].flatMap(([position, edgeDbm]) =>
+    [-2, -0.1, 0.1, 2].map((overDb) => `${position},${edgeDbm + overDb},${overDb > 0 ? 0 : 100}`),
+  );
+  for (const text of ['Threshold (dBm)\n-90\n-80', ['Position,Power (dBm),BLER (%)', ...curves].join('\n')]) {
+    const { json } = await cli(['analyze', temporaryFile('a.csv', text), '--kind', 'stepped', '--json']);
+    expect(json).toMatchObject({ tisDbm: expect.closeTo(10 * Math.log10(2 / (1e9 + 1e8)), 6), positions: 2 });
+  }
+});
+
+test('a conducted curve gives its levels, and with it a radiated one gives efficiency and discrepancy', async () => {
+  const ramp = temporaryFile('cable.csv', 'Power (dBm),Throughput (Mbps)\n-96,0\n-95,0\n-93,18\n-92,18\n-91,18');
+  const conducted = await cli(['analyze', ramp, '--kind', 'conducted', '--json']);
+  expect(conducted.json).toMatchObject({
+    levelsDbm: { 50: -94, 90: -93.2, 95: -93.1, 99: -93.02 },
+    transitionDb: expect.closeTo(1.96, 6),
+  });
+  const stepped = temporaryFile('stepped.csv', 'Threshold (dBm)\n-89\n-89');
+  const { json } = await cli([
+    'analyze',
+    temporaryFile('a.csv', rayleighCsv(-90)),
+    ...FLAT,
+    '--conducted',
+    ramp,
+    '--stepped',
+    stepped,
+  ]);
+  expect(json).toMatchObject({
+    efficiencyDb: expect.closeTo(-4, 1),
+    bothMethods: { discrepancyDb: expect.closeTo(1, 1) },
+  });
+});
+
+test("reproduce keeps the paper's measured figures apart from the simulated ones", async () => {
+  const { json } = await cli(['reproduce', '--positions', 12, '--edge', 'sharp', '--json']);
+  expect(json.measuredInPaper.rmsDiscrepancyDb).toBeCloseTo(1.01, 2);
+  expect(json.simulated.setUps.map(({ nfd }) => nfd).slice(0, 3)).toEqual([2, 4, 7]);
+  expect(Math.abs(json.simulated.setUps[1].throughputTisDbm + 86.7)).toBeLessThan(0.5);
+  expect(json.table1).toHaveLength(12);
+});

@@ -94,3 +94,20 @@ test.each([
   expect(stderr).toContain(cause);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+test.each([false, true])(
+  'all three methods run through the drivers (a chamber that stirs by itself: %s)',
+  async (selfStirring) => {
+    const bench = temporaryFile('bench.json', { virtual: { antennaEfficiencyDb: -4, selfStirring } });
+    const { json } = await run(
+      planWith({ methods: ['stepped', 'sweep', 'conducted'], stepped: { positions: 90 } }),
+      '--bench',
+      bench,
+    );
+    const [conducted, stepped, swept] = json.results;
+    expect(conducted.levelsDbm[50]).toBeCloseTo(-83.4, 1);
+    for (const { efficiencyDb } of [stepped, swept]) expect(Math.abs(efficiencyDb + 4)).toBeLessThan(0.5);
+    expect(swept.bothMethods.discrepancyDb).toBeCloseTo(stepped.tisDbm - swept.tisDbm, 9);
+    expect(json.log.filter(({ message }) => message.includes('cable'))).toHaveLength(2);
+  },
+);

@@ -1,0 +1,45 @@
+import { formatDb } from '../format';
+import type { ConductedAnalysis } from './analysis';
+import { levelAt, monotone, whyNoCrossing, type Batch, type CurvePoint } from './curve';
+import { readLevels } from './read-off-spread';
+
+/** A decoder's own edge is about as long above its middle as below, and under this. */
+const SHOULDER_DB = 0.8;
+
+/** The receiver's edge, measured by cable (Hussain 2015, section III-A). */
+export function analyseConducted(
+  points: CurvePoint[],
+  batches: readonly Batch[],
+  maxThroughputMbps: number | null,
+): ConductedAnalysis {
+  const curve = monotone(points);
+  const levels = readLevels(curve, batches, [50, 90, 95, 99]);
+  const [footDbm, middleDbm, topDbm] = [0.01, 0.5, 0.99].map((pod) => levelAt(curve, pod) ?? NaN) as [
+    number,
+    number,
+    number,
+  ];
+  const warnings = [];
+  if (topDbm - middleDbm > Math.max(SHOULDER_DB, 1.5 * (middleDbm - footDbm) || 0)) {
+    warnings.push(
+      `The edge has a shoulder: 99 % lies ${formatDb(topDbm - middleDbm)} above 50 %. Stepped TIS reads the top of the edge, so it will be higher than throughput TIS.`,
+    );
+  }
+  if (Number.isFinite(middleDbm) && Number.isNaN(topDbm))
+    warnings.push(
+      'The curve does not reach 99 %: the edge has a shoulder or an error floor, or the levels stop too low.',
+    );
+  return {
+    kind: 'conducted',
+    tisDbm: null,
+    uncertaintyDb: levels.levelUncertaintiesDb[50] ?? null,
+    problem: Number.isNaN(middleDbm)
+      ? whyNoCrossing(points, 0.5, 'The curve never crosses 50 %, so it gives no sensitivity')
+      : null,
+    ...levels,
+    transitionDb: Number.isNaN(topDbm - footDbm) ? null : topDbm - footDbm,
+    maxThroughputMbps,
+    points,
+    warnings,
+  };
+}

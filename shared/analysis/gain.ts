@@ -1,0 +1,29 @@
+import { rayleighMarginDb, splitGain } from '../model/diversity';
+import { arrayGainDb } from '../model/pod';
+import { combinedDb, type ThroughputAnalysis } from './analysis';
+
+export const GAIN_PERCENTS = [90, 95] as const;
+
+/** The same analysis with its diversity gain read at this PoD (Hussain 2015, eqs. 13 and 14). */
+export function withGainAt<Curve extends ThroughputAnalysis>(analysis: Curve, gainPod: number): Curve {
+  const { tisDbm, rx, flatLevels } = analysis;
+  const percent = Math.round(100 * gainPod);
+  const levelDbm = analysis.levelsDbm[percent] ?? null;
+  const levelUncertaintyDb = analysis.levelUncertaintiesDb[percent];
+  if (tisDbm === null || levelDbm === null)
+    return { ...analysis, gainPod, diversityGain: null, diversityGainUncertaintyDb: null, gainOverMeasured: undefined };
+  const flatDbm = flatLevels?.levelsDbm[percent] ?? null;
+  return {
+    ...analysis,
+    gainPod,
+    diversityGain: splitGain(tisDbm + arrayGainDb(rx) + rayleighMarginDb(gainPod) - levelDbm, analysis, gainPod),
+    diversityGainUncertaintyDb: combinedDb(analysis.uncertaintyDb, levelUncertaintyDb),
+    gainOverMeasured:
+      flatDbm === null
+        ? undefined
+        : {
+            valueDb: flatDbm - levelDbm,
+            uncertaintyDb: combinedDb(flatLevels?.levelUncertaintiesDb[percent], levelUncertaintyDb),
+          },
+  };
+}

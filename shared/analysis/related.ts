@@ -1,0 +1,58 @@
+import { arrayGainDb } from '../model/pod';
+import {
+  combinedDb,
+  type Analysis,
+  type BothMethods,
+  type ConductedAnalysis,
+  type SteppedAnalysis,
+  type ThroughputAnalysis,
+} from './analysis';
+import { levelAt, monotone } from './curve';
+import { withGainAt } from './gain';
+
+/** One antenna in flat fading: what diversity gain is measured from. */
+export const isFlatReference = (analysis: Analysis): analysis is ThroughputAnalysis =>
+  analysis.kind === 'throughput' && analysis.tx * analysis.rx === 1 && analysis.nfd === 1;
+
+/**
+ * Adds what an analysis gives together with other measurements of the same device and set-up, the latest of each kind.
+ * `flat` may have other antennas and another loading.
+ */
+export function relate<Own extends Analysis>(own: Own, others: readonly Analysis[], flat?: ThroughputAnalysis): Own {
+  if (own.kind === 'conducted' || own.tisDbm === null) return own;
+  const latest = <Kind extends Analysis['kind']>(kind: Kind) =>
+    [...others, own].findLast((each): each is Extract<Analysis, { kind: Kind }> => each.kind === kind && !each.problem);
+  const [conducted, throughput, stepped] = [latest('conducted'), latest('throughput'), latest('stepped')];
+  const related = {
+    ...own,
+    ...(conducted && efficiency(own, conducted)),
+    ...(throughput && stepped && { bothMethods: bothMethods(throughput, stepped) }),
+  };
+  if (related.kind !== 'throughput' || !flat || isFlatReference(own)) return related;
+  const { levelsDbm, levelUncertaintiesDb } = flat;
+  return withGainAt(
+    { ...(related as Own & ThroughputAnalysis), flatLevels: { levelsDbm, levelUncertaintiesDb } },
+    related.gainPod,
+  );
+}
+
+/** The shift from the curve of an ideal antenna on the same receiver (Hussain 2015, Fig. 12). Each method has its own point of the edge. */
+function efficiency(radiated: ThroughputAnalysis | SteppedAnalysis, conducted: ConductedAnalysis) {
+  const edgeDbm = levelAt(monotone(conducted.points), radiated.kind === 'stepped' ? 1 - radiated.bler : 0.5);
+  if (edgeDbm === null || radiated.rx === null) return {};
+  const edgeUncertaintyDb = radiated.kind === 'stepped' ? conducted.levelUncertaintiesDb[99] : 0;
+  return {
+    thresholdDbm: conducted.levelsDbm[50]!,
+    efficiencyDb: edgeDbm - arrayGainDb(radiated.rx) - radiated.tisDbm!,
+    efficiencyUncertaintyDb: combinedDb(radiated.uncertaintyDb, conducted.uncertaintyDb, edgeUncertaintyDb),
+  };
+}
+
+function bothMethods(throughput: ThroughputAnalysis, stepped: SteppedAnalysis): BothMethods {
+  return {
+    throughputTisDbm: throughput.tisDbm!,
+    steppedTisDbm: stepped.tisDbm!,
+    discrepancyDb: stepped.tisDbm! - throughput.tisDbm!,
+    uncertaintyDb: combinedDb(throughput.uncertaintyDb, stepped.uncertaintyDb),
+  };
+}
