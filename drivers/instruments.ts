@@ -30,6 +30,11 @@ export class Instruments {
       : null;
   }
 
+  /** Throws if a resource string cannot be read. */
+  static checkAddresses(bench: Bench): void {
+    new Instruments(bench);
+  }
+
   /** Each instrument's description of itself, by its name. */
   async identify(): Promise<Record<string, string>> {
     const identities: Record<string, string> = {};

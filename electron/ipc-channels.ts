@@ -1,2 +1,3 @@
 export const CALL_CHANNEL = 'stirbench:call';
 export const EVENT_CHANNEL = 'stirbench:event';
+export const SAVE_CHANNEL = 'stirbench:save';

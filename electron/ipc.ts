@@ -1,14 +1,29 @@
-import { ipcMain, type BrowserWindow } from 'electron';
-import { CALL_CHANNEL, EVENT_CHANNEL } from './ipc-channels';
+import { dialog, ipcMain, type BrowserWindow } from 'electron';
+import { basename } from 'node:path';
+import { fileSchema, replyOf, type Reply, type SentFile } from '../shared/api';
+import { validate } from '../shared/validate';
+import { bytesOf } from './workstation/calls/handlers';
+import { writeWhole } from './workstation/write-whole';
+import { CALL_CHANNEL, EVENT_CHANNEL, SAVE_CHANNEL } from './ipc-channels';
 import type { Services } from './workstation/services';
 import type { Workstation } from './workstation/workstation';
 
 /** Carries shared/api.ts between the workstation and our own page, and no other frame. */
 export function setupIpc(window: BrowserWindow, workstation: Workstation, services: Services): void {
   const page = window.webContents;
-  ipcMain.handle(CALL_CHANNEL, (event, name: unknown, input: unknown) => {
-    if (event.senderFrame !== page.mainFrame) throw new Error('Only the Stirbench page may call the workstation.');
-    return workstation(name, input);
-  });
+  const handle = (channel: string, answer: (...inputs: unknown[]) => Promise<Reply>) =>
+    ipcMain.handle(channel, (event, ...inputs: unknown[]) => {
+      if (event.senderFrame !== page.mainFrame) throw new Error('Only the Stirbench page may call the workstation.');
+      return answer(...inputs);
+    });
+  handle(CALL_CHANNEL, workstation);
+  handle(SAVE_CHANNEL, (file) => replyOf(() => saveAs(window, validate(fileSchema, file, 'file'))));
   services.listen((event) => page.isDestroyed() || page.send(EVENT_CHANNEL, event));
+}
+
+/** The user picks the place; the page never names one. */
+export async function saveAs(window: BrowserWindow, file: SentFile): Promise<boolean> {
+  const { filePath } = await dialog.showSaveDialog(window, { defaultPath: basename(file.name) });
+  if (filePath) await writeWhole(filePath, bytesOf(file));
+  return Boolean(filePath);
 }

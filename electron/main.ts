@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { setupIpc } from './ipc';
 import { setupQuit } from './quit';
+import { setupRunGuard } from './run-guard';
 import { setupSecurity } from './security';
 import { createWindow } from './window';
 import { dataFolderOf } from './workstation/data-folder';
@@ -25,6 +26,7 @@ function start(): void {
   setupSecurity();
   const window = createWindow();
   setupIpc(window, createWorkstation(services, preferences), services);
+  setupRunGuard(window, services);
   setupQuit(services);
 }
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Component } from 'svelte';
   import { SCREENS, type ScreenName } from '../shared/screens';
+  import CampaignsScreen from './campaigns/CampaignsScreen.svelte';
   import Navigation from './components/Navigation.svelte';
   import Notice from './components/Notice.svelte';
   import PromptDialog from './components/PromptDialog.svelte';
@@ -11,7 +12,12 @@
   import MeasureScreen from './measure/MeasureScreen.svelte';
   import ModelScreen from './model/ModelScreen.svelte';
 
-  const COMPONENTS: Record<ScreenName, Component> = { Measure: MeasureScreen, Files: FilesScreen, Model: ModelScreen };
+  const COMPONENTS: Record<ScreenName, Component> = {
+    Measure: MeasureScreen,
+    Campaigns: CampaignsScreen,
+    Files: FilesScreen,
+    Model: ModelScreen,
+  };
   const Screen = $derived(COMPONENTS[app.screen]);
 
   $effect.pre(() => {

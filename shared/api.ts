@@ -1,6 +1,10 @@
+import type { Batch } from './analysis/curve';
+import { historyFilterSchema, type CampaignSummary } from './history';
+import type { Plan } from './plan';
+import type { Preflight } from './preflight';
 import type { Bench } from './bench';
 import type { Campaign } from './campaign';
-import { StirbenchError, type Fault } from './errors';
+import { faultOf, StirbenchError, type Fault } from './errors';
 import { fileSettingsSchema, MAX_FILE_BYTES, type FileReading } from './file-request';
 import { RUN_ACTIONS, type LiveRun } from './live';
 import type { SimulationRun } from './simulation/result';
@@ -13,10 +17,14 @@ const returns =
 
 /** Plans, benches and simulations are checked by their own readers, whose messages name the field at fault. */
 const document = z.unknown();
-const id = z.string().min(1).max(100);
+const id = z.string().min(1).max(200);
+const name = z.string().trim().min(1, 'give it a name').max(200);
+
+export const EXPORT_FORMATS = ['json'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Files travel as their bytes, never as a path, so that no call can name a file on the host. */
-const fileSchema = z.strictObject({
+export const fileSchema = z.strictObject({
   name: z.string().max(260),
   base64: z.string().max(Math.ceil(MAX_FILE_BYTES / 3) * 4, 'the file is over 100 MB'),
 });
@@ -46,9 +54,27 @@ export const CALLS = {
   setPreferences: returns<Preferences>()({ changes: z.record(z.string(), z.unknown()) }),
   listBenches: returns<SavedBench[]>()({}),
   startCampaign: returns<{ id: string }>()({ plan: document, benchId: id.default('virtual') }),
+  /** With `connect`, each instrument is asked who it is. */
+  checkCampaign: returns<Preflight>()({
+    plan: document,
+    benchId: id.default('virtual'),
+    connect: z.boolean().default(false),
+  }),
+  /** `again` lists steps to measure anew, counted from 0. Without `benchId`: the bench that it began on. */
+  resumeCampaign: returns<{ id: string }>()({ id, benchId: id.optional(), again: z.array(z.int().min(0)).default([]) }),
   controlRun: returns<void>()({ action: z.enum(RUN_ACTIONS) }),
   getLiveRun: returns<LiveRun | null>()({}),
   getCampaign: returns<Campaign>()({ id }),
+  listCampaigns: returns<CampaignSummary[]>()(historyFilterSchema.shape),
+  getBatches: returns<Batch[]>()({ measurementId: z.int() }),
+  setCampaignDeleted: returns<void>()({ id, isDeleted: z.boolean() }),
+  exportCampaign: returns<SentFile>()({ id, format: z.enum(EXPORT_FORMATS) }),
+  importCampaign: returns<{ id: string }>()({ file: fileSchema }),
+  backUp: returns<{ path: string }>()({}),
+  listPlans: returns<{ name: string; document: Plan }[]>()({}),
+  savePlan: returns<void>()({ name, plan: document }),
+  deletePlan: returns<void>()({ name }),
+  readPlan: returns<Plan>()({ file: fileSchema }),
   readFile: returns<FileReading>()({ file: fileSchema, settings: fileSettingsSchema }),
   startSimulation: returns<{ id: string }>()({ settings: document }),
   cancelSimulation: returns<void>()({}),
@@ -65,6 +91,14 @@ export const takesFiles = (name: CallName): boolean => ['file', 'files'].some((k
 
 export type Reply = { ok: true; value: unknown } | { ok: false; error: Fault };
 
+export async function replyOf(work: () => unknown): Promise<Reply> {
+  try {
+    return { ok: true, value: (await work()) ?? null };
+  } catch (error) {
+    return { ok: false, error: faultOf(error) };
+  }
+}
+
 export function valueOfReply(reply: Reply): unknown {
   if (!reply.ok) throw new StirbenchError(reply.error.kind, reply.error.message);
   return reply.value;
@@ -80,4 +114,6 @@ export type WorkstationEvent =
 export interface Carrier {
   call(name: CallName, input: unknown): Promise<Reply>;
   listen(listener: (event: WorkstationEvent) => void): void;
+  /** Lets the user keep a file. The value is false if they chose not to. */
+  save(file: SentFile): Promise<Reply>;
 }

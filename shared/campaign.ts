@@ -4,14 +4,18 @@ import type { Conditions } from './conditions';
 import type { Fault } from './errors';
 import type { Plan } from './plan';
 import type { Step } from './steps';
+import type { CampaignVerdict, Verdict } from './verdict';
 
-export type CampaignStatus = 'running' | 'interrupted' | 'complete' | 'failed';
+export const CAMPAIGN_STATUSES = ['running', 'interrupted', 'complete', 'failed'] as const;
+export type CampaignStatus = (typeof CAMPAIGN_STATUSES)[number];
 
 /** `open` is being measured, or was when the run stopped. `failed` ended without a result. */
-export type MeasurementStatus = 'open' | 'complete' | 'failed' | 'skipped';
+export const MEASUREMENT_STATUSES = ['open', 'complete', 'failed', 'skipped'] as const;
+export type MeasurementStatus = (typeof MEASUREMENT_STATUSES)[number];
 
 /** Why a procedure stopped measuring. */
-export type Ending = 'done' | 'target-met' | 'time-limit' | 'no-crossing';
+export const ENDINGS = ['done', 'target-met', 'time-limit', 'no-crossing'] as const;
+export type Ending = (typeof ENDINGS)[number];
 
 /** All that produced a measurement, apart from the plan. */
 export interface Snapshot {
@@ -27,9 +31,13 @@ export interface MeasurementRecord extends Snapshot {
   status: MeasurementStatus;
   ending: Ending | null;
   startedAt: string;
+  /** The step was measured again. */
+  isSuperseded: boolean;
 }
 
-export type Result = Step & MeasurementRecord & Analysis & { simulated: boolean; subframes: number };
+export type Result = Step &
+  MeasurementRecord &
+  Analysis & { simulated: boolean; subframes: number; limitDbm: number | null; verdict: Verdict | null };
 
 export interface LogEntry {
   at: string;
@@ -50,6 +58,10 @@ export interface CampaignRecord {
 }
 
 export interface Campaign extends CampaignRecord {
+  verdict: CampaignVerdict | null;
+  /** The latest of each step, in the order of the steps. */
   results: Result[];
+  /** Of steps that were measured again. */
+  earlierResults: Result[];
   log: LogEntry[];
 }

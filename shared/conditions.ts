@@ -1,19 +1,21 @@
 import { loadingsOf, type Bench } from './bench';
 import { InputError } from './errors';
 import { antennasOf, coherenceMhzToDelaySpreadNs, delaySpreadNsToCoherenceMhz } from './model/link';
-import { frequencyDiversityOrder, type Nfd } from './model/link';
+import { frequencyDiversityOrder, nfdSchema } from './model/link';
 import type { Plan } from './plan';
 import type { Step } from './steps';
+import { z } from './validate';
 
 /** What the calibration says about one step. It is stored with the counts, since every figure rests on it. */
-export interface Conditions {
+export const conditionsSchema = z.object({
   /** Tester level less average power at the device, the two-port offset included. */
-  pathLossDb: number;
-  coherenceBandwidthMhz: number | null;
-  delaySpreadNs: number | null;
-  nfd: Nfd;
-  independentPositions: number | null;
-}
+  pathLossDb: z.number(),
+  coherenceBandwidthMhz: z.number().positive().nullable(),
+  delaySpreadNs: z.number().positive().nullable(),
+  nfd: nfdSchema,
+  independentPositions: z.number().positive().nullable(),
+});
+export type Conditions = z.output<typeof conditionsSchema>;
 
 export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
   const portOffsetDb = antennasOf(step.antennas).tx === 2 ? bench.baseStation.twoPortOffsetDb : 0;

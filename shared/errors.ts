@@ -1,4 +1,5 @@
-export type FaultKind = 'input' | 'instrument' | 'storage' | 'internal';
+export const FAULT_KINDS = ['input', 'instrument', 'storage', 'internal'] as const;
+export type FaultKind = (typeof FAULT_KINDS)[number];
 
 /** A failure as it crosses to a page, a script or another thread. */
 export interface Fault {

@@ -1,5 +1,6 @@
 import { mainLevelDbm, type Analysis, type ThroughputAnalysis } from './analysis/analysis';
-import { formatDb, formatDbm, formatNumber, formatPercent, formatPlusMinus } from './format';
+import type { Result } from './campaign';
+import { formatDate, formatDb, formatDbm, formatNumber, formatPercent, formatPlusMinus } from './format';
 import type { DiversityGain } from './model/diversity';
 
 /** A label and its value with unit, as every table of results shows them. */
@@ -95,5 +96,25 @@ export function figuresOf(analysis: Analysis): Figure[] {
     ...measuredGainFigures(analysis),
     ...relatedFigures(analysis),
     ...modelFigures(analysis),
+  ];
+}
+
+/** What produced a result. */
+export function provenanceFigures(result: Result): Figure[] {
+  const { conditions, identities } = result;
+  const chamber: Figure[] = [
+    ['Loading', result.loading],
+    ['Coherence bandwidth', formatNumber(conditions.coherenceBandwidthMhz, 2, 'MHz')],
+    ['N_fd', String(conditions.nfd)],
+  ];
+  return [
+    ['Started', formatDate(result.startedAt)],
+    ['Channel', `EARFCN ${result.earfcn}, ${result.frequencyMhz} MHz`],
+    ['MCS', String(result.mcs)],
+    ['Subframes', result.subframes.toLocaleString('en-US')],
+    ['Path loss', formatDb(conditions.pathLossDb)],
+    ...(result.kind === 'conducted' ? [] : chamber),
+    ...Object.entries(identities),
+    ['Software', `Stirbench ${result.softwareVersion}`],
   ];
 }

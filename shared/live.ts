@@ -1,6 +1,7 @@
 import type { CampaignStatus, LogEntry, Result } from './campaign';
 import type { Fault } from './errors';
 import type { Step } from './steps';
+import type { CampaignVerdict } from './verdict';
 
 export type RunState = 'connecting' | 'attaching' | 'measuring' | 'paused' | 'prompting' | 'stopping' | 'ended';
 
@@ -12,6 +13,12 @@ export interface TracePoint {
   seconds: number;
   levelDbm: number;
   pod: number;
+}
+
+export interface Outcome {
+  status: CampaignStatus;
+  error: Fault | null;
+  verdict?: CampaignVerdict | null;
 }
 
 /** The whole state of a run. Each event carries all of it, so a page that reloads has missed nothing. */
@@ -40,7 +47,12 @@ export interface LiveRun {
   sampledAtMs: number | null;
   /** The latest entries. */
   log: LogEntry[];
-  outcome: { status: CampaignStatus; error: Fault | null } | null;
+  outcome: Outcome | null;
 }
 
-export const isRunning = (live: LiveRun | null): live is LiveRun => live !== null && live.state !== 'ended';
+export const isRunning = (live: LiveRun | null): boolean => live !== null && live.state !== 'ended';
+
+export function endingNotice({ deviceName, outcome, simulated }: LiveRun): string {
+  const verdict = outcome?.verdict ? `, verdict ${outcome.verdict}` : '';
+  return `${deviceName}: ${outcome?.status}${verdict}${simulated ? ' (simulated)' : ''}. ${outcome?.error?.message ?? ''}`.trim();
+}

@@ -1,4 +1,6 @@
 import { GAIN_PERCENTS } from './analysis/gain';
+import { formatCount } from './format';
+import { sum } from './math/stats';
 import { BANDS, CHANNEL_NAMES, holdsChannel } from './lte/bands';
 import { bandwidthSchema } from './lte/bandwidth';
 import { MAX_MCS } from './lte/transport-block';
@@ -23,9 +25,11 @@ export const nameSchema = z.string().trim().max(200);
 const levelDbmSchema = z.number().min(-160).max(0);
 
 const isBand = (band: number) => BANDS.some((entry) => entry.band === band);
-const bandSchema = z.number().refine(isBand, { error: ({ input }) => `${String(input)} is not an LTE band` });
+export const bandSchema = z.number().refine(isBand, { error: ({ input }) => `${String(input)} is not an LTE band` });
 
-const channelSchema = z.union([z.enum(CHANNEL_NAMES), z.int()], {
+export const mcsSchema = z.int().min(0).max(MAX_MCS);
+
+export const channelSchema = z.union([z.enum(CHANNEL_NAMES), z.int()], {
   error: 'a channel is "low", "mid", "high" or a downlink EARFCN',
 });
 
@@ -46,13 +50,26 @@ const sweepSchema = z
     'the sweep runs downwards, so it must start above the level where it stops',
   );
 
+/** A key that is left out matches every step. */
+const limitSchema = z.strictObject({
+  band: bandSchema.optional(),
+  bandwidthMhz: bandwidthSchema.optional(),
+  antennas: z.enum(ANTENNA_MODES).optional(),
+  maxTisDbm: levelDbmSchema,
+});
+
+const MAX_STEPS = 10_000;
+
 /** Every combination of the lists is measured. */
 export const planSchema = z
   .strictObject({
     device: z.strictObject({
       name: nameSchema.min(1, 'the device needs a name'),
       serial: nameSchema.default(''),
+      firmware: nameSchema.default(''),
+      notes: z.string().max(5000).default(''),
     }),
+    operator: nameSchema.default(''),
     methods: listOf(z.enum(METHODS)).default(['sweep']),
     bands: listOf(bandSchema),
     channels: listOf(channelSchema).default(['mid']),
@@ -60,7 +77,11 @@ export const planSchema = z
     antennas: listOf(z.enum(ANTENNA_MODES)),
     /** Left out, the bench's usual loading. */
     loadings: listOf(nameSchema.min(1)).optional(),
-    mcs: z.int().min(0).max(MAX_MCS).default(19),
+    mcs: mcsSchema.default(19),
+    repeats: z.int().min(1).default(1),
+    limits: z.array(limitSchema).max(500).default([]),
+    /** Conducted steps come first, even where that takes one more change of cables. */
+    cableFirst: z.boolean().default(false),
     /** In place of bandwidth over coherence bandwidth. */
     nfd: nfdSchema.optional(),
     targetUncertaintyDb: z.number().min(0.01).max(3).default(0.3),
@@ -70,8 +91,15 @@ export const planSchema = z
     sweep: sweepSchema.default({}),
     stepped: z.strictObject({ positions: z.int().min(5).max(20_000).default(800), bler: blerSchema }).prefault({}),
   })
-  .superRefine(({ bands, channels }, context) => {
+  .superRefine(({ bands, channels, bandwidthsMhz, antennas, methods, loadings, repeats }, context) => {
     if (!bands.every(isBand)) return;
+    const carriers = sum(bands.map((band) => channels.filter((channel) => holdsChannel(band, channel)).length));
+    const ways = sum(methods.map((method) => (method === 'conducted' ? 1 : (loadings?.length ?? 1))));
+    const stepCount = carriers * bandwidthsMhz.length * antennas.length * ways * repeats;
+    if (stepCount > MAX_STEPS)
+      context.addIssue(
+        `It has ${formatCount(stepCount, 'step')}, and a campaign may have ${formatCount(MAX_STEPS, 'step')} at most`,
+      );
     const complain = (message: string) => context.addIssue({ code: 'custom', path: ['channels'], message });
     const stray = channels.find((channel) => !bands.some((band) => holdsChannel(band, channel)));
     const bare = bands.find((band) => !channels.some((channel) => holdsChannel(band, channel)));

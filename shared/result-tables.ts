@@ -1,10 +1,10 @@
 import { differencesByLevel } from './analysis/model-check';
-import type { Result } from './campaign';
+import type { Campaign, Result } from './campaign';
 import { mainText, withSpread } from './figures';
 import { formatDb, formatDbm, formatNumber } from './format';
 import { rms } from './math/stats';
 import { METHOD_NAMES } from './plan';
-import { antennaLabel, cellLabel } from './steps';
+import { antennaLabel, cellLabel, type Step } from './steps';
 
 /** A table of words and figures, for the window, the terminal and the report alike. */
 export interface TextTable {
@@ -15,32 +15,49 @@ export interface TextTable {
   wordColumns: number;
 }
 
-export function resultsTable(results: readonly Result[]): TextTable {
-  const rows = results.map((result) => [
-    ...[result.band, result.earfcn, result.bandwidthMhz].map(String),
-    antennaLabel(result.antennas),
-    result.loading,
-    METHOD_NAMES[result.method],
-    result.status,
-    mainText(result),
-    result.kind === 'throughput'
-      ? withSpread(formatNumber(result.diversityGain?.totalDb, 2, 'dBR'), result.diversityGainUncertaintyDb)
-      : '',
-    result.kind === 'conducted' ? '' : formatDb(result.efficiencyDb),
-  ]);
-  const head = [
-    'Band',
-    'EARFCN',
-    'MHz',
-    'Antennas',
-    'Loading',
-    'Method',
-    'Status',
-    'TIS or sensitivity',
+type Column = [head: string, text: (step: Step, result: Result | undefined) => string];
+
+const WORD_COLUMNS: Column[] = [
+  ['Band', ({ band }) => String(band)],
+  ['EARFCN', ({ earfcn }) => String(earfcn)],
+  ['MHz', ({ bandwidthMhz }) => String(bandwidthMhz)],
+  ['Antennas', ({ antennas }) => antennaLabel(antennas)],
+  ['Loading', ({ loading }) => loading],
+  ['Method', ({ method, repeat }) => METHOD_NAMES[method] + (repeat > 1 ? ` ${repeat}` : '')],
+];
+
+const STATUS_WORDS = { complete: '', open: 'unfinished', failed: 'no result', skipped: 'skipped' };
+
+const FIGURE_COLUMNS: Column[] = [
+  ['TIS', (_, result) => (result && result.kind !== 'conducted' ? mainText(result) : '')],
+  ['Sensitivity', (_, result) => (result?.kind === 'conducted' ? mainText(result) : '')],
+  [
     'Diversity gain',
-    'Efficiency',
-  ];
-  return { title: 'Results', head, rows, wordColumns: 7 };
+    (_, result) =>
+      result?.kind === 'throughput' && result.diversityGain ? formatNumber(result.diversityGain.totalDb, 1, 'dBR') : '',
+  ],
+  ['Efficiency', (_, result) => (result && 'efficiencyDb' in result ? formatDb(result.efficiencyDb, 1) : '')],
+  ['Limit', (_, result) => (typeof result?.limitDbm === 'number' ? formatDbm(result.limitDbm, 1) : '')],
+  ['Verdict', (_, result) => result?.verdict ?? ''],
+  [
+    'Note',
+    (_, result) =>
+      result ? STATUS_WORDS[result.status] || (result.warnings.length > 0 ? 'warning' : '') : 'not measured',
+  ],
+];
+
+/** A row for each step, measured or not. Columns with nothing in them are left out. */
+export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'results'>): TextTable {
+  const byStep = new Map(results.map((result) => [result.stepIndex, result]));
+  const columns = [...WORD_COLUMNS, ...FIGURE_COLUMNS]
+    .map(([head, text]) => ({ head, cells: steps.map((step, index) => text(step, byStep.get(index))) }))
+    .filter(({ cells }) => cells.some(Boolean));
+  return {
+    title: 'Results',
+    head: ['Step', ...columns.map(({ head }) => head)],
+    rows: steps.map((_, index) => [String(index + 1), ...columns.map(({ cells }) => cells[index]!)]),
+    wordColumns: 1 + WORD_COLUMNS.length,
+  };
 }
 
 const finishedCurves = (results: readonly Result[]) =>

@@ -1,58 +1,54 @@
-import { downlinkMhz, earfcnOf, holdsChannel, type Channel } from './lte/bands';
-import type { BandwidthMhz } from './lte/bandwidth';
-import { antennasOf, type AntennaMode } from './model/link';
-import { METHOD_NAMES, type Method, type Plan } from './plan';
-
-/** What the tester is set to. */
-export interface Cell {
-  band: number;
-  earfcn: number;
-  bandwidthMhz: BandwidthMhz;
-  antennas: AntennaMode;
-  mcs: number;
-}
+import { downlinkMhz, earfcnOf, holdsChannel } from './lte/bands';
+import { bandwidthSchema } from './lte/bandwidth';
+import { range } from './math/stats';
+import { ANTENNA_MODES } from './model/link';
+import { bandSchema, channelSchema, mcsSchema, METHOD_NAMES, METHODS, type Plan } from './plan';
+import { z } from './validate';
 
 /** One measurement of a campaign. */
-export interface Step extends Cell {
-  method: Method;
-  channel: Channel;
-  frequencyMhz: number;
-  loading: string;
-}
+export const stepSchema = z.object({
+  band: bandSchema,
+  earfcn: z.int(),
+  bandwidthMhz: bandwidthSchema,
+  antennas: z.enum(ANTENNA_MODES),
+  mcs: mcsSchema,
+  method: z.enum(METHODS),
+  channel: channelSchema,
+  frequencyMhz: z.number(),
+  loading: z.string(),
+  /** Counted from 1. */
+  repeat: z.int().min(1).default(1),
+});
+export type Step = z.output<typeof stepSchema>;
+
+/** What the tester is set to. */
+export type Cell = Pick<Step, 'band' | 'earfcn' | 'bandwidthMhz' | 'antennas' | 'mcs'>;
 
 /** Stands for the loading where the chamber plays no part. */
 const BY_CABLE = 'cable';
 
-/** Every combination, with the fewest changes by hand: all that needs a cable, then each loading in turn. */
+/** Every combination of the plan's lists. */
 export function stepsOf(plan: Plan, usualLoading: string): Step[] {
-  const cells = plan.bands.flatMap((band) =>
-    plan.channels
-      .filter((channel) => holdsChannel(band, channel))
-      .flatMap((channel) =>
-        plan.bandwidthsMhz.flatMap((bandwidthMhz) => {
-          const earfcn = earfcnOf(band, channel, bandwidthMhz);
-          return plan.antennas.map((antennas) => ({
-            band,
-            earfcn,
-            bandwidthMhz,
-            antennas,
-            mcs: plan.mcs,
-            channel,
-            frequencyMhz: downlinkMhz(band, earfcn),
-          }));
-        }),
-      ),
-  );
-  const radiated = plan.methods.filter((method) => method !== 'conducted');
-  const byCable = plan.methods.includes('conducted')
-    ? [...cells].sort((a, b) => antennasOf(a.antennas).tx - antennasOf(b.antennas).tx)
-    : [];
-  return [
-    ...byCable.map((cell): Step => ({ ...cell, method: 'conducted', loading: BY_CABLE })),
-    ...(plan.loadings ?? [usualLoading]).flatMap((loading) =>
-      cells.flatMap((cell) => radiated.map((method) => ({ ...cell, method, loading }))),
-    ),
-  ];
+  const steps: Step[] = [];
+  for (const repeat of range(plan.repeats))
+    for (const band of plan.bands)
+      for (const channel of plan.channels.filter((each) => holdsChannel(band, each)))
+        for (const bandwidthMhz of plan.bandwidthsMhz)
+          for (const antennas of plan.antennas)
+            for (const method of plan.methods)
+              for (const loading of method === 'conducted' ? [BY_CABLE] : (plan.loadings ?? [usualLoading])) {
+                const earfcn = earfcnOf(band, channel, bandwidthMhz);
+                const cell = { band, earfcn, bandwidthMhz, antennas, mcs: plan.mcs };
+                steps.push({
+                  ...cell,
+                  method,
+                  channel,
+                  frequencyMhz: downlinkMhz(band, earfcn),
+                  loading,
+                  repeat: repeat + 1,
+                });
+              }
+  return steps;
 }
 
 export const antennaLabel = (antennas: string): string => antennas.replace('x', '×');

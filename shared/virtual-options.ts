@@ -11,6 +11,15 @@ export const VIRTUAL_LOADING_NAMES = Object.keys(VIRTUAL_LOADINGS) as VirtualLoa
 
 export const VIRTUAL_CABLE_LOSS_DB = 12.4;
 
+const faultSchema = z.strictObject({
+  kind: z.enum(['dropped-call', 'lost-socket', 'restart', 'garbled-reply', 'late-reply', 'stalled-stirrer']),
+  afterBatches: z.int().min(0).default(10),
+  times: z.int().min(1).default(1),
+  /** Left out, each time follows straight on the last. */
+  everyBatches: z.int().min(1).optional(),
+});
+export type FaultSetting = z.output<typeof faultSchema>;
+
 export const virtualOptionsSchema = z.strictObject({
   seed: z.int32().default(1),
   /** Bench seconds to each real second. */
@@ -28,6 +37,9 @@ export const virtualOptionsSchema = z.strictObject({
   /** The receiver's edge. `paper` has the shoulders of the paper's Table 4; `shoulder` is 3 dB wide. */
   edge: z.enum(['sharp', 'soft', 'paper', 'shoulder']).default('soft'),
   attaches: z.boolean().default(true),
+  faults: z.array(faultSchema).max(100).default([]),
+  /** The device leaves the call when it has heard nothing for a whole batch. */
+  dropsWhenDeaf: z.boolean().default(false),
   /** The device's second antenna receives nothing. */
   deadAntenna: z.boolean().default(false),
 });

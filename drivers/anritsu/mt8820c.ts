@@ -85,7 +85,9 @@ export class AnritsuTester implements BaseStation {
     await session.write('SWP');
     await session.query('*OPC?', 2 * subframes);
     const status = await session.queryCount('MSTAT?');
-    if ((await this.callState()) !== 'connected') throw new CallDropped('The device dropped the call.');
+    const call = await this.callState();
+    if (call === 'off') throw new InstrumentError(`${session.label} has its cell off, as after a restart.`);
+    if (call !== 'connected') throw new CallDropped('The device dropped the call.');
     if (status !== 0) throw new InstrumentError(`${session.label} marked the measurement as bad (status ${status}).`);
     const sent = await session.queryCount('TPUT_BLERTRANSMIT?');
     const nack = await session.queryCount('TPUT_BLERCNTNACK?');

@@ -44,7 +44,8 @@ const IGNORED = ['MEASSTOP', 'ALLMEASITEMS_OFF', 'GTL'];
 
 /** The MT8820C's LTE commands, as far as public sources describe them. */
 export class VirtualAnritsu implements VirtualInstrument {
-  site!: CellSite;
+  readonly countQuery = /^TPUT_BLERCNTNACK\?/i;
+  private site!: CellSite;
   private settings!: Map<string, string>;
   private events = POWER_ON;
 
@@ -66,7 +67,14 @@ export class VirtualAnritsu implements VirtualInstrument {
 
   private preset(): void {
     this.settings = new Map(Object.entries(SETTINGS).map(([header, [, preset]]) => [header, preset]));
-    this.site = new CellSite(this.chamber, () => this.cell());
+    this.site = new CellSite(
+      this.chamber,
+      () => this.cell(),
+      () => {
+        this.preset();
+        this.events = POWER_ON;
+      },
+    );
   }
 
   private number(header: string): number {

@@ -19,7 +19,7 @@ export async function startVirtualBench(options: VirtualOptions, start = 0): Pro
   const chamber = new VirtualChamber(options, start);
   const servers: LoopbackServer[] = [];
   const serve = async (instrument: VirtualInstrument) => {
-    const server = await serveLines((line) => answer(instrument, chamber.clock, line));
+    const server = await serveLines((line) => answer(instrument, chamber, line));
     servers.push(server);
     return server.port;
   };

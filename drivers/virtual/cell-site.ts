@@ -26,6 +26,7 @@ export class CellSite {
   constructor(
     private readonly chamber: VirtualChamber,
     private readonly cell: () => Cell | null,
+    private readonly restart: () => void,
   ) {}
 
   setSignalling(on: boolean): void {
@@ -63,7 +64,16 @@ export class CellSite {
   }
 
   measure(subframes: number): void {
+    const { faults, options, axes } = this.chamber;
     const cell = this.cell();
+    faults.batchCount++;
+    if (axes[0]!.busyMs() > 0 && faults.strikes('stalled-stirrer')) axes[0]!.stop();
     this.counts = cell && this.state() === 'connected' ? this.chamber.transmit(cell, this.levelDbm, subframes) : null;
+    if (this.counts && (faults.strikes('dropped-call') || (options.dropsWhenDeaf && this.counts.dtx === subframes))) {
+      // As a real tester may, it goes on counting the blocks that nobody answers.
+      this.counts = { ack: 0, nack: 0, dtx: subframes };
+      this.setSignalling(true);
+    }
+    if (faults.strikes('restart')) this.restart();
   }
 }

@@ -14,6 +14,7 @@ import {
 import { Axis } from './axis';
 import { exponentialChannel, iidChannel, type Channel } from './channel';
 import { BenchClock } from './clock';
+import { Faults } from './faults';
 import { receiverEdge, thresholdDbm } from './device';
 
 /** Turns of plate 1, plate 2 and the turntable in one stirring cycle. They share no factor, so nothing repeats sooner. */
@@ -29,6 +30,7 @@ const DTX_BELOW_DB = -8;
 export class VirtualChamber {
   readonly clock: BenchClock;
   readonly axes: Axis[];
+  readonly faults: Faults;
   antenna = 0;
   /** The device is on a cable, and the chamber plays no part. */
   isCabled = false;
@@ -43,6 +45,7 @@ export class VirtualChamber {
   ) {
     this.clock = new BenchClock(options.speed);
     this.loading = options.loading;
+    this.faults = new Faults(options.faults);
     this.decoding = new Random(options.seed, start);
     const cycleMs = COHERENCE_TIMES_PER_CYCLE * options.coherenceTimeMs;
     this.axes = TURNS_PER_CYCLE.map(

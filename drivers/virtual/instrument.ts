@@ -1,4 +1,4 @@
-import type { BenchClock } from './clock';
+import type { VirtualChamber } from './chamber';
 
 /** The timing assumed for one command. */
 export const COMMAND_MS = 2;
@@ -7,12 +7,18 @@ export const COMMAND_MS = 2;
 export const VIRTUAL_MAKER = 'Stirbench Virtual';
 
 export interface VirtualInstrument {
+  /** On a tester, the query whose reply the faults strike. */
+  readonly countQuery?: RegExp;
   /** The reply to one command, or null where it has none. */
   respond(command: string): string | null;
 }
 
 /** Answers one line, which may chain commands with semicolons, in the time that it takes on the bench. */
-export async function answer(instrument: VirtualInstrument, clock: BenchClock, line: string): Promise<string | null> {
+export async function answer(
+  instrument: VirtualInstrument,
+  { clock, faults }: VirtualChamber,
+  line: string,
+): Promise<string | null> {
   const commands = line
     .split(';')
     .map((command) => command.trim())
@@ -23,5 +29,5 @@ export async function answer(instrument: VirtualInstrument, clock: BenchClock, l
   });
   if (replies.length === 0) return null;
   await clock.pace();
-  return replies.join(';');
+  return instrument.countQuery?.test(line) ? faults.mangle(replies.join(';')) : replies.join(';');
 }

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../../shared/errors';
 import { MAX_FILE_BYTES } from '../../shared/file-request';
 import { parseTypedNumber } from '../../shared/format';
-import { decodeText } from '../../shared/formats/text';
+import { parseJson } from '../../shared/formats/json';
 import type { LinkSettings, Nfd } from '../../shared/model/link';
 
 export interface CommonOptions {
@@ -59,11 +59,4 @@ export function readBytes(path: string): Buffer {
   }
 }
 
-export function readJson(path: string): unknown {
-  const text = decodeText(readBytes(path));
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${path} is not valid JSON: ${messageOf(error)}.`);
-  }
-}
+export const readJson = (path: string): unknown => parseJson(readBytes(path), path);

@@ -4,11 +4,21 @@ import { crossTables, resultsTable } from '../../shared/result-tables';
 import { stepLabel } from '../../shared/steps';
 import { tableLines, warningLines } from './output';
 
-export function campaignLines({ id, plan, status, simulated, createdAt, results, error }: Campaign): string[] {
+export function campaignLines({
+  id,
+  plan,
+  status,
+  simulated,
+  createdAt,
+  steps,
+  results,
+  error,
+  verdict,
+}: Campaign): string[] {
   return [
-    `Campaign ${id}: ${status}${simulated ? ' (SIMULATED)' : ''}`,
+    `Campaign ${id}: ${status}${verdict ? `, verdict ${verdict}` : ''}${simulated ? ' (SIMULATED)' : ''}`,
     `${plan.device.name} ${plan.device.serial}, ${formatDate(createdAt)}`,
-    ...[resultsTable(results), ...crossTables(results)].flatMap(tableLines),
+    ...[resultsTable({ steps, results }), ...crossTables(results)].flatMap(tableLines),
     ...warningLines(results.flatMap((result) => result.warnings.map((warning) => `${stepLabel(result)}: ${warning}`))),
     ...(error ? [error.message] : []),
   ];

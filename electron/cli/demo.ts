@@ -23,11 +23,8 @@ export function addDemoCommand(program: Command): void {
     .option('--out <folder>', 'where to write the results')
     .action((options: CommonOptions & { out?: string }) =>
       withServices(options, async (services) => {
-        const campaign = await followRun(
-          services,
-          () => services.runs.start(parsePlan(DEMO_PLAN), parseBench({ virtual: {} })),
-          'always',
-        );
+        const bench = parseBench({ virtual: {} });
+        const campaign = await followRun(services, bench, () => services.runs.start(parsePlan(DEMO_PLAN), bench), {});
         if (options.out) {
           const path = join(options.out, 'stirbench-demo.json');
           await writeWhole(path, JSON.stringify(campaign, null, 2));

@@ -9,14 +9,18 @@ import { EXIT_CODES, tell } from './output';
 import { ProgressBar } from './progress-bar';
 import { onStopSignal } from './with-services';
 
-/**
- * Shows a run on standard error until it ends, and sets the exit code.
- * `ready` says which prompts need no asking. A person can vouch only for the one before the first batch.
- */
+export interface FollowOptions {
+  /** A person can vouch only for what is asked before the first batch. A virtual chamber makes its own changes. */
+  yes?: boolean;
+  events?: boolean;
+}
+
+/** Shows a run on standard error until it ends, answers its prompts, and sets the exit code. */
 export async function followRun(
   services: Services,
+  bench: Bench,
   start: () => string,
-  ready: 'always' | 'at-start' | 'never',
+  { yes, events }: FollowOptions,
 ): Promise<Campaign> {
   const { runs } = services;
   const bar = new ProgressBar();
@@ -26,6 +30,7 @@ export async function followRun(
   const stopListening = services.listen((event) => {
     if (event.type !== 'run') return;
     const { run } = event;
+    if (events) process.stderr.write(`${JSON.stringify(run)}\n`);
     const entry = run.log.at(-1);
     if (entry && entry !== told) bar.interject(entry.message);
     told = entry;
@@ -37,12 +42,12 @@ export async function followRun(
   });
 
   async function answer({ campaignId, sampledAtMs }: LiveRun): Promise<void> {
-    if (ready === 'always' || (ready === 'at-start' && sampledAtMs === null)) return runs.control('continue');
+    if (bench.virtual || (yes && (bench.virtualOperator || sampledAtMs === null))) return runs.control('continue');
     if (!process.stdin.isTTY)
-      return runs.stop(`There is no terminal to ask. When that is done: stirbench resume ${campaignId} --yes`);
+      return runs.stop(`There is no terminal to ask. To answer yes: stirbench resume ${campaignId} --yes`);
     const terminal = createInterface({ input: process.stdin, output: process.stderr });
     terminal.on('SIGINT', () => runs.control('stop'));
-    const asked = terminal.question('Press Enter when that is done. ', { signal: ended.signal });
+    const asked = terminal.question('Press Enter to go on, or Ctrl-C to stop. ', { signal: ended.signal });
     await asked
       .then(
         () => runs.control('continue'),
@@ -57,8 +62,10 @@ export async function followRun(
     await runs.ended;
     const outcome = runs.live!.outcome!;
     bar.clear();
-    if (outcome.status === 'interrupted') tell(`Campaign ${id} is interrupted. Everything measured so far is stored.`);
+    if (outcome.status === 'interrupted')
+      tell(`Campaign ${id} is interrupted. Everything measured so far is stored. To go on: stirbench resume ${id}`);
     if (outcome.status !== 'complete') process.exitCode = EXIT_CODES[outcome.error?.kind ?? 'instrument'];
+    else if (outcome.verdict === 'fail') process.exitCode = EXIT_CODES.limit;
     return { ...services.store.campaigns.campaign(id), ...outcome };
   } finally {
     ended.abort();
@@ -66,7 +73,3 @@ export async function followRun(
     stopListening();
   }
 }
-
-/** A virtual chamber makes its own changes, so `--yes` covers them all there. */
-export const readiness = (bench: Bench, yes = false) =>
-  bench.virtual || (yes && bench.virtualOperator) ? 'always' : yes ? 'at-start' : 'never';

@@ -1,34 +1,56 @@
 import type { Command } from 'commander';
 import { parseBench } from '../../shared/bench';
+import { InputError } from '../../shared/errors';
 import { parsePlan } from '../../shared/plan';
+import { preflightSummary } from '../../shared/preflight';
 import { number, readJson, type CommonOptions } from './arguments';
 import { campaignLines } from './campaign-lines';
-import { followRun, readiness } from './follow-run';
-import { print } from './output';
+import { followRun, type FollowOptions } from './follow-run';
+import { EXIT_CODES, print, tell, warningLines } from './output';
 import { withServices } from './with-services';
 
-interface RunOptions extends CommonOptions {
-  bench?: string;
-  seed?: number;
-  yes?: boolean;
-}
+type RunOptions = CommonOptions & FollowOptions & { bench?: string };
 
-export function addRunCommand(program: Command): void {
-  program
-    .command('run <plan>')
-    .description('run a campaign')
+const withRunOptions = (command: Command) =>
+  command
+    .option('--yes', 'answer yes to what is asked before the first batch')
+    .option('--events', 'print the live state as JSON lines on standard error');
+
+export function addRunCommands(program: Command): void {
+  withRunOptions(program.command('run <plan>').description('run a campaign'))
     .option('--bench <file>', 'without it: the virtual bench, as fast as it goes')
     .option('--seed <n>', "the virtual bench's seed", number)
-    .option('--yes', 'the bench is already set up as the first step needs')
-    .action((path: string, options: RunOptions) =>
+    .option('--check', 'only check the plan, the calibration and the bench')
+    .action((path: string, options: RunOptions & { seed?: number; check?: boolean }) => {
+      const plan = parsePlan(readJson(path));
+      const bench = parseBench(options.bench ? readJson(options.bench) : { virtual: { seed: options.seed } });
+      return withServices(options, async (services) => {
+        const forecast = services.runs.forecast(plan, bench);
+        if (forecast.problems[0]) throw new InputError(forecast.problems[0]);
+        const lines = [preflightSummary(forecast), ...warningLines(forecast.warnings)];
+        if (options.check) {
+          const checked = await services.runs.check(plan, bench);
+          if (checked.problems.length > 0) process.exitCode = EXIT_CODES.instrument;
+          return print(options, checked, () => [
+            ...lines,
+            ...Object.entries(checked.identities).map((each) => each.join(': ')),
+            ...checked.problems,
+          ]);
+        }
+        lines.forEach(tell);
+        const campaign = await followRun(services, bench, () => services.runs.start(plan, bench), options);
+        print(options, campaign, () => campaignLines(campaign));
+      });
+    });
+
+  withRunOptions(program.command('resume <id>').description('go on with an interrupted campaign'))
+    .option('--bench <file>', 'without it: the bench that it began on')
+    .option('--again <step...>', 'measure these steps anew, counted from 1; their old results are kept')
+    .action((id: string, options: RunOptions & { again?: string[] }) =>
       withServices(options, async (services) => {
-        const plan = parsePlan(readJson(path));
-        const bench = parseBench(options.bench ? readJson(options.bench) : { virtual: { seed: options.seed } });
-        const campaign = await followRun(
-          services,
-          () => services.runs.start(plan, bench),
-          readiness(bench, options.yes),
-        );
+        const bench = options.bench ? parseBench(readJson(options.bench)) : services.store.campaigns.record(id).bench;
+        const again = options.again?.map((step) => Number(step) - 1);
+        const campaign = await followRun(services, bench, () => services.runs.resume(id, bench, again), options);
         print(options, campaign, () => campaignLines(campaign));
       }),
     );

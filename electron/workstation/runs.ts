@@ -1,13 +1,18 @@
+import { Instruments } from '../../drivers/instruments';
 import type { Bench } from '../../shared/bench';
 import type { CampaignRecord } from '../../shared/campaign';
 import { conditionsFor } from '../../shared/conditions';
-import { InputError } from '../../shared/errors';
-import { isRunning, type LiveRun, type RunAction } from '../../shared/live';
+import { InputError, messageOf } from '../../shared/errors';
+import type { LiveRun, RunAction } from '../../shared/live';
 import type { Plan } from '../../shared/plan';
-import { parseResource } from '../../shared/resource';
+import { estimateSeconds, planWarnings, type Preflight } from '../../shared/preflight';
+import { orderSteps } from '../../shared/step-order';
 import { stepsOf } from '../../shared/steps';
+import { currentArrangement } from './run/arranger';
 import { CampaignRun, type RunOptions } from './run/campaign-run';
 import { newCampaignId } from './store/campaign-store';
+import type { Release } from './store/locks';
+import { withInstruments } from './with-instruments';
 
 /** Starts runs, one at a time, and keeps the latest for the page to look at. */
 export class Runs {
@@ -21,15 +26,35 @@ export class Runs {
     return this.current?.view.snapshot() ?? null;
   }
 
+  get isRunning(): boolean {
+    return this.current?.hasEnded === false;
+  }
+
+  /** Checks the plan and the calibration, without touching an instrument. */
+  forecast(plan: Plan, bench: Bench): Preflight {
+    const { steps, changeCount } = this.stepsFor(plan, bench);
+    const known = { stepCount: steps.length, changeCount, warnings: planWarnings(steps, plan, bench), identities: {} };
+    try {
+      return { ...known, estimatedSeconds: estimateSeconds(steps, plan, bench), problems: [] };
+    } catch (error) {
+      return { ...known, estimatedSeconds: 0, problems: [messageOf(error)] };
+    }
+  }
+
+  /** The forecast, and whether each instrument answers. */
+  async check(plan: Plan, bench: Bench): Promise<Preflight> {
+    const forecast = this.forecast(plan, bench);
+    return withInstruments(bench, this.options, (instruments) => instruments.identify()).then(
+      (identities) => ({ ...forecast, identities }),
+      (error: unknown) => ({ ...forecast, problems: [...forecast.problems, messageOf(error)] }),
+    );
+  }
+
   start(plan: Plan, bench: Bench): string {
-    if (isRunning(this.live)) throw new InputError('A run is in progress. Stop it, or wait for it to end.');
-    const steps = stepsOf(plan, bench.calibration.loading);
-    for (const step of steps) conditionsFor(step, plan, bench);
-    parseResource(bench.baseStation.resource);
     const createdAt = new Date().toISOString();
-    const id = newCampaignId(createdAt);
+    const { steps } = this.stepsFor(plan, bench);
     const campaign: CampaignRecord = {
-      id,
+      id: newCampaignId(createdAt),
       status: 'running',
       simulated: bench.simulated,
       createdAt,
@@ -38,10 +63,24 @@ export class Runs {
       bench,
       steps,
     };
-    this.options.store.campaigns.add(campaign);
-    this.current = new CampaignRun(campaign, this.options);
-    this.ended = this.current.toEnd();
-    return id;
+    return this.launch(campaign, () => this.options.store.campaigns.add(campaign));
+  }
+
+  /** Goes on at the next batch. The steps in `again` are measured anew, and their earlier results kept. */
+  resume(id: string, bench?: Bench, again: number[] = []): string {
+    const { campaigns } = this.options.store;
+    const stored = campaigns.record(id);
+    if (again.some((stepIndex) => !stored.steps[stepIndex]))
+      throw new InputError(`Campaign ${id} has steps 1 to ${stored.steps.length} only.`);
+    if (this.isRunning && this.current!.campaign.id === id && again.length > 0) {
+      for (const stepIndex of again) this.current!.measureAgain(stepIndex);
+      return id;
+    }
+    const campaign = { ...stored, bench: bench ?? stored.bench };
+    return this.launch(campaign, () => {
+      for (const stepIndex of again) campaigns.supersede(campaign, stepIndex);
+      campaigns.setStatus(id, 'running', null);
+    });
   }
 
   control(action: RunAction): void {
@@ -51,5 +90,33 @@ export class Runs {
   stop(message: string): Promise<void> {
     this.current?.control.stop(message);
     return this.ended;
+  }
+
+  private stepsFor(plan: Plan, bench: Bench) {
+    const steps = stepsOf(plan, bench.calibration.loading);
+    return orderSteps(steps, bench, currentArrangement(this.options.store, bench, steps), plan.cableFirst);
+  }
+
+  /** Nothing is written until the plan is known to fit the bench and both locks are held. */
+  private launch(campaign: CampaignRecord, record: () => void): string {
+    const { id, steps, plan, bench } = campaign;
+    const { locks, database } = this.options.store;
+    if (this.isRunning) throw new InputError('A run is in progress. Stop it, or wait for it to end.');
+    for (const step of steps) conditionsFor(step, plan, bench);
+    Instruments.checkAddresses(bench);
+    database.checkSound();
+    const held: Release[] = [];
+    const release = () => held.forEach((each) => each());
+    try {
+      held.push(locks.campaign(id));
+      if (!bench.virtual) held.push(locks.tester(bench.baseStation.resource));
+      database.transaction(record);
+    } catch (error) {
+      release();
+      throw error;
+    }
+    this.current = new CampaignRun(campaign, this.options);
+    this.ended = this.current.toEnd(release);
+    return id;
   }
 }

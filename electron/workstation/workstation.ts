@@ -1,5 +1,5 @@
-import { CALLS, type CallName, type Reply } from '../../shared/api';
-import { faultOf, InputError } from '../../shared/errors';
+import { CALLS, replyOf, type CallName, type Reply } from '../../shared/api';
+import { InputError } from '../../shared/errors';
 import { validate } from '../../shared/validate';
 import { applicationCalls } from './calls/application';
 import { campaignCalls } from './calls/campaigns';
@@ -21,13 +21,9 @@ export function createWorkstation(services: Services, preferences: PreferenceFil
     ...fileCalls(services),
     ...simulationCalls(services),
   };
-  return async (name, input) => {
-    try {
+  return (name, input) =>
+    replyOf(() => {
       if (!isCallName(name)) throw new InputError(`There is no call named ${JSON.stringify(name)}.`);
-      const checked = validate(CALLS[name].input, input ?? {}, 'request');
-      return { ok: true, value: (await (handlers[name] as (input: unknown) => unknown)(checked)) ?? null };
-    } catch (error) {
-      return { ok: false, error: faultOf(error) };
-    }
-  };
+      return (handlers[name] as (input: unknown) => unknown)(validate(CALLS[name].input, input ?? {}, 'request'));
+    });
 }

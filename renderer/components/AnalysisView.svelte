@@ -4,6 +4,7 @@
   import type { CurveScale, Shown } from '../../shared/plots/curve-plot';
   import Chart, { type Span } from './Chart.svelte';
   import Readout from './Readout.svelte';
+  import ScrollPanel from './ScrollPanel.svelte';
   import Toggle from './Toggle.svelte';
 
   /** A measurement and what is read from it, the same for a live run, a stored result and a file. */
@@ -46,8 +47,7 @@
       {/if}
     </Chart>
   </section>
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-  <section class="panel stack scrolls" aria-label="Figures" tabindex="0"><Readout {analysis} {isOpen} /></section>
+  <ScrollPanel label="Figures"><Readout {analysis} {isOpen} /></ScrollPanel>
 </div>
 
 <style>

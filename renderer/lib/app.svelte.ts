@@ -1,13 +1,13 @@
 import { MediaQuery } from 'svelte/reactivity';
 import { preferencesSchema, type Preferences, type SavedBench } from '../../shared/api';
 import { messageOf } from '../../shared/errors';
-import { isRunning, type LiveRun } from '../../shared/live';
+import { endingNotice, isRunning, type LiveRun } from '../../shared/live';
 import { SCREENS, type ScreenName } from '../../shared/screens';
 import type { SimulationRun } from '../../shared/simulation/result';
 import { call, listen } from './workstation';
 
 export interface Toast {
-  tone: 'good' | 'bad';
+  tone: 'good' | 'warn' | 'bad';
   message: string;
   action?: { label: string; run: () => unknown };
 }
@@ -25,6 +25,10 @@ class AppState {
   isConnected = $state(true);
 
   readonly isRunning = $derived(isRunning(this.live));
+  /** Changes whenever a run has stored a new result or status, for the views that read the store. */
+  readonly storeVersion = $derived(
+    `${this.live?.campaignId} ${this.live?.result?.measurementId} ${this.live?.result?.status} ${this.isRunning}`,
+  );
   readonly theme = $derived(
     this.preferences.theme === 'system' ? (systemIsDark.current ? 'dark' : 'light') : this.preferences.theme,
   );
@@ -32,7 +36,7 @@ class AppState {
 
   async connect(): Promise<void> {
     listen((event) => {
-      if (event.type === 'run') this.live = event.run;
+      if (event.type === 'run') this.follow(event.run);
       if (event.type === 'simulation') this.simulation = event.simulation;
       if (event.type === 'connection') {
         this.isConnected = event.isUp;
@@ -51,6 +55,13 @@ class AppState {
       this.attempt(async () => (this.live = await call('getLiveRun'))),
       this.attempt(async () => (this.simulation = await call('getSimulation'))),
     ]);
+  }
+
+  private follow(run: LiveRun): void {
+    this.live = run;
+    // The Measure screen shows the end itself.
+    if (run.outcome && this.screen !== 'Measure')
+      this.toast = { tone: run.outcome.error ? 'bad' : 'good', message: endingNotice(run) };
   }
 
   show(screen: ScreenName): void {

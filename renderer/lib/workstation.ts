@@ -5,6 +5,7 @@ import {
   type CallOutput,
   type Carrier,
   type Reply,
+  type SentFile,
 } from '../../shared/api';
 
 /** For the page as `stirbench serve` gives it to a browser. */
@@ -18,6 +19,12 @@ function httpCarrier(): Carrier {
       });
       return (await response.json()) as Reply;
     },
+    async save({ name, base64 }) {
+      const href = URL.createObjectURL(new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]));
+      Object.assign(document.createElement('a'), { href, download: name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      return { ok: true, value: true };
+    },
     listen(listener) {
       const events = new EventSource(`/events?token=${encodeURIComponent(token)}`);
       events.onmessage = ({ data }) => listener(JSON.parse(data));
@@ -30,6 +37,9 @@ function httpCarrier(): Carrier {
 const carrier = (window as { stirbench?: Carrier }).stirbench ?? httpCarrier();
 
 export const listen = carrier.listen;
+
+/** False if the user chose not to keep it. */
+export const save = async (file: SentFile): Promise<boolean> => valueOfReply(await carrier.save(file)) === true;
 
 /** Asks the main process. A refusal is thrown, with a message for the user. */
 export async function call<Name extends CallName>(name: Name, input?: CallInput<Name>): Promise<CallOutput<Name>> {

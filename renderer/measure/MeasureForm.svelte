@@ -23,7 +23,7 @@
     event.preventDefault();
     app.toast = null;
     void app.attempt(async () => {
-      const checked = parsePlan({ ...$state.snapshot(plan), loadings: [loading] });
+      const checked = parsePlan({ ...$state.snapshot(plan), loadings: [loading], cableFirst: true });
       await call('startCampaign', { plan: checked, benchId: app.bench?.id });
       app.prefer({ measurePlan: checked });
     });

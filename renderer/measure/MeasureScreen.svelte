@@ -1,36 +1,36 @@
 <script lang="ts">
-  import type { RunAction } from '../../shared/live';
+  import { openCampaign } from '../campaigns/campaign-view.svelte';
+  import RunControls from '../components/RunControls.svelte';
   import { tracePlot } from '../../shared/plots/curve-plot';
   import { stepLabel } from '../../shared/steps';
   import AnalysisView from '../components/AnalysisView.svelte';
   import Badge from '../components/Badge.svelte';
   import Chart from '../components/Chart.svelte';
   import Notice from '../components/Notice.svelte';
+  import VerdictBadge from '../components/VerdictBadge.svelte';
   import Term from '../components/Term.svelte';
   import { app } from '../lib/app.svelte';
-  import { call } from '../lib/workstation';
   import MeasureForm from './MeasureForm.svelte';
   import RunFooter from './RunFooter.svelte';
   import StirrerPanel from './StirrerPanel.svelte';
 
   const live = $derived(app.live);
-  const control = (action: RunAction) => app.attempt(() => call('controlRun', { action }));
 </script>
 
 <div class="screen" data-sampled-at={live?.sampledAtMs}>
   <header class="row">
     <h1 class="clipped">{live ? `${live.deviceName} · ${stepLabel(live.step)}` : 'Measure'}</h1>
     {#if live ? live.simulated : app.bench?.bench.simulated}<Badge text="Virtual bench" />{/if}
+    {#if live?.outcome?.verdict}<VerdictBadge verdict={live.outcome.verdict} />{/if}
     <span class="fill"></span>
+    {#if live}<button onclick={() => openCampaign(live.campaignId)}>All results</button>{/if}
     {#if app.isRunning}
-      {@const isPaused = live?.state === 'paused'}
-      <button onclick={() => control(isPaused ? 'continue' : 'pause')}>{isPaused ? 'Continue' : 'Pause'}</button>
-      <button onclick={() => control('stop')}>Stop</button>
+      <RunControls />
     {:else}
       <button class="primary" type="submit" form="measure-form">Start</button>
     {/if}
   </header>
-  <MeasureForm />
+  {#if !app.isRunning || live?.stepCount === 1}<MeasureForm />{/if}
   {#if live?.outcome?.status === 'interrupted' && live.outcome.error}
     <Notice tone="bad">{live.outcome.error.message}</Notice>
   {/if}

@@ -5,6 +5,7 @@ import { maxThroughputMbps } from '../lte/transport-block';
 import { groupBy } from '../math/stats';
 import { antennasOf } from '../model/link';
 import type { Step } from '../steps';
+import { limitDbmFor, verdictOf } from '../verdict';
 import type { Analysis } from './analysis';
 import { analyseConducted } from './conducted';
 import { pointsOf, subframesOf, type Batch } from './curve';
@@ -22,12 +23,16 @@ export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecor
       `The time allowed ran out before the target of ${formatPlusMinus(campaign.plan.targetUncertaintyDb)} was met.`,
     );
   }
+  const limitDbm = limitDbmFor(step, campaign.plan);
+  const verdict = measurement.status === 'complete' ? verdictOf(analysis, limitDbm) : null;
   return {
     ...step,
     ...measurement,
     ...analysis,
     simulated: campaign.simulated,
     subframes: subframesOf(batches),
+    limitDbm,
+    verdict,
     warnings,
   };
 }
@@ -62,10 +67,12 @@ export const cellKey = ({ earfcn, bandwidthMhz, mcs }: Step): string => `${earfc
 /** A result with what the finished results of the same cell add to it. */
 export function relateResult(result: Result, sameCell: readonly Result[]): Result {
   const finished = sameCell.filter(
-    (other) => other.status === 'complete' && other.measurementId !== result.measurementId,
+    (other) => other.status === 'complete' && !other.isSuperseded && other.measurementId !== result.measurementId,
   );
   const sameAntennas = finished.filter(({ antennas }) => antennas === result.antennas);
-  const others = sameAntennas.filter(({ kind, loading }) => kind === 'conducted' || loading === result.loading);
+  const others = sameAntennas.filter(
+    ({ kind, loading, repeat }) => kind === 'conducted' || (loading === result.loading && repeat === result.repeat),
+  );
   return relate(result, others, (finished as Analysis[]).findLast(isFlatReference));
 }
 

@@ -1,13 +1,32 @@
+import { parseCampaignFile } from '../../../shared/campaign-file';
+import { parseJson } from '../../../shared/formats/json';
 import { parsePlan } from '../../../shared/plan';
 import { benchOf, listBenches } from '../benches';
 import type { Services } from '../services';
-import type { Handlers } from './handlers';
+import { importCampaign } from '../store/transfer';
+import { bytesOf, type Handlers } from './handlers';
 
 export const campaignCalls = (services: Services) =>
   ({
     listBenches,
+    checkCampaign: ({ plan, benchId, connect }) =>
+      services.runs[connect ? 'check' : 'forecast'](parsePlan(plan), benchOf(benchId)),
     startCampaign: ({ plan, benchId }) => ({ id: services.runs.start(parsePlan(plan), benchOf(benchId)) }),
+    resumeCampaign: ({ id, benchId, again }) => ({
+      id: services.runs.resume(id, benchId ? benchOf(benchId) : undefined, again),
+    }),
     controlRun: ({ action }) => services.runs.control(action),
     getLiveRun: () => services.runs.live,
+    listCampaigns: (filter) => services.store.history.search(filter),
     getCampaign: ({ id }) => services.store.campaigns.campaign(id),
+    getBatches: ({ measurementId }) => services.store.campaigns.batches(measurementId),
+    setCampaignDeleted: ({ id, isDeleted }) => services.store.history.setDeleted(id, isDeleted),
+    importCampaign: ({ file }) => ({
+      id: importCampaign(services.store, parseCampaignFile(parseJson(bytesOf(file), file.name))),
+    }),
+    backUp: async () => ({ path: await services.store.backUp() }),
+    listPlans: () => services.store.plans.all(),
+    savePlan: ({ name, plan }) => services.store.plans.save(name, parsePlan(plan)),
+    deletePlan: ({ name }) => services.store.plans.remove(name),
+    readPlan: ({ file }) => parsePlan(parseJson(bytesOf(file), file.name)),
   }) satisfies Partial<Handlers>;

@@ -1,7 +1,10 @@
 import type { Services } from '../services';
-import { bytesOf, type Handlers } from './handlers';
+import { campaignBytes } from '../exports';
+import { bytesOf, sentFile, type Handlers } from './handlers';
 
 export const fileCalls = (services: Services) =>
   ({
+    exportCampaign: async ({ id, format }) =>
+      sentFile(`stirbench-${id}.${format}`, await campaignBytes(services, id, format)),
     readFile: ({ file, settings }) => services.pool.run('readFile', bytesOf(file), settings),
   }) satisfies Partial<Handlers>;

@@ -5,3 +5,8 @@ export type Handlers = {
 };
 
 export const bytesOf = ({ base64 }: SentFile): Buffer => Buffer.from(base64, 'base64');
+
+export const sentFile = (name: string, bytes: Uint8Array): SentFile => ({
+  name,
+  base64: Buffer.from(bytes).toString('base64'),
+});

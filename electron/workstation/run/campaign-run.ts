@@ -1,18 +1,20 @@
 import { Instruments } from '../../../drivers/instruments';
 import { VIRTUAL_MAKER } from '../../../drivers/virtual/instrument';
-import { arrangementFor, changesBetween, usualArrangement, type Arrangement } from '../../../shared/arrangement';
-import type { CampaignRecord, CampaignStatus, LogEntry, MeasurementRecord } from '../../../shared/campaign';
+import type { CampaignRecord, LogEntry, MeasurementRecord } from '../../../shared/campaign';
 import { conditionsFor } from '../../../shared/conditions';
-import { faultOf, InstrumentError, messageOf, type Fault } from '../../../shared/errors';
+import { faultOf, InputError, InstrumentError, messageOf } from '../../../shared/errors';
 import { headlineOf } from '../../../shared/figures';
-import type { LiveRun } from '../../../shared/live';
-import { stepLabel, type Step } from '../../../shared/steps';
+import type { LiveRun, Outcome } from '../../../shared/live';
+import { stepLabel } from '../../../shared/steps';
 import { VERSION } from '../../../shared/version';
 import type { Store } from '../store/store';
+import { arrange, currentArrangement } from './arranger';
 import type { RunContext } from './context';
 import { RunControl, Skipped, Stopped } from './control';
 import { LiveView } from './live-view';
 import { measureStep } from './measure-step';
+import { confirmSameBench } from './resume-check';
+import { shutDown } from './shut-down';
 import { Stirring } from './stirring';
 import { hostBench } from './virtual-host';
 
@@ -30,7 +32,9 @@ export class CampaignRun implements RunContext {
   instruments!: Instruments;
   stirring!: Stirring;
   private isBenchInUse = false;
-  private arrangement: Arrangement | null = null;
+  hasEnded = false;
+  private readonly pending = new Set<number>();
+  private stepIndex: number | null = null;
 
   constructor(
     readonly campaign: CampaignRecord,
@@ -40,27 +44,38 @@ export class CampaignRun implements RunContext {
     this.view = new LiveView(campaign, options.emit);
   }
 
-  /** Never rejects: how it ended is in the store and in the last event. */
-  async toEnd(): Promise<void> {
-    let outcome: { status: CampaignStatus; error: Fault | null };
+  /** Never rejects: how it ended is in the store and in the last event. `release` frees the locks before that event. */
+  async toEnd(release: () => void): Promise<void> {
+    let outcome: Outcome;
     try {
       this.view.announce({});
       await this.onBench(() => this.measureAll());
       outcome = this.conclusion();
     } catch (error) {
-      outcome = { status: 'interrupted', error: error instanceof Stopped ? null : faultOf(error) };
-      this.log(outcome.error ? 'error' : 'info', messageOf(error));
+      const isWanted = error instanceof Stopped || error instanceof Skipped;
+      outcome = { status: 'interrupted', error: isWanted ? null : faultOf(error) };
+      this.log(isWanted ? 'info' : 'error', messageOf(error) || 'The run was stopped.');
     }
     try {
       this.store.campaigns.setStatus(this.campaign.id, outcome.status, outcome.error);
     } catch (error) {
       outcome = { status: 'interrupted', error: outcome.error ?? faultOf(error) };
     }
+    release();
+    this.hasEnded = true;
     const done = outcome.status === 'interrupted' ? {} : { progress: 1 };
     this.view.announce({ ...done, state: 'ended', prompt: null, linkUp: false, secondsLeft: null, outcome });
   }
 
-  log(severity: LogEntry['severity'], message: string): void {
+  /** Puts a step back among those to do. If it is the one in progress, that is given up. */
+  measureAgain(stepIndex: number): void {
+    if (!this.isBenchInUse) throw new InputError('The run is starting or ending. Try again in a moment.');
+    this.store.campaigns.supersede(this.campaign, stepIndex);
+    this.pending.add(stepIndex);
+    if (stepIndex === this.stepIndex) this.control.apply('skip');
+  }
+
+  readonly log = (severity: LogEntry['severity'], message: string): void => {
     const entry = { at: new Date().toISOString(), severity, message };
     try {
       this.store.campaigns.addLog(this.campaign.id, entry);
@@ -68,7 +83,7 @@ export class CampaignRun implements RunContext {
       // A full disk must not keep the bench from being made safe. The next batch reports it.
     }
     this.view.log(entry);
-  }
+  };
 
   async ask(prompt: string): Promise<void> {
     this.log('info', prompt);
@@ -86,31 +101,45 @@ export class CampaignRun implements RunContext {
       this.instruments = new Instruments(hosted.bench);
       this.stirring = new Stirring(this.instruments, (prompt) => this.ask(prompt));
       this.isBenchInUse = true;
-      await work().finally(() => this.shutDown());
+      await work().finally(() => {
+        this.isBenchInUse = false;
+        return shutDown(this);
+      });
     } finally {
       await hosted.close();
     }
   }
 
   private async measureAll(): Promise<void> {
-    const { campaign, control, view } = this;
+    const { campaign, control, view, pending } = this;
     const identities = await this.identify();
+    await confirmSameBench(this, identities);
     const latest = this.latestMeasurements();
-    const pending = [...campaign.steps.entries()].filter(([index]) => (latest.get(index)?.status ?? 'open') === 'open');
-    for (const [turn, [stepIndex, step]] of pending.entries()) {
-      const progressOf = (share: number) => 1 - (pending.length - turn - share) / campaign.steps.length;
+    for (const index of campaign.steps.keys()) if ((latest.get(index)?.status ?? 'open') === 'open') pending.add(index);
+    let arrangement = currentArrangement(
+      this.store,
+      campaign.bench,
+      campaign.steps.filter((_, index) => pending.has(index)),
+    );
+    // A step that is put back joins the end of the set, and this loop comes to it.
+    for (const stepIndex of pending) {
+      pending.delete((this.stepIndex = stepIndex));
+      const step = campaign.steps[stepIndex]!;
+      const progressOf = (share: number) => Math.max(0, 1 - (pending.size + 1 - share) / campaign.steps.length);
       control.beginStep();
       view.follow(() => null);
       view.note({ stepIndex, step, progress: progressOf(0) });
-      const measurement = latest.get(stepIndex) ?? this.openMeasurement(stepIndex, identities);
+      const measurement = this.latestMeasurements().get(stepIndex) ?? this.openMeasurement(stepIndex, identities);
       try {
-        await this.arrange(step);
+        arrangement = await arrange(this, arrangement, step);
         const result = await measureStep(this, measurement, progressOf);
         this.log(result.problem ? 'error' : 'info', `${stepLabel(step)}: ${result.problem ?? headlineOf(result)}`);
       } catch (error) {
         const cause: unknown = control.signal.aborted ? control.signal.reason : error;
         if (!(cause instanceof Skipped)) throw cause;
-        this.store.campaigns.endMeasurement(measurement.measurementId, (measurement.status = 'skipped'), null);
+        measurement.status = 'skipped';
+        this.store.campaigns.endMeasurement(campaign, { ...measurement, verdict: null });
+        this.stirring.forget();
         this.log('warning', `${stepLabel(step)}: skipped.`);
       }
     }
@@ -121,8 +150,10 @@ export class CampaignRun implements RunContext {
       this.control.signal.throwIfAborted();
       throw error;
     });
-    if (!this.campaign.simulated && Object.values(identities).some((identity) => identity.includes(VIRTUAL_MAKER))) {
-      this.store.campaigns.markSimulated(this.campaign.id);
+    if (
+      this.campaign.bench.simulated ||
+      Object.values(identities).some((identity) => identity.includes(VIRTUAL_MAKER))
+    ) {
       this.campaign.simulated = true;
       this.view.announce({ simulated: true });
     }
@@ -130,7 +161,12 @@ export class CampaignRun implements RunContext {
   }
 
   private latestMeasurements(): Map<number, MeasurementRecord> {
-    return new Map(this.store.campaigns.measurements(this.campaign.id).map((each) => [each.stepIndex, each]));
+    return new Map(
+      this.store.campaigns
+        .measurements(this.campaign.id)
+        .filter(({ isSuperseded }) => !isSuperseded)
+        .map((each) => [each.stepIndex, each]),
+    );
   }
 
   private openMeasurement(stepIndex: number, identities: Record<string, string>): MeasurementRecord {
@@ -145,54 +181,22 @@ export class CampaignRun implements RunContext {
       stepIndex,
       status: 'open',
       ending: null,
+      isSuperseded: false,
       startedAt: new Date().toISOString(),
     });
   }
 
-  /** Has a person make the changes that the step needs, with RF off and the stirrers still. */
-  private async arrange(step: Step): Promise<void> {
-    const { bench } = this.campaign;
-    // A bench that is started for this run begins with whichever loading is needed first.
-    const firstLoading = this.campaign.steps.find(
-      ({ method }, index) => method !== 'conducted' && index >= this.campaign.steps.indexOf(step),
-    )?.loading;
-    const found = bench.virtual ? firstLoading && { loading: firstLoading } : this.store.arrangements.of(bench);
-    const current = this.arrangement ?? { ...usualArrangement(bench), ...found };
-    const wanted = arrangementFor(step, bench, current);
-    const changes = changesBetween(current, wanted);
-    if (changes.length > 0) {
-      await Promise.all([this.instruments.tester.rfOff(), this.stirring.stop()]);
-      await this.ask(changes.join(' '));
-      if (!bench.virtual) this.store.arrangements.set(bench, wanted);
-    }
-    this.arrangement = wanted;
-    await this.instruments.virtualOperator?.arrange(wanted);
-  }
-
-  /** RF off and stirrers still, however the run ended. A second try gets a fresh connection. */
-  private async shutDown(): Promise<void> {
-    const { instruments, stirring } = this;
-    this.isBenchInUse = false;
-    this.view.announce({ state: 'stopping', linkUp: false });
-    const ensure = (action: () => Promise<void>, advice: string) =>
-      action()
-        .catch(action)
-        .catch((error: unknown) => this.log('error', `${advice} ${messageOf(error)}`));
-    await Promise.all([
-      instruments.wasReached &&
-        ensure(() => instruments.tester.rfOff(), 'RF may still be on: switch it off at the tester.'),
-      instruments.wasReached &&
-        ensure(() => stirring.stop(), 'The stirrers may still be moving: stop them at the controller.'),
-    ]);
-    await instruments.disconnect();
-  }
-
-  private conclusion(): { status: CampaignStatus; error: Fault | null } {
+  private conclusion(): Outcome {
+    const verdict = this.store.campaigns.verdict(this.campaign);
     const failed = [...this.latestMeasurements().values()].find(({ status }) => status === 'failed');
-    if (!failed) return { status: 'complete', error: null };
+    if (!failed) return { status: 'complete', error: null, verdict };
     const result = this.store.campaigns
       .campaign(this.campaign.id)
       .results.find(({ measurementId }) => measurementId === failed.measurementId)!;
-    return { status: 'failed', error: faultOf(new InstrumentError(`${stepLabel(result)}: ${result.problem}`)) };
+    return {
+      status: 'failed',
+      verdict,
+      error: faultOf(new InstrumentError(`${stepLabel(result)}: ${result.problem}`)),
+    };
   }
 }

@@ -37,12 +37,14 @@ export async function measureStep(
   view.follow(analyse);
 
   for (let floorRises = 0, floorPosition: number | undefined; ;) {
+    control.signal.throwIfAborted();
     const request = PROCEDURES[step.method](batches, setting);
     if (typeof request === 'string') {
       measurement.ending = request;
       measurement.status = analyse().problem ? 'failed' : 'complete';
-      store.campaigns.endMeasurement(measurementId, measurement.status, request);
-      return analyse();
+      const result = analyse();
+      store.campaigns.endMeasurement(campaign, result);
+      return result;
     }
     if (floorRises > 0 && floorPosition !== request.position) {
       [floorRises, setting.lowestDbm] = [0, minLevelDbm - conditions.pathLossDb];

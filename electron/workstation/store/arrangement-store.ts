@@ -1,3 +1,4 @@
+import { addressOf } from '../../../shared/resource';
 import type { Arrangement } from '../../../shared/arrangement';
 import type { Bench } from '../../../shared/bench';
 import type { Database } from './database';
@@ -9,7 +10,7 @@ export class ArrangementStore {
   of({ baseStation }: Bench): Arrangement | null {
     const row = this.database.first<{ arrangement: string }>(
       'SELECT arrangement FROM arrangements WHERE bench = ?',
-      baseStation.resource,
+      addressOf(baseStation.resource),
     );
     return row ? (JSON.parse(row.arrangement) as Arrangement) : null;
   }
@@ -17,7 +18,7 @@ export class ArrangementStore {
   set({ baseStation }: Bench, arrangement: Arrangement): void {
     this.database.run(
       'INSERT OR REPLACE INTO arrangements VALUES (?, ?)',
-      baseStation.resource,
+      addressOf(baseStation.resource),
       JSON.stringify(arrangement),
     );
   }

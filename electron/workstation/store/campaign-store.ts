@@ -1,13 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import type { Batch } from '../../../shared/analysis/curve';
 import { resultsOf } from '../../../shared/analysis/result';
-import type { Campaign, CampaignRecord, CampaignStatus, Ending, LogEntry } from '../../../shared/campaign';
-import type { MeasurementRecord, MeasurementStatus, Snapshot } from '../../../shared/campaign';
+import type { Campaign, CampaignRecord, CampaignStatus, LogEntry } from '../../../shared/campaign';
+import type { MeasurementRecord, Result, Snapshot } from '../../../shared/campaign';
+import { conditionsSchema } from '../../../shared/conditions';
 import { InputError, type Fault } from '../../../shared/errors';
 import { formatDate } from '../../../shared/format';
-import { parseBench } from '../../../shared/bench';
+import { parseBench, type Bench } from '../../../shared/bench';
 import { parsePlan } from '../../../shared/plan';
+import { stepSchema } from '../../../shared/steps';
+import { campaignVerdict, type CampaignVerdict } from '../../../shared/verdict';
 import type { Database } from './database';
+import type { HistoryStore } from './history-store';
 
 type CampaignRow = Record<'created_at' | 'plan' | 'bench' | 'steps', string> & {
   status: CampaignStatus;
@@ -15,20 +19,27 @@ type CampaignRow = Record<'created_at' | 'plan' | 'bench' | 'steps', string> & {
   error: string | null;
 };
 
-/** Sorts by time and can be read out over the phone: 20260301-1405-9c2e. */
+type Ended = Pick<Result, 'measurementId' | 'status' | 'ending' | 'verdict'>;
+
+/** Sorts by time and can be read out over the phone: 20260301-1405-9c2e41. */
 export const newCampaignId = (createdAt: string): string =>
   `${formatDate(createdAt).replace(/[-:]/g, '').replace(' ', '-')}-${randomBytes(3).toString('hex')}`;
 
 /** Campaigns, their measurements and their raw counts. */
 export class CampaignStore {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly history: HistoryStore,
+  ) {}
 
-  add({ id, createdAt, status, simulated, error, plan, bench, steps }: CampaignRecord): void {
+  add(campaign: CampaignRecord): void {
+    const { id, createdAt, status, simulated, error, plan, bench, steps } = campaign;
     this.database.run(
       'INSERT INTO campaigns (id, created_at, status, simulated, error, plan, bench, steps) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
       ...[id, createdAt, status, Number(simulated)],
       ...[error, plan, bench, steps].map((value) => JSON.stringify(value)),
     );
+    this.history.add(campaign, campaignVerdict(campaign, []));
   }
 
   record(id: string): CampaignRecord {
@@ -36,25 +47,31 @@ export class CampaignStore {
     if (!row) throw new InputError(`There is no campaign "${id}" in ${this.database.path}.`);
     return {
       id,
-      status: row.status,
+      status: this.history.trueStatus(id, row.status),
       simulated: row.simulated === 1,
       createdAt: row.created_at,
       error: JSON.parse(row.error ?? 'null') as Fault | null,
       // Read through their schemas, which fill in the settings that an older version did not have.
       plan: parsePlan(JSON.parse(row.plan)),
       bench: parseBench(JSON.parse(row.bench)),
-      steps: JSON.parse(row.steps) as CampaignRecord['steps'],
+      steps: stepSchema.array().parse(JSON.parse(row.steps)),
     };
   }
 
   campaign(id: string): Campaign {
     const record = this.record(id);
-    const results = resultsOf(record, this.measurements(id), ({ measurementId }) => this.batches(measurementId));
-    return { ...record, results, log: this.log(id) };
+    const all = resultsOf(record, this.measurements(id), ({ measurementId }) => this.batches(measurementId));
+    const results = all.filter(({ isSuperseded }) => !isSuperseded).sort((a, b) => a.stepIndex - b.stepIndex);
+    const earlierResults = all.filter(({ isSuperseded }) => isSuperseded);
+    return { ...record, verdict: campaignVerdict(record, results), results, earlierResults, log: this.log(id) };
   }
 
   setStatus(id: string, status: CampaignStatus, error: Fault | null): void {
     this.database.run('UPDATE campaigns SET status = ?, error = ? WHERE id = ?', status, JSON.stringify(error), id);
+  }
+
+  setBench(id: string, bench: Bench): void {
+    this.database.run('UPDATE campaigns SET bench = ? WHERE id = ?', JSON.stringify(bench), id);
   }
 
   markSimulated(id: string): void {
@@ -62,27 +79,61 @@ export class CampaignStore {
   }
 
   addMeasurement(campaignId: string, measurement: Omit<MeasurementRecord, 'measurementId'>): MeasurementRecord {
-    const { stepIndex, status, ending, startedAt, ...snapshot } = measurement;
+    const { stepIndex, status, ending, startedAt, isSuperseded, conditions, identities, softwareVersion } = measurement;
+    const snapshot: Snapshot = { conditions, identities, softwareVersion };
     const measurementId = this.database.run(
-      'INSERT INTO measurements (campaign_id, step_index, status, ending, started_at, snapshot) VALUES (?, ?, ?, ?, ?, ?)',
-      ...[campaignId, stepIndex, status, ending, startedAt, JSON.stringify(snapshot)],
+      'INSERT INTO measurements (campaign_id, step_index, status, ending, started_at, snapshot, superseded) VALUES (?, ?, ?, ?, ?, ?, ?)',
+      ...[campaignId, stepIndex, status, ending, startedAt, JSON.stringify(snapshot), Number(isSuperseded)],
     );
     return { ...measurement, measurementId };
   }
 
-  endMeasurement(measurementId: number, status: MeasurementStatus, ending: Ending | null): void {
-    this.database.run('UPDATE measurements SET status = ?, ending = ? WHERE id = ?', status, ending, measurementId);
+  endMeasurement(campaign: CampaignRecord, { measurementId, status, ending, verdict }: Ended): void {
+    this.changeVerdicts(
+      campaign,
+      'UPDATE measurements SET status = ?, ending = ?, verdict = ? WHERE id = ?',
+      status,
+      ending,
+      verdict,
+      measurementId,
+    );
+  }
+
+  /** Keeps a step's result, but as an earlier one, so that the step is measured again. */
+  supersede(campaign: CampaignRecord, stepIndex: number): void {
+    this.changeVerdicts(
+      campaign,
+      'UPDATE measurements SET superseded = 1 WHERE campaign_id = ? AND step_index = ?',
+      campaign.id,
+      stepIndex,
+    );
+  }
+
+  /** From the steps' verdicts as they were stored, without reading any counts. */
+  verdict(campaign: CampaignRecord): CampaignVerdict | null {
+    const sql = 'SELECT step_index AS stepIndex, verdict FROM measurements WHERE campaign_id = ? AND NOT superseded';
+    return campaignVerdict(campaign, this.database.all<Pick<Result, 'stepIndex' | 'verdict'>>(sql, campaign.id));
+  }
+
+  private changeVerdicts(campaign: CampaignRecord, ...change: Parameters<Database['run']>): void {
+    this.database.transaction(() => {
+      this.database.run(...change);
+      this.history.setVerdict(campaign.id, this.verdict(campaign));
+    });
   }
 
   /** Oldest first. */
   measurements(campaignId: string): MeasurementRecord[] {
     return this.database
-      .all<Omit<MeasurementRecord, keyof Snapshot> & { snapshot: string }>(
-        `SELECT id AS measurementId, step_index AS stepIndex, status, ending, started_at AS startedAt, snapshot
+      .all<Omit<MeasurementRecord, keyof Snapshot | 'isSuperseded'> & { snapshot: string; superseded: number }>(
+        `SELECT id AS measurementId, step_index AS stepIndex, status, ending, started_at AS startedAt, snapshot, superseded
          FROM measurements WHERE campaign_id = ? ORDER BY id`,
         campaignId,
       )
-      .map(({ snapshot, ...row }) => ({ ...row, ...(JSON.parse(snapshot) as Snapshot) }));
+      .map(({ snapshot, superseded, ...row }) => {
+        const { conditions, ...rest } = JSON.parse(snapshot) as Snapshot;
+        return { ...row, ...rest, conditions: conditionsSchema.parse(conditions), isSuperseded: superseded === 1 };
+      });
   }
 
   addBatch(measurementId: number, sequence: number, { levelDbm, subframes, ack, nack, dtx, position }: Batch): void {

@@ -1,5 +1,5 @@
-import { DatabaseSync } from '@photostructure/sqlite';
-import { mkdirSync } from 'node:fs';
+import { backup, DatabaseSync } from '@photostructure/sqlite';
+import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf, StirbenchError, StorageError } from '../../../shared/errors';
 import { MIGRATIONS } from './migrations';
@@ -11,6 +11,7 @@ type Parameter = string | number | null;
 /** SQLite, at the current schema version. Whatever goes wrong in it comes out as a StorageError. */
 export class Database {
   private readonly connection: Connection;
+  private soundness: string | undefined;
   private readonly statements = new Map<string, Statement>();
 
   constructor(readonly path: string) {
@@ -52,6 +53,28 @@ export class Database {
     }
   }
 
+  /** Reads the whole file, once, so that nothing is written into a damaged one. */
+  checkSound(): void {
+    this.soundness ??= this.first<{ quick_check: string }>('PRAGMA quick_check(1)')!.quick_check;
+    if (this.soundness !== 'ok')
+      throw new StorageError(explain(this.path, `malformed: ${this.soundness.split('\n').at(-1)}`));
+  }
+
+  /** A consistent copy, while this and other processes go on writing. It gets its name only when it is whole. */
+  async copyTo(path: string): Promise<void> {
+    const partial = `${path}.partial`;
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      // On a connection of its own and in one step, so that it reads one snapshot whatever is written meanwhile.
+      const source = new DatabaseSync(this.path, { readOnly: true, timeout: 10_000 });
+      await backup(source, partial, { rate: -1 }).finally(() => source.close());
+      renameSync(partial, path);
+    } catch (error) {
+      rmSync(partial, { force: true });
+      throw new StorageError(`The backup ${path} cannot be written: ${messageOf(error)}.`);
+    }
+  }
+
   close(): void {
     this.connection.close();
   }
@@ -63,6 +86,8 @@ export class Database {
         `${this.path} was written by a newer Stirbench. It was left untouched; update Stirbench to open it.`,
       );
     }
+    if (version() < MIGRATIONS.length) this.checkSound();
+    this.connection.function('fold', { deterministic: true }, (text: unknown) => String(text).toLowerCase());
     // FULL flushes the log at each commit, so that a batch survives a power cut as well as a crash.
     this.connection.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
     if (version() === MIGRATIONS.length) return;

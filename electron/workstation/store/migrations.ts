@@ -43,4 +43,25 @@ export const MIGRATIONS = [
    );
    CREATE INDEX log_by_campaign ON log (campaign_id);
    CREATE TABLE arrangements (bench TEXT PRIMARY KEY, arrangement TEXT NOT NULL);`,
+
+  `ALTER TABLE measurements ADD superseded INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE measurements ADD verdict TEXT;
+   CREATE TABLE history (
+     id TEXT PRIMARY KEY REFERENCES campaigns,
+     created_at TEXT NOT NULL,
+     device_name TEXT NOT NULL,
+     serial TEXT NOT NULL,
+     firmware TEXT NOT NULL,
+     operator TEXT NOT NULL,
+     bands TEXT NOT NULL,
+     step_count INTEGER NOT NULL,
+     verdict TEXT,
+     deleted_at TEXT
+   );
+   CREATE INDEX history_by_time ON history (created_at);
+   INSERT INTO history
+     SELECT id, created_at, plan ->> '$.device.name', plan ->> '$.device.serial', '', '', plan -> '$.bands',
+            json_array_length(steps), NULL, NULL
+     FROM campaigns;
+   CREATE TABLE documents (kind TEXT NOT NULL, name TEXT NOT NULL, body TEXT NOT NULL, PRIMARY KEY (kind, name));`,
 ];

@@ -1,7 +1,12 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { InputError } from '../../../shared/errors';
+import { parsePlan, type Plan } from '../../../shared/plan';
 import { ArrangementStore } from './arrangement-store';
 import { CampaignStore } from './campaign-store';
 import { Database } from './database';
+import { DocumentStore } from './document-store';
+import { HistoryStore } from './history-store';
+import { Locks } from './locks';
 
 export const DATABASE_NAME = 'stirbench.sqlite';
 
@@ -9,11 +14,27 @@ export const DATABASE_NAME = 'stirbench.sqlite';
 export class Store {
   readonly database: Database;
   readonly campaigns: CampaignStore;
+  readonly locks: Locks;
+  readonly history: HistoryStore;
+  readonly plans: DocumentStore<Plan>;
   readonly arrangements: ArrangementStore;
 
-  constructor(dataFolder: string) {
+  constructor(private readonly dataFolder: string) {
     this.database = new Database(join(dataFolder, DATABASE_NAME));
-    this.campaigns = new CampaignStore(this.database);
+    this.locks = new Locks(dataFolder);
+    this.history = new HistoryStore(this.database, this.locks);
+    this.campaigns = new CampaignStore(this.database, this.history);
+    this.plans = new DocumentStore(this.database, 'plan', parsePlan);
     this.arrangements = new ArrangementStore(this.database);
+  }
+
+  /** Gives the path of the copy. */
+  async backUp(
+    path = join(this.dataFolder, 'backups', `stirbench-${new Date().toISOString().replace(/[:.]/g, '-')}.sqlite`),
+  ): Promise<string> {
+    if (resolve(path) === this.database.path)
+      throw new InputError('A backup cannot take the place of the database itself.');
+    await this.database.copyTo(path);
+    return path;
   }
 }

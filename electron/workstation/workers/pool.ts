@@ -12,7 +12,12 @@ export class TaskPool {
     codeFolder: string,
     readonly size = availableParallelism(),
   ) {
-    this.pool = workerpool.pool(join(codeFolder, 'task-worker.cjs'), { workerType: 'thread', maxWorkers: size });
+    this.pool = workerpool.pool(join(codeFolder, 'task-worker.cjs'), {
+      workerType: 'thread',
+      maxWorkers: size,
+      // A small nursery is swept often, so that the arrays of finished tasks do not pile up.
+      workerThreadOpts: { resourceLimits: { maxYoungGenerationSizeMb: 4 } },
+    });
   }
 
   async run<Name extends keyof Tasks>(

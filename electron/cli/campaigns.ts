@@ -1,0 +1,96 @@
+import type { Command } from 'commander';
+import { parseCampaignFile } from '../../shared/campaign-file';
+import { formatDate } from '../../shared/format';
+import { historyFilterSchema, type HistoryFilter } from '../../shared/history';
+import { validate } from '../../shared/validate';
+import { importCampaign } from '../workstation/store/transfer';
+import { number, readJson, type CommonOptions } from './arguments';
+import { campaignLines } from './campaign-lines';
+import { print, table } from './output';
+import { withServices } from './with-services';
+
+function addList(program: Command): void {
+  program
+    .command('list')
+    .description('the stored campaigns, newest first')
+    .option('--device <text>', 'part of the name')
+    .option('--serial <text>', 'part of the serial number')
+    .option('--operator <text>', 'part of the name')
+    .option('--band <n>', 'a band that was measured', number)
+    .option('--from <date>', 'such as 2026-03-01')
+    .option('--to <date>', 'that day included')
+    .option('--verdict <verdict>', 'pass, marginal, fail or incomplete')
+    .option('--deleted', 'the deleted ones')
+    .option('--limit <n>', 'at most this many', number)
+    .action(({ json, data, ...filter }: CommonOptions & HistoryFilter) =>
+      withServices({ data }, ({ store }) => {
+        const found = store.history.search(validate(historyFilterSchema, filter, 'search'));
+        const row = ({
+          id,
+          createdAt,
+          device,
+          operator,
+          bands,
+          status,
+          verdict,
+          simulated,
+        }: (typeof found)[number]) => [
+          id,
+          formatDate(createdAt),
+          device.name,
+          device.serial,
+          operator,
+          bands.join(' '),
+          status,
+          verdict ?? '',
+          simulated ? 'SIMULATED' : '',
+        ];
+        const head = ['Id', 'Date', 'Device', 'Serial', 'Operator', 'Bands', 'Status', 'Verdict', ''];
+        print({ json }, found, () => [found.length > 0 ? table(found.map(row), head) : 'No campaigns.']);
+      }),
+    );
+}
+
+export function addCampaignCommands(program: Command): void {
+  addList(program);
+  program
+    .command('show <id>')
+    .description('a campaign and its results')
+    .action((id: string, options: CommonOptions) =>
+      withServices(options, ({ store }) => {
+        const campaign = store.campaigns.campaign(id);
+        print(options, campaign, () => campaignLines(campaign));
+      }),
+    );
+  program
+    .command('delete <id>')
+    .description('hide a campaign from the history')
+    .option('--undo', 'bring it back')
+    .action((id: string, options: CommonOptions & { undo?: boolean }) =>
+      withServices(options, ({ store }) => {
+        store.history.setDeleted(id, !options.undo);
+        print(options, { id, deleted: !options.undo }, () => [
+          options.undo ? `Restored ${id}.` : `Deleted ${id}. To undo: stirbench delete ${id} --undo`,
+        ]);
+      }),
+    );
+  program
+    .command('import <file>')
+    .description('add a campaign that was exported as JSON on another computer')
+    .action((path: string, options: CommonOptions) =>
+      withServices(options, ({ store }) => {
+        const id = importCampaign(store, parseCampaignFile(readJson(path)));
+        print(options, { id }, () => [`Imported ${id}.`]);
+      }),
+    );
+  program
+    .command('backup')
+    .description('copy the whole database, also while it is in use')
+    .option('--out <file>', "by default in the data folder's backups")
+    .action((options: CommonOptions & { out?: string }) =>
+      withServices(options, async ({ store }) => {
+        const path = await store.backUp(options.out);
+        print(options, { path }, () => [`Wrote ${path}`]);
+      }),
+    );
+}

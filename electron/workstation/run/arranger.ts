@@ -1,0 +1,26 @@
+import { arrangementFor, changesBetween, usualArrangement, type Arrangement } from '../../../shared/arrangement';
+import type { Bench } from '../../../shared/bench';
+import type { Step } from '../../../shared/steps';
+import type { Store } from '../store/store';
+import type { RunContext } from './context';
+
+/** How the bench stands now. One that is started for the run has whichever loading these steps need first. */
+export function currentArrangement(store: Store, bench: Bench, steps: readonly Step[]): Arrangement {
+  const usual = usualArrangement(bench);
+  if (!bench.virtual) return { ...usual, ...store.arrangements.of(bench) };
+  return { ...usual, loading: steps.find(({ method }) => method !== 'conducted')?.loading ?? usual.loading };
+}
+
+/** Has a person make the changes that a step needs, with RF off and the stirrers still. */
+export async function arrange(run: RunContext, current: Arrangement, step: Step): Promise<Arrangement> {
+  const { bench } = run.campaign;
+  const wanted = arrangementFor(step, bench, current);
+  const changes = changesBetween(current, wanted);
+  if (changes.length > 0) {
+    await Promise.all([run.instruments.tester.rfOff(), run.stirring.stop()]);
+    await run.ask(changes.join(' '));
+    if (!bench.virtual) run.store.arrangements.set(bench, wanted);
+  }
+  await run.instruments.virtualOperator?.arrange(wanted);
+  return wanted;
+}

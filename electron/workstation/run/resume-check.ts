@@ -1,0 +1,44 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Bench } from '../../../shared/bench';
+import { conditionsFor } from '../../../shared/conditions';
+import { formatDb } from '../../../shared/format';
+import type { RunContext } from './context';
+
+/**
+ * Warns before a campaign goes on with other instruments or another calibration than it began with. If the user
+ * accepts, a half-measured step starts again, so that no result mixes the two.
+ */
+export async function confirmSameBench(run: RunContext, identities: Record<string, string>): Promise<void> {
+  const { campaigns } = run.store;
+  const { id, bench } = run.campaign;
+  const measurements = campaigns.measurements(id);
+  const before = measurements.at(-1)?.identities;
+  const stored = campaigns.record(id).bench;
+  const differences = before ? [...instrumentChanges(before, identities), ...calibrationChanges(run, stored)] : [];
+  if (differences.length > 0) {
+    await run.ask(
+      `Warning: this campaign began on a different bench. ${differences.join(' ')} If you go on, a half-measured step starts again.`,
+    );
+    for (const { status, stepIndex, isSuperseded } of measurements)
+      if (status === 'open' && !isSuperseded) campaigns.supersede(run.campaign, stepIndex);
+  }
+  campaigns.setBench(id, bench);
+  if (run.campaign.simulated) campaigns.markSimulated(id);
+}
+
+function instrumentChanges(before: Record<string, string>, now: Record<string, string>): string[] {
+  return Object.keys({ ...before, ...now })
+    .filter((name) => before[name] !== now[name])
+    .map((name) => `${name} was "${before[name] ?? 'absent'}" and is now "${now[name] ?? 'absent'}".`);
+}
+
+function calibrationChanges({ campaign: { steps, plan, bench } }: RunContext, stored: Bench): string[] {
+  for (const step of steps) {
+    const [before, now] = [conditionsFor(step, plan, stored), conditionsFor(step, plan, bench)];
+    if (isDeepStrictEqual(before, now)) continue;
+    return [
+      `The calibration differs: path loss was ${formatDb(before.pathLossDb)} with N_fd ${before.nfd}, and is now ${formatDb(now.pathLossDb)} with N_fd ${now.nfd}.`,
+    ];
+  }
+  return [];
+}

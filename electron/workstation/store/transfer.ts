@@ -1,0 +1,29 @@
+import { CAMPAIGN_FORMAT, CAMPAIGN_FORMAT_VERSION, type CampaignArchive } from '../../../shared/campaign-file';
+import { InputError } from '../../../shared/errors';
+import type { Store } from './store';
+
+/** A campaign as one document: what `show --json` gives, and the raw counts. */
+export function exportCampaign({ campaigns }: Store, id: string) {
+  const measurements = campaigns
+    .measurements(id)
+    .map((each) => ({ ...each, batches: campaigns.batches(each.measurementId) }));
+  return { format: CAMPAIGN_FORMAT, formatVersion: CAMPAIGN_FORMAT_VERSION, ...campaigns.campaign(id), measurements };
+}
+
+/** All of it or nothing. */
+export function importCampaign({ database, campaigns, history }: Store, archive: CampaignArchive): string {
+  const { id, measurements, log } = archive;
+  database.checkSound();
+  return database.transaction(() => {
+    if (history.has(id)) throw new InputError(`Campaign ${id} is already here, perhaps among the deleted ones.`);
+    campaigns.add(archive);
+    for (const { batches, ...measurement } of measurements) {
+      const { measurementId } = campaigns.addMeasurement(id, measurement);
+      batches.forEach((batch, sequence) => campaigns.addBatch(measurementId, sequence, batch));
+    }
+    for (const entry of log) campaigns.addLog(id, entry);
+    const { results } = campaigns.campaign(id);
+    for (const result of results) campaigns.endMeasurement(archive, result);
+    return id;
+  });
+}

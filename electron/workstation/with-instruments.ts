@@ -1,0 +1,22 @@
+import { Instruments } from '../../drivers/instruments';
+import type { Bench } from '../../shared/bench';
+import { hostBench } from './run/virtual-host';
+import type { Store } from './store/store';
+
+/** Lends a bench's instruments for work outside a campaign. A bench that a run is using is refused. */
+export async function withInstruments<Value>(
+  bench: Bench,
+  { store, codeFolder }: { store: Store; codeFolder: string },
+  work: (instruments: Instruments) => Promise<Value>,
+): Promise<Value> {
+  const release = bench.virtual ? null : store.locks.tester(bench.baseStation.resource);
+  let hosted;
+  try {
+    hosted = await hostBench(bench, codeFolder, 0);
+    const instruments = new Instruments(hosted.bench);
+    return await work(instruments).finally(() => instruments.disconnect());
+  } finally {
+    await hosted?.close();
+    release?.();
+  }
+}

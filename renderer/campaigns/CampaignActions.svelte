@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { EXPORT_FORMATS } from '../../shared/api';
+  import type { Campaign } from '../../shared/campaign';
+  import { app } from '../lib/app.svelte';
+  import { offer } from '../lib/files';
+  import { call } from '../lib/workstation';
+  import { openCampaign, planNextDevice, view } from './campaign-view.svelte';
+
+  const { campaign }: { campaign: Campaign } = $props();
+
+  function remove() {
+    const { id, plan } = campaign;
+    void app.attempt(async () => {
+      await call('setCampaignDeleted', { id, isDeleted: true });
+      view.showing = 'history';
+      const undo = () => call('setCampaignDeleted', { id, isDeleted: false }).then(() => openCampaign(id));
+      app.toast = {
+        tone: 'good',
+        message: `Deleted the campaign on ${plan.device.name}.`,
+        action: { label: 'Undo', run: undo },
+      };
+    });
+  }
+</script>
+
+<div class="fields">
+  {#each EXPORT_FORMATS as format (format)}
+    <button onclick={() => offer(() => call('exportCampaign', { id: campaign.id, format }))}>
+      Export {format.toUpperCase()}…
+    </button>
+  {/each}
+  <span class="fill"></span>
+  <button onclick={() => planNextDevice(campaign.plan)}>Copy for the next device</button>
+  <button disabled={campaign.status === 'running'} onclick={remove}>Delete</button>
+</div>

@@ -1,0 +1,110 @@
+<script lang="ts">
+  import { headlineOf } from '../../shared/figures';
+  import { formatDate } from '../../shared/format';
+  import { crossTables, resultsTable } from '../../shared/result-tables';
+  import Badge from '../components/Badge.svelte';
+  import DataTable from '../components/DataTable.svelte';
+  import EventLog from '../components/EventLog.svelte';
+  import Notice from '../components/Notice.svelte';
+  import RunControls from '../components/RunControls.svelte';
+  import ScrollPanel from '../components/ScrollPanel.svelte';
+  import VerdictBadge from '../components/VerdictBadge.svelte';
+  import { Answer } from '../lib/answer.svelte';
+  import { app } from '../lib/app.svelte';
+  import { call } from '../lib/workstation';
+  import { view } from './campaign-view.svelte';
+  import CampaignActions from './CampaignActions.svelte';
+  import ResultDetail from './ResultDetail.svelte';
+
+  const { id }: { id: string } = $props();
+  const answer = new Answer(() => (void app.storeVersion, call('getCampaign', { id })));
+  const campaign = $derived(answer.value);
+  const isLive = $derived(app.isRunning && app.live?.campaignId === id);
+
+  let openedId = $state<number | null>(null);
+  const opened = $derived(
+    campaign &&
+      [...campaign.results, ...campaign.earlierResults].find(({ measurementId }) => measurementId === openedId),
+  );
+
+  /** On the saved bench of the same name, as it is now: the run warns if that differs from how it was. */
+  async function resume(again: number[]) {
+    const benchId = app.benches.find(
+      ({ bench }) => !campaign?.bench.virtual && bench.name === campaign?.bench.name,
+    )?.id;
+    if (await app.attempt(() => call('resumeCampaign', { id, benchId, again }))) app.show('Measure');
+  }
+</script>
+
+{#if opened && campaign}
+  <ResultDetail result={opened} deviceName={campaign.plan.device.name} onback={() => (openedId = null)} />
+{:else}
+  <header class="row">
+    <button onclick={() => (view.showing = 'history')}>‹ History</button>
+    <h1 class="clipped">{campaign ? `${campaign.plan.device.name} ${campaign.plan.device.serial}` : 'Campaign'}</h1>
+    {#if campaign}
+      <Badge
+        tone={campaign.status === 'complete' || campaign.status === 'running' ? 'plain' : 'bad'}
+        text={campaign.status}
+      />
+      {#if campaign.verdict}<VerdictBadge verdict={campaign.verdict} />{/if}
+      {#if campaign.simulated}<Badge text="Simulated" />{/if}
+    {/if}
+    <span class="fill"></span>
+    {#if isLive}
+      <RunControls />
+    {:else if campaign?.status === 'interrupted'}
+      <button class="primary" disabled={app.isRunning} onclick={() => resume([])}>Resume</button>
+    {/if}
+  </header>
+  {#if answer.error ?? campaign?.error}<Notice tone="bad">{answer.error ?? campaign?.error?.message}</Notice>{/if}
+  {#if campaign}
+    {@const { plan, bench, createdAt, results, earlierResults } = campaign}
+    <CampaignActions {campaign} />
+    <ScrollPanel label="Results" fills>
+      <p class="muted">
+        {[
+          formatDate(createdAt),
+          plan.device.firmware && `firmware ${plan.device.firmware}`,
+          plan.operator,
+          bench.name,
+          id,
+          plan.device.notes,
+        ]
+          .filter(Boolean)
+          .join(' · ')}
+      </p>
+      <DataTable table={resultsTable(campaign)} current={isLive ? app.live?.stepIndex : undefined}>
+        {#snippet action(row)}
+          {@const result = results.find(({ stepIndex }) => stepIndex === row)}
+          {#if result}
+            <button class="small" aria-label="Open step {row + 1}" onclick={() => (openedId = result.measurementId)}>
+              Open
+            </button>
+            <button
+              class="small"
+              aria-label="Measure step {row + 1} again"
+              title="Measure again; this result is kept"
+              disabled={app.isRunning && !isLive}
+              onclick={() => resume([row])}
+            >
+              Again
+            </button>
+          {/if}
+        {/snippet}
+      </DataTable>
+      {#if earlierResults.length > 0}
+        <h2>Earlier results of steps that were measured again</h2>
+        {#each earlierResults as result (result.measurementId)}
+          <button class="link" onclick={() => (openedId = result.measurementId)}>
+            Step {result.stepIndex + 1}, {formatDate(result.startedAt)}: {headlineOf(result)}
+          </button>
+        {/each}
+      {/if}
+      {#each crossTables(results) as table (table.title)}
+        <details><summary>{table.title}</summary><DataTable {table} /></details>
+      {/each}
+      <details><summary>Event log</summary><EventLog log={campaign.log} /></details>
+    </ScrollPanel>
+  {/if}
+{/if}

@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { formatDate } from '../../shared/format';
+  import type { HistoryFilter } from '../../shared/history';
+  import { CAMPAIGN_VERDICTS } from '../../shared/verdict';
+  import Badge from '../components/Badge.svelte';
+  import FileButton from '../components/FileButton.svelte';
+  import Notice from '../components/Notice.svelte';
+  import NumberField from '../components/NumberField.svelte';
+  import ScrollPanel from '../components/ScrollPanel.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import TextField from '../components/TextField.svelte';
+  import VerdictBadge from '../components/VerdictBadge.svelte';
+  import { Answer } from '../lib/answer.svelte';
+  import { app } from '../lib/app.svelte';
+  import { toSentFile } from '../lib/files';
+  import { call } from '../lib/workstation';
+  import { openCampaign, view } from './campaign-view.svelte';
+
+  const filter = $state<HistoryFilter & { limit: number }>({ deleted: false, limit: 100 });
+  const found = new Answer(
+    () => (
+      void app.storeVersion,
+      call('listCampaigns', { ...filter, from: filter.from || undefined, to: filter.to || undefined })
+    ),
+  );
+
+  const importFile = (file: File) =>
+    app.attempt(async () => openCampaign((await call('importCampaign', { file: await toSentFile(file) })).id));
+  const backUp = () =>
+    app.attempt(
+      async () => (app.toast = { tone: 'good', message: `The database was copied to ${(await call('backUp')).path}` }),
+    );
+
+  async function restore(id: string) {
+    await app.attempt(() => call('setCampaignDeleted', { id, isDeleted: false }));
+    filter.deleted = false;
+  }
+</script>
+
+<header class="row">
+  <h1 class="fill">Campaigns</h1>
+  <button onclick={backUp}>Back up the database</button>
+  <FileButton text="Import a campaign…" accept=".json" onfiles={([file]) => importFile(file!)} />
+  <button class="primary" onclick={() => (view.showing = 'plan')}>New campaign</button>
+</header>
+<section class="panel fields" aria-label="Search">
+  <TextField label="Device" bind:value={filter.device} />
+  <TextField label="Serial" width={12} bind:value={filter.serial} />
+  <TextField label="Operator" width={12} bind:value={filter.operator} />
+  <NumberField label="Band" width={5} bind:value={filter.band} />
+  <TextField label="From" type="date" bind:value={filter.from} />
+  <TextField label="To" type="date" bind:value={filter.to} />
+  <SelectField
+    label="Verdict"
+    options={[[undefined, 'any'], ...CAMPAIGN_VERDICTS.map((verdict) => [verdict, verdict] as const)]}
+    bind:value={filter.verdict}
+  />
+  <SelectField
+    label="Show"
+    options={[
+      [false, 'kept'],
+      [true, 'deleted'],
+    ]}
+    bind:value={filter.deleted}
+  />
+</section>
+{#if found.error}
+  <Notice tone="bad">{found.error}</Notice>
+{:else if found.value?.length === 0}
+  <div class="panel fill empty">
+    <h2>No campaigns found</h2>
+    <p>Press New campaign to measure a device over several bands, bandwidths and antenna modes, or widen the search.</p>
+  </div>
+{:else if found.value}
+  <ScrollPanel label="History" fills>
+    <table>
+      <thead>
+        <tr>
+          {#each ['Date', 'Device', 'Serial', 'Firmware', 'Operator', 'Bands', 'Steps', 'Status', 'Verdict'] as head (head)}<th>
+              {head}
+            </th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each found.value as { id, createdAt, device, operator, bands, stepCount, status, verdict, simulated } (id)}
+          <tr>
+            <td>{formatDate(createdAt)}</td>
+            <td><button class="link" onclick={() => openCampaign(id)}>{device.name}</button></td>
+            {#each [device.serial, device.firmware, operator, bands.join(', '), stepCount] as text, column (column)}<td>
+                {text}
+              </td>{/each}
+            <td>
+              {status}
+              {#if simulated}<Badge text="Simulated" />{/if}
+            </td>
+            <td>
+              {#if verdict}<VerdictBadge {verdict} />{/if}
+              {#if filter.deleted}<button class="small" onclick={() => restore(id)}>Restore</button>{/if}
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    {#if found.value.length === filter.limit}<button onclick={() => (filter.limit *= 4)}>Show older ones</button>{/if}
+  </ScrollPanel>
+{/if}

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { antennaLabel } from '../../shared/steps';
+  import NumberField from '../components/NumberField.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import { view } from './campaign-view.svelte';
+
+  const plan = $derived(view.plan);
+
+  /** A limit keeps its own value among the options, even when the plan no longer measures it. */
+  const anyOr = <Value,>(values: Value[], own: Value | undefined, text: (value: Value) => string) => [
+    [undefined, 'any'] as const,
+    ...[...values, ...(own === undefined || values.includes(own) ? [] : [own])].map(
+      (value) => [value, text(value)] as const,
+    ),
+  ];
+</script>
+
+<div class="row">
+  <h2>Limits</h2>
+  <button class="small" onclick={() => plan.limits.push({ maxTisDbm: -85 })}>Add a limit</button>
+  <span class="muted small">
+    The most specific one applies. Within its uncertainty of the limit, a result is marginal.
+  </span>
+</div>
+{#each plan.limits as limit, index (limit)}
+  <div class="fields" role="group" aria-label="Limit {index + 1}">
+    <SelectField label="Band" options={anyOr(plan.bands, limit.band, String)} bind:value={limit.band} />
+    <SelectField
+      label="Bandwidth"
+      options={anyOr(plan.bandwidthsMhz, limit.bandwidthMhz, (mhz) => `${mhz} MHz`)}
+      bind:value={limit.bandwidthMhz}
+    />
+    <SelectField
+      label="Antennas"
+      options={anyOr(plan.antennas, limit.antennas, antennaLabel)}
+      bind:value={limit.antennas}
+    />
+    <NumberField label="TIS at most, dBm" term="TIS" bind:value={limit.maxTisDbm} />
+    <button onclick={() => plan.limits.splice(index, 1)}>Remove</button>
+  </div>
+{/each}

@@ -1,0 +1,97 @@
+<script lang="ts">
+  import { GAIN_PERCENTS } from '../../shared/analysis/gain';
+  import { loadingsOf } from '../../shared/bench';
+  import { CHANNEL_NAMES } from '../../shared/lte/bands';
+  import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
+  import { ANTENNA_MODES } from '../../shared/model/link';
+  import { METHOD_NAMES, METHODS } from '../../shared/plan';
+  import { antennaLabel } from '../../shared/steps';
+  import CheckList from '../components/CheckList.svelte';
+  import NumberField from '../components/NumberField.svelte';
+  import NumberListField from '../components/NumberListField.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import SteppedFields from '../components/SteppedFields.svelte';
+  import TextField from '../components/TextField.svelte';
+  import { app } from '../lib/app.svelte';
+  import { view } from './campaign-view.svelte';
+  import LimitsEditor from './LimitsEditor.svelte';
+
+  const plan = $derived(view.plan);
+  const known = $derived(app.bench ? loadingsOf(app.bench.bench).map(({ loading }) => loading) : []);
+  const loadings = $derived([...known, ...(plan.loadings ?? []).filter((loading) => !known.includes(loading))]);
+  const named = $derived(plan.channels.filter((channel) => typeof channel === 'string'));
+  const earfcns = $derived(plan.channels.filter((channel) => typeof channel !== 'string'));
+</script>
+
+<h2>Device</h2>
+<div class="fields">
+  <TextField label="Model" width={20} bind:value={plan.device.name} />
+  <TextField label="Serial" bind:value={plan.device.serial} />
+  <TextField label="Firmware" bind:value={plan.device.firmware} />
+  <TextField label="Operator" bind:value={plan.operator} />
+  <TextField label="Notes" width={70} bind:value={plan.device.notes} />
+</div>
+<h2>Every combination of these is measured</h2>
+<div class="fields wide">
+  <NumberListField label="Bands" placeholder="3, 7" bind:values={plan.bands} />
+  <CheckList
+    label="Channels"
+    options={CHANNEL_NAMES.map((name) => [name, name] as const)}
+    bind:values={() => named, (names) => (plan.channels = [...names, ...earfcns])}
+  />
+  <NumberListField
+    label="Further EARFCNs"
+    term="Channel"
+    bind:values={() => earfcns, (numbers) => (plan.channels = [...named, ...numbers])}
+  />
+</div>
+<div class="fields wide">
+  <CheckList
+    label="Bandwidths, MHz"
+    options={BANDWIDTHS_MHZ.map((mhz) => [mhz, String(mhz)] as const)}
+    bind:values={plan.bandwidthsMhz}
+  />
+  <CheckList
+    label="Antenna modes"
+    options={ANTENNA_MODES.map((mode) => [mode, antennaLabel(mode)] as const)}
+    bind:values={plan.antennas}
+  />
+</div>
+<div class="fields wide">
+  <CheckList
+    label="Methods"
+    options={METHODS.map((method) => [method, METHOD_NAMES[method]] as const)}
+    bind:values={plan.methods}
+  />
+  <CheckList
+    label="Chamber loadings"
+    options={loadings.map((name) => [name, name] as const)}
+    bind:values={() => plan.loadings ?? known.slice(0, 1), (names) => (plan.loadings = names)}
+  />
+</div>
+<div class="fields">
+  <NumberField label="Repeats" placeholder="1" bind:value={plan.repeats} />
+  <NumberField label="MCS" term="MCS" placeholder="19" bind:value={plan.mcs} />
+  <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
+  <NumberField label="Longest step, s" placeholder="600" bind:value={plan.maxSecondsPerStep} />
+  <NumberField
+    label="N_fd"
+    term="N_fd"
+    placeholder="auto"
+    bind:value={() => (plan.nfd === 'infinite' ? undefined : plan.nfd), (nfd) => (plan.nfd = nfd)}
+  />
+  <SelectField
+    label="Gain at"
+    term="Diversity gain"
+    options={GAIN_PERCENTS.map((percent) => [percent, `${percent} %`] as const)}
+    bind:value={plan.gainPercent}
+  />
+  {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
+</div>
+<LimitsEditor />
+
+<style>
+  .wide {
+    column-gap: 32px;
+  }
+</style>

@@ -1,0 +1,59 @@
+<script lang="ts">
+  import { parsePlan } from '../../shared/plan';
+  import { TEMPLATES } from '../../shared/templates';
+  import FileButton from '../components/FileButton.svelte';
+  import TextField from '../components/TextField.svelte';
+  import { Answer } from '../lib/answer.svelte';
+  import { app } from '../lib/app.svelte';
+  import { offer, toSentFile } from '../lib/files';
+  import { call } from '../lib/workstation';
+  import { view } from './campaign-view.svelte';
+
+  let name = $state('');
+  let changes = $state(0);
+  const saved = new Answer(() => (void changes, call('listPlans')));
+
+  function useTemplate(template: (typeof TEMPLATES)[keyof typeof TEMPLATES]) {
+    const { device, operator } = view.plan;
+    view.plan = { ...parsePlan({ device: { name: '?' }, ...template(app.bench!.bench) }), device, operator };
+  }
+
+  const change = (work: () => Promise<unknown>) => app.attempt(work).then(() => changes++);
+
+  async function remove(removed: string, plan: unknown) {
+    await change(() => call('deletePlan', { name: removed }));
+    app.toast = {
+      tone: 'good',
+      message: `Deleted the plan "${removed}".`,
+      action: { label: 'Undo', run: () => change(() => call('savePlan', { name: removed, plan })) },
+    };
+  }
+
+  const importPlan = (file: File) =>
+    app.attempt(async () => (view.plan = await call('readPlan', { file: await toSentFile(file) })));
+  const exportPlan = () =>
+    offer(() => new File([JSON.stringify(parsePlan(view.plan), null, 2)], `${name || 'plan'}.json`));
+</script>
+
+<h2>Templates and saved plans</h2>
+<div>
+  {#each Object.entries(TEMPLATES) as [title, template] (title)}
+    <div><button class="link" onclick={() => useTemplate(template)}>{title}</button></div>
+  {/each}
+  {#each saved.value ?? [] as plan (plan.name)}
+    <div class="row">
+      <button class="link fill" onclick={() => ([name, view.plan] = [plan.name, structuredClone(plan.document)])}>
+        {plan.name}
+      </button>
+      <button class="small" aria-label="Delete {plan.name}" onclick={() => remove(plan.name, plan.document)}>
+        Delete
+      </button>
+    </div>
+  {/each}
+</div>
+<div class="fields">
+  <TextField label="Plan name" width={24} bind:value={name} />
+  <button onclick={() => change(() => call('savePlan', { name, plan: view.plan }))}>Save</button>
+  <FileButton text="Import a plan…" accept=".json" onfiles={([file]) => importPlan(file!)} />
+  <button onclick={exportPlan}>Export the plan…</button>
+</div>

@@ -1,0 +1,29 @@
+import { parsePlan, type Plan } from '../../shared/plan';
+import { TEMPLATES } from '../../shared/templates';
+import { app } from '../lib/app.svelte';
+import { remembered } from '../lib/remembered.svelte';
+
+export const newPlan = (): Plan => ({
+  ...parsePlan({ device: { name: '?' }, ...TEMPLATES['Band 3 against band 7']() }),
+  device: { name: '', serial: '', firmware: '', notes: '' },
+});
+
+/** What the Campaigns screen shows, and the plan being written. */
+export const view = remembered('campaigns', {
+  showing: 'history' as 'history' | 'plan' | 'campaign',
+  id: '',
+  plan: newPlan(),
+});
+
+export function openCampaign(id: string): void {
+  Object.assign(view, { showing: 'campaign', id });
+  app.show('Campaigns');
+}
+
+/** The same plan, with what belongs to one device cleared. */
+export function planNextDevice(plan: Plan): void {
+  Object.assign(view, {
+    showing: 'plan',
+    plan: { ...plan, cableFirst: false, device: { ...plan.device, serial: '', notes: '' } },
+  });
+}

@@ -1,0 +1,63 @@
+import type { Bench } from './bench';
+import { conditionsFor } from './conditions';
+import { formatCount, formatDuration } from './format';
+import { channelWarnings } from './lte/bands';
+import { sum } from './math/stats';
+import { antennasOf, diversityOrder } from './model/link';
+import type { Plan } from './plan';
+import type { Step } from './steps';
+import { limitDbmFor } from './verdict';
+
+/** What is known about a campaign before it starts. */
+export interface Preflight {
+  stepCount: number;
+  /** How often the run will wait for a person. */
+  changeCount: number;
+  /** Without the time that those changes take. */
+  estimatedSeconds: number;
+  /** Each of these would stop the run. */
+  problems: string[];
+  warnings: string[];
+  identities: Record<string, string>;
+}
+
+// Rough figures from the virtual bench. The time left that a run shows follows its real pace.
+const SET_UP_SECONDS = 3;
+const COMMAND_OVERHEAD = 1.15;
+const SECONDS_PER_INDEPENDENT_SAMPLE = 0.05;
+const SECONDS_PER_POSITION = 1.35;
+const CONDUCTED_SECONDS = 50;
+const FLAT_OUT_SPEED = 100;
+
+function stepSeconds(step: Step, plan: Plan, bench: Bench): number {
+  const { nfd } = conditionsFor(step, plan, bench);
+  if (step.method === 'conducted') return CONDUCTED_SECONDS;
+  if (step.method === 'stepped') return SECONDS_PER_POSITION * plan.stepped.positions;
+  const order = diversityOrder({ ...antennasOf(step.antennas), nfd });
+  // One yes-or-no sample at the crossing tells TIS to 5.4 dB over the root of the order.
+  const dwellSeconds = (SECONDS_PER_INDEPENDENT_SAMPLE * ((2 * 5.4) / plan.targetUncertaintyDb) ** 2) / order;
+  const curveSeconds = 45 + 75 / Math.sqrt(order);
+  return COMMAND_OVERHEAD * Math.min(plan.maxSecondsPerStep, dwellSeconds + curveSeconds);
+}
+
+export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number {
+  const speed = bench.virtual?.speed ?? 1;
+  return (
+    sum(steps.map((step) => SET_UP_SECONDS + stepSeconds(step, plan, bench))) /
+    (speed === 'max' ? FLAT_OUT_SPEED : speed)
+  );
+}
+
+export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] {
+  const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
+  const unlimited = steps.filter((step) => step.method !== 'conducted' && limitDbmFor(step, plan) === null);
+  if (plan.limits.length > 0 && unlimited.length > 0)
+    warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);
+  if (bench.stirrers.length === 0 && plan.methods.includes('stepped')) {
+    warnings.push('Stirbench does not drive the stirrers of this bench, so the stepped method will ask for each move.');
+  }
+  return [...new Set(warnings)];
+}
+
+export const preflightSummary = ({ stepCount, estimatedSeconds, changeCount }: Preflight): string =>
+  `${formatCount(stepCount, 'step')}, about ${formatDuration(estimatedSeconds)}, ${formatCount(changeCount, 'change')} by hand`;

@@ -1,0 +1,64 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { has } from '../support/needs.js';
+import { field, fill, openElectron, press, runState } from '../support/window.js';
+
+test.skipIf(!has.electron)(
+  'a campaign is planned, guarded, skipped through, measured again, deleted and restored',
+  async () => {
+    const { page, app, errors, close } = await openElectron();
+    onTestFinished(close);
+    await app.evaluate(({ dialog, Notification }) => {
+      globalThis.said = [];
+      dialog.showMessageBox = async (_window, { message }) => (globalThis.said.push(message), { response: 0 });
+      Notification.isSupported = () => true;
+      Notification.prototype.show = function () {
+        globalThis.said.push(this.body);
+      };
+    });
+    const isKeptAwake = () =>
+      app.evaluate(({ powerSaveBlocker }) => [0, 1, 2].some((id) => powerSaveBlocker.isStarted(id)));
+
+    await press(page, 'Campaigns');
+    await press(page, 'New campaign');
+    await fill(page, { Model: 'Dongle B', Bands: '7', Bench: 'Virtual bench, flat out', 'Plan name': 'Two loadings' });
+    for (const box of ['10', '1×1', 'empty', 'heavy']) await field(page, box).click();
+    await press(page, 'Add a limit');
+    await press(page, 'Save');
+    await page.getByText(/3 steps, about .* 2 changes by hand/).waitFor();
+    await page.reload();
+    await press(page, 'Two loadings');
+    await press(page, 'Start the campaign');
+
+    await page.getByRole('dialog').getByText('to "empty"').waitFor();
+    expect(await isKeptAwake()).toBe(true);
+    await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await page.reload();
+    await press(page, 'Skip this step');
+    await page.getByRole('dialog').getByText('to "heavy"').waitFor();
+    await press(page, 'Done, continue');
+    await runState(page, 'Complete');
+    expect(await isKeptAwake()).toBe(false);
+    expect(await app.evaluate(() => globalThis.said)).toEqual(
+      expect.arrayContaining([
+        'A run is in progress. Stop it and quit?',
+        'Dongle B: complete, verdict incomplete (simulated).',
+      ]),
+    );
+
+    await press(page, 'All results');
+    await press(page, 'Measure step 2 again');
+    await page.getByText('pass', { exact: true }).waitFor();
+    await press(page, 'All results');
+    await page.getByText('Earlier results').waitFor();
+    await press(page, 'Open step 2');
+    await press(page, 'Counts and set-up');
+    await page.getByText('Stirbench Virtual,MT8820C').waitFor();
+    await expect.poll(() => page.getByRole('row').count()).toBeGreaterThan(100);
+    await press(page, '‹ Campaign');
+    await press(page, 'Delete');
+    await page.getByText('No campaigns found').waitFor();
+    await press(page, 'Undo');
+    await page.getByRole('heading', { name: 'Dongle B' }).waitFor();
+    expect(errors).toEqual([]);
+  },
+);
