@@ -2,33 +2,20 @@ import type { Batch } from './analysis/curve';
 import { historyFilterSchema, type CampaignSummary } from './history';
 import type { Plan } from './plan';
 import type { Preflight } from './preflight';
-import type { Bench } from './bench';
 import type { Campaign } from './campaign';
 import { faultOf, StirbenchError, type Fault } from './errors';
-import { fileSettingsSchema, MAX_FILE_BYTES, type FileReading } from './file-request';
+import { fileSettingsSchema, type FileReading } from './file-request';
 import { RUN_ACTIONS, type LiveRun } from './live';
 import type { SimulationRun } from './simulation/result';
+import { BENCH_CALLS } from './calls/bench';
+import { CALIBRATION_CALLS } from './calls/calibration';
+import { document, fileSchema, id, name, returns, type SentFile } from './calls/parts';
 import { z } from './validate';
 
-/** A call's input is checked against its schema; its output comes from our own code and is only typed. */
-const returns =
-  <Output>() =>
-  <Shape extends z.ZodRawShape>(shape: Shape) => ({ input: z.strictObject(shape), output: undefined as Output });
-
-/** Plans, benches and simulations are checked by their own readers, whose messages name the field at fault. */
-const document = z.unknown();
-const id = z.string().min(1).max(200);
-const name = z.string().trim().min(1, 'give it a name').max(200);
+export { fileSchema, type SentFile };
 
 export const EXPORT_FORMATS = ['json'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
-
-/** Files travel as their bytes, never as a path, so that no call can name a file on the host. */
-export const fileSchema = z.strictObject({
-  name: z.string().max(260),
-  base64: z.string().max(Math.ceil(MAX_FILE_BYTES / 3) * 4, 'the file is over 100 MB'),
-});
-export type SentFile = z.infer<typeof fileSchema>;
 
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
@@ -37,11 +24,6 @@ export const preferencesSchema = z.object({
   benchId: id.catch('virtual'),
 });
 export type Preferences = z.output<typeof preferencesSchema>;
-
-export interface SavedBench {
-  id: string;
-  bench: Bench;
-}
 
 export interface About {
   version: string;
@@ -52,7 +34,8 @@ export const CALLS = {
   about: returns<About>()({}),
   getPreferences: returns<Preferences>()({}),
   setPreferences: returns<Preferences>()({ changes: z.record(z.string(), z.unknown()) }),
-  listBenches: returns<SavedBench[]>()({}),
+  ...BENCH_CALLS,
+  ...CALIBRATION_CALLS,
   startCampaign: returns<{ id: string }>()({ plan: document, benchId: id.default('virtual') }),
   /** With `connect`, each instrument is asked who it is. */
   checkCampaign: returns<Preflight>()({
@@ -107,6 +90,7 @@ export function valueOfReply(reply: Reply): unknown {
 export type WorkstationEvent =
   | { type: 'run'; run: LiveRun }
   | { type: 'simulation'; simulation: SimulationRun }
+  | { type: 'progress'; task: 'calibration' | 'self-check'; progress: number; text: string }
   /** From the carrier itself, where it can lose the main process. */
   | { type: 'connection'; isUp: boolean };
 

@@ -59,6 +59,12 @@ export const typedCalibrationSchema = z.strictObject({
   independentPositions: z.number().min(1).optional(),
 });
 
+const analyserSchema = z.strictObject({
+  driver: z.enum(['keysight-pna', 'keysight-ena', 'rs-znb', 'copper-mountain']),
+  ...connection,
+});
+export type AnalyserConfig = z.output<typeof analyserSchema>;
+
 const fullBenchSchema = z.strictObject({
   name: nameSchema.min(1).default('Bench'),
   simulated: z.boolean().default(false),
@@ -66,6 +72,7 @@ const fullBenchSchema = z.strictObject({
   /** Empty where the chamber's own controller keeps them moving. */
   stirrers: z.array(stirrerSchema).max(8).default([]),
   antennaSwitch: antennaSwitchSchema.optional(),
+  analyser: analyserSchema.optional(),
   /** For the chamber's usual loading. */
   calibration: typedCalibrationSchema,
   otherLoadings: z.array(typedCalibrationSchema).max(20).default([]),

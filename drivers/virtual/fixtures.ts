@@ -8,7 +8,7 @@ const AXIS_ADDRESSES = ['1A', '1B', '2A'];
 const POLL_MS = 200;
 
 /** An EMCenter with the two plates and the turntable. */
-export function virtualStirrerController({ axes, clock }: VirtualChamber): VirtualInstrument {
+export function virtualStirrerController({ axes, clock, faults }: VirtualChamber): VirtualInstrument {
   return {
     respond(command) {
       const [, address = '', action = '', argument = ''] =
@@ -22,7 +22,8 @@ export function virtualStirrerController({ axes, clock }: VirtualChamber): Virtu
         if (axis.busyMs() < Infinity) clock.advance(Math.min(POLL_MS, Math.ceil(axis.busyMs())));
         return axis.busyMs() > 0 ? '0' : '1';
       }
-      if (action === 'CW') axis.turn();
+      if (action !== 'ST' && axis === axes[0] && faults.strikes('stalled-stirrer')) axis.stop();
+      else if (action === 'CW') axis.turn();
       else if (action === 'ST') axis.stop();
       else if (action === 'SK' && /^-?\d+(\.\d+)?$/.test(argument)) axis.seek(Number(argument));
       else return 'ERROR 1';

@@ -7,7 +7,7 @@ import { cellLabel } from '../../shared/steps';
 import type { Services } from '../workstation/services';
 import { EXIT_CODES, tell } from './output';
 import { ProgressBar } from './progress-bar';
-import { onStopSignal } from './with-services';
+import { onStopSignal } from '../workstation/stop-signals';
 
 export interface FollowOptions {
   /** A person can vouch only for what is asked before the first batch. A virtual chamber makes its own changes. */

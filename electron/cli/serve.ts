@@ -5,7 +5,8 @@ import { createWorkstation } from '../workstation/workstation';
 import { number, type CommonOptions } from './arguments';
 import { serveHttp } from './http-server';
 import { print } from './output';
-import { untilStopSignal, withServices } from './with-services';
+import { untilStopSignal } from '../workstation/stop-signals';
+import { withServices } from './with-services';
 
 export function addServeCommand(program: Command): void {
   program

@@ -9,7 +9,7 @@ import { TaskPool } from '../workstation/workers/pool';
 import { number, type CommonOptions } from './arguments';
 import { print, table } from './output';
 import { ProgressBar } from './progress-bar';
-import { onStopSignal } from './with-services';
+import { onStopSignal } from '../workstation/stop-signals';
 
 /** What a shell reports for a command that Ctrl-C ended. */
 const CANCELLED_EXIT_CODE = 130;

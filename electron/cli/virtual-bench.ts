@@ -4,7 +4,7 @@ import { validate } from '../../shared/validate';
 import { virtualOptionsSchema } from '../../shared/virtual-options';
 import { number, readJson, speed, type CommonOptions } from './arguments';
 import { print, tell } from './output';
-import { untilStopSignal } from './with-services';
+import { untilStopSignal } from '../workstation/stop-signals';
 
 interface VirtualBenchOptions extends CommonOptions {
   options?: string;

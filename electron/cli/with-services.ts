@@ -14,13 +14,3 @@ export async function withServices(
     await services.close();
   }
 }
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** Calls `stop` in place of dying on Ctrl-C. Gives the function that undoes that. */
-export function onStopSignal(stop: () => void): () => void {
-  for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  return () => STOP_SIGNALS.forEach((signal) => process.off(signal, stop));
-}
-
-export const untilStopSignal = (): Promise<void> => new Promise((resolve) => onStopSignal(resolve));

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { SavedBench } from '../../shared/api';
+import type { SavedBench } from '../../shared/calls/bench';
 import { parseBench, type Bench } from '../../shared/bench';
 import { InputError } from '../../shared/errors';
 

@@ -3,6 +3,7 @@ import { InputError } from '../../shared/errors';
 import { validate } from '../../shared/validate';
 import { applicationCalls } from './calls/application';
 import { campaignCalls } from './calls/campaigns';
+import { calibrationCalls } from './calls/calibration';
 import { fileCalls } from './calls/files';
 import type { Handlers } from './calls/handlers';
 import { simulationCalls } from './calls/simulation';
@@ -18,6 +19,7 @@ export function createWorkstation(services: Services, preferences: PreferenceFil
   const handlers: Handlers = {
     ...applicationCalls(services, preferences),
     ...campaignCalls(services),
+    ...calibrationCalls(services),
     ...fileCalls(services),
     ...simulationCalls(services),
   };

@@ -1,5 +1,6 @@
 import { MediaQuery } from 'svelte/reactivity';
-import { preferencesSchema, type Preferences, type SavedBench } from '../../shared/api';
+import { preferencesSchema, type Preferences } from '../../shared/api';
+import type { SavedBench } from '../../shared/calls/bench';
 import { messageOf } from '../../shared/errors';
 import { endingNotice, isRunning, type LiveRun } from '../../shared/live';
 import { SCREENS, type ScreenName } from '../../shared/screens';

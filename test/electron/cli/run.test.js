@@ -100,11 +100,13 @@ test.each([false, true])(
   async (selfStirring) => {
     const bench = temporaryFile('bench.json', { virtual: { antennaEfficiencyDb: -4, selfStirring } });
     const { json } = await run(
-      planWith({ methods: ['stepped', 'sweep', 'conducted'], stepped: { positions: 90 } }),
+      planWith({ methods: ['stepped', 'sweep', 'conducted'], stepped: { positions: 90 }, cableFirst: true }),
       '--bench',
       bench,
     );
-    const [conducted, stepped, swept] = json.results;
+    const [conducted, stepped, swept] = ['conducted', 'stepped', 'sweep'].map((name) =>
+      json.results.find(({ method }) => method === name),
+    );
     expect(conducted.levelsDbm[50]).toBeCloseTo(-83.4, 1);
     for (const { efficiencyDb } of [stepped, swept]) expect(Math.abs(efficiencyDb + 4)).toBeLessThan(0.5);
     expect(swept.bothMethods.discrepancyDb).toBeCloseTo(stepped.tisDbm - swept.tisDbm, 9);
