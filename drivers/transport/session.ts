@@ -1,6 +1,8 @@
-import { InputError, InstrumentError, messageOf, StirbenchError } from '../../shared/errors';
+import { shortenReply, type CommandLogEntry } from '../../shared/command-log';
+import { InputError, InstrumentError, StirbenchError } from '../../shared/errors';
 import { isScpiInvalid } from '../../shared/formats/cell';
 import { Refused } from '../roles';
+import { causeOf } from './cause';
 import { ReplyReader } from './reply-reader';
 import type { OpenTransport, Transport } from './transport';
 
@@ -17,6 +19,8 @@ export interface SessionOptions extends Dialect {
   label: string;
   open: OpenTransport;
   timeoutMs: number;
+  /** Told of every command once it has ended, well or badly. */
+  log?: (entry: CommandLogEntry) => void;
 }
 
 interface Connection {
@@ -26,16 +30,6 @@ interface Connection {
 }
 
 const DRAIN_MS = 50;
-
-const SYSTEM_CAUSES: Record<string, string> = {
-  ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was lost',
-  EPIPE: 'the connection was lost',
-  ENOTFOUND: 'no host has that name',
-  EAI_AGAIN: 'no host has that name',
-  EHOSTUNREACH: 'there is no route to it',
-  ENETUNREACH: 'there is no route to it',
-};
 
 /**
  * One instrument's conversation, over any transport: one command at a time, each with a time limit.
@@ -70,6 +64,17 @@ export class Session {
         // A second identity is the late answer to an earlier attempt to connect.
         const reply = await reader.line(signal);
         if (reply !== identity || command === this.options.identityQuery) return reply;
+      }
+    });
+  }
+
+  /** The contents of an IEEE 488.2 block, which may hold newlines and need not be followed by one. */
+  queryBlock(command: string, extraMs = 0): Promise<Buffer> {
+    return this.exchange(command, extraMs, async ({ reader, identity }, signal) => {
+      for (;;) {
+        const reply = await reader.blockOrLine(signal);
+        if (typeof reply !== 'string') return reply;
+        if (reply !== identity) throw new Error(`${JSON.stringify(reply.slice(0, 60))} is not a binary block`);
       }
     });
   }
@@ -116,7 +121,7 @@ export class Session {
     return result;
   }
 
-  private exchange<Value>(
+  private exchange<Value extends string | Buffer | void>(
     command: string,
     extraMs: number,
     read: (connection: Connection, signal: AbortSignal) => Promise<Value>,
@@ -125,12 +130,16 @@ export class Session {
       if (/[^\x20-\x7e]/.test(command))
         throw new InputError(`${JSON.stringify(command)} holds a character that cannot be sent to an instrument.`);
       const connection = await this.connect();
+      const startMs = Date.now();
       try {
-        return await this.within(this.options.timeoutMs + extraMs, async (signal) => {
-          await this.send(connection.transport, command, signal);
+        const reply = await this.within(this.options.timeoutMs + extraMs, async (signal) => {
+          await this.send(connection.transport, command, signal, extraMs);
           return read(connection, signal);
         });
+        this.record(command, startMs, reply ?? null, null);
+        return reply;
       } catch (error) {
+        this.record(command, startMs, null, causeOf(error));
         this.hasFailed = true;
         await this.disconnect();
         throw new InstrumentError(`${this.label} failed at ${command}: ${causeOf(error)}.`);
@@ -138,8 +147,20 @@ export class Session {
     });
   }
 
-  private send(transport: Transport, command: string, signal: AbortSignal): Promise<void> {
-    return transport.write(Buffer.from(command + (this.options.terminator ?? '\n'), 'latin1'), signal);
+  private record(command: string, startMs: number, reply: string | Buffer | null, error: string | null): void {
+    this.options.log?.({
+      at: new Date(startMs).toISOString(),
+      instrument: this.label,
+      command,
+      reply: reply === null ? null : shortenReply(reply),
+      error,
+      ms: Math.max(0, Date.now() - startMs),
+    });
+  }
+
+  private send(transport: Transport, command: string, signal: AbortSignal, extraMs = 0): Promise<void> {
+    const { terminator = '\n', timeoutMs } = this.options;
+    return transport.write(Buffer.from(command + terminator, 'latin1'), signal, timeoutMs + extraMs);
   }
 
   private async connect(): Promise<Connection> {
@@ -147,9 +168,13 @@ export class Session {
     const { open, identityQuery, identity: pattern, timeoutMs } = this.options;
     let transport: Transport | undefined;
     let reply = '';
+    const startMs = Date.now();
     try {
       this.connection = await this.within(timeoutMs, async (signal) => {
         transport = await open(signal);
+        // Nobody is waiting any more for a connection that opens after its time is up.
+        if (signal.aborted) await transport.close();
+        signal.throwIfAborted();
         const reader = new ReplyReader(transport);
         await this.send(transport, identityQuery, signal);
         do reply = await reader.line(signal);
@@ -159,8 +184,10 @@ export class Session {
       if (this.hasFailed && this.connection.transport.isStream)
         await this.connection.reader.drain(AbortSignal.timeout(DRAIN_MS));
       this.hasFailed = false;
+      this.record(identityQuery, startMs, reply, null);
       return this.connection;
     } catch (error) {
+      this.record(identityQuery, startMs, reply || null, causeOf(error));
       this.hasFailed = true;
       this.connection = null;
       await transport?.close().catch(() => {});
@@ -194,8 +221,4 @@ export class Session {
     this.connection = null;
     await transport?.close().catch(() => {});
   }
-}
-
-function causeOf(error: unknown): string {
-  return SYSTEM_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error).replace(/\.$/, '');
 }

@@ -4,6 +4,7 @@ import { connect, type Socket } from 'node:net';
 /** A TCP connection that is read by awaiting. Bytes that nobody has asked for stay in the socket's own buffer. */
 export class TcpStream {
   private failure: Error | null = null;
+  private surplus: Buffer | null = null;
   private wake: () => void = () => {};
 
   constructor(private readonly socket: Socket) {
@@ -38,7 +39,8 @@ export class TcpStream {
   async read(signal?: AbortSignal): Promise<Buffer> {
     for (;;) {
       signal?.throwIfAborted();
-      const bytes = this.socket.read() as Buffer | null;
+      const bytes = this.surplus ?? (this.socket.read() as Buffer | null);
+      this.surplus = null;
       if (bytes) return bytes;
       if (this.failure) throw this.failure;
       const wake = () => this.wake();
@@ -46,6 +48,14 @@ export class TcpStream {
       await new Promise<void>((resolve) => (this.wake = resolve));
       signal?.removeEventListener('abort', wake);
     }
+  }
+
+  async readExactly(count: number, signal?: AbortSignal): Promise<Buffer> {
+    const parts: Buffer[] = [];
+    for (let size = 0; size < count; size += parts.at(-1)!.length) parts.push(await this.read(signal));
+    const bytes = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
+    if (bytes.length > count) this.surplus = bytes.subarray(count);
+    return bytes.subarray(0, count);
   }
 
   /** Lets a last command go out first. */

@@ -8,7 +8,8 @@ export interface Chunk {
 export interface Transport {
   /** A bare byte stream, on which a late reply may still arrive after reconnecting. */
   readonly isStream: boolean;
-  write(bytes: Buffer, signal: AbortSignal): Promise<void>;
+  /** `timeoutMs` is when the signal will fire at the latest, for a library that cannot be interrupted. */
+  write(bytes: Buffer, signal: AbortSignal, timeoutMs: number): Promise<void>;
   read(signal: AbortSignal): Promise<Chunk>;
   close(): Promise<void>;
 }

@@ -2,7 +2,10 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { TcpStream } from '../transport/tcp-stream';
 
-const MAX_COMMAND_BYTES = 100_000;
+export const MAX_COMMAND_BYTES = 100_000;
+
+/** The reply to a line, a character for each byte, or null where it has none. */
+export type Answer = (line: string) => Promise<string | null>;
 
 export interface LoopbackServer {
   port: number;
@@ -31,7 +34,7 @@ export async function listenOnLoopback(serve: (stream: TcpStream) => Promise<voi
 }
 
 /** An instrument's raw socket: a command on each line, a reply on each line. */
-export function serveLines(answer: (line: string) => Promise<string | null>, port = 0): Promise<LoopbackServer> {
+export function serveLines(answer: Answer, port = 0): Promise<LoopbackServer> {
   return listenOnLoopback(async (stream) => {
     for (let pending = ''; pending.length < MAX_COMMAND_BYTES;) {
       const lines = (pending + (await stream.read()).toString('latin1')).split(/[\r\n\0]/);

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { findElectron, hasDisplay } from '../../build/electron-binary.js';
 
 const runs = (command, ...args) => spawnSync(command, args).status === 0;
@@ -22,6 +23,12 @@ async function startDisplay() {
   return server;
 }
 
+const canListenOn = (port) =>
+  new Promise((resolve) => {
+    const server = createServer().on('error', () => resolve(false));
+    server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
+  });
+
 /** Finds what some tests need. What is missing is named at the end, and is an error in CI. */
 export default async function setup({ provide }) {
   const display = await startDisplay();
@@ -31,6 +38,19 @@ export default async function setup({ provide }) {
     chromium: [
       process.env.STIRBENCH_CHROMIUM,
       'the page in a browser (needs Chromium; STIRBENCH_CHROMIUM may name it)',
+    ],
+    peers: [
+      runs('which', 'lxi', 'tshark') &&
+        runs('/usr/bin/python3', '-c', 'import importlib.util as u; assert u.find_spec("pyvisa_py")'),
+      "the protocols against other programs (needs Debian's python3-pyvisa-py, lxi-tools and tshark)",
+    ],
+    portmapper: [
+      await canListenOn(111),
+      'VXI-11 with other programs (needs the right to listen on 127.0.0.1:111, and no rpcbind there)',
+    ],
+    compiler: [
+      process.platform !== 'win32' && runs('which', 'cc'),
+      'GPIB through a stand-in VISA library (needs a C compiler, on Linux or macOS)',
     ],
     labData: [process.env.STIRBENCH_LAB_DATA, "other labs' measured files (STIRBENCH_LAB_DATA names their folder)"],
   };
