@@ -1,7 +1,7 @@
 import { InstrumentError } from '../shared/errors';
 import { formatDuration } from '../shared/format';
 import { pollUntil } from './poll';
-import { Refused } from './roles';
+import { CallDropped, Refused } from './roles';
 
 export type CallState = 'off' | 'waiting' | 'attached' | 'connected';
 
@@ -22,7 +22,7 @@ export async function establishCall(
     pollUntil(async () => wanted.includes((state = await call.state())), timeoutMs, signal);
   const limit = formatDuration(timeoutMs / 1000);
   if (!(await reaches('attached', 'connected'))) {
-    if (state === 'off') throw new InstrumentError(`${tester} has its cell off, as after a restart.`);
+    if (state === 'off') checkStillConnected(state, tester);
     throw new Refused(
       `The device did not attach within ${limit}. Check that it is on, has the test SIM and supports the band, and that the path loss is right.`,
     );
@@ -31,4 +31,10 @@ export async function establishCall(
   await call.connect();
   if (!(await reaches('connected')))
     throw new InstrumentError(`The device attached, but did not connect within ${limit}.`);
+}
+
+/** Counts from a batch in which the call was lost say nothing about the device. */
+export function checkStillConnected(state: CallState, tester: string): void {
+  if (state === 'off') throw new InstrumentError(`${tester} has its cell off, as after a restart.`);
+  if (state !== 'connected') throw new CallDropped('The device dropped the call.');
 }

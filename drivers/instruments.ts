@@ -1,29 +1,45 @@
 import type { Bench } from '../shared/bench';
+import type { CommandLogEntry } from '../shared/command-log';
+import type { BaseStationConfig, StirrerConfig } from '../shared/instrument-configs';
+import { analyserDialect, createAnalyser, type NetworkAnalyser } from './analysers';
 import { ANRITSU_DIALECT, AnritsuTester } from './anritsu/mt8820c';
+import { templateDialect, TemplateStirrer } from './custom/template-stirrer';
 import { etsDialect, EtsStirrer } from './ets-lindgren/emcenter';
+import { maturoDialect, MaturoStirrer } from './maturo/positioner';
 import { SPDT_DIALECT, SpdtSwitch } from './mini-circuits/spdt';
-import type { BaseStation, RfSwitch, Stirrer } from './roles';
+import { CMW_DIALECT, CmwTester } from './rohde-schwarz/cmw500';
+import type { BaseStation, Instrument, OnRefusal, RfSwitch, Stirrer } from './roles';
 import { transportFor } from './transport/open';
 import { Session, type Dialect } from './transport/session';
 import { OPERATOR_DIALECT, OperatorLink } from './virtual/operator-link';
+
+export interface InstrumentHooks {
+  log?: (entry: CommandLogEntry) => void;
+  onRefusal?: OnRefusal;
+}
 
 /** The drivers for a bench. Nothing connects until it is first used. */
 export class Instruments {
   readonly tester: BaseStation;
   readonly stirrers: Stirrer[];
   readonly antennaSwitch: RfSwitch | null;
+  readonly analyser: NetworkAnalyser | null;
   readonly virtualOperator: OperatorLink | null;
   /** Whether the tester has answered, so that there may be something to switch off. */
   wasReached = false;
   private readonly sessions = new Map<string, Session>();
 
-  constructor({ baseStation, stirrers, antennaSwitch, virtualOperator }: Bench) {
-    this.tester = new AnritsuTester(this.session('The tester', baseStation, ANRITSU_DIALECT), baseStation);
-    this.stirrers = stirrers.map(
-      (config) => new EtsStirrer(this.session('The stirrer controller', config, etsDialect(config)), config),
-    );
+  constructor(
+    { baseStation, stirrers, antennaSwitch, analyser, virtualOperator }: Bench,
+    private readonly hooks: InstrumentHooks = {},
+  ) {
+    this.tester = this.testerFor(baseStation);
+    this.stirrers = stirrers.map((config) => this.stirrerFor(config));
     this.antennaSwitch = antennaSwitch
       ? new SpdtSwitch(this.session('The antenna switch', antennaSwitch, SPDT_DIALECT), antennaSwitch)
+      : null;
+    this.analyser = analyser
+      ? createAnalyser(this.session('The analyser', analyser, analyserDialect(analyser)), analyser)
       : null;
     this.virtualOperator = virtualOperator
       ? new OperatorLink(this.session('The virtual chamber', virtualOperator, OPERATOR_DIALECT))
@@ -35,10 +51,15 @@ export class Instruments {
     new Instruments(bench);
   }
 
-  /** Each instrument's description of itself, by its name. */
+  /** Those that a campaign uses. The analyser is not among them, so it may be away. */
+  get measuring(): Instrument[] {
+    return [this.tester, ...this.stirrers, ...(this.antennaSwitch ? [this.antennaSwitch] : [])];
+  }
+
+  /** Each one's description of itself, by its name. */
   async identify(): Promise<Record<string, string>> {
     const identities: Record<string, string> = {};
-    for (const instrument of [this.tester, ...this.stirrers, ...(this.antennaSwitch ? [this.antennaSwitch] : [])]) {
+    for (const instrument of this.measuring) {
       identities[instrument.name] = await instrument.identify();
       this.wasReached = true;
     }
@@ -55,16 +76,38 @@ export class Instruments {
     await Promise.all([...this.sessions.values()].map((session) => session.close()));
   }
 
+  private testerFor(config: BaseStationConfig): BaseStation {
+    const session = (dialect: Dialect) => this.session('The tester', config, dialect);
+    return config.driver === 'rs-cmw500'
+      ? new CmwTester(session(CMW_DIALECT), config, this.hooks.onRefusal)
+      : new AnritsuTester(session(ANRITSU_DIALECT), config, this.hooks.onRefusal);
+  }
+
+  private stirrerFor(config: StirrerConfig): Stirrer {
+    const session = (dialect: Dialect) => this.session('The stirrer controller', config, dialect);
+    switch (config.driver) {
+      case 'ets-emcenter':
+      case 'ets-2090':
+        return new EtsStirrer(session(etsDialect(config)), config);
+      case 'maturo':
+      case 'innco':
+        return new MaturoStirrer(session(maturoDialect(config)), config);
+      case 'template':
+        return new TemplateStirrer(session(templateDialect(config)), config);
+    }
+  }
+
   /** The axes of one controller share a session, since it takes one connection and one command at a time. */
   private session(
     name: string,
     { resource, timeoutMs }: { resource: string; timeoutMs: number },
     dialect: Dialect,
   ): Session {
+    const label = `${name} at ${resource}`;
     const session =
-      this.sessions.get(resource) ??
-      new Session({ ...dialect, label: `${name} at ${resource}`, open: transportFor(resource), timeoutMs });
-    this.sessions.set(resource, session);
+      this.sessions.get(label) ??
+      new Session({ ...dialect, label, open: transportFor(resource), timeoutMs, log: this.hooks.log });
+    this.sessions.set(label, session);
     return session;
   }
 }

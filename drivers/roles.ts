@@ -25,6 +25,8 @@ export interface Stirrer extends Instrument {
   readonly moveTimeoutMs: number;
   /** Keeps moving until stopped. */
   turn(): Promise<void>;
+  /** Where `turn` is only one move, this is called after each batch to start the next. */
+  keepTurning?(): Promise<void>;
   stop(): Promise<void>;
   /** Starts the move; `isMoving` says when it is over. */
   seek(positionDeg: number): Promise<void>;
@@ -42,3 +44,10 @@ export class CallDropped extends InstrumentError {}
 
 /** A fault that trying again will not cure, such as a setting that the instrument rejects. */
 export class Refused extends InstrumentError {}
+
+/** What a driver does with a refused setting. A run throws it; the self-check notes it and goes on. */
+export type OnRefusal = (refusal: Refused) => void;
+
+export const raise: OnRefusal = (refusal) => {
+  throw refusal;
+};

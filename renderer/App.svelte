@@ -2,6 +2,7 @@
   import type { Component } from 'svelte';
   import { SCREENS, type ScreenName } from '../shared/screens';
   import CampaignsScreen from './campaigns/CampaignsScreen.svelte';
+  import BenchScreen from './bench/BenchScreen.svelte';
   import Navigation from './components/Navigation.svelte';
   import Notice from './components/Notice.svelte';
   import PromptDialog from './components/PromptDialog.svelte';
@@ -17,6 +18,7 @@
     Campaigns: CampaignsScreen,
     Files: FilesScreen,
     Model: ModelScreen,
+    Bench: BenchScreen,
   };
   const Screen = $derived(COMPONENTS[app.screen]);
 

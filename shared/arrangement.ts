@@ -1,4 +1,4 @@
-import type { Bench } from './bench';
+import { usualLoadingOf, type Bench } from './bench';
 import { antennasOf } from './model/link';
 import type { Step } from './steps';
 
@@ -9,10 +9,12 @@ export interface Arrangement {
   cables: number;
   /** In a chamber with a controller of its own, whether it keeps the stirrers turning. */
   isStirring: boolean;
+  /** How many of the device's antennas receive, on a bench that asks for that to be set. */
+  receivers?: number;
 }
 
 export const usualArrangement = (bench: Bench): Arrangement => ({
-  loading: bench.calibration.loading,
+  loading: usualLoadingOf(bench),
   cables: 0,
   isStirring: true,
 });
@@ -23,6 +25,7 @@ export function arrangementFor(step: Step, bench: Bench, current: Arrangement): 
     ...current,
     loading: step.loading,
     cables: 0,
+    receivers: bench.asksForAntennaChanges ? antennasOf(step.antennas).rx : undefined,
     isStirring: bench.stirrers.length > 0 || step.method !== 'stepped',
   };
 }
@@ -39,6 +42,8 @@ export function changesBetween(current: Arrangement, wanted: Arrangement): strin
     current.cables !== wanted.cables && CABLING[wanted.cables]!,
     current.loading !== wanted.loading &&
       `Change the chamber's absorbers from the "${current.loading}" loading to "${wanted.loading}".`,
+    current.receivers !== wanted.receivers &&
+      `Set the device to receive on ${wanted.receivers === 1 ? 'its main antenna only' : 'both antennas'}.`,
     current.isStirring !== wanted.isStirring &&
       `${wanted.isStirring ? 'Start' : 'Stop'} the stirring at the chamber's own controller.`,
   ].filter((change) => change !== false);

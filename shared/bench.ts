@@ -1,3 +1,12 @@
+import { measuredCalibrationSchema, typedCalibrationSchema, type Calibration } from './bench-calibration';
+import { cableLossSchema } from './calibration/cable-loss';
+import {
+  analyserSchema,
+  antennaSwitchSchema,
+  baseStationSchema,
+  connection,
+  stirrerSchema,
+} from './instrument-configs';
 import { nameSchema } from './plan';
 import { validate, z } from './validate';
 import {
@@ -5,79 +14,38 @@ import {
   VIRTUAL_INDEPENDENT_POSITIONS,
   VIRTUAL_LOADINGS,
   virtualOptionsSchema,
+  type VirtualOptions,
 } from './virtual-options';
-import type { VirtualOptions } from './virtual-options';
 
-const connection = {
-  /** A VISA resource string. */
-  resource: z.string().trim().min(1).max(200),
-  timeoutMs: z.int().min(20).max(600_000).default(5000),
-};
+export type { AnalyserConfig } from './instrument-configs';
 
-const baseStationSchema = z.strictObject({
-  driver: z.enum(['anritsu-mt8820c']),
-  ...connection,
-  attachTimeoutMs: z.int().min(100).max(3_600_000).default(30_000),
-  /** The tester's own output range, as total power. */
-  maxLevelDbm: z.number().min(-100).max(20).default(-10),
-  minLevelDbm: z.number().min(-160).max(-20).default(-130),
-  /** Power over both ports less the level shown: 3 if the tester's level is for each port, 0 if it is their sum. */
-  twoPortOffsetDb: z.number().min(-6).max(6).default(0),
-});
-
-const stirrerSchema = z.strictObject({
-  driver: z.enum(['ets-emcenter']),
-  ...connection,
-  name: nameSchema.min(1).default('Stirrer'),
-  moveTimeoutMs: z.int().min(100).max(3_600_000).default(120_000),
-  /** Slot and device, as the controller wants them before each command: `5B` or `5B:`. */
-  address: z
-    .string()
-    .regex(/^\d{1,2}[A-Z]:?$/, 'write slot and device, such as 5B or 5B:')
-    .default('1A'),
-  /** Whether the controller answers set commands with OK. Its manuals disagree. */
-  acknowledges: z.boolean().default(true),
-});
-
-const antennaSwitchSchema = z.strictObject({
-  driver: z.enum(['minicircuits-spdt']),
-  ...connection,
-  /** For each fixed antenna, the positions of switches A, B, … that select it. */
-  antennas: z
-    .array(z.string().regex(/^[01]{1,8}$/, 'write a 0 or 1 for each switch, such as 10'))
-    .min(1)
-    .max(16),
-});
-
-export const typedCalibrationSchema = z.strictObject({
-  loading: nameSchema.min(1).default('usual'),
-  /** From the tester's port to a lossless antenna in the chamber, cables included. */
-  pathLossDb: z.number().min(0, 'a loss is written as a positive number').max(120),
-  coherenceBandwidthMhz: z.number().min(0.01).max(10_000).optional(),
-  delaySpreadNs: z.number().min(0.1).max(50_000).optional(),
-  /** How many independent states one stirring cycle holds. */
-  independentPositions: z.number().min(1).optional(),
-});
-
-const analyserSchema = z.strictObject({
-  driver: z.enum(['keysight-pna', 'keysight-ena', 'rs-znb', 'copper-mountain']),
-  ...connection,
-});
-export type AnalyserConfig = z.output<typeof analyserSchema>;
+/** Results name their instruments, so two stirrers of one name get numbers. */
+const withDistinctNames = <Named extends { name: string }>(stirrers: Named[]) =>
+  stirrers.map((each, index) =>
+    stirrers.filter(({ name }) => name === each.name).length > 1
+      ? { ...each, name: `${each.name} ${index + 1}` }
+      : each,
+  );
 
 const fullBenchSchema = z.strictObject({
-  name: nameSchema.min(1).default('Bench'),
+  name: nameSchema.min(1, 'the bench needs a name').default('Bench'),
   simulated: z.boolean().default(false),
   baseStation: baseStationSchema,
   /** Empty where the chamber's own controller keeps them moving. */
-  stirrers: z.array(stirrerSchema).max(8).default([]),
+  stirrers: z.array(stirrerSchema).max(8).default([]).transform(withDistinctNames),
   antennaSwitch: antennaSwitchSchema.optional(),
   analyser: analyserSchema.optional(),
-  /** For the chamber's usual loading. */
-  calibration: typedCalibrationSchema,
-  otherLoadings: z.array(typedCalibrationSchema).max(20).default([]),
-  /** From the tester's port to the device's, for conducted measurements. */
-  conductedLossDb: z.number().min(0, 'a loss is written as a positive number').max(120).optional(),
+  /** Typed in. `otherLoadings` holds any further ones, for other loadings or other spans. */
+  calibration: typedCalibrationSchema.optional(),
+  otherLoadings: z.array(typedCalibrationSchema).max(200).default([]),
+  calibrations: z.array(measuredCalibrationSchema).default([]),
+  /** Left out, that of the first calibration. */
+  usualLoading: nameSchema.min(1).optional(),
+  maxCalibrationAgeDays: z.int().min(1).default(180),
+  /** From the tester's port to the device's, for conducted measurements: a number, or a table against frequency. */
+  conductedLossDb: cableLossSchema.optional(),
+  /** No tester can switch off a device's second antenna, so the run can ask a person to. */
+  asksForAntennaChanges: z.boolean().default(false),
   /** Before the first new try after a fault. Later tries wait 4 and 16 times as long. */
   retryPauseMs: z.int().min(0).max(600_000).default(1000),
   /** The port through which a virtual chamber is told of the changes that a person makes in a real one. */
@@ -87,15 +55,12 @@ const fullBenchSchema = z.strictObject({
 });
 
 export type Bench = z.output<typeof fullBenchSchema>;
-export type BaseStationConfig = Bench['baseStation'];
-export type StirrerConfig = Bench['stirrers'][number];
-export type AntennaSwitchConfig = z.output<typeof antennaSwitchSchema>;
-export type TypedCalibration = Bench['calibration'];
 
 export interface VirtualPorts {
   tester: number;
   stirrers: number;
   antennaSwitch: number;
+  analyser: number;
   operator: number;
 }
 
@@ -109,6 +74,7 @@ export function reachedAt(bench: Bench, ports: VirtualPorts): Bench {
     baseStation: at(bench.baseStation, ports.tester),
     stirrers: bench.stirrers.map((stirrer) => at(stirrer, ports.stirrers)),
     antennaSwitch: at(bench.antennaSwitch, ports.antennaSwitch),
+    analyser: at(bench.analyser, ports.analyser),
     virtualOperator: at(bench.virtualOperator, ports.operator),
   };
 }
@@ -128,11 +94,12 @@ export function virtualBenchFile(options: VirtualOptions): Bench {
     simulated: true,
     retryPauseMs: 20,
     conductedLossDb: VIRTUAL_CABLE_LOSS_DB,
-    baseStation: { driver: 'anritsu-mt8820c', resource },
+    baseStation: { driver: options.tester, resource },
     stirrers: options.selfStirring ? [] : stirrers,
     antennaSwitch: { driver: 'minicircuits-spdt', resource, antennas: ['00', '10', '11'] },
     calibration: calibrations.find(({ loading }) => loading === options.loading),
     otherLoadings: calibrations.filter(({ loading }) => loading !== options.loading),
+    analyser: { driver: options.analyser, resource },
     virtualOperator: { resource },
   });
 }
@@ -141,7 +108,7 @@ const virtualShorthandSchema = z.looseObject({ virtual: virtualOptionsSchema });
 
 /** A bench file. `{ "virtual": { … } }` stands for the whole virtual bench, with any other key laid over it. */
 export function parseBench(value: unknown): Bench {
-  if (typeof value === 'object' && value !== null && 'virtual' in value) {
+  if (typeof value === 'object' && value !== null && 'virtual' in value && value.virtual !== undefined) {
     const shorthand = validate(virtualShorthandSchema, value, 'bench');
     return validate(
       fullBenchSchema,
@@ -152,4 +119,16 @@ export function parseBench(value: unknown): Bench {
   return validate(fullBenchSchema, value, 'bench');
 }
 
-export const loadingsOf = (bench: Bench): TypedCalibration[] => [bench.calibration, ...bench.otherLoadings];
+export const calibrationsOf = ({ calibration, otherLoadings, calibrations }: Bench): Calibration[] => [
+  ...(calibration ? [calibration] : []),
+  ...otherLoadings,
+  ...calibrations,
+];
+
+/** The loadings that have a calibration, the usual one first. */
+export function loadingsOf(bench: Bench): string[] {
+  const loadings = [...new Set(calibrationsOf(bench).map(({ loading }) => loading))];
+  return loadings.sort((a, b) => Number(b === bench.usualLoading) - Number(a === bench.usualLoading));
+}
+
+export const usualLoadingOf = (bench: Bench): string => bench.usualLoading ?? loadingsOf(bench)[0] ?? 'usual';

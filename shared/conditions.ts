@@ -1,57 +1,98 @@
-import { loadingsOf, type Bench } from './bench';
+import { calibrationsOf, loadingsOf, usualLoadingOf, type Bench } from './bench';
+import { calibrationAt, spanText, type Calibration } from './bench-calibration';
+import { cableLossAt } from './calibration/cable-loss';
 import { InputError } from './errors';
+import { occupiedMhz } from './lte/bandwidth';
 import { antennasOf, coherenceMhzToDelaySpreadNs, delaySpreadNsToCoherenceMhz } from './model/link';
 import { frequencyDiversityOrder, nfdSchema } from './model/link';
 import type { Plan } from './plan';
 import type { Step } from './steps';
 import { z } from './validate';
 
-/** What the calibration says about one step. It is stored with the counts, since every figure rests on it. */
+const unknownOr = <Schema extends z.ZodType>(schema: Schema) => schema.nullable().default(null);
+
+/** What the bench and its calibration say about one step. It is stored with the counts, since every figure rests on it. */
 export const conditionsSchema = z.object({
   /** Tester level less average power at the device, the two-port offset included. */
   pathLossDb: z.number(),
-  coherenceBandwidthMhz: z.number().positive().nullable(),
-  delaySpreadNs: z.number().positive().nullable(),
   nfd: nfdSchema,
-  independentPositions: z.number().positive().nullable(),
+  coherenceBandwidthMhz: unknownOr(z.number().positive()),
+  delaySpreadNs: unknownOr(z.number().positive()),
+  independentPositions: unknownOr(z.number().positive()),
+  calibrationSource: z.enum(['typed', 'measured', 'simulated']).default('typed'),
+  calibrationDate: unknownOr(z.string()),
+  calibrationUncertaintyDb: unknownOr(z.number().min(0)),
+  levelAccuracyDb: unknownOr(z.number().min(0)),
 });
 export type Conditions = z.output<typeof conditionsSchema>;
 
-export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
-  const portOffsetDb = antennasOf(step.antennas).tx === 2 ? bench.baseStation.twoPortOffsetDb : 0;
-  if (step.method === 'conducted') {
-    if (bench.conductedLossDb === undefined)
-      throw new InputError(
-        `A conducted measurement needs the loss of its cable, and ${bench.name} gives none (conductedLossDb).`,
-      );
-    return {
-      pathLossDb: bench.conductedLossDb - portOffsetDb,
-      coherenceBandwidthMhz: null,
-      delaySpreadNs: null,
-      nfd: 1,
-      independentPositions: null,
-    };
-  }
-  const calibration = loadingsOf(bench).find(({ loading }) => loading === step.loading);
-  if (!calibration) {
-    const known = loadingsOf(bench).map(({ loading }) => `"${loading}"`);
+/** The newest calibration of the step's loading that covers its channel. */
+export function calibrationFor(step: Step, bench: Bench): Calibration {
+  const ofLoading = calibrationsOf(bench).filter(({ loading }) => loading === step.loading);
+  if (ofLoading.length === 0) {
+    const known = loadingsOf(bench)
+      .map((loading) => `"${loading}"`)
+      .join(', ');
     throw new InputError(
-      `${bench.name} has no calibration for the loading "${step.loading}". It has ${known.join(', ')}.`,
+      known
+        ? `${bench.name} has no calibration for the loading "${step.loading}". It has ${known}.`
+        : `${bench.name} has no calibration. Calibrate it, or type in a path loss.`,
     );
   }
-  const { coherenceBandwidthMhz: statedMhz, delaySpreadNs: statedNs } = calibration;
-  const coherenceBandwidthMhz = statedMhz ?? (statedNs ? delaySpreadNsToCoherenceMhz(statedNs) : null);
+  const covering = ofLoading.filter((each) => calibrationAt(each, step.frequencyMhz, occupiedMhz(step.bandwidthMhz)));
+  const newest = covering.sort((a, b) => (a.date ?? '').localeCompare(b.date ?? '')).at(-1);
+  if (newest) return newest;
+  throw new InputError(
+    `No calibration of "${step.loading}", with its cable loss, covers band ${step.band} at ${step.frequencyMhz} MHz. They span ${[...new Set(ofLoading.map(spanText))].join('; ')}.`,
+  );
+}
+
+export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
+  const { twoPortOffsetDb, levelAccuracyDb } = bench.baseStation;
+  const portOffsetDb = antennasOf(step.antennas).tx === 2 ? twoPortOffsetDb : 0;
+  if (step.method === 'conducted')
+    return conditionsSchema.parse({ pathLossDb: conductedLossDb(step, bench) - portOffsetDb, nfd: 1, levelAccuracyDb });
+  const calibration = calibrationFor(step, bench);
+  const here = calibrationAt(calibration, step.frequencyMhz, occupiedMhz(step.bandwidthMhz))!;
+  const coherenceBandwidthMhz =
+    here.coherenceBandwidthMhz ?? (here.delaySpreadNs && delaySpreadNsToCoherenceMhz(here.delaySpreadNs));
   const nfd = plan.nfd ?? (coherenceBandwidthMhz && frequencyDiversityOrder(step.bandwidthMhz, coherenceBandwidthMhz));
-  if (!nfd) {
+  if (!nfd)
     throw new InputError(
       `N_fd is unknown: give the calibration of "${step.loading}" a coherence bandwidth or a delay spread, or set N_fd in the plan.`,
     );
-  }
-  return {
-    pathLossDb: calibration.pathLossDb - portOffsetDb,
-    coherenceBandwidthMhz,
-    delaySpreadNs: statedNs ?? (statedMhz ? coherenceMhzToDelaySpreadNs(statedMhz) : null),
+  return conditionsSchema.parse({
+    pathLossDb: here.pathLossDb - portOffsetDb,
     nfd,
-    independentPositions: calibration.independentPositions ?? null,
+    coherenceBandwidthMhz,
+    delaySpreadNs: here.delaySpreadNs ?? (coherenceBandwidthMhz && coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz)),
+    independentPositions: here.independentPositions,
+    calibrationSource: 'chamber' in calibration ? (calibration.chamber.simulated ? 'simulated' : 'measured') : 'typed',
+    calibrationDate: here.date,
+    calibrationUncertaintyDb: here.uncertaintyDb,
+    levelAccuracyDb,
+  });
+}
+
+function conductedLossDb({ frequencyMhz }: Step, bench: Bench): number {
+  if (bench.conductedLossDb === undefined)
+    throw new InputError(
+      `A conducted measurement needs the loss of its cable, and ${bench.name} gives none (conductedLossDb).`,
+    );
+  const lossDb = cableLossAt(bench.conductedLossDb, frequencyMhz);
+  if (lossDb === null)
+    throw new InputError(`The loss table of the conducted cable does not cover ${frequencyMhz} MHz.`);
+  return lossDb;
+}
+
+/** The bench as a campaign keeps it: without the measured calibrations that none of its steps uses. */
+export function benchForSteps(bench: Bench, steps: readonly Step[]): Bench {
+  const used = new Set(steps.filter(({ method }) => method !== 'conducted').map((step) => calibrationFor(step, bench)));
+  const calibrations = bench.calibrations.filter((each) => used.has(each));
+  return {
+    ...bench,
+    calibrations,
+    usualLoading: usualLoadingOf(bench),
+    simulated: bench.simulated || calibrations.some(({ chamber }) => chamber.simulated),
   };
 }

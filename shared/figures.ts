@@ -104,6 +104,10 @@ export function provenanceFigures(result: Result): Figure[] {
   const { conditions, identities } = result;
   const chamber: Figure[] = [
     ['Loading', result.loading],
+    [
+      'Calibration',
+      [conditions.calibrationSource, conditions.calibrationDate?.slice(0, 10)].filter(Boolean).join(', '),
+    ],
     ['Coherence bandwidth', formatNumber(conditions.coherenceBandwidthMhz, 2, 'MHz')],
     ['N_fd', String(conditions.nfd)],
   ];

@@ -17,6 +17,14 @@ export const GLOSSARY = {
     'Sweep draws the whole curve while the stirrers turn. Stepped searches for the threshold at each still position. Conducted measures by cable.',
   'Coherence bandwidth': 'The span of frequencies over which the chamber fades alike. Absorbers widen it.',
   'Delay spread': 'How long echoes last in the chamber (RMS). Absorbers shorten it.',
+  Transfer:
+    'The mean power that reaches a lossless, matched antenna in the chamber, over that sent to the fixed antenna. The ± is a 95 % interval.',
+  'K-factor': 'The power that the stirrers leave unchanged, over the power that they stir. Lower is better.',
+  'Independent positions': 'How many unrelated states of the field the measured positions are worth.',
+  'Rayleigh check': 'The largest gap between the distribution of the measured power and that of an ideal chamber.',
+  'Reference efficiency':
+    "The reference antenna's radiation efficiency, from its data sheet: 0 dB or less. Its mismatch is measured.",
+  'Cable loss': "From the tester's port to the point where the analyser's port 1 was connected.",
   'Path loss': "From the tester's port to a lossless antenna in the chamber, cables included.",
   Loading: 'Which absorbers are in the chamber. Each loading has its own calibration.',
   MCS: 'Modulation and coding scheme, 0 to 28. A higher one is faster and needs more power.',

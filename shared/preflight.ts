@@ -1,5 +1,6 @@
 import type { Bench } from './bench';
-import { conditionsFor } from './conditions';
+import { ageWarning, spanText } from './bench-calibration';
+import { calibrationFor, conditionsFor } from './conditions';
 import { formatCount, formatDuration } from './format';
 import { channelWarnings } from './lte/bands';
 import { sum } from './math/stats';
@@ -56,7 +57,19 @@ export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] 
   if (bench.stirrers.length === 0 && plan.methods.includes('stepped')) {
     warnings.push('Stirbench does not drive the stirrers of this bench, so the stepped method will ask for each move.');
   }
-  return [...new Set(warnings)];
+  const radiated = steps.filter(({ method }) => method !== 'conducted');
+  for (const calibration of new Set(radiated.map((step) => calibrationFor(step, bench)))) {
+    warnings.push(ageWarning(calibration.date, new Date().toISOString(), bench.maxCalibrationAgeDays) ?? '');
+    if (!bench.simulated && plan.bands.length > 1 && spanText(calibration) === 'any frequency') {
+      warnings.push(
+        `One typed path loss serves every band in the "${calibration.loading}" loading, though a chamber's loss changes with frequency.`,
+      );
+    }
+  }
+  if (!bench.simulated && !bench.asksForAntennaChanges && plan.antennas.includes('1x1') && plan.antennas.length > 1) {
+    warnings.push("For 1×1 the device's second antenna must be off, and this bench is not set to ask for that.");
+  }
+  return [...new Set(warnings)].filter(Boolean);
 }
 
 export const preflightSummary = ({ stepCount, estimatedSeconds, changeCount }: Preflight): string =>

@@ -12,8 +12,6 @@ export const TEMPLATES = {
     channels: [3100],
     bandwidthsMhz: [5, 10, 20],
     antennas: ['1x1', '2x2'],
-    loadings: loadingsOf(bench)
-      .slice(0, 3)
-      .map(({ loading }) => loading),
+    loadings: loadingsOf(bench).slice(0, 3),
   }),
 } satisfies Record<string, Template>;

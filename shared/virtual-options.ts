@@ -1,3 +1,4 @@
+import { ANALYSER_DRIVERS } from './instrument-configs';
 import { z } from './validate';
 
 /** The paper's three loadings. Absorbers shorten the delay spread and add loss in about the same proportion. */
@@ -9,10 +10,21 @@ export const VIRTUAL_LOADINGS = {
 export type VirtualLoading = keyof typeof VIRTUAL_LOADINGS;
 export const VIRTUAL_LOADING_NAMES = Object.keys(VIRTUAL_LOADINGS) as VirtualLoading[];
 
+/** The cable for conducted measurements, and the one from the tester to the chamber, which is part of the path loss. */
 export const VIRTUAL_CABLE_LOSS_DB = 12.4;
+export const VIRTUAL_FEED_LOSS_DB = 2.5;
+
+export const FAULT_KINDS = [
+  'dropped-call',
+  'lost-socket',
+  'restart',
+  'garbled-reply',
+  'late-reply',
+  'stalled-stirrer',
+] as const;
 
 const faultSchema = z.strictObject({
-  kind: z.enum(['dropped-call', 'lost-socket', 'restart', 'garbled-reply', 'late-reply', 'stalled-stirrer']),
+  kind: z.enum(FAULT_KINDS),
   afterBatches: z.int().min(0).default(10),
   times: z.int().min(1).default(1),
   /** Left out, each time follows straight on the last. */
@@ -24,6 +36,8 @@ export const virtualOptionsSchema = z.strictObject({
   seed: z.int32().default(1),
   /** Bench seconds to each real second. */
   speed: z.union([z.number().min(0.1), z.literal('max')], { error: 'a speed is 0.1 or more, or "max"' }).default('max'),
+  tester: z.enum(['anritsu-mt8820c', 'anritsu-mt8821c', 'rs-cmw500']).default('anritsu-mt8820c'),
+  analyser: z.enum(ANALYSER_DRIVERS).default('keysight-pna'),
   /** The loading that the chamber starts with. */
   loading: z.enum(VIRTUAL_LOADING_NAMES).default('light'),
   channel: z.enum(['iid', 'exponential']).default('iid'),

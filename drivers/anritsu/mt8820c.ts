@@ -1,12 +1,12 @@
 import type { Counts } from '../../shared/analysis/curve';
-import type { BaseStationConfig } from '../../shared/bench';
+import type { AnritsuConfig } from '../../shared/instrument-configs';
 import { InstrumentError } from '../../shared/errors';
 import { bandOf } from '../../shared/lte/bands';
-import { resourceBlocks } from '../../shared/lte/bandwidth';
+import { epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
 import type { Cell } from '../../shared/steps';
 import { roundTo } from '../../shared/units';
-import { establishCall, type CallState } from '../call';
-import { CallDropped, Refused, type BaseStation } from '../roles';
+import { checkStillConnected, establishCall, type CallState } from '../call';
+import { raise, Refused, type BaseStation, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 
 export const ANRITSU_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /^(?=.*[a-z]{2}).*882[01]/i };
@@ -21,7 +21,7 @@ const POWER_ON_BIT = 0b1000_0000;
 /** Subframes 0 and 5 may carry smaller blocks, so the tester's share of throughput is not exactly our share of blocks. */
 const CROSS_CHECK_PERCENT = 5;
 
-/** Anritsu MT8820C with the LTE option. */
+/** Anritsu MT8820C or MT8821C with the LTE option. */
 export class AnritsuTester implements BaseStation {
   readonly name = 'Tester';
   private cell: Cell | null = null;
@@ -30,7 +30,8 @@ export class AnritsuTester implements BaseStation {
 
   constructor(
     private readonly session: Session,
-    private readonly config: BaseStationConfig,
+    private readonly config: AnritsuConfig,
+    private readonly onRefusal: OnRefusal = raise,
   ) {}
 
   identify(): Promise<string> {
@@ -53,6 +54,7 @@ export class AnritsuTester implements BaseStation {
       `DLCHAN ${cell.earfcn}`,
       `ANTCONFIG ${ANTENNA_CONFIGS[cell.antennas]}`,
       'EXTLOSSW OFF',
+      ...this.connectorCommands(),
     );
     await this.setLevel(levelDbm);
     await this.set('LVL ON', 'CALLPROC ON');
@@ -73,9 +75,11 @@ export class AnritsuTester implements BaseStation {
   }
 
   async setLevel(levelDbm: number): Promise<number> {
-    this.levelDbm = roundTo(levelDbm, 1);
-    await this.set(`OLVL ${this.levelDbm.toFixed(1)}`);
-    return this.levelDbm;
+    const [header, offsetDb] =
+      this.config.levelAs === 'epre' ? ['OLVL_EPRE', epreToTotalDb(this.cell!.bandwidthMhz)] : ['OLVL', 0];
+    const shownDbm = roundTo(levelDbm - offsetDb, 1);
+    await this.set(`${header} ${shownDbm.toFixed(1)}`);
+    return (this.levelDbm = shownDbm + offsetDb);
   }
 
   async measure(subframes: number): Promise<Counts> {
@@ -85,9 +89,7 @@ export class AnritsuTester implements BaseStation {
     await session.write('SWP');
     await session.query('*OPC?', 2 * subframes);
     const status = await session.queryCount('MSTAT?');
-    const call = await this.callState();
-    if (call === 'off') throw new InstrumentError(`${session.label} has its cell off, as after a restart.`);
-    if (call !== 'connected') throw new CallDropped('The device dropped the call.');
+    checkStillConnected(await this.callState(), session.label);
     if (status !== 0) throw new InstrumentError(`${session.label} marked the measurement as bad (status ${status}).`);
     const sent = await session.queryCount('TPUT_BLERTRANSMIT?');
     const nack = await session.queryCount('TPUT_BLERCNTNACK?');
@@ -108,6 +110,12 @@ export class AnritsuTester implements BaseStation {
     await this.session.query('*OPC?');
   }
 
+  private connectorCommands(): string[] {
+    const { connector, driver } = this.config;
+    if (!connector) return [];
+    return driver === 'anritsu-mt8821c' ? [`TXOUT 1,${connector}`, 'DLTPSEL 1', 'ULTPSEL 1'] : [`RFOUT ${connector}`];
+  }
+
   private async callState(): Promise<CallState> {
     return CALL_STATES[await this.session.queryCount('CALLSTAT?')] ?? 'waiting';
   }
@@ -123,6 +131,6 @@ export class AnritsuTester implements BaseStation {
     const events = await this.session.queryCount('*ESR?');
     if (events & POWER_ON_BIT) throw new InstrumentError(`${this.session.label} has restarted and lost its settings.`);
     if (events & ERROR_BITS)
-      throw new Refused(`${this.session.label} refused "${command}" (event register ${events}).`);
+      this.onRefusal(new Refused(`${this.session.label} refused "${command}" (event register ${events}).`));
   }
 }

@@ -1,12 +1,16 @@
-import type { StirrerConfig } from '../../shared/bench';
 import { InstrumentError } from '../../shared/errors';
+import type { EtsConfig } from '../../shared/instrument-configs';
+import { degreesIn, terminatorOf } from '../positioner';
 import { Refused, type Stirrer } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 
+const prefixOf = (config: EtsConfig) => (config.driver === 'ets-emcenter' ? config.address : '');
+
 /** An axis answers TYP? with its kind and mode, such as TT NRM CONT. */
-export const etsDialect = ({ address }: StirrerConfig): Dialect => ({
-  identityQuery: `${address}TYP?`,
+export const etsDialect = (config: EtsConfig): Dialect => ({
+  identityQuery: `${prefixOf(config)}TYP?`,
   identity: /^(?!ERROR)[A-Z]{2,} [A-Z]/i,
+  terminator: terminatorOf(config),
 });
 
 const FAULT_BITS = {
@@ -18,17 +22,18 @@ const FAULT_BITS = {
   9: 'without its encoder',
 };
 
-/** One axis of an ETS-Lindgren EMCenter with an EMControl card. */
+/** One axis of an ETS-Lindgren EMCenter with an EMControl card, or of a Model 2090. */
 export class EtsStirrer implements Stirrer {
   readonly name: string;
   readonly moveTimeoutMs: number;
+  private readonly prefix: string;
 
   constructor(
     private readonly session: Session,
-    private readonly config: StirrerConfig,
+    private readonly config: EtsConfig,
   ) {
-    this.name = config.name;
-    this.moveTimeoutMs = config.moveTimeoutMs;
+    ({ name: this.name, moveTimeoutMs: this.moveTimeoutMs } = config);
+    this.prefix = prefixOf(config);
   }
 
   identify(): Promise<string> {
@@ -37,7 +42,7 @@ export class EtsStirrer implements Stirrer {
 
   async turn(): Promise<void> {
     await this.checkFaults();
-    await this.set('CW');
+    for (const action of this.config.motion === 'scan' ? ['CY 0', 'SC'] : ['CW']) await this.set(action);
   }
 
   stop(): Promise<void> {
@@ -49,23 +54,23 @@ export class EtsStirrer implements Stirrer {
   }
 
   async isMoving(): Promise<boolean> {
-    return (await this.session.queryCount(`${this.config.address}*OPC?`)) === 0;
+    return (await this.session.queryCount(`${this.prefix}*OPC?`)) === 0;
   }
 
-  async positionDeg(): Promise<number> {
-    const command = `${this.config.address}CP?`;
-    return this.session.numberIn((await this.session.query(command)).replace(/ DEGREES$/i, ''), command);
+  positionDeg(): Promise<number> {
+    return degreesIn(this.session, `${this.prefix}CP?`);
   }
 
   /** A fault blocks all motion until it is read, and reading clears it. */
   private async checkFaults(): Promise<void> {
-    const mask = await this.session.queryCount(`${this.config.address}ERR?`);
+    if (this.config.driver !== 'ets-emcenter') return;
+    const mask = await this.session.queryCount(`${this.prefix}ERR?`);
     const faults = Object.entries(FAULT_BITS).flatMap(([bit, fault]) => (mask & (1 << Number(bit)) ? [fault] : []));
     if (faults.length > 0) throw new InstrumentError(`${this.name} reports that it is ${faults.join(' and ')}.`);
   }
 
   private async set(action: string): Promise<void> {
-    const command = this.config.address + action;
+    const command = this.prefix + action;
     if (!this.config.acknowledges) return this.session.write(command);
     const reply = await this.session.query(command);
     if (/^ERROR/i.test(reply)) throw new Refused(`${this.name} refused "${command}": ${reply}.`);

@@ -1,4 +1,4 @@
-import type { AntennaSwitchConfig } from '../../shared/bench';
+import type { AntennaSwitchConfig } from '../../shared/instrument-configs';
 import { InstrumentError } from '../../shared/errors';
 import type { RfSwitch } from '../roles';
 import type { Dialect, Session } from '../transport/session';

@@ -32,6 +32,10 @@ const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
   DLRMC_RB: [/^\d+$/, '25'],
   DLRB_START: [/^\d+$/, '0'],
   MAXHARQTX: [/^[1-8]$/, '1'],
+  RFOUT: [/^(MAIN|AUX)$/, 'MAIN'],
+  TXOUT: [/^1,(MAIN|AUX)$/, '1,MAIN'],
+  DLTPSEL: [/^1$/, '1'],
+  ULTPSEL: [/^1$/, '1'],
   EXTLOSSW: [ON_OFF, 'OFF'],
   TPUT_MEAS: [ON_OFF, 'OFF'],
   TPUT_EARLY: [ON_OFF, 'OFF'],
@@ -127,7 +131,7 @@ export class VirtualAnritsu implements VirtualInstrument {
     const share = (counts: Counts) => counts.ack / blocksOf(counts);
     switch (header) {
       case '*IDN?':
-        return `${VIRTUAL_MAKER},MT8820C,0,1.0`;
+        return `${VIRTUAL_MAKER},${this.chamber.options.tester === 'anritsu-mt8821c' ? 'MT8821C' : 'MT8820C'},0,1.0`;
       case '*OPC?':
         return '1';
       case '*ESR?': {

@@ -1,10 +1,13 @@
 import { reachedAt, virtualBenchFile, type Bench, type VirtualPorts } from '../../shared/bench';
 import type { VirtualOptions } from '../../shared/virtual-options';
 import { VirtualAnritsu } from './anritsu';
+import { virtualAnalyser } from './analyser';
+import { VirtualCmw } from './cmw';
 import { VirtualChamber } from './chamber';
 import { virtualAntennaSwitch, virtualOperator, virtualStirrerController } from './fixtures';
 import { answer, type VirtualInstrument } from './instrument';
 import { serveLines, type LoopbackServer } from './line-server';
+import { serveOver, type ServedTransport } from './serve-over';
 
 export interface RunningBench {
   /** The bench file that reaches it. */
@@ -15,7 +18,11 @@ export interface RunningBench {
 }
 
 /** Puts a virtual chamber's instruments on loopback ports of their own. */
-export async function startVirtualBench(options: VirtualOptions, start = 0): Promise<RunningBench> {
+export async function startVirtualBench(
+  options: VirtualOptions,
+  start = 0,
+  testerTransport: ServedTransport = 'socket',
+): Promise<RunningBench> {
   const chamber = new VirtualChamber(options, start);
   const servers: LoopbackServer[] = [];
   const serve = async (instrument: VirtualInstrument) => {
@@ -23,16 +30,22 @@ export async function startVirtualBench(options: VirtualOptions, start = 0): Pro
     servers.push(server);
     return server.port;
   };
+  const tester = options.tester === 'rs-cmw500' ? new VirtualCmw(chamber) : new VirtualAnritsu(chamber);
+  const served = await serveOver(testerTransport, (line) => answer(tester, chamber, line));
+  servers.push(served);
   const ports = {
-    tester: await serve(new VirtualAnritsu(chamber)),
+    tester: served.port,
+    analyser: await serve(virtualAnalyser(chamber)),
     stirrers: await serve(virtualStirrerController(chamber)),
     antennaSwitch: await serve(virtualAntennaSwitch(chamber)),
     operator: await serve(virtualOperator(chamber)),
   };
+  const bench = reachedAt(virtualBenchFile(options), ports);
+  bench.baseStation.resource = served.resource;
   return {
     chamber,
     ports,
-    bench: reachedAt(virtualBenchFile(options), ports),
+    bench,
     close: async () => void (await Promise.all(servers.map((server) => server.close()))),
   };
 }

@@ -34,6 +34,8 @@ export class VirtualChamber {
   antenna = 0;
   /** The device is on a cable, and the chamber plays no part. */
   isCabled = false;
+  /** How many of its antennas are on, for a tester whose settings do not say. */
+  receivers = 1;
   loading: VirtualLoading;
   private readonly decoding: Random;
   private cached: { key: string; channel: Channel } | null = null;

@@ -58,6 +58,7 @@ export function virtualOperator(chamber: VirtualChamber): VirtualInstrument {
       if (action === 'LOADING' && loading) chamber.loading = loading;
       else if (action === 'CABLES') chamber.isCabled = argument !== '0';
       else if (action === 'STIRRING') chamber.stirByItself(argument === '1');
+      else if (action === 'RECEIVERS') chamber.receivers = Number(argument);
       else if (action === 'STEP') chamber.stepByItself();
       else return 'ERROR';
       return 'OK';

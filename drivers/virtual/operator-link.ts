@@ -13,6 +13,10 @@ export class OperatorLink {
     await this.tell(`LOADING ${loading}`, `CABLES ${cables}`, `STIRRING ${Number(isStirring)}`);
   }
 
+  setReceivers(count: number): Promise<void> {
+    return this.tell(`RECEIVERS ${count}`);
+  }
+
   /** Moves the stirrers of a chamber that has its own controller. */
   stepStirrers(): Promise<void> {
     return this.tell('STEP');

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { parseBench } from '../../shared/bench';
 import { InputError } from '../../shared/errors';
 import { parsePlan } from '../../shared/plan';
 import { preflightSummary } from '../../shared/preflight';
 import { number, readJson, type CommonOptions } from './arguments';
+import { benchFrom } from './bench-argument';
 import { campaignLines } from './campaign-lines';
 import { followRun, type FollowOptions } from './follow-run';
 import { EXIT_CODES, print, tell, warningLines } from './output';
@@ -18,13 +18,13 @@ const withRunOptions = (command: Command) =>
 
 export function addRunCommands(program: Command): void {
   withRunOptions(program.command('run <plan>').description('run a campaign'))
-    .option('--bench <file>', 'without it: the virtual bench, as fast as it goes')
+    .option('--bench <file or name>', 'without it: the virtual bench, as fast as it goes')
     .option('--seed <n>', "the virtual bench's seed", number)
     .option('--check', 'only check the plan, the calibration and the bench')
     .action((path: string, options: RunOptions & { seed?: number; check?: boolean }) => {
       const plan = parsePlan(readJson(path));
-      const bench = parseBench(options.bench ? readJson(options.bench) : { virtual: { seed: options.seed } });
       return withServices(options, async (services) => {
+        const bench = benchFrom(services, options.bench, options.seed);
         const forecast = services.runs.forecast(plan, bench);
         if (forecast.problems[0]) throw new InputError(forecast.problems[0]);
         const lines = [preflightSummary(forecast), ...warningLines(forecast.warnings)];
@@ -44,11 +44,11 @@ export function addRunCommands(program: Command): void {
     });
 
   withRunOptions(program.command('resume <id>').description('go on with an interrupted campaign'))
-    .option('--bench <file>', 'without it: the bench that it began on')
+    .option('--bench <file or name>', 'without it: the bench that it began on')
     .option('--again <step...>', 'measure these steps anew, counted from 1; their old results are kept')
     .action((id: string, options: RunOptions & { again?: string[] }) =>
       withServices(options, async (services) => {
-        const bench = options.bench ? parseBench(readJson(options.bench)) : services.store.campaigns.record(id).bench;
+        const bench = options.bench ? benchFrom(services, options.bench) : services.store.campaigns.record(id).bench;
         const again = options.again?.map((step) => Number(step) - 1);
         const campaign = await followRun(services, bench, () => services.runs.resume(id, bench, again), options);
         print(options, campaign, () => campaignLines(campaign));

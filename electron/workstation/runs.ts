@@ -1,7 +1,7 @@
 import { Instruments } from '../../drivers/instruments';
-import type { Bench } from '../../shared/bench';
+import { usualLoadingOf, type Bench } from '../../shared/bench';
 import type { CampaignRecord } from '../../shared/campaign';
-import { conditionsFor } from '../../shared/conditions';
+import { benchForSteps, conditionsFor } from '../../shared/conditions';
 import { InputError, messageOf } from '../../shared/errors';
 import type { LiveRun, RunAction } from '../../shared/live';
 import type { Plan } from '../../shared/plan';
@@ -33,11 +33,16 @@ export class Runs {
   /** Checks the plan and the calibration, without touching an instrument. */
   forecast(plan: Plan, bench: Bench): Preflight {
     const { steps, changeCount } = this.stepsFor(plan, bench);
-    const known = { stepCount: steps.length, changeCount, warnings: planWarnings(steps, plan, bench), identities: {} };
+    const known = { stepCount: steps.length, changeCount, identities: {} };
     try {
-      return { ...known, estimatedSeconds: estimateSeconds(steps, plan, bench), problems: [] };
+      return {
+        ...known,
+        estimatedSeconds: estimateSeconds(steps, plan, bench),
+        warnings: planWarnings(steps, plan, bench),
+        problems: [],
+      };
     } catch (error) {
-      return { ...known, estimatedSeconds: 0, problems: [messageOf(error)] };
+      return { ...known, estimatedSeconds: 0, warnings: [], problems: [messageOf(error)] };
     }
   }
 
@@ -50,9 +55,10 @@ export class Runs {
     );
   }
 
-  start(plan: Plan, bench: Bench): string {
+  start(plan: Plan, wholeBench: Bench): string {
     const createdAt = new Date().toISOString();
-    const { steps } = this.stepsFor(plan, bench);
+    const { steps } = this.stepsFor(plan, wholeBench);
+    const bench = benchForSteps(wholeBench, steps);
     const campaign: CampaignRecord = {
       id: newCampaignId(createdAt),
       status: 'running',
@@ -76,7 +82,7 @@ export class Runs {
       for (const stepIndex of again) this.current!.measureAgain(stepIndex);
       return id;
     }
-    const campaign = { ...stored, bench: bench ?? stored.bench };
+    const campaign = { ...stored, bench: benchForSteps(bench ?? stored.bench, stored.steps) };
     return this.launch(campaign, () => {
       for (const stepIndex of again) campaigns.supersede(campaign, stepIndex);
       campaigns.setStatus(id, 'running', null);
@@ -93,7 +99,7 @@ export class Runs {
   }
 
   private stepsFor(plan: Plan, bench: Bench) {
-    const steps = stepsOf(plan, bench.calibration.loading);
+    const steps = stepsOf(plan, usualLoadingOf(bench));
     return orderSteps(steps, bench, currentArrangement(this.options.store, bench, steps), plan.cableFirst);
   }
 

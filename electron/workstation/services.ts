@@ -1,8 +1,14 @@
 import type { WorkstationEvent } from '../../shared/api';
+import type { CommandLogEntry } from '../../shared/command-log';
+import { BenchTools } from './bench-tools';
+import { Benches } from './benches';
+import type { BenchAccess } from './with-instruments';
 import { Runs } from './runs';
 import { Simulations } from './simulations';
 import { Store } from './store/store';
 import { TaskPool } from './workers/pool';
+
+const COMMANDS_KEPT = 2000;
 
 export interface ServiceOptions {
   dataFolder: string;
@@ -14,6 +20,9 @@ export interface ServiceOptions {
 export class Services {
   readonly pool: TaskPool;
   readonly simulations: Simulations;
+  readonly benchTools = new BenchTools(this);
+  /** The latest commands to any instrument, oldest first. */
+  readonly commandLog: CommandLogEntry[] = [];
   private readonly listeners = new Set<(event: WorkstationEvent) => void>();
   private opened: { store: Store; runs: Runs } | null = null;
 
@@ -30,6 +39,18 @@ export class Services {
     return this.open().runs;
   }
 
+  get benches(): Benches {
+    return new Benches(this.store);
+  }
+
+  get benchAccess(): BenchAccess {
+    return { store: this.store, codeFolder: this.options.codeFolder, log: this.logCommand };
+  }
+
+  private readonly logCommand = (entry: CommandLogEntry) => {
+    if (this.commandLog.push(entry) > 2 * COMMANDS_KEPT) this.commandLog.splice(0, COMMANDS_KEPT);
+  };
+
   /** Gives the function that ends the listening. */
   listen(listener: (event: WorkstationEvent) => void): () => void {
     this.listeners.add(listener);
@@ -43,7 +64,7 @@ export class Services {
   /** Stops any run, and waits until the bench is safe. */
   async close(): Promise<void> {
     this.simulations.cancel();
-    await Promise.all([this.opened?.runs.stop('Stirbench was closed.'), this.pool.close()]);
+    await Promise.all([this.opened?.runs.stop('Stirbench was closed.'), this.benchTools.stop(), this.pool.close()]);
     this.opened?.store.database.close();
     this.opened = null;
   }
@@ -54,7 +75,7 @@ export class Services {
     const store = new Store(dataFolder);
     return (this.opened = {
       store,
-      runs: new Runs({ store, codeFolder, emit: (run) => this.emit({ type: 'run', run }) }),
+      runs: new Runs({ store, codeFolder, log: this.logCommand, emit: (run) => this.emit({ type: 'run', run }) }),
     });
   }
 }

@@ -2,6 +2,7 @@ import { CALLS, replyOf, type CallName, type Reply } from '../../shared/api';
 import { InputError } from '../../shared/errors';
 import { validate } from '../../shared/validate';
 import { applicationCalls } from './calls/application';
+import { benchCalls } from './calls/benches';
 import { campaignCalls } from './calls/campaigns';
 import { calibrationCalls } from './calls/calibration';
 import { fileCalls } from './calls/files';
@@ -18,6 +19,7 @@ export const isCallName = (name: unknown): name is CallName => typeof name === '
 export function createWorkstation(services: Services, preferences: PreferenceFile): Workstation {
   const handlers: Handlers = {
     ...applicationCalls(services, preferences),
+    ...benchCalls(services),
     ...campaignCalls(services),
     ...calibrationCalls(services),
     ...fileCalls(services),

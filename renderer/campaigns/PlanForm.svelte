@@ -17,7 +17,7 @@
   import LimitsEditor from './LimitsEditor.svelte';
 
   const plan = $derived(view.plan);
-  const known = $derived(app.bench ? loadingsOf(app.bench.bench).map(({ loading }) => loading) : []);
+  const known = $derived(app.bench ? loadingsOf(app.bench.bench) : []);
   const loadings = $derived([...known, ...(plan.loadings ?? []).filter((loading) => !known.includes(loading))]);
   const named = $derived(plan.channels.filter((channel) => typeof channel === 'string'));
   const earfcns = $derived(plan.channels.filter((channel) => typeof channel !== 'string'));

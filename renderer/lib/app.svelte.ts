@@ -23,6 +23,7 @@ class AppState {
   benches = $state.raw<SavedBench[]>([]);
   preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
   toast = $state.raw<Toast | null>(null);
+  selfCheckText = $state('');
   isConnected = $state(true);
 
   readonly isRunning = $derived(isRunning(this.live));
@@ -39,6 +40,7 @@ class AppState {
     listen((event) => {
       if (event.type === 'run') this.follow(event.run);
       if (event.type === 'simulation') this.simulation = event.simulation;
+      if (event.type === 'progress' && event.task === 'self-check') this.selfCheckText = event.text;
       if (event.type === 'connection') {
         this.isConnected = event.isUp;
         if (event.isUp) void this.catchUp();
@@ -46,7 +48,7 @@ class AppState {
     });
     await Promise.all([
       this.attempt(async () => (this.preferences = await call('getPreferences'))),
-      this.attempt(async () => (this.benches = await call('listBenches'))),
+      this.loadBenches(),
       this.catchUp(),
     ]);
   }
@@ -63,6 +65,10 @@ class AppState {
     // The Measure screen shows the end itself.
     if (run.outcome && this.screen !== 'Measure')
       this.toast = { tone: run.outcome.error ? 'bad' : 'good', message: endingNotice(run) };
+  }
+
+  async loadBenches(): Promise<void> {
+    await this.attempt(async () => (this.benches = await call('listBenches')));
   }
 
   show(screen: ScreenName): void {

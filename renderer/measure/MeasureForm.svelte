@@ -15,7 +15,7 @@
   import { CHANNEL_OPTIONS, METHOD_OPTIONS, rememberedPlan } from './measure-form';
 
   const plan = $state(rememberedPlan(app.preferences.measurePlan));
-  const loadings = $derived(app.bench ? loadingsOf(app.bench.bench).map(({ loading }) => loading) : []);
+  const loadings = $derived(app.bench ? loadingsOf(app.bench.bench) : []);
   const loading = $derived(loadings.find((name) => name === plan.loadings?.[0]) ?? loadings[0] ?? '');
   const channel = $derived(plan.channels[0]);
 

@@ -1,4 +1,5 @@
 import type { CampaignRecord, MeasurementRecord, Result } from '../campaign';
+import { ageWarning } from '../bench-calibration';
 import { formatPlusMinus } from '../format';
 import { channelWarnings } from '../lte/bands';
 import { maxThroughputMbps } from '../lte/transport-block';
@@ -23,6 +24,12 @@ export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecor
       `The time allowed ran out before the target of ${formatPlusMinus(campaign.plan.targetUncertaintyDb)} was met.`,
     );
   }
+  const age = ageWarning(
+    measurement.conditions.calibrationDate,
+    measurement.startedAt,
+    campaign.bench.maxCalibrationAgeDays,
+  );
+  if (age) warnings.push(age);
   const limitDbm = limitDbmFor(step, campaign.plan);
   const verdict = measurement.status === 'complete' ? verdictOf(analysis, limitDbm) : null;
   return {

@@ -1,11 +1,49 @@
 import type { Bench } from '../bench';
-import { returns } from './parts';
+import { measuredCalibrationSchema } from '../bench-calibration';
+import type { CommandLogEntry } from '../command-log';
+import { bandSchema } from '../plan';
+import { z } from '../validate';
+import { document, id, returns } from './parts';
 
 export interface SavedBench {
   id: string;
+  isBuiltIn: boolean;
   bench: Bench;
 }
 
+export interface CheckOutcome {
+  instrument: string;
+  check: string;
+  passed: boolean;
+  detail: string;
+}
+
+export interface SelfCheck {
+  passed: boolean;
+  outcomes: CheckOutcome[];
+  transcript: string;
+  /** Where the transcript was saved. */
+  path: string;
+}
+
+const stirrerIndex = z.int().min(0);
+
 export const BENCH_CALLS = {
   listBenches: returns<SavedBench[]>()({}),
+  saveBench: returns<{ id: string }>()({ bench: document, replacedId: id.optional() }),
+  deleteBench: returns<void>()({ id }),
+  addCalibration: returns<{ id: string }>()({ benchId: id, ...measuredCalibrationSchema.omit({ date: true }).shape }),
+  /** These two take the bench itself, so that one can be tried before it is saved. */
+  testInstrument: returns<string>()({
+    bench: document,
+    role: z.union([z.enum(['tester', 'antennaSwitch', 'analyser']), stirrerIndex]),
+  }),
+  jogStirrer: returns<number>()({
+    bench: document,
+    index: stirrerIndex,
+    targetDeg: z.number().min(0).max(360).optional(),
+  }),
+  selfCheck: returns<SelfCheck>()({ benchId: id, band: bandSchema }),
+  stopBenchTool: returns<void>()({}),
+  getCommandLog: returns<CommandLogEntry[]>()({}),
 };

@@ -1,10 +1,5 @@
-import { InputError, messageOf } from '../errors';
+import { parseJsonText } from './json-text';
 import { decodeText } from './text';
 
-export function parseJson(bytes: Uint8Array, name: string): unknown {
-  try {
-    return JSON.parse(decodeText(bytes));
-  } catch (error) {
-    throw new InputError(`${name} is not valid JSON: ${messageOf(error)}.`);
-  }
-}
+/** In any encoding that an editor may save. Apart from `parseJsonText`, so that the page need not load the code pages. */
+export const parseJson = (bytes: Uint8Array, name: string): unknown => parseJsonText(decodeText(bytes), name);

@@ -101,15 +101,13 @@ function edgesPlot({ edges, tisDbm, simulated }: Shown<SteppedAnalysis>): Plot {
     y: POD_AXIS,
     series: [
       { name: 'Mean', colour: 0, style: 'line', points: mean },
-      ...thresholdsDbm
-        .slice(-20)
-        .map((levelDbm, index) => ({
-          name: 'Edge',
-          colour: 'muted' as const,
-          style: 'dashed' as const,
-          points: step(levelDbm),
-          inLegend: index === 0,
-        })),
+      ...thresholdsDbm.slice(-20).map((levelDbm, index) => ({
+        name: 'Edge',
+        colour: 'muted' as const,
+        style: 'dashed' as const,
+        points: step(levelDbm),
+        inLegend: index === 0,
+      })),
     ],
     rules: tisDbm === null ? [] : [{ axis: 'x', value: tisDbm, label: `TIS ${formatDbm(tisDbm)}` }],
     simulated,

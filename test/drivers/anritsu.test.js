@@ -80,3 +80,24 @@ test.each([
   await expect(tester.measure(200, never)).rejects.toThrow(error);
   done();
 });
+
+test('an MT8821C takes its own connector commands, and the level as RS EPRE', async () => {
+  const { session, done } = transcriptSession(ANRITSU_DIALECT, [
+    ...['*IDN? -> ANRITSU,MT8821C,6200000000,30.50', '*CLS'],
+    ...['STDSEL LTE', 'PRESET'].flatMap((command) => [command, '*OPC? -> 1', '*ESR? -> 0']),
+    ...checked(
+      'CALLPROC OFF',
+      'FRAMETYPE FDD',
+      'BAND 7',
+      'BANDWIDTH 10MHZ',
+      'DLCHAN 3100',
+      'ANTCONFIG TX_DIVERSITY',
+      'EXTLOSSW OFF',
+    ),
+    ...checked('TXOUT 1,AUX', 'DLTPSEL 1', 'ULTPSEL 1', 'OLVL_EPRE -57.8', 'LVL ON', 'CALLPROC ON', 'OLVL_EPRE -87.8'),
+  ]);
+  const tester = new AnritsuTester(session, { driver: 'anritsu-mt8821c', connector: 'AUX', levelAs: 'epre' });
+  await tester.setUp(CELL, -30, never);
+  expect(await tester.setLevel(-60)).toBeCloseTo(-87.8 + 10 * Math.log10(600), 9);
+  done();
+});

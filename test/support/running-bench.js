@@ -6,8 +6,8 @@ import { temporaryFile } from './folders.js';
 import { never } from './transcript.js';
 
 /** A virtual bench in the test's own process, where the test can look at it and meddle with it. */
-export async function runningBench(options = {}) {
-  const running = await startVirtualBench(virtualOptionsSchema.parse(options));
+export async function runningBench(options = {}, transport = 'socket') {
+  const running = await startVirtualBench(virtualOptionsSchema.parse(options), 0, transport);
   onTestFinished(running.close);
   async function isSafe() {
     const socket = await openSocket('127.0.0.1', running.ports.tester, never);

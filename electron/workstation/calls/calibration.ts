@@ -1,4 +1,37 @@
+import { randomUUID } from 'node:crypto';
+import { InputError } from '../../../shared/errors';
+import { ChamberFiles } from '../chamber-files';
+import { measureChamber } from '../reference-measurement';
 import type { Services } from '../services';
-import type { Handlers } from './handlers';
+import { bytesOf, type Handlers } from './handlers';
 
-export const calibrationCalls = (_services: Services) => ({}) satisfies Partial<Handlers>;
+export function calibrationCalls(services: Services) {
+  let current: { id: string; files: ChamberFiles } | null = null;
+
+  /** A set that has lost a batch is dropped, so that it cannot be finished as if it were whole. */
+  async function withSet<Value>(id: string, work: (files: ChamberFiles) => Promise<Value>): Promise<Value> {
+    if (current?.id !== id) throw new InputError('That set of files is no longer being read. Choose the files again.');
+    try {
+      return await work(current.files);
+    } catch (error) {
+      if (current?.id === id) current = null;
+      throw error;
+    }
+  }
+
+  return {
+    measureChamber: ({ benchId, settings }) => measureChamber(services, services.benches.get(benchId), settings),
+    beginChamberFiles({ settings }) {
+      current = { id: randomUUID(), files: new ChamberFiles(services.pool, settings) };
+      return { id: current.id };
+    },
+    addChamberFiles: ({ id, files }) =>
+      withSet(id, (set) => set.add(files.map((file) => ({ name: file.name, bytes: bytesOf(file) })))),
+    finishChamberFiles: ({ id }) =>
+      withSet(id, (set) => {
+        current = null;
+        return set.finish();
+      }),
+    readCableLoss: ({ file }) => services.pool.run('readCableLoss', bytesOf(file), file.name),
+  } satisfies Partial<Handlers>;
+}

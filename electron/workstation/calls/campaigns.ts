@@ -1,19 +1,17 @@
 import { parseCampaignFile } from '../../../shared/campaign-file';
 import { parseJson } from '../../../shared/formats/json';
 import { parsePlan } from '../../../shared/plan';
-import { benchOf, listBenches } from '../benches';
 import type { Services } from '../services';
 import { importCampaign } from '../store/transfer';
 import { bytesOf, type Handlers } from './handlers';
 
 export const campaignCalls = (services: Services) =>
   ({
-    listBenches,
     checkCampaign: ({ plan, benchId, connect }) =>
-      services.runs[connect ? 'check' : 'forecast'](parsePlan(plan), benchOf(benchId)),
-    startCampaign: ({ plan, benchId }) => ({ id: services.runs.start(parsePlan(plan), benchOf(benchId)) }),
+      services.runs[connect ? 'check' : 'forecast'](parsePlan(plan), services.benches.get(benchId)),
+    startCampaign: ({ plan, benchId }) => ({ id: services.runs.start(parsePlan(plan), services.benches.get(benchId)) }),
     resumeCampaign: ({ id, benchId, again }) => ({
-      id: services.runs.resume(id, benchId ? benchOf(benchId) : undefined, again),
+      id: services.runs.resume(id, benchId ? services.benches.get(benchId) : undefined, again),
     }),
     controlRun: ({ action }) => services.runs.control(action),
     getLiveRun: () => services.runs.live,

@@ -1,5 +1,6 @@
 import { arrangementFor, changesBetween, usualArrangement, type Arrangement } from '../../../shared/arrangement';
 import type { Bench } from '../../../shared/bench';
+import { antennasOf } from '../../../shared/model/link';
 import type { Step } from '../../../shared/steps';
 import type { Store } from '../store/store';
 import type { RunContext } from './context';
@@ -7,7 +8,7 @@ import type { RunContext } from './context';
 /** How the bench stands now. One that is started for the run has whichever loading these steps need first. */
 export function currentArrangement(store: Store, bench: Bench, steps: readonly Step[]): Arrangement {
   const usual = usualArrangement(bench);
-  if (!bench.virtual) return { ...usual, ...store.arrangements.of(bench) };
+  if (!bench.virtual) return { ...usual, ...store.arrangements.of(bench), receivers: undefined };
   return { ...usual, loading: steps.find(({ method }) => method !== 'conducted')?.loading ?? usual.loading };
 }
 
@@ -22,5 +23,6 @@ export async function arrange(run: RunContext, current: Arrangement, step: Step)
     if (!bench.virtual) run.store.arrangements.set(bench, wanted);
   }
   await run.instruments.virtualOperator?.arrange(wanted);
+  await run.instruments.virtualOperator?.setReceivers(antennasOf(step.antennas).rx);
   return wanted;
 }

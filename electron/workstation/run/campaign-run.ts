@@ -9,6 +9,7 @@ import { stepLabel } from '../../../shared/steps';
 import { VERSION } from '../../../shared/version';
 import type { Store } from '../store/store';
 import { arrange, currentArrangement } from './arranger';
+import type { BenchAccess } from '../with-instruments';
 import type { RunContext } from './context';
 import { RunControl, Skipped, Stopped } from './control';
 import { LiveView } from './live-view';
@@ -18,9 +19,7 @@ import { shutDown } from './shut-down';
 import { Stirring } from './stirring';
 import { hostBench } from './virtual-host';
 
-export interface RunOptions {
-  store: Store;
-  codeFolder: string;
+export interface RunOptions extends BenchAccess {
   emit(run: LiveRun): void;
 }
 
@@ -98,7 +97,7 @@ export class CampaignRun implements RunContext {
       this.store.campaigns.measurements(this.campaign.id).length + this.store.campaigns.log(this.campaign.id).length;
     const hosted = await hostBench(this.campaign.bench, this.options.codeFolder, start);
     try {
-      this.instruments = new Instruments(hosted.bench);
+      this.instruments = new Instruments(hosted.bench, this.options);
       this.stirring = new Stirring(this.instruments, (prompt) => this.ask(prompt));
       this.isBenchInUse = true;
       await work().finally(() => {

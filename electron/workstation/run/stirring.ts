@@ -1,5 +1,5 @@
 import type { Instruments } from '../../../drivers/instruments';
-import { pollUntil } from '../../../drivers/poll';
+import { arrival } from '../../../drivers/positioner';
 import { roundTo } from '../../../shared/units';
 import { InstrumentError } from '../../../shared/errors';
 import type { LiveRun } from '../../../shared/live';
@@ -9,8 +9,6 @@ const STALL_SUBFRAMES = 2000;
 
 /** From one place to the next, for each axis: far enough to change the field, and in no simple ratio, so that no place comes twice. */
 export const STRIDES_DEG = [17.3, 23.9, 13.1, 19.7, 14.9, 22.3, 16.3, 21.1];
-
-const distanceDeg = (aDeg: number, bDeg: number) => Math.abs(((((aDeg - bDeg) % 360) + 540) % 360) - 180);
 
 /** Keeps the stirrers and the antenna switch doing what the next batch needs. */
 export class Stirring {
@@ -66,8 +64,10 @@ export class Stirring {
   /** Every stirrer is told to stop, whatever happens to the others. */
   async stop(): Promise<void> {
     this.forget();
-    const outcomes = await Promise.allSettled(this.instruments.stirrers.map((stirrer) => stirrer.stop()));
-    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    // One after another, since axes that share a controller are selected by a command of their own.
+    const errors: unknown[] = [];
+    for (const stirrer of this.instruments.stirrers) await stirrer.stop().catch((error: unknown) => errors.push(error));
+    if (errors.length > 0) throw errors[0];
   }
 
   /** Reads where they are after a batch, and throws if one that should turn does not. */
@@ -75,6 +75,7 @@ export class Stirring {
     const { stirrers, antennaSwitch } = this.instruments;
     if (this.isTurning) {
       const beforeDeg = this.positionsDeg;
+      for (const stirrer of stirrers) await stirrer.keepTurning?.();
       await this.readPositions();
       this.stillSubframes = this.stillSubframes.map((still, axis) =>
         this.positionsDeg[axis] === beforeDeg[axis] ? still + subframes : 0,
@@ -99,14 +100,8 @@ export class Stirring {
     const { stirrers } = this.instruments;
     const targetsDeg = stirrers.map((_, axis) => roundTo((place * STRIDES_DEG[axis]!) % 360, 1) % 360);
     for (const [axis, stirrer] of stirrers.entries()) await stirrer.seek(targetsDeg[axis]!);
-    for (const [axis, stirrer] of stirrers.entries()) {
-      const isThere = async () =>
-        !(await stirrer.isMoving()) &&
-        distanceDeg((this.positionsDeg[axis] = await stirrer.positionDeg()), targetsDeg[axis]!) < 1.5;
-      if (!(await pollUntil(isThere, stirrer.moveTimeoutMs, signal))) {
-        throw new InstrumentError(`${stirrer.name} has stalled: it did not reach ${targetsDeg[axis]}°.`);
-      }
-    }
+    for (const [axis, stirrer] of stirrers.entries())
+      this.positionsDeg[axis] = await arrival(stirrer, targetsDeg[axis]!, signal);
   }
 
   private async selectAntenna(turn: number): Promise<void> {

@@ -11,7 +11,12 @@ export async function hostBench(
   start: number,
 ): Promise<Pick<RunningBench, 'bench' | 'close'>> {
   if (!bench.virtual) return { bench, close: async () => {} };
-  const worker = new Worker(join(codeFolder, 'virtual-worker.cjs'), { workerData: { options: bench.virtual, start } });
+  const options = {
+    ...bench.virtual,
+    tester: bench.baseStation.driver,
+    analyser: bench.analyser?.driver ?? bench.virtual.analyser,
+  };
+  const worker = new Worker(join(codeFolder, 'virtual-worker.cjs'), { workerData: { options, start } });
   const [ports] = (await once(worker, 'message')) as [VirtualPorts];
   // If it fails later, its sockets close and the drivers report that.
   worker.on('error', () => {});

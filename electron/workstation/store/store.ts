@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { parseBench, type Bench } from '../../../shared/bench';
 import { InputError } from '../../../shared/errors';
 import { parsePlan, type Plan } from '../../../shared/plan';
 import { ArrangementStore } from './arrangement-store';
@@ -17,6 +18,7 @@ export class Store {
   readonly locks: Locks;
   readonly history: HistoryStore;
   readonly plans: DocumentStore<Plan>;
+  readonly benches: DocumentStore<Bench>;
   readonly arrangements: ArrangementStore;
 
   constructor(private readonly dataFolder: string) {
@@ -24,6 +26,7 @@ export class Store {
     this.locks = new Locks(dataFolder);
     this.history = new HistoryStore(this.database, this.locks);
     this.campaigns = new CampaignStore(this.database, this.history);
+    this.benches = new DocumentStore(this.database, 'bench', parseBench);
     this.plans = new DocumentStore(this.database, 'plan', parsePlan);
     this.arrangements = new ArrangementStore(this.database);
   }

@@ -1,0 +1,20 @@
+import type { AnalyserConfig } from '../shared/bench';
+import { COPPER_MOUNTAIN_DIALECT, CopperMountainAnalyser } from './copper-mountain/analyser';
+import { EnaAnalyser, KEYSIGHT_DIALECT, PnaAnalyser } from './keysight/analysers';
+import { ZNB_DIALECT, ZnbAnalyser } from './rohde-schwarz/znb';
+import type { NetworkAnalyser } from './scpi-analyser';
+import type { Dialect, Session } from './transport/session';
+
+export type { NetworkAnalyser };
+
+const DRIVERS = {
+  'keysight-pna': { dialect: KEYSIGHT_DIALECT, Driver: PnaAnalyser },
+  'keysight-ena': { dialect: KEYSIGHT_DIALECT, Driver: EnaAnalyser },
+  'rs-znb': { dialect: ZNB_DIALECT, Driver: ZnbAnalyser },
+  'copper-mountain': { dialect: COPPER_MOUNTAIN_DIALECT, Driver: CopperMountainAnalyser },
+};
+
+export const analyserDialect = ({ driver }: AnalyserConfig): Dialect => DRIVERS[driver].dialect;
+
+export const createAnalyser = (session: Session, { driver }: AnalyserConfig): NetworkAnalyser =>
+  new DRIVERS[driver].Driver(session);

@@ -1,0 +1,24 @@
+import { ScpiAnalyser, type SParameter } from '../scpi-analyser';
+import type { Dialect } from '../transport/session';
+
+export const COPPER_MOUNTAIN_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /CMT|Copper Mountain|Planar/i };
+
+/** Its data come as text, since its manual rules out binary blocks over a socket. */
+export class CopperMountainAnalyser extends ScpiAnalyser {
+  protected readonly ifBandwidthHeader = 'SENS1:BWID';
+
+  protected prepare(): Promise<void> {
+    // In the polar format, the formatted data are real and imaginary parts.
+    return this.send('CALC1:TRAC1:FORM POLar', 'TRIG:SOUR BUS', 'FORM:DATA ASC');
+  }
+
+  protected frequenciesHz(): Promise<Float64Array> {
+    return this.textNumbers('SENS1:FREQ:DATA?');
+  }
+
+  protected async trace(parameter: SParameter): Promise<Float64Array> {
+    await this.send(`CALC1:PAR1:DEF ${parameter}`, 'INIT', 'TRIG:SEQ:SING');
+    await this.awaitSweep();
+    return this.textNumbers('CALC1:TRAC1:DATA:FDAT?');
+  }
+}

@@ -1,0 +1,54 @@
+import { InstrumentError } from '../../shared/errors';
+import { linspace } from '../../shared/math/stats';
+import { pollUntil } from '../poll';
+import { ScpiAnalyser, type SParameter } from '../scpi-analyser';
+import type { Dialect } from '../transport/session';
+
+export const KEYSIGHT_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Keysight|Agilent/i };
+
+const measurementName = (parameter: SParameter) => `'stirbench_${parameter}'`;
+
+export class PnaAnalyser extends ScpiAnalyser {
+  protected readonly ifBandwidthHeader = 'SENS1:BWID';
+
+  protected prepare(): Promise<void> {
+    return this.send(
+      `CALC1:PAR:EXT ${measurementName('S21')},S21`,
+      `CALC1:PAR:EXT ${measurementName('S22')},S22`,
+      'FORM REAL,64',
+      'FORM:BORD SWAP',
+    );
+  }
+
+  /** No query for the whole list is confirmed, so the ends are read back: a span out of range is cut short silently. */
+  protected async frequenciesHz(points: number): Promise<number[]> {
+    const startHz = await this.session.queryNumber('SENS1:FREQ:STAR?');
+    return linspace(startHz, await this.session.queryNumber('SENS1:FREQ:STOP?'), points);
+  }
+
+  protected async trace(parameter: SParameter, signal: AbortSignal): Promise<Float64Array> {
+    await this.send(`CALC1:PAR:SEL ${measurementName(parameter)}`, 'SENS1:SWE:MODE SING');
+    const isHeld = async () => (await this.session.query('SENS1:SWE:MODE?')).trim() === 'HOLD';
+    if (!(await pollUntil(isHeld, this.sweepMs, signal)))
+      throw new InstrumentError(`${this.session.label} did not finish its sweep. Check that its trigger is internal.`);
+    return this.blockNumbers('CALC1:DATA? SDATA', 8);
+  }
+}
+
+export class EnaAnalyser extends ScpiAnalyser {
+  protected readonly ifBandwidthHeader = 'SENS1:BAND';
+
+  protected prepare(): Promise<void> {
+    return this.send('TRIG:SOUR BUS', 'FORM:DATA REAL', 'FORM:BORD SWAP');
+  }
+
+  protected frequenciesHz(): Promise<Float64Array> {
+    return this.blockNumbers('SENS1:FREQ:DATA?', 8);
+  }
+
+  protected async trace(parameter: SParameter): Promise<Float64Array> {
+    await this.send(`CALC1:PAR1:DEF ${parameter}`, 'INIT1', 'TRIG:SING');
+    await this.awaitSweep();
+    return this.blockNumbers('CALC1:DATA:SDAT?', 8);
+  }
+}

@@ -1,0 +1,109 @@
+import type { Command } from 'commander';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { chamberFigures, nfdOf } from '../../shared/calibration/figures';
+import { batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/calibration/settings';
+import { InputError } from '../../shared/errors';
+import { formatDb } from '../../shared/format';
+import { readCableLoss } from '../../shared/formats/cable-loss';
+import { readTouchstone } from '../../shared/formats/touchstone';
+import { TOUCHSTONE_NAME } from '../../shared/formats/touchstone-name';
+import { powerAt } from '../../shared/math/fourier';
+import { linearToDb } from '../../shared/units';
+import { validate, z } from '../../shared/validate';
+import { ChamberFiles } from '../workstation/chamber-files';
+import { number, readBytes, type CommonOptions } from './arguments';
+import { print, table, warningLines } from './output';
+import { ProgressBar } from './progress-bar';
+import { withServices } from './with-services';
+
+interface CalibrateOptions extends CommonOptions {
+  referenceEfficiency?: number;
+  start?: number;
+  stop?: number;
+  bandwidth?: number;
+}
+
+export function addCalibrationCommands(program: Command): void {
+  program
+    .command('calibrate <files...>')
+    .description('calibrate a chamber from Touchstone files, or a folder of them: one for each stirrer position')
+    .option('--reference-efficiency <dB>', "the reference antenna's radiation efficiency; by default 0", number)
+    .option('--start <MHz>', 'leave out lower frequencies', number)
+    .option('--stop <MHz>', 'leave out higher frequencies', number)
+    .option('--bandwidth <MHz>', 'give N_fd for this channel bandwidth', number)
+    .action(calibrate);
+  program
+    .command('inspect <file>')
+    .description('say what a Touchstone file holds')
+    .option('--cable-loss', "read it as a cable's loss; it may then be a table")
+    .action((path: string, options: CommonOptions & { cableLoss?: boolean }) =>
+      options.cableLoss ? inspectCable(path, options) : inspect(path, options),
+    );
+}
+
+async function calibrate(paths: string[], options: CalibrateOptions): Promise<void> {
+  const { referenceEfficiency: referenceEfficiencyDb, start: startMhz, stop: stopMhz } = options;
+  const settings = validate(fileSetSettingsSchema, { referenceEfficiencyDb, startMhz, stopMhz }, 'command');
+  const bandwidthMhz = validate(z.number().positive().optional(), options.bandwidth, 'bandwidth');
+  // A file named twice, or by itself and by its folder, is still one position.
+  const files = [...new Map(paths.flatMap(filesAt).map((file) => [resolve(file.name), file])).values()];
+  const batches = batchesOf(files.sort((a, b) => byFileName(a.name, b.name)));
+  await withServices(options, async ({ pool }) => {
+    const set = new ChamberFiles(pool, settings);
+    const bar = new ProgressBar();
+    try {
+      for (const [index, batch] of batches.entries()) {
+        await set.add(batch.map(({ name }) => ({ name, bytes: readBytes(name) })));
+        bar.show(index / batches.length, 'reading files');
+      }
+    } finally {
+      bar.clear();
+    }
+    const chamber = await set.finish();
+    print(options, { ...chamber, ...(bandwidthMhz && { nfd: nfdOf(chamber, bandwidthMhz) }) }, () => [
+      ...(chamber.simulated ? ['SIMULATED data'] : []),
+      table(chamberFigures(chamber, bandwidthMhz ? [bandwidthMhz] : undefined)),
+      ...warningLines(chamber.warnings),
+    ]);
+  });
+}
+
+function filesAt(path: string): { name: string; size: number }[] {
+  const sized = (name: string) => ({ name, size: statSync(name, { throwIfNoEntry: false })?.size ?? 0 });
+  let files;
+  try {
+    const names = readdirSync(path).filter((name) => TOUCHSTONE_NAME.test(name) && !name.startsWith('.'));
+    files = names.map((name) => sized(join(path, name)));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOTDIR' && existsSync(path)) return [sized(path)];
+    if (code === 'ENOTDIR' || code === 'ENOENT') throw new InputError(`${path} cannot be read: there is no such file.`);
+    throw new InputError(`${path} cannot be read (${code}).`);
+  }
+  if (files.length === 0) throw new InputError(`${path} holds no Touchstone files, such as position-1.s2p.`);
+  return files;
+}
+
+function inspect(path: string, options: CommonOptions): void {
+  const { version, ports, parameter, frequenciesHz, noisePoints, trace } = readTouchstone(readBytes(path), path);
+  const [points, startHz, stopHz] = [frequenciesHz.length, frequenciesHz[0]!, frequenciesHz.at(-1)!];
+  const toPort = Math.min(2, ports);
+  const firstDb = parameter === 'S' ? linearToDb(powerAt(trace(toPort, 1), 0)) : null;
+  print(options, { version, ports, parameter, points, startHz, stopHz, noisePoints, firstDb }, () => [
+    table([
+      ['Format', `Touchstone ${version}, ${parameter}-parameters`],
+      ['Ports', ports],
+      ['Points', points],
+      ['Span', `${startHz / 1e6} to ${stopHz / 1e6} MHz`],
+      ['Noise points', noisePoints],
+      [`First S${toPort}1`, formatDb(firstDb)],
+    ]),
+  ]);
+}
+
+function inspectCable(path: string, options: CommonOptions): void {
+  const cableLoss = readCableLoss(readBytes(path), path);
+  const rows = cableLoss.map(({ frequencyMhz, lossDb }) => [frequencyMhz, lossDb]);
+  print(options, { cableLoss }, () => [table(rows, ['Frequency, MHz', 'Loss, dB'])]);
+}

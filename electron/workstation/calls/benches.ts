@@ -1,0 +1,16 @@
+import { parseBench } from '../../../shared/bench';
+import type { Services } from '../services';
+import type { Handlers } from './handlers';
+
+export const benchCalls = (services: Services) =>
+  ({
+    listBenches: () => services.benches.list(),
+    saveBench: ({ bench, replacedId }) => ({ id: services.benches.save(parseBench(bench), replacedId) }),
+    deleteBench: ({ id }) => services.store.benches.remove(id),
+    addCalibration: ({ benchId, ...calibration }) => ({ id: services.benches.add(benchId, calibration) }),
+    testInstrument: ({ bench, role }) => services.benchTools.identify(parseBench(bench), role),
+    jogStirrer: ({ bench, index, targetDeg }) => services.benchTools.jog(parseBench(bench), index, targetDeg),
+    selfCheck: ({ benchId, band }) => services.benchTools.selfCheck(services.benches.get(benchId), band),
+    stopBenchTool: () => services.benchTools.stop(),
+    getCommandLog: () => services.commandLog.slice(-500),
+  }) satisfies Partial<Handlers>;

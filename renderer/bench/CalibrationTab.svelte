@@ -1,0 +1,109 @@
+<script lang="ts">
+  import { calibrationsOf, loadingsOf, usualLoadingOf } from '../../shared/bench';
+  import { ageWarning, spanText, type Calibration } from '../../shared/bench-calibration';
+  import type { SavedBench } from '../../shared/calls/bench';
+  import { formatDb, formatNumber } from '../../shared/format';
+  import DataTable from '../components/DataTable.svelte';
+  import Toggle from '../components/Toggle.svelte';
+  import CalibrationView from './calibration/CalibrationView.svelte';
+  import CalibrationWizard from './calibration/CalibrationWizard.svelte';
+  import { saveBench, selectBench } from './save-bench';
+  import SettingFields from './SettingFields.svelte';
+  import { TYPED_CALIBRATION_SETTINGS, type Draft } from './settings';
+  import { app } from '../lib/app.svelte';
+
+  const { saved }: { saved: SavedBench } = $props();
+  const bench = $derived(saved.bench);
+  const all = $derived(calibrationsOf(bench));
+  let mode = $state<'kept' | 'measure' | 'type'>('kept');
+  let shown = $state.raw<Calibration | null>(null);
+  let typed = $state<Draft>({});
+
+  const rowOf = (each: Calibration) => [
+    each.loading,
+    `${each.date?.slice(0, 10) ?? 'undated'}${ageWarning(each.date, new Date().toISOString(), bench.maxCalibrationAgeDays) ? ', too old' : ''}`,
+    'chamber' in each ? (each.chamber.simulated ? 'simulated' : 'measured') : 'typed',
+    spanText(each),
+    'chamber' in each ? `transfer ${formatDb(each.chamber.transferDb)}` : `path loss ${formatDb(each.pathLossDb)}`,
+    formatNumber(('chamber' in each ? each.chamber : each).coherenceBandwidthMhz, 1, 'MHz'),
+  ];
+
+  async function addTyped() {
+    const otherLoadings = [...bench.otherLoadings, { ...typed, date: new Date().toISOString() }];
+    if (await saveBench({ ...bench, otherLoadings }, saved.id)) [mode, typed] = ['kept', {}];
+  }
+
+  async function remove(removed: Calibration) {
+    const [before, { id }] = [bench, saved];
+    const keep = <Each,>(list: Each[]) => list.filter((each) => each !== removed);
+    const usualLoading = keep(all).length > 0 ? usualLoadingOf(bench) : undefined;
+    const changed = {
+      ...bench,
+      usualLoading,
+      calibration: keep([bench.calibration])[0],
+      otherLoadings: keep(bench.otherLoadings),
+      calibrations: keep(bench.calibrations),
+    };
+    shown = null;
+    if (await saveBench(changed, id))
+      app.toast = {
+        tone: 'good',
+        message: 'Removed the calibration.',
+        action: { label: 'Undo', run: () => saveBench(before, id) },
+      };
+  }
+</script>
+
+<Toggle
+  label="Calibration"
+  options={[
+    ['kept', 'Kept'],
+    ['measure', 'Measure or read files'],
+    ...(saved.isBuiltIn ? [] : [['type', 'Type one in'] as const]),
+  ]}
+  bind:value={mode}
+/>
+{#if mode === 'measure'}
+  <CalibrationWizard
+    benchId={saved.id}
+    loadings={loadingsOf(bench)}
+    onsaved={(id) => selectBench(id).then(() => (mode = 'kept'))}
+  />
+{:else if mode === 'type'}
+  <section class="panel fields" aria-label="A typed calibration">
+    <SettingFields bind:draft={typed} settings={TYPED_CALIBRATION_SETTINGS} />
+    <button class="primary" onclick={addTyped}>Add</button>
+  </section>
+{:else if all.length === 0}
+  <div class="panel fill empty">
+    <h2>This bench has no calibration yet</h2>
+    <p>
+      Absolute levels need the chamber's loss. Measure it with a network analyser, read it from Touchstone files, or
+      type it in.
+    </p>
+  </div>
+{:else}
+  <section class="panel" aria-label="Kept calibrations">
+    <DataTable
+      table={{
+        title: 'Each channel uses the newest calibration of its loading that covers it',
+        head: ['Loading', 'Date', 'Source', 'Span', 'Loss', 'Coherence'],
+        rows: all.map(rowOf),
+        wordColumns: 4,
+      }}
+    >
+      {#snippet action(row)}
+        {@const each = all[row]!}
+        {#if 'chamber' in each}<button class="small" onclick={() => (shown = each)}>Plots</button>{/if}
+        {#if !saved.isBuiltIn}<button class="small" onclick={() => remove(each)}>Remove</button>{/if}
+      {/snippet}
+    </DataTable>
+  </section>
+  {#if shown && 'chamber' in shown}<div class="stack plots"><CalibrationView chamber={shown.chamber} /></div>{/if}
+{/if}
+
+<style>
+  .plots {
+    flex: 1 0 420px;
+  }
+</style>

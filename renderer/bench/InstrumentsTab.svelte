@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { FAULT_KINDS, type FaultSetting } from '../../shared/virtual-options';
+  import CheckList from '../components/CheckList.svelte';
+  import ConductedLossField from './ConductedLossField.svelte';
+  import type { BenchDraft } from './draft';
+  import InstrumentCard from './InstrumentCard.svelte';
+  import SettingFields from './SettingFields.svelte';
+  import { ANALYSERS, BENCH_SETTINGS, STIRRERS, SWITCHES, TESTERS, VIRTUAL_SETTINGS } from './settings';
+
+  let { bench = $bindable(), isLocked }: { bench: BenchDraft; isLocked: boolean } = $props();
+  const common = $derived({ bench, isLocked });
+  const isFixed = $derived(isLocked || Boolean(bench.virtual));
+  const recurring = (kind: FaultSetting['kind']) => ({ kind, afterBatches: 20, everyBatches: 100, times: 1000 });
+</script>
+
+<div class="panel">
+  <fieldset class="fields" disabled={isLocked}>
+    <SettingFields bind:draft={() => bench, () => {}} settings={BENCH_SETTINGS} />
+    <ConductedLossField bind:loss={bench.conductedLossDb} />
+  </fieldset>
+</div>
+{#if bench.virtual}
+  {@const virtual = bench.virtual}
+  <section class="panel stack" aria-label="Virtual chamber">
+    <h2>Virtual chamber and device</h2>
+    <fieldset class="fields" disabled={isLocked}>
+      <SettingFields bind:draft={bench.virtual} settings={VIRTUAL_SETTINGS} />
+      <CheckList
+        label="Faults, each once in 100 batches"
+        options={FAULT_KINDS.map((kind) => [kind, kind.replace('-', ' ')] as const)}
+        bind:values={
+          () => (virtual.faults as FaultSetting[]).map(({ kind }) => kind),
+          (kinds) => (virtual.faults = kinds.map(recurring))
+        }
+      />
+    </fieldset>
+  </section>
+{/if}
+<InstrumentCard title="Tester" role="tester" drivers={TESTERS} bind:config={bench.baseStation} {...common} />
+{#each bench.stirrers.keys() as index (index)}
+  <InstrumentCard
+    title="Stirrer {index + 1}"
+    role={index}
+    drivers={STIRRERS}
+    bind:config={bench.stirrers[index]!}
+    onremove={isFixed ? undefined : () => bench.stirrers.splice(index, 1)}
+    {...common}
+  />
+{:else}
+  <p class="muted">
+    With no stirrer here, the chamber's own controller must keep them turning, and stepped work asks for each move.
+  </p>
+{/each}
+{#if bench.antennaSwitch}
+  <InstrumentCard
+    title="Antenna switch"
+    role="antennaSwitch"
+    drivers={SWITCHES}
+    bind:config={bench.antennaSwitch}
+    onremove={isFixed ? undefined : () => delete bench.antennaSwitch}
+    {...common}
+  />
+{/if}
+{#if bench.analyser}
+  <InstrumentCard
+    title="Network analyser"
+    role="analyser"
+    drivers={ANALYSERS}
+    bind:config={bench.analyser}
+    onremove={isFixed ? undefined : () => delete bench.analyser}
+    {...common}
+  />
+{/if}
+{#if !isFixed}
+  <div class="row">
+    <button
+      onclick={() => bench.stirrers.push({ driver: 'ets-emcenter', name: `Stirrer ${bench.stirrers.length + 1}` })}
+    >
+      Add a stirrer
+    </button>
+    {#if !bench.antennaSwitch}<button onclick={() => (bench.antennaSwitch = { driver: 'minicircuits-spdt' })}>
+        Add an antenna switch
+      </button>{/if}
+    {#if !bench.analyser}<button onclick={() => (bench.analyser = { driver: 'keysight-pna' })}>
+        Add a network analyser
+      </button>{/if}
+  </div>
+{/if}

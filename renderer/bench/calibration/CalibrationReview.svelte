@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { cableLossAt, type CableTable } from '../../../shared/calibration/cable-loss';
+  import type { ChamberCalibration } from '../../../shared/calibration/calibration';
+  import { formatDb } from '../../../shared/format';
+  import { VIRTUAL_FEED_LOSS_DB } from '../../../shared/virtual-options';
+  import FileButton from '../../components/FileButton.svelte';
+  import NumberField from '../../components/NumberField.svelte';
+  import { app } from '../../lib/app.svelte';
+  import { toSentFile } from '../../lib/files';
+  import { call } from '../../lib/workstation';
+  import CalibrationView from './CalibrationView.svelte';
+
+  interface Props {
+    benchId: string;
+    loading: string;
+    chamber: ChamberCalibration;
+    onsaved: (benchId: string) => void;
+    ondiscard: () => void;
+  }
+  const { benchId, loading, chamber, onsaved, ondiscard }: Props = $props();
+
+  // A real cable has no default: a loss that is left out would shift every TIS.
+  let lossDb = $derived(chamber.simulated && chamber.source === 'analyser' ? VIRTUAL_FEED_LOSS_DB : undefined);
+  let table = $state.raw<{ name: string; rows: CableTable } | null>(null);
+  let isSaving = $state(false);
+  const cableLoss = $derived(table?.rows ?? (Number.isFinite(lossDb) ? lossDb : undefined));
+  const summary = $derived.by(() => {
+    if (cableLoss === undefined) return 'Give the loss of the cable from the tester to the chamber, or 0.';
+    const middleDb = cableLossAt(cableLoss, (chamber.startHz + chamber.stopHz) / 2e6);
+    if (middleDb === null) return 'The cable’s table does not reach the middle of this span.';
+    return `Path loss for the loading “${loading}”: ${formatDb(middleDb - chamber.transferDb)}`;
+  });
+
+  const readCable = ([file]: File[]) =>
+    app.attempt(
+      async () => (table = { name: file!.name, rows: await call('readCableLoss', { file: await toSentFile(file!) }) }),
+    );
+
+  async function save() {
+    isSaving = true;
+    const saved = await app.attempt(() => call('addCalibration', { benchId, loading, chamber, cableLoss: cableLoss! }));
+    isSaving = false;
+    if (saved) onsaved(saved.id);
+  }
+</script>
+
+<section class="panel fields" aria-label="Cable loss and saving">
+  {#if table}
+    <span>Cable loss from {table.name}</span>
+    <button onclick={() => (table = null)}>Type a number</button>
+  {:else}
+    <NumberField label="Cable loss, dB" term="Cable loss" bind:value={lossDb} />
+    <FileButton text="Cable loss from a file…" onfiles={readCable} />
+  {/if}
+  <span class="fill muted" role="status">{summary}</span>
+  <button onclick={ondiscard}>Discard</button>
+  <button class="primary" disabled={cableLoss === undefined || isSaving} onclick={save}>Save calibration</button>
+</section>
+<div class="stack view"><CalibrationView {chamber} /></div>
+
+<style>
+  .view {
+    flex: 1 0 420px;
+  }
+</style>

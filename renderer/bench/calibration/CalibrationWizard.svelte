@@ -1,0 +1,110 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { BANDS } from '../../../shared/lte/bands';
+  import FileButton from '../../components/FileButton.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import NumberField from '../../components/NumberField.svelte';
+  import SelectField from '../../components/SelectField.svelte';
+  import TextField from '../../components/TextField.svelte';
+  import { app } from '../../lib/app.svelte';
+  import { job } from './calibration-job.svelte';
+  import CalibrationReview from './CalibrationReview.svelte';
+
+  const { benchId, loadings, onsaved }: { benchId: string; loadings: string[]; onsaved: (benchId: string) => void } =
+    $props();
+
+  /** Beyond each end of a band, so that even a narrow one holds several coherence bandwidths. */
+  const MARGIN_MHZ = 40;
+  const PRESETS = BANDS.map(({ band, lowMhz, firstEarfcn, lastEarfcn }) => ({
+    band,
+    startMhz: Math.floor(lowMhz - MARGIN_MHZ),
+    stopMhz: Math.ceil(lowMhz + (lastEarfcn - firstEarfcn) / 10 + MARGIN_MHZ),
+  }));
+  const spanOf = (band: number | null) => {
+    const preset = PRESETS.find((each) => each.band === band);
+    return preset && { startMhz: preset.startMhz, stopMhz: preset.stopMhz };
+  };
+
+  type Numbers = Record<string, number | undefined>;
+  const listId = $props.id();
+  let loading = $state<string | undefined>(untrack(() => loadings[0] ?? 'usual'));
+  let referenceEfficiencyDb = $state<number | undefined>(0);
+  const sweep = $state<Numbers>({ ...spanOf(7), stepMhz: 0.25, positions: 600, ifBandwidthHz: 10_000, powerDbm: 0 });
+  const narrowed = $state<Numbers>({});
+  const band = $derived(
+    PRESETS.find((each) => each.startMhz === sweep.startMhz && each.stopMhz === sweep.stopMhz)?.band ?? null,
+  );
+  const bench = $derived(app.benches.find(({ id }) => id === benchId)?.bench);
+
+  const measure = () => job.measure(benchId, loading ?? '', { ...sweep, referenceEfficiencyDb });
+  const read = (files: File[]) => job.read(benchId, loading ?? '', files, { ...narrowed, referenceEfficiencyDb });
+
+  function saved(id: string) {
+    onsaved(id);
+    job.result = null;
+  }
+</script>
+
+{#if job.doing}
+  <section class="panel row" aria-label="Calibration in progress">
+    <progress class="fill" aria-label="Calibration" value={job.progress}></progress>
+    <span>{job.text}</span>
+    <button onclick={() => app.attempt(() => job.cancel())}>Stop</button>
+  </section>
+{:else if job.result?.benchId === benchId}
+  <CalibrationReview {...job.result} onsaved={saved} ondiscard={() => (job.result = null)} />
+{:else}
+  {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+  <section class="panel stack" aria-label="Prepare the chamber">
+    <h2>1. Prepare the chamber</h2>
+    <ol>
+      <li>Load it as for the measurement: absorbers, holder, and the device switched off.</li>
+      <li>Calibrate the analyser at the ends of its cables, over the span that you will sweep.</li>
+      <li>Connect port 1 in place of the tester's cable, and port 2 to the reference antenna. Close the door.</li>
+    </ol>
+    <div class="fields">
+      <TextField label="Loading" term="Loading" list={listId} bind:value={loading} />
+      <datalist id={listId}>
+        {#each loadings as name (name)}<option value={name}></option>{/each}
+      </datalist>
+      <NumberField label="Reference efficiency, dB" term="Reference efficiency" bind:value={referenceEfficiencyDb} />
+    </div>
+  </section>
+  <section class="panel stack" aria-label="Measure with the analyser">
+    <h2>2. Measure with the analyser</h2>
+    <div class="fields">
+      <SelectField
+        label="Span"
+        options={[[null, 'As typed'], ...PRESETS.map((each) => [each.band, `Band ${each.band}`] as const)]}
+        bind:value={() => band, (chosen) => Object.assign(sweep, spanOf(chosen))}
+      />
+      <NumberField label="Start, MHz" bind:value={sweep.startMhz} />
+      <NumberField label="Stop, MHz" bind:value={sweep.stopMhz} />
+      <NumberField label="Step, MHz" bind:value={sweep.stepMhz} />
+      <NumberField label="Positions" bind:value={sweep.positions} />
+      <NumberField label="IF bandwidth, Hz" bind:value={sweep.ifBandwidthHz} />
+      <NumberField label="Power, dBm" bind:value={sweep.powerDbm} />
+      <button class="primary" disabled={!bench?.analyser} onclick={measure}>Measure the chamber</button>
+    </div>
+    {#if !bench?.analyser}
+      <p class="muted">This bench has no network analyser. Add one to its instruments, or read files.</p>
+    {:else if bench.stirrers.length === 0}
+      <p class="muted">Stirbench does not drive this chamber's stirrers. Start them turning first.</p>
+    {/if}
+  </section>
+  <section class="panel stack" aria-label="Read Touchstone files">
+    <h2>Or read Touchstone files, one for each position</h2>
+    <div class="fields">
+      <NumberField label="Only from, MHz" placeholder="first" bind:value={narrowed.startMhz} />
+      <NumberField label="Only to, MHz" placeholder="last" bind:value={narrowed.stopMhz} />
+      <FileButton text="Choose files…" multiple onfiles={read} />
+      <FileButton text="Choose a folder…" webkitdirectory onfiles={read} />
+    </div>
+  </section>
+{/if}
+
+<style>
+  ol {
+    margin: 0;
+  }
+</style>

@@ -1,0 +1,127 @@
+import { nameSchema } from './plan';
+import { z } from './validate';
+
+export const connection = {
+  /** A VISA resource string. */
+  resource: z.string().trim().min(1, 'give its address').max(200),
+  timeoutMs: z.int().min(20).max(600_000).default(5000),
+};
+
+const tester = (lowestDbm: number, highestDbm: number) => ({
+  ...connection,
+  attachTimeoutMs: z.int().min(100).max(3_600_000).default(30_000),
+  /** The tester's own output range, as total power. */
+  maxLevelDbm: z.number().min(-100).max(20).default(highestDbm),
+  minLevelDbm: z.number().min(-160).max(-20).default(lowestDbm),
+  /** Power over both ports less the level shown: 3 if the tester's level is for each port, 0 if it is their sum. */
+  twoPortOffsetDb: z.number().min(-6).max(6).default(0),
+  /** From its data sheet, taken as the half-width of a 95 % interval. */
+  levelAccuracyDb: z.number().min(0).max(10).optional(),
+});
+
+const anritsuSchema = z.strictObject({
+  driver: z.enum(['anritsu-mt8820c', 'anritsu-mt8821c']),
+  ...tester(-130, -10),
+  /** That OLVL is total power is inferred, so the level can be given as RS EPRE instead. */
+  levelAs: z.enum(['total', 'epre']).default('total'),
+  /** Left out, the connector that a preset leaves. */
+  connector: z.enum(['MAIN', 'AUX']).optional(),
+});
+
+const mnemonic = z.string().regex(/^[A-Z][A-Z\d]{1,9}$/, 'write capital letters and digits, such as RF1C');
+
+const cmwSchema = z.strictObject({
+  driver: z.literal('rs-cmw500'),
+  // Just inside the range of RF COM, since the level is rounded after it is turned into RS EPRE.
+  ...tester(-129.9, -20.1),
+  /** SUA1 or SUW1, by the hardware fitted. */
+  signallingUnit: mnemonic.default('SUA1'),
+  firstConnector: mnemonic.default('RF1C'),
+  secondConnector: mnemonic.default('RF3C'),
+  /** User-defined channels take any MCS but need option KS510. */
+  scheduling: z.enum(['user-defined', 'rmc']).default('user-defined'),
+});
+
+export const baseStationSchema = z.discriminatedUnion('driver', [anritsuSchema, cmwSchema]);
+
+const stirrer = (acknowledges: boolean) => ({
+  ...connection,
+  name: nameSchema.min(1).default('Stirrer'),
+  moveTimeoutMs: z.int().min(100).max(3_600_000).default(120_000),
+  /** Whether the controller answers commands that are not questions. The sources disagree for every make. */
+  acknowledges: z.boolean().default(acknowledges),
+  terminator: z.enum(['LF', 'CR', 'CRLF', 'NUL']).default('LF'),
+});
+
+/** `scan` sweeps between the axis's limits, for one that cannot turn endlessly. */
+const motion = z.enum(['rotate', 'scan']).default('rotate');
+
+const emcenterSchema = z.strictObject({
+  driver: z.literal('ets-emcenter'),
+  ...stirrer(true),
+  motion,
+  /** Slot and device, as the controller wants them before each command. */
+  address: z
+    .string()
+    .regex(/^\d{1,2}[A-Z]:?$/, 'write slot and device, such as 5B or 5B:')
+    .default('1A'),
+});
+
+const ets2090Schema = z.strictObject({ driver: z.literal('ets-2090'), ...stirrer(false), motion });
+
+const maturoSchema = z.strictObject({
+  driver: z.enum(['maturo', 'innco']),
+  ...stirrer(false),
+  axis: z
+    .string()
+    .regex(/^[A-Z]{0,2}\d{1,2}$/, 'write the axis as the controller numbers it, such as 1 or DS1')
+    .default('1'),
+});
+
+const command = z.string().regex(/^[\x20-\x7e]{1,200}$/, 'a command is one line of plain ASCII');
+
+const templateSchema = z.strictObject({
+  driver: z.literal('template'),
+  ...stirrer(false),
+  /** Its reply must hold `identityText`, and no other reply may: that is how late replies are told apart. */
+  identityQuery: command.default('*IDN?'),
+  identityText: command,
+  seekCommand: command.includes('{degrees}', { error: 'it must hold {degrees}' }),
+  stopCommand: command,
+  positionQuery: command,
+  /** Left out, the axis is sent back and forth. */
+  turnCommand: command.optional(),
+  /** Left out, the axis counts as moving while its position changes. */
+  busyQuery: command.optional(),
+  busyReply: command.default('1'),
+});
+
+export const stirrerSchema = z.discriminatedUnion('driver', [
+  emcenterSchema,
+  ets2090Schema,
+  maturoSchema,
+  templateSchema,
+]);
+
+export const antennaSwitchSchema = z.strictObject({
+  driver: z.literal('minicircuits-spdt'),
+  ...connection,
+  /** For each fixed antenna, the positions of switches A, B, … that select it. */
+  antennas: z
+    .array(z.string().regex(/^[01]{1,8}$/, 'write a 0 or 1 for each switch, such as 10'))
+    .min(1)
+    .max(8),
+});
+
+export const ANALYSER_DRIVERS = ['keysight-pna', 'keysight-ena', 'rs-znb', 'copper-mountain'] as const;
+export const analyserSchema = z.strictObject({ driver: z.enum(ANALYSER_DRIVERS), ...connection });
+
+export type AnritsuConfig = z.output<typeof anritsuSchema>;
+export type CmwConfig = z.output<typeof cmwSchema>;
+export type BaseStationConfig = z.output<typeof baseStationSchema>;
+export type EtsConfig = z.output<typeof emcenterSchema | typeof ets2090Schema>;
+export type MaturoConfig = z.output<typeof maturoSchema>;
+export type TemplateConfig = z.output<typeof templateSchema>;
+export type StirrerConfig = z.output<typeof stirrerSchema>;
+export type AntennaSwitchConfig = z.output<typeof antennaSwitchSchema>;
+export type AnalyserConfig = z.output<typeof analyserSchema>;

@@ -1,0 +1,17 @@
+import FFT from 'fft.js';
+
+const plans = new Map<number, FFT>();
+
+export const powerOfTwoFrom = (least: number): number => 2 ** Math.max(1, Math.ceil(Math.log2(least)));
+
+/** The discrete Fourier transform of real and imaginary parts in turn, whose count is a power of two. */
+export function fourier(values: Float64Array, direction: 'transform' | 'inverseTransform'): Float64Array {
+  const size = values.length / 2;
+  if (!plans.has(size)) plans.set(size, new FFT(size));
+  const result = new Float64Array(values.length);
+  plans.get(size)![direction](result, values);
+  return result;
+}
+
+export const powerAt = (values: ArrayLike<number>, index: number): number =>
+  values[2 * index]! * values[2 * index]! + values[2 * index + 1]! * values[2 * index + 1]!;

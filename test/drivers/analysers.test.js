@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { analyserDialect, createAnalyser } from '../../drivers/analysers';
+import { never, transcriptSession } from '../support/transcript.js';
+
+function block(Type, values) {
+  const bytes = Buffer.from(new Type(values).buffer);
+  return `#2${bytes.length}${bytes.toString('latin1')}`;
+}
+const HZ = [1e9, 1.001e9, 1.002e9];
+const DATA = [0.5, -0.25, 0, 1, 2, 3];
+const opening = (identity, ifHeader) => [
+  `*IDN? -> ${identity}`,
+  'SENS1:FREQ:STAR 1000000000',
+  'SENS1:FREQ:STOP 1002000000',
+  'SENS1:SWE:POIN 3',
+  `SENS1:${ifHeader} 1000`,
+  'SOUR:POW -10',
+];
+
+const TRANSCRIPTS = {
+  'keysight-pna': (hz) => [
+    [
+      ...opening('Keysight Technologies,N5222B,1,A', 'BWID'),
+      "CALC1:PAR:EXT 'stirbench_S21',S21",
+      "CALC1:PAR:EXT 'stirbench_S22',S22",
+      'FORM REAL,64',
+      'FORM:BORD SWAP',
+      `SENS1:FREQ:STAR? -> ${hz[0]}`,
+      `SENS1:FREQ:STOP? -> ${hz[2]}`,
+    ],
+    (s, data) => [
+      `CALC1:PAR:SEL 'stirbench_${s}'`,
+      'SENS1:SWE:MODE SING',
+      'SENS1:SWE:MODE? -> SING',
+      'SENS1:SWE:MODE? -> HOLD',
+      `CALC1:DATA? SDATA -> ${block(Float64Array, data)}`,
+    ],
+  ],
+  'keysight-ena': (hz) => [
+    [
+      ...opening('Agilent Technologies,E5071C,1,A', 'BAND'),
+      'TRIG:SOUR BUS',
+      'FORM:DATA REAL',
+      'FORM:BORD SWAP',
+      `SENS1:FREQ:DATA? -> ${block(Float64Array, hz)}`,
+    ],
+    (s, data) => [
+      `CALC1:PAR1:DEF ${s}`,
+      'INIT1',
+      'TRIG:SING',
+      '*OPC? -> +1',
+      `CALC1:DATA:SDAT? -> ${block(Float64Array, data)}`,
+    ],
+  ],
+  'rs-znb': (hz) => [
+    [
+      ...opening('Rohde-Schwarz,ZNB8-2Port,1,3', 'BAND'),
+      'INIT1:CONT OFF',
+      'FORM REAL,32',
+      'FORM:BORD SWAP',
+      `CALC:DATA:STIM? -> ${block(Float32Array, hz)}`,
+    ],
+    (s, data) => [`CALC1:PAR:MEAS 'Trc1','${s}'`, 'INIT1:IMM;*WAI', `CALC1:DATA? SDAT -> ${block(Float32Array, data)}`],
+  ],
+  'copper-mountain': (hz) => [
+    [
+      ...opening('CMT, M5090, 1, 21', 'BWID'),
+      'CALC1:TRAC1:FORM POLar',
+      'TRIG:SOUR BUS',
+      'FORM:DATA ASC',
+      `SENS1:FREQ:DATA? -> ${hz}`,
+    ],
+    (s, data) => [`CALC1:PAR1:DEF ${s}`, 'INIT', 'TRIG:SEQ:SING', '*OPC? -> 1', `CALC1:TRAC1:DATA:FDAT? -> ${data}`],
+  ],
+};
+
+test.each(Object.keys(TRANSCRIPTS))('%s: its commands, and the replies that it refuses', async (driver) => {
+  const talk = (hz, sweeps) => {
+    const [setUp, sweep] = TRANSCRIPTS[driver](hz);
+    const { session, done } = transcriptSession(analyserDialect({ driver }), [
+      ...setUp,
+      ...sweeps.flatMap((each) => sweep(...each)),
+    ]);
+    return { analyser: createAnalyser(session, { driver }), done };
+  };
+  const { analyser, done } = talk(HZ, [
+    ['S21', DATA],
+    ['S22', DATA],
+    ['S21', DATA],
+    ['S21', DATA.slice(2)],
+    ['S21', [9.91e37, ...DATA.slice(1)]],
+  ]);
+  await analyser.selfCheck(never);
+  expect([...(await analyser.sweep('S21', never))]).toEqual(DATA);
+  await expect(analyser.sweep('S21', never)).rejects.toThrow('sent 4 numbers');
+  await expect(analyser.sweep('S21', never)).rejects.toThrow('not a valid number');
+  done();
+  await expect(talk([1e9, 1e9, 1e9], []).analyser.selfCheck(never)).rejects.toThrow('Check its range');
+});

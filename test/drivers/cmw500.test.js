@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { CMW_DIALECT, CmwTester } from '../../drivers/rohde-schwarz/cmw500';
+import { CallDropped } from '../../drivers/roles';
+import { baseStationSchema } from '../../shared/instrument-configs';
+import { never, transcriptSession } from '../support/transcript.js';
+
+const checked = (...commands) =>
+  commands.flatMap((command) => [command.replace('~', 'CONFigure:LTE:SIGN'), 'SYSTem:ERRor:ALL? -> 0,"No error"']);
+const call = (state) => `FETCh:LTE:SIGN:PSWitched:STATe? -> ${state}`;
+const cell = (state) => `SOURce:LTE:SIGN:CELL:STATe:ALL? -> ${state}`;
+const result = (fields) => `FETCh:LTE:SIGN:EBLer:PCC:ABSolute? -> ${fields}`;
+const MEASURE = [
+  ...checked('~:EBLer:SFRames 200', 'INIT:LTE:SIGN:EBLer'),
+  'FETCh:LTE:SIGN:EBLer:STATe? -> RUN',
+  'FETCh:LTE:SIGN:EBLer:STATe? -> RDY',
+];
+
+function testerFor(lines) {
+  const { session, done } = transcriptSession(CMW_DIALECT, [
+    '*IDN? -> Rohde&Schwarz,CMW,1201.0002k50/000000,3.7.10',
+    ...lines,
+  ]);
+  return { tester: new CmwTester(session, baseStationSchema.parse({ driver: 'rs-cmw500', resource: 'x' })), done };
+}
+
+test('sets up a cell by RS EPRE and TBS index, connects, counts and switches off', async () => {
+  const { tester, done } = testerFor([
+    ...['*RST', '*CLS', '*OPC? -> 1'],
+    ...checked('ROUTe:LTE:SIGN:SCENario:TRO:FLEXible SUA1,RF1C,RX1,RF1C,TX1,RF3C,TX2'),
+    ...checked('~:DMODe FDD', '~:PCC:BAND OB7', '~:CELL:BANDwidth:PCC:DL B100', '~:RFSettings:PCC:CHANnel:DL 3100'),
+    ...checked(
+      '~:CONNection:PCC:TRANsmission TM2',
+      '~:CONNection:PCC:NENBantennas TWO',
+      '~:CONNection:PCC:DCIFormat D1A',
+    ),
+    ...checked('~:RFSettings:PCC:EATTenuation:OUTPut1 0', '~:RFSettings:PCC:EATTenuation:OUTPut2 0'),
+    ...checked('~:DL:PCC:PDSCh:PA ZERO', '~:DL:PCC:PDSCh:RINDex 1', '~:DL:PCC:OCNG ON'),
+    ...checked(
+      '~:CONNection:CTYPe TESTmode',
+      '~:CONNection:DLPadding ON',
+      '~:CONNection:HARQ:DL:ENABle OFF',
+      '~:UL:PUSCh:TPC:SET MAXPower',
+    ),
+    ...checked('~:CONNection:PCC:STYPe UDCHannels', '~:CONNection:PCC:UDCHannels:DL 50,0,Q64,17'),
+    ...checked('~:EBLer:REPetition SING', '~:EBLer:SCONdition NONE', '~:EBLer:ERCalc ERC1', '~:EBLer:TOUT 0'),
+    // 600 subcarriers are 27.8 dB.
+    ...checked('~:DL:PCC:RSEPre:LEVel -57.8', 'SOURce:LTE:SIGN:CELL:STATe ON'),
+    ...[
+      cell('ON,PEND'),
+      cell('ON,ADJ'),
+      call('ON'),
+      call('ATT'),
+      ...checked('CALL:LTE:SIGN:PSWitched:ACTion CONNect'),
+      call('CONN'),
+      call('CEST'),
+    ],
+    ...[...MEASURE, call('CEST'), result('0,140,50,200,1.28E+4,1.2E+4,1.3E+4,10,200,INV')],
+    ...['ABORt:LTE:SIGN:EBLer', 'SOURce:LTE:SIGN:CELL:STATe OFF', cell('OFF,ADJ')],
+  ]);
+  await tester.setUp({ band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19 }, -30, never);
+  await tester.connect(never);
+  expect(await tester.measure(200, never)).toEqual({ ack: 140, nack: 50, dtx: 10 });
+  await tester.rfOff();
+  done();
+});
+
+test.each([
+  ['a lost call', [...MEASURE, call('ON')], CallDropped],
+  ['a call lost and regained', [...MEASURE, call('CEST'), result('21,0,0,200,0,0,0,200,200,INV')], CallDropped],
+  ['an unreliable result', [...MEASURE, call('CEST'), result('3,140,60,200,1,1,1,0,200,15')], /overdriven/],
+  ['an invalid count', [...MEASURE, call('CEST'), result('0,NAV,NAV,200,1,1,1,0,200,15')], /NAV/],
+  [
+    'a refused setting',
+    ['CONFigure:LTE:SIGN:EBLer:SFRames 200', 'SYSTem:ERRor:ALL? -> -222,"Data out of range"'],
+    /out of range/,
+  ],
+])('%s gives no counts', async (_name, lines, error) => {
+  const { tester, done } = testerFor(lines);
+  await expect(tester.measure(200, never)).rejects.toThrow(error);
+  done();
+});

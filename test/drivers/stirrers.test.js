@@ -1,0 +1,139 @@
+import { expect, test } from 'vitest';
+import { templateDialect, TemplateStirrer } from '../../drivers/custom/template-stirrer';
+import { etsDialect, EtsStirrer } from '../../drivers/ets-lindgren/emcenter';
+import { maturoDialect, MaturoStirrer } from '../../drivers/maturo/positioner';
+import { SPDT_DIALECT, SpdtSwitch } from '../../drivers/mini-circuits/spdt';
+import { stirrerSchema } from '../../shared/instrument-configs';
+import { transcriptSession } from '../support/transcript.js';
+
+const ETS = [EtsStirrer, etsDialect];
+const MATURO = [MaturoStirrer, maturoDialect];
+const TEMPLATE = {
+  driver: 'template',
+  identityQuery: 'ID',
+  identityText: 'Rig (v2)',
+  seekCommand: 'GO {degrees}',
+  stopCommand: 'HALT',
+  positionQuery: 'POS',
+};
+const onAxis = (axis, ...lines) => lines.flatMap((line) => [`LD ${axis} DV`, line]);
+
+function stirrerFor([Driver, dialectOf], settings, lines) {
+  const config = stirrerSchema.parse({ resource: 'x', ...settings });
+  const { session, done } = transcriptSession(dialectOf(config), lines);
+  return { stirrer: new Driver(session, config), done };
+}
+
+test.each([
+  [
+    { driver: 'ets-emcenter', address: '5B' },
+    ETS,
+    [
+      '5BTYP? -> TT NRM CONT',
+      '5BERR? -> 0',
+      '5BCW -> OK',
+      '5BST -> OK',
+      '5BSK 90.0 -> OK',
+      '5B*OPC? -> 0',
+      '5BCP? -> 45.5 DEGREES',
+    ],
+  ],
+  [
+    { driver: 'ets-emcenter', address: '5B:', acknowledges: false, motion: 'scan', terminator: 'CR' },
+    ETS,
+    [
+      '5B:TYP? -> TT NRM NONCONT',
+      '5B:ERR? -> 0',
+      '5B:CY 0',
+      '5B:SC',
+      '5B:ST',
+      '5B:SK 90.0',
+      '5B:*OPC? -> 0',
+      '5B:CP? -> 45.5 DEGREES',
+    ],
+  ],
+  [{ driver: 'ets-2090' }, ETS, ['TYP? -> TT NRM CONT', 'CW', 'ST', 'SK 90.0', '*OPC? -> 0', 'CP? -> 45.5']],
+  [
+    { driver: 'maturo', terminator: 'NUL' },
+    MATURO,
+    [
+      '*IDN? -> Maturo,NCD_266',
+      ...onAxis(1, 'BU -> 0', 'RP -> 0.00', 'LD 175.0 DG NP GO', 'ST', 'LD 90.0 DG NP GO', 'BU -> 1', 'RP -> 45.50'),
+    ],
+  ],
+  [
+    { driver: 'innco', axis: 'DS1' },
+    MATURO,
+    [
+      '*IDN? -> innco GmbH,CO3000',
+      ...onAxis(
+        'DS1',
+        'BU -> 0',
+        'CP -> 175.0',
+        'LD 0.0 DG NP GO',
+        'CP -> 170.2',
+        'LD 170.2 DG NP GO',
+        'LD 90.0 DG NP GO',
+        'BU -> 1',
+        'CP -> 45.5',
+      ),
+    ],
+  ],
+  [
+    { ...TEMPLATE, turnCommand: 'SPIN', busyQuery: 'BUSY', busyReply: 'Y' },
+    [TemplateStirrer, templateDialect],
+    ['ID -> Our Rig (v2)', 'SPIN', 'HALT', 'GO 90.0', 'BUSY -> Y', 'POS -> 45.5 deg'],
+  ],
+  [
+    TEMPLATE,
+    [TemplateStirrer, templateDialect],
+    [
+      'ID -> Rig (v2)',
+      ...Array(3).fill('POS -> 0'),
+      'GO 175.0',
+      'HALT',
+      'GO 90.0',
+      'POS -> 30',
+      'POS -> 40',
+      'POS -> 45.5',
+    ],
+  ],
+])('%j turns, stops, seeks and reports', async (settings, driver, lines) => {
+  const { stirrer, done } = stirrerFor(driver, settings, lines);
+  await stirrer.turn();
+  await stirrer.stop();
+  await stirrer.seek(90);
+  expect([await stirrer.isMoving(), await stirrer.positionDeg()]).toEqual([true, 45.5]);
+  done();
+});
+
+test.each([
+  [{ driver: 'ets-emcenter' }, ETS, ['1ATYP? -> TT NRM CONT', '1AERR? -> 4'], 'stuck'],
+  [{ driver: 'ets-emcenter' }, ETS, ['1ATYP? -> TT NRM CONT', '1AERR? -> 0', '1ACW -> ERROR 3'], 'refused'],
+  [{ driver: 'maturo', acknowledges: true }, MATURO, ['*IDN? -> Maturo,NCD_266', 'LD 1 DV -> E - D'], 'refused'],
+])('%j names its fault', async (settings, driver, lines, cause) => {
+  const { stirrer, done } = stirrerFor(driver, settings, lines);
+  await expect(stirrer.turn()).rejects.toThrow(cause);
+  done();
+});
+
+test('a template cannot hold a second line', () => {
+  expect(stirrerSchema.safeParse({ ...TEMPLATE, resource: 'x', stopCommand: 'HALT\n*RST' }).success).toBe(false);
+});
+
+test('the antenna switch reads back what it set', async () => {
+  const lines = [
+    'MN? -> MN=RC-2SPDT-A18',
+    'SETA=1 -> 1',
+    'SETB=0 -> 1',
+    'SWPORT? -> 1',
+    'SETA=1 -> 1',
+    'SETB=1 -> 1',
+    'SWPORT? -> 1',
+  ];
+  const { session, done } = transcriptSession(SPDT_DIALECT, lines);
+  const box = new SpdtSwitch(session, { antennas: ['00', '10', '11'] });
+  await box.select(1);
+  await expect(box.select(2)).rejects.toThrow('did not switch to antenna 3');
+  done();
+});

@@ -1,0 +1,77 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { DIST } from '../../../build/paths.js';
+import { trueTisDbm } from '../../../drivers/virtual/device';
+import { measureChamber } from '../../../electron/workstation/reference-measurement';
+import { Services } from '../../../electron/workstation/services';
+import { parseBench } from '../../../shared/bench';
+import { referenceSettingsSchema } from '../../../shared/calibration/settings';
+import { parsePlan } from '../../../shared/plan';
+import { stepsOf } from '../../../shared/steps';
+import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../../shared/virtual-options';
+import { cli, planWith } from '../../support/cli.js';
+import { temporaryFile, temporaryFolder } from '../../support/folders.js';
+import { runningBench } from '../../support/running-bench.js';
+
+function measure(bench, changes) {
+  const services = new Services({ dataFolder: temporaryFolder(), codeFolder: DIST });
+  onTestFinished(() => services.close());
+  const settings = referenceSettingsSchema.parse({ loading: 'light', startMhz: 2580, stopMhz: 2730, ...changes });
+  return { services, ended: measureChamber(services, bench, settings) };
+}
+
+test.each([
+  ['heavy', { analyser: 'keysight-pna' }],
+  ['light', { analyser: 'keysight-ena' }],
+  ['empty', { analyser: 'rs-znb' }],
+  ['light', { analyser: 'copper-mountain', selfStirring: true }],
+])('the %s chamber is recovered with %o, and a campaign then finds the true TIS', async (loading, virtual) => {
+  const bench = parseBench({ virtual });
+  const chamber = await measure(bench, { loading }).ended;
+  const { pathLossDb, delaySpreadNs } = VIRTUAL_LOADINGS[loading];
+  expect(Math.abs(chamber.transferDb - (VIRTUAL_FEED_LOSS_DB - pathLossDb))).toBeLessThan(0.2);
+  expect(Math.abs((chamber.coherenceBandwidthMhz * Math.PI * delaySpreadNs) / 1000 / Math.sqrt(3) - 1)).toBeLessThan(
+    0.1,
+  );
+  expect([chamber.simulated, chamber.warnings.length]).toEqual([true, virtual.selfStirring ? 1 : 0]);
+
+  const plan = planWith({ loadings: [loading], targetUncertaintyDb: 0.2 });
+  const calibrated = {
+    virtual: { ...virtual, loading },
+    // Far out, so that only the measured calibration can give the right answer.
+    calibration: { loading, pathLossDb: 50, coherenceBandwidthMhz: 100 },
+    calibrations: [{ loading, chamber, cableLoss: VIRTUAL_FEED_LOSS_DB, date: new Date().toISOString() }],
+  };
+  const { json } = await cli([
+    'run',
+    temporaryFile('plan.json', plan),
+    '--bench',
+    temporaryFile('bench.json', calibrated),
+    '--json',
+  ]);
+  expect(json.error).toBeUndefined();
+  const errorDb = json.results[0].tisDbm - trueTisDbm(stepsOf(parsePlan(plan), loading)[0], bench.virtual);
+  console.log(
+    'FIG',
+    loading,
+    chamber.transferDb - (VIRTUAL_FEED_LOSS_DB - pathLossDb),
+    chamber.coherenceBandwidthMhz,
+    chamber.delaySpreadNs,
+    errorDb,
+  );
+  expect(Math.abs(errorDb)).toBeLessThan(0.4);
+});
+
+test('stopping it leaves the stirrers still', async () => {
+  const { bench, chamber } = await runningBench();
+  chamber.axes[0].turn();
+  const { services, ended } = measure(bench);
+  services.listen(({ task }) => task === 'calibration' && services.benchTools.stop());
+  await expect(ended).rejects.toThrow('It was stopped.');
+  expect(chamber.axes.map((axis) => axis.busyMs())).toEqual([0, 0, 0]);
+});
+
+test('a span beyond the analyser is refused', async () => {
+  await expect(measure(parseBench({ virtual: {} }), { startMhz: 8400, stopMhz: 8600 }).ended).rejects.toThrow(
+    'Check its range',
+  );
+});
