@@ -1,4 +1,5 @@
 <script lang="ts">
+  import CompareScreen from './compare/CompareScreen.svelte';
   import type { Component } from 'svelte';
   import { SCREENS, type ScreenName } from '../shared/screens';
   import CampaignsScreen from './campaigns/CampaignsScreen.svelte';
@@ -16,6 +17,7 @@
   const COMPONENTS: Record<ScreenName, Component> = {
     Measure: MeasureScreen,
     Campaigns: CampaignsScreen,
+    Compare: CompareScreen,
     Files: FilesScreen,
     Model: ModelScreen,
     Bench: BenchScreen,

@@ -11,10 +11,12 @@ import { BENCH_CALLS } from './calls/bench';
 import { CALIBRATION_CALLS } from './calls/calibration';
 import { document, fileSchema, id, name, returns, type SentFile } from './calls/parts';
 import { z } from './validate';
+import { RESULT_CALLS } from './calls/results';
+import { letterheadSchema } from './report/letterhead';
 
 export { fileSchema, type SentFile };
 
-export const EXPORT_FORMATS = ['json'] as const;
+export const EXPORT_FORMATS = ['csv', 'xlsx', 'json'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export const preferencesSchema = z.object({
@@ -22,6 +24,7 @@ export const preferencesSchema = z.object({
   /** What the Measure form last held. */
   measurePlan: z.record(z.string(), z.unknown()).nullable().catch(null),
   benchId: id.catch('virtual'),
+  letterhead: letterheadSchema.catch(letterheadSchema.parse({})),
 });
 export type Preferences = z.output<typeof preferencesSchema>;
 
@@ -36,6 +39,7 @@ export const CALLS = {
   setPreferences: returns<Preferences>()({ changes: z.record(z.string(), z.unknown()) }),
   ...BENCH_CALLS,
   ...CALIBRATION_CALLS,
+  ...RESULT_CALLS,
   startCampaign: returns<{ id: string }>()({ plan: document, benchId: id.default('virtual') }),
   /** With `connect`, each instrument is asked who it is. */
   checkCampaign: returns<Preflight>()({

@@ -15,6 +15,8 @@ export const formatDbm = (levelDbm: Figure, decimals = 2): string => formatNumbe
 
 export const formatDb = (valueDb: Figure, decimals = 2): string => formatNumber(valueDb, decimals, 'dB');
 
+export const formatSignedDb = (valueDb: Figure): string => formatDb(valueDb).replace(/^(?!0\.00)(?=\d)/, '+');
+
 export const formatPercent = (ratio: Figure, decimals = 1): string =>
   formatNumber(typeof ratio === 'number' ? ratio * 100 : null, decimals, '%');
 

@@ -29,8 +29,6 @@ const WORD_COLUMNS: Column[] = [
 const STATUS_WORDS = { complete: '', open: 'unfinished', failed: 'no result', skipped: 'skipped' };
 
 const FIGURE_COLUMNS: Column[] = [
-  ['TIS', (_, result) => (result && result.kind !== 'conducted' ? mainText(result) : '')],
-  ['Sensitivity', (_, result) => (result?.kind === 'conducted' ? mainText(result) : '')],
   [
     'Diversity gain',
     (_, result) =>
@@ -49,7 +47,12 @@ const FIGURE_COLUMNS: Column[] = [
 /** A row for each step, measured or not. Columns with nothing in them are left out. */
 export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'results'>): TextTable {
   const byStep = new Map(results.map((result) => [result.stepIndex, result]));
-  const columns = [...WORD_COLUMNS, ...FIGURE_COLUMNS]
+  const byCable = steps.filter(({ method }) => method === 'conducted').length;
+  const main: Column = [
+    byCable === 0 ? 'TIS' : byCable === steps.length ? 'Sensitivity' : 'TIS or sensitivity',
+    (_, result) => (result ? mainText(result) : ''),
+  ];
+  const columns = [...WORD_COLUMNS, main, ...FIGURE_COLUMNS]
     .map(([head, text]) => ({ head, cells: steps.map((step, index) => text(step, byStep.get(index))) }))
     .filter(({ cells }) => cells.some(Boolean));
   return {

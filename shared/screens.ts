@@ -1,2 +1,2 @@
-export const SCREENS = ['Measure', 'Campaigns', 'Files', 'Model', 'Bench'] as const;
+export const SCREENS = ['Measure', 'Campaigns', 'Compare', 'Files', 'Model', 'Bench'] as const;
 export type ScreenName = (typeof SCREENS)[number];

@@ -1,16 +1,23 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { ANALYSIS_KINDS, type Analysis } from '../../shared/analysis/analysis';
-import { isFlatReference, relate } from '../../shared/analysis/related';
+import { ANALYSIS_KINDS } from '../../shared/analysis/analysis';
+import { relateFiles } from '../../shared/analysis/related';
 import { readFile } from '../../shared/analysis/file';
 import { InputError } from '../../shared/errors';
 import { figuresOf } from '../../shared/figures';
-import { fileSettingsSchema, type FileAnalysis } from '../../shared/file-request';
+import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/file-request';
 import { COLUMN_ROLES } from '../../shared/import-options';
 import { validate } from '../../shared/validate';
-import { linkSettingsOf, number, readBytes, withLinkOptions, type CommonOptions, type LinkOptions } from './arguments';
+import { linkSettingsOf, number, readBytes, withLinkOptions, type LinkOptions } from './arguments';
 import { print, table, warningLines } from './output';
+import { basename } from 'node:path';
+import { curveLabelSchema } from '../../shared/kept-curve';
+import { nameSchema } from '../../shared/plan';
+import { sentFile } from '../workstation/calls/handlers';
+import { keepCurve } from '../workstation/comparisons';
+import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
+import { withServices } from './with-services';
 
-interface AnalyzeOptions extends CommonOptions, LinkOptions {
+interface AnalyzeOptions extends ReportOptions, LinkOptions {
   maxThroughput?: number;
   pathLoss?: number;
   column?: Record<string, string>;
@@ -22,6 +29,12 @@ interface AnalyzeOptions extends CommonOptions, LinkOptions {
   conducted?: string;
   stepped?: string;
   flat?: string;
+  keep?: string;
+  device?: string;
+  serial?: string;
+  firmware?: string;
+  band?: number;
+  date?: string;
 }
 
 function column(text: string, earlier: Record<string, string> = {}): Record<string, string> {
@@ -31,7 +44,8 @@ function column(text: string, earlier: Record<string, string> = {}): Record<stri
 }
 
 export function addAnalyzeCommand(program: Command): void {
-  withLinkOptions(program.command('analyze <file>').description("read TIS off a lab's own curve"))
+  const command = program.command('analyze <file>').description("read TIS off a lab's own curve");
+  withLetterheadOptions(withLinkOptions(command))
     .option('--max-throughput <Mbit/s>', 'where the curve does not level off', number)
     .option('--path-loss <dB>', 'where the levels are at the tester', number)
     .option('--column <n=role>', `what a column holds: ${Object.keys(COLUMN_ROLES).join(', ')}`, column)
@@ -43,42 +57,51 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--conducted <file>', "the same device's conducted curve, for antenna efficiency")
     .option('--stepped <file>', "the same set-up's stepped thresholds, for the discrepancy")
     .option('--flat <file>', "the same device's 1x1 curve in flat fading, to measure the gain from")
-    .action((path: string, options: AnalyzeOptions) => {
-      const analysis = analyseFiles(path, options);
-      print(options, analysis, () => [
-        ...(analysis.simulated ? ['SIMULATED data'] : []),
-        table(figuresOf(analysis)),
-        ...warningLines(analysis.warnings),
-      ]);
-    });
+    .option('--out <file>', 'also write a PDF report')
+    .option('--keep <name>', 'keep the curve under this name, for `compare`')
+    .option('--device <name>', 'of the kept curve; by default its own name')
+    .option('--serial <text>', 'of the kept curve')
+    .option('--firmware <text>', 'of the kept curve')
+    .option('--band <n>', 'of the kept curve', number)
+    .option('--date <date>', 'of the kept curve, such as 2026-03-01')
+    .action(analyze);
 }
 
-function analyseFile(path: string, settings: object): FileAnalysis {
-  const { analysis, problem } = readFile(readBytes(path), validate(fileSettingsSchema, settings, 'command'));
+async function analyseFile(path: string, settings: FileSettings): Promise<FileAnalysis> {
+  const { analysis, problem } = await readFile(readBytes(path), settings);
   if (!analysis || problem) throw new InputError(`${path}: ${problem}`);
   return analysis;
 }
 
 /** The options about columns, losses and curves are for the first file alone. */
-function analyseFiles(path: string, options: AnalyzeOptions): FileAnalysis {
-  const { kind, decimal, bler, curve, column: columns, pathLoss: pathLossDb } = options;
-  const shared = {
+async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
+  const { kind, decimal, bler, curve, column: columns, pathLoss: pathLossDb, keep, out } = options;
+  const common = {
     ...linkSettingsOf(options),
     maxThroughputMbps: options.maxThroughput,
     gainPercent: options.gainAt,
     decimal,
     bler,
   };
-  const own = analyseFile(path, { ...shared, kind, pathLossDb, columns, curve });
-  const others = (['conducted', 'stepped'] as const).flatMap((each) =>
-    options[each] ? [analyseFile(options[each], { ...shared, kind: each })] : [],
-  );
-  const flat = options.flat ? [analyseFile(options.flat, { ...shared, tx: 1, rx: 1, nfd: 1 })] : [];
-  const all = [own, ...others, ...flat];
-  const related = relate(own, others, (flat as Analysis[]).find(isFlatReference));
-  return {
-    ...related,
-    simulated: all.some(({ simulated }) => simulated),
-    warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
-  };
+  const settingsWith = (own: object) => validate(fileSettingsSchema, { ...common, ...own }, 'command');
+  const settings = settingsWith({ kind, pathLossDb, columns, curve });
+  const own = await analyseFile(path, settings);
+  const others = [];
+  for (const each of ['conducted', 'stepped'] as const)
+    if (options[each]) others.push(await analyseFile(options[each], settingsWith({ kind: each })));
+  if (options.flat) others.push(await analyseFile(options.flat, settingsWith({ tx: 1, rx: 1, nfd: 1 })));
+  const analysis = relateFiles(own, others);
+  await withServices(options, async (services) => {
+    if (out) await writeReport(services, { file: { name: basename(path), analysis } }, out, options);
+    if (keep === undefined) return;
+    const name = validate(nameSchema.min(1), keep, 'name');
+    const { device = name, serial, firmware, band, date } = options;
+    const label = validate(curveLabelSchema, { device, serial, firmware, band, date }, 'command');
+    await keepCurve(services, { name, file: sentFile(basename(path), readBytes(path)), settings, label });
+  });
+  print(options, analysis, () => [
+    ...(analysis.simulated ? ['SIMULATED data'] : []),
+    table(figuresOf(analysis)),
+    ...warningLines(analysis.warnings),
+  ]);
 }

@@ -8,9 +8,11 @@ import { campaignLines } from './campaign-lines';
 import { followRun } from './follow-run';
 import { print, tell } from './output';
 import { withServices } from './with-services';
+import { writeReport } from './report';
 
 const DEMO_PLAN = {
   device: { name: 'Demo dongle', serial: 'virtual' },
+  methods: ['sweep'],
   bands: [3, 7],
   bandwidthsMhz: [10, 20],
   antennas: ['1x1', '2x2'],
@@ -20,7 +22,7 @@ export function addDemoCommand(program: Command): void {
   program
     .command('demo')
     .description('a band 3 and band 7 campaign on the virtual bench')
-    .option('--out <folder>', 'where to write the results')
+    .option('--out <folder>', 'where to write the report, and the results as JSON; without it, the report goes here')
     .action((options: CommonOptions & { out?: string }) =>
       withServices(options, async (services) => {
         const bench = parseBench({ virtual: {} });
@@ -30,6 +32,7 @@ export function addDemoCommand(program: Command): void {
           await writeWhole(path, JSON.stringify(campaign, null, 2));
           tell(`Wrote ${path}`);
         }
+        await writeReport(services, { campaign }, join(options.out ?? '.', 'stirbench-demo.pdf'), {});
         print(options, campaign, () => campaignLines(campaign));
       }),
     );

@@ -14,6 +14,8 @@ import { addSelfCheckCommand } from './self-check';
 import { addServeCommand } from './serve';
 import { addSimulateCommand } from './simulate';
 import { addVirtualBenchCommand } from './virtual-bench';
+import { addCompareCommand } from './compare';
+import { addReportCommand } from './report';
 
 const program = new Command('stirbench')
   .description('LTE throughput, TIS and diversity gain in a reverberation chamber')
@@ -35,6 +37,8 @@ addCalibrationCommands(program);
 addReproduceCommand(program);
 addRunCommands(program);
 addCampaignCommands(program);
+addCompareCommand(program);
+addReportCommand(program);
 addExportCommand(program);
 addSelfCheckCommand(program);
 addServeCommand(program);

@@ -10,6 +10,7 @@ import type { Handlers } from './calls/handlers';
 import { simulationCalls } from './calls/simulation';
 import type { PreferenceFile } from './preferences';
 import type { Services } from './services';
+import { resultCalls } from './calls/results';
 
 /** Answers one call of shared/api.ts. Name and input come from outside, and are checked here. It never rejects. */
 export type Workstation = (name: unknown, input: unknown) => Promise<Reply>;
@@ -23,6 +24,7 @@ export function createWorkstation(services: Services, preferences: PreferenceFil
     ...campaignCalls(services),
     ...calibrationCalls(services),
     ...fileCalls(services),
+    ...resultCalls(services, preferences),
     ...simulationCalls(services),
   };
   return (name, input) =>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { compareBands } from '../compare/compare-view.svelte';
+  import ReportButton from '../components/ReportButton.svelte';
   import { EXPORT_FORMATS } from '../../shared/api';
   import type { Campaign } from '../../shared/campaign';
   import { app } from '../lib/app.svelte';
@@ -24,6 +26,8 @@
 </script>
 
 <div class="fields">
+  {#if campaign.plan.bands.length > 1}<button onclick={() => compareBands(campaign.id)}>Compare bands</button>{/if}
+  <ReportButton make={() => call('reportCampaign', { id: campaign.id })} />
   {#each EXPORT_FORMATS as format (format)}
     <button onclick={() => offer(() => call('exportCampaign', { id: campaign.id, format }))}>
       Export {format.toUpperCase()}…

@@ -31,7 +31,9 @@
 </script>
 
 <script lang="ts">
-  import { onMount, type Snippet } from 'svelte';
+  import { offer } from '../lib/files';
+  import { cursorLine } from './chart-cursor';
+  import { onMount, untrack, type Snippet } from 'svelte';
   import type { Plot, Point } from '../../shared/plots/plot';
   import { app } from '../lib/app.svelte';
   import { backdrop, datasetsOf, optionsOf, paletteOf } from './chart-config';
@@ -40,12 +42,22 @@
     plot: Plot;
     /** The span of x that the user has zoomed to. */
     zoom?: Span | null;
+    hasCursor?: boolean;
+    /** Where on x the pointer is. */
+    cursor?: number | null;
     /** No toolbar. */
     bare?: boolean;
     /** Further controls for the toolbar. */
     children?: Snippet;
   }
-  let { plot, zoom = $bindable(null), bare = false, children }: Props = $props();
+  let {
+    plot,
+    zoom = $bindable(null),
+    hasCursor = false,
+    cursor = $bindable(null),
+    bare = false,
+    children,
+  }: Props = $props();
 
   let canvas: HTMLCanvasElement;
   let chart: Chart<'scatter', Point[]> | undefined;
@@ -60,6 +72,16 @@
     zoom = { min: middle - half, max: middle + half };
   }
 
+  async function picture(): Promise<File> {
+    const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+    return new File([blob!], `${plot.title.replace(/[^\p{L}\d]+/gu, '-').slice(0, 80)}.png`);
+  }
+
+  $effect(() => {
+    void cursor;
+    untrack(() => chart?.draw());
+  });
+
   onMount(() => () => chart?.destroy());
 
   $effect(() => {
@@ -71,7 +93,17 @@
       type: 'scatter',
       data: { datasets: [] },
       options,
-      plugins: [backdrop(() => ({ plot, palette }))],
+      plugins: [
+        backdrop(() => ({ plot, palette })),
+        ...(hasCursor
+          ? [
+              cursorLine(
+                () => ({ plot, palette, cursor: untrack(() => cursor) }),
+                (x) => (cursor = x),
+              ),
+            ]
+          : []),
+      ],
     });
     // Kept in place, so that the read-out under the pointer and a hidden series survive each new sample.
     const { datasets } = chart.data;
@@ -82,6 +114,10 @@
     chart.update();
   });
 </script>
+
+{#snippet saveButton()}
+  <button class="small" aria-label="Save {plot.title} as PNG" onclick={() => offer(picture)}>PNG</button>
+{/snippet}
 
 <div class="chart stack fill">
   {#if !bare}
@@ -103,7 +139,10 @@
       >
         +
       </button>
+      {@render saveButton()}
     </div>
+  {:else}
+    <div class="corner">{@render saveButton()}</div>
   {/if}
   <div class="fill area" role="img" aria-label="{plot.title}{plot.simulated ? ', simulated' : ''}">
     <canvas bind:this={canvas} ondblclick={() => (zoom = null)}></canvas>
@@ -111,7 +150,14 @@
 </div>
 
 <style>
+  .corner {
+    position: absolute;
+    z-index: 1;
+    top: -6px;
+    right: -6px;
+  }
   .chart {
+    position: relative;
     gap: 0;
   }
   .tools {

@@ -1,7 +1,15 @@
 import type { ChartDataset, ChartOptions, Plugin, ScaleOptions } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatNumber } from '../../shared/format';
-import { axisTitle, SERIES_COLOURS, type Axis, type Plot, type Point, type Series } from '../../shared/plots/plot';
+import {
+  axisTitle,
+  SERIES_COLOURS,
+  tickText,
+  type Axis,
+  type Plot,
+  type Point,
+  type Series,
+} from '../../shared/plots/plot';
 
 export type Palette = Record<'text' | 'muted' | 'line' | 'panel' | 'warn', string> & { series: string[] };
 
@@ -51,8 +59,7 @@ function scaleOf(axis: Axis, palette: Palette): ScaleOptions<'linear'> {
       color: palette.muted,
       maxRotation: 0,
       includeBounds: false,
-      callback: (value) =>
-        axis.log && !isDecade(Number(value)) ? null : String(Number(Number(value).toPrecision(8))).replace('-', '−'),
+      callback: (value) => (axis.log && !isDecade(Number(value)) ? null : tickText(Number(value))),
     },
   };
 }

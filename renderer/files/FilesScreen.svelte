@@ -1,6 +1,7 @@
 <script lang="ts">
-  import type { Analysis } from '../../shared/analysis/analysis';
-  import { isFlatReference, relate } from '../../shared/analysis/related';
+  import ReportButton from '../components/ReportButton.svelte';
+  import KeepDialog from './KeepDialog.svelte';
+  import { relateFiles } from '../../shared/analysis/related';
   import { fileSettingsSchema } from '../../shared/file-request';
   import { validate } from '../../shared/validate';
   import AnalysisView from '../components/AnalysisView.svelte';
@@ -20,19 +21,43 @@
         settings: validate(fileSettingsSchema, $state.snapshot(opened.settings), 'form'),
       }),
   );
-  const analysis = $derived.by(() => {
-    const own = reading.value?.analysis;
-    const others = references.filter(({ name }) => name !== opened.file?.name).map((each) => each.analysis as Analysis);
-    return own && relate(own, others, others.findLast(isFlatReference));
-  });
+  const others = $derived(
+    references.filter(
+      ({ file, settings }) => file.base64 !== opened.file?.base64 || settings.curve !== opened.settings.curve,
+    ),
+  );
+  const analysis = $derived(
+    reading.value?.analysis &&
+      relateFiles(
+        reading.value.analysis,
+        others.map((other) => other.analysis),
+      ),
+  );
+  let isKeeping = $state(false);
+
+  const report = () =>
+    call('reportFile', {
+      file: opened.file!,
+      settings: opened.settings,
+      references: others.map(({ file, settings }) => ({ file, settings })),
+    });
+
+  function onpaste({ target, clipboardData }: ClipboardEvent) {
+    const text = clipboardData?.getData('text/plain') ?? '';
+    if (!(target instanceof HTMLInputElement) && text.trim()) void openFile(new File([text], 'Pasted cells'));
+  }
+
   /** The form has a field for each flag that a message names. */
   const withoutFlags = (message: string) => message.replace(/ \((such as )?--[^)]*\)/g, '');
 </script>
 
+<svelte:document {onpaste} />
+{#if isKeeping}<KeepDialog onclose={() => (isKeeping = false)} />{/if}
+
 <div class="screen" aria-busy={reading.isPending}>
   <header class="row">
     <h1 class="clipped fill">{opened.file?.name ?? 'Files'}</h1>
-    {#each references as { name }, index (index)}
+    {#each references as { file: { name } }, index (index)}
       <button
         class="small"
         title="Stop reading other files against this one"
@@ -41,13 +66,22 @@
         Reference: {name.slice(0, 24)} ×
       </button>
     {/each}
-    {#if analysis && !analysis.problem && !references.some(({ name }) => name === opened.file?.name)}
+    {#if analysis && !analysis.problem && others.length === references.length}
       <button
         title="Read the next files against this one, for antenna efficiency, both methods' discrepancy or measured gain"
-        onclick={() => references.push({ name: opened.file!.name, analysis: reading.value!.analysis! })}
+        onclick={() =>
+          references.push({
+            file: opened.file!,
+            settings: $state.snapshot(opened.settings),
+            analysis: reading.value!.analysis!,
+          })}
       >
         Use as reference
       </button>
+    {/if}
+    {#if analysis && !analysis.problem}
+      <button onclick={() => (isKeeping = true)}>Keep to compare…</button>
+      <ReportButton make={report} />
     {/if}
     <FileButton primary text="Open a file…" onfiles={([file]) => openFile(file!)} />
   </header>
@@ -61,10 +95,10 @@
     {#if reading.value?.preview}<ColumnPreview preview={reading.value.preview} />{/if}
   {:else}
     <div class="panel fill empty">
-      <h2>Open a curve, or drop it here</h2>
+      <h2>Open a curve, drop it here, or paste cells from a spreadsheet</h2>
       <p>
-        A table with a level in dBm and a throughput, error rate or block count on each row. It gets the same chart and
-        figures as a live measurement.
+        A text file or an XLSX workbook with a level in dBm and a throughput, error rate or block count on each row. It
+        gets the same chart and figures as a live measurement.
       </p>
     </div>
   {/if}

@@ -20,4 +20,4 @@ export async function openFile(file: File): Promise<void> {
 }
 
 /** Files that later ones are read against: a conducted curve, the other method's TIS, a 1x1 curve in flat fading. */
-export const references = $state<{ name: string; analysis: FileAnalysis }[]>([]);
+export const references = $state<{ file: SentFile; settings: FileSettings; analysis: FileAnalysis }[]>([]);

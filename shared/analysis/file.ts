@@ -2,9 +2,8 @@ import { InputError } from '../errors';
 import type { FileReading, FileSettings } from '../file-request';
 import { columnRoles } from '../formats/column-roles';
 import { chooseCurve, curveSources, readCurve, type CurveSource, type ImportedCurve } from '../formats/curves';
-import { parseDelimited, type Grid } from '../formats/delimited';
-import { cellsOf, tablesOf, type Table } from '../formats/table';
-import { decodeText } from '../formats/text';
+import { readLabFile } from '../formats/lab-file';
+import { cellsOf, type Table } from '../formats/table';
 import type { ImportPreview } from '../import-options';
 import { linkFrom } from '../model/link';
 import type { Analysis } from './analysis';
@@ -16,20 +15,15 @@ import { analyseThroughput } from './throughput';
 const PREVIEW_ROWS = 5;
 
 /** Reads a lab's file and analyses it as a measured curve would be. What is wrong with it comes back as `problem`. */
-export function readFile(bytes: Uint8Array, settings: FileSettings): FileReading {
+export async function readFile(bytes: Uint8Array, settings: FileSettings): Promise<FileReading> {
   let preview: ImportPreview | null = null;
   try {
-    const grid = parseDelimited(decodeText(bytes));
-    const tables = tablesOf(grid);
-    if (tables.length === 0)
-      throw new InputError(
-        'The file holds no rows of numbers. Each row needs a level in dBm, such as -86.5, and its reading.',
-      );
+    const { tables, simulated } = await readLabFile(bytes);
     const sources = curveSources(tables, settings);
     preview = previewOf(sources[0]?.table ?? tables[0]!, sources, settings);
     const source = chooseCurve(sources, settings.curve);
     preview = previewOf(source.table, sources, settings, source);
-    const analysis = { ...analyse(source, settings), simulated: isMarkedSimulated(grid) };
+    const analysis = { ...analyse(source, settings), simulated };
     return { preview, analysis, problem: analysis.problem };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -53,16 +47,12 @@ function analyse(source: CurveSource, settings: FileSettings): Analysis {
 
 function analyseCurve(curve: ImportedCurve, settings: FileSettings): Analysis {
   const link = settings.kind === 'conducted' ? null : linkFrom(settings);
-  const { points, maxThroughputMbps, warnings } = importedPoints(curve, link, settings.maxThroughputMbps);
+  const { points, batches, maxThroughputMbps, warnings } = importedPoints(curve, link, settings.maxThroughputMbps);
   const analysis = link
-    ? analyseThroughput({ points, link, gainPod: settings.gainPercent / 100, maxThroughputMbps })
-    : analyseConducted(points, [], maxThroughputMbps);
+    ? analyseThroughput({ points, batches, link, gainPod: settings.gainPercent / 100, maxThroughputMbps })
+    : analyseConducted(points, batches, maxThroughputMbps);
   return { ...analysis, warnings: [...warnings, ...analysis.warnings] };
 }
-
-/** Our own exports say so in a cell, and the mark must survive a round trip. */
-const isMarkedSimulated = (grid: Grid) =>
-  grid.slice(0, 20).some((cells) => cells.some((cell) => /^(# )?simulated$/i.test(cell)));
 
 function previewOf(table: Table, sources: CurveSource[], settings: FileSettings, chosen?: CurveSource): ImportPreview {
   const head = { ...table, rows: table.rows.slice(0, PREVIEW_ROWS) };

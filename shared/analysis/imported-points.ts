@@ -4,10 +4,12 @@ import type { ImportedCurve } from '../formats/curves';
 import { groupBy, sum } from '../math/stats';
 import type { Link } from '../model/link';
 import { podModel } from '../model/pod';
-import { levelAt, monotone, subframesOf, type CurvePoint } from './curve';
+import { levelAt, monotone, subframesOf, type Batch, type CurvePoint } from './curve';
 
 export interface ImportedPoints {
   points: CurvePoint[];
+  /** Empty unless the file is a log of counts, batch by batch. */
+  batches: Batch[];
   maxThroughputMbps: number | null;
   warnings: string[];
 }
@@ -23,13 +25,22 @@ export function mergeLevels(samples: ImportedCurve['samples']): CurvePoint[] {
     .sort((a, b) => a.levelDbm - b.levelDbm);
 }
 
+function batchesOf({ samples, hasCounts }: ImportedCurve, points: CurvePoint[]): Batch[] {
+  if (!hasCounts || samples.length < 2.5 * points.length) return [];
+  return samples.map(({ levelDbm, value, subframes }) => {
+    const ack = Math.round(value * subframes);
+    return { levelDbm, subframes, ack, nack: subframes - ack, dtx: 0, position: null };
+  });
+}
+
 const scaled = (points: CurvePoint[], maximum: number) =>
   points.map((point) => ({ ...point, pod: point.pod / maximum }));
 
 /** Turns a file's throughput into PoD. Without a stated maximum, the curve must show its own by levelling off. */
 export function importedPoints(curve: ImportedCurve, link: Link | null, statedMaxMbps?: number): ImportedPoints {
   const raw = mergeLevels(curve.samples);
-  if (curve.scale === 'ratio') return { points: raw, maxThroughputMbps: statedMaxMbps ?? null, warnings: [] };
+  if (curve.scale === 'ratio')
+    return { points: raw, batches: batchesOf(curve, raw), maxThroughputMbps: statedMaxMbps ?? null, warnings: [] };
   const top = monotone(raw).at(-1)!.pod;
   if (statedMaxMbps !== undefined) {
     if (top > 1.03 * statedMaxMbps) {
@@ -37,7 +48,7 @@ export function importedPoints(curve: ImportedCurve, link: Link | null, statedMa
         `The curve reaches ${formatNumber(top, 3)}, above the stated maximum of ${statedMaxMbps} Mbit/s. Check the maximum and the column's unit.`,
       );
     }
-    return { points: scaled(raw, statedMaxMbps), maxThroughputMbps: statedMaxMbps, warnings: [] };
+    return { points: scaled(raw, statedMaxMbps), batches: [], maxThroughputMbps: statedMaxMbps, warnings: [] };
   }
   if (top === 0) throw new InputError('The throughput is zero at every level, so the curve never crosses PoD(1).');
   const points = scaled(raw, top);
@@ -47,7 +58,7 @@ export function importedPoints(curve: ImportedCurve, link: Link | null, statedMa
       `The curve is still rising at its highest level, so its maximum is unknown and it may never cross PoD(1). Give the maximum throughput in Mbit/s (--max-throughput).`,
     );
   }
-  return { points, maxThroughputMbps: curve.scale === 'mbps' ? top : null, warnings: [] };
+  return { points, batches: [], maxThroughputMbps: curve.scale === 'mbps' ? top : null, warnings: [] };
 }
 
 /** Flat over the last 3 dB; or, as noise can hide that, nearly flat and far enough up for the model to be at the top. */

@@ -9,6 +9,7 @@ import {
 } from './analysis';
 import { levelAt, monotone } from './curve';
 import { withGainAt } from './gain';
+import type { FileAnalysis } from '../file-request';
 
 /** One antenna in flat fading: what diversity gain is measured from. */
 export const isFlatReference = (analysis: Analysis): analysis is ThroughputAnalysis =>
@@ -34,6 +35,17 @@ export function relate<Own extends Analysis>(own: Own, others: readonly Analysis
     { ...(related as Own & ThroughputAnalysis), flatLevels: { levelsDbm, levelUncertaintiesDb } },
     related.gainPod,
   );
+}
+
+/** A file read against others. One simulated file makes the outcome simulated. */
+export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[]): FileAnalysis {
+  const all = [own, ...others];
+  const sameSetUp = others.filter((other) => other.kind !== own.kind);
+  return {
+    ...relate(own, sameSetUp, (others as readonly Analysis[]).findLast(isFlatReference)),
+    simulated: all.some(({ simulated }) => simulated),
+    warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
+  };
 }
 
 /** The shift from the curve of an ideal antenna on the same receiver (Hussain 2015, Fig. 12). Each method has its own point of the edge. */

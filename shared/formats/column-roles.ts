@@ -20,7 +20,7 @@ export const VALUE_ROLES: ColumnRole[] = [
 
 const word = (pattern: string) => new RegExp(`(^| )(${pattern})( |$)`);
 const NOT_THE_CURVE = word(
-  'ul|uplink|ue tx|std|stdev|sd|sigma|deviation|uncertainty|max|maximum|min|minimum|peak|limit|model|rsrp|rssi|noise',
+  'ul|uplink|ue tx|std|stdev|sd|sigma|deviation|uncertainty|max|maximum|min|minimum|peak|limit|model|rsrp|rssi|noise|tis',
 );
 const REPEAT = word(
   'run|repeat|repetition|rep|pass|trial|iteration|sweep|batch|time|timestamp|date|result|verdict|status|notes?|comments?|remarks?|temp|temperature|cqi',
@@ -48,6 +48,7 @@ function roleFromWords(header: string, cells: string[]): ColumnRole {
   const numbers = cells.flatMap((cell) => numberCell(cell) ?? []);
   const words = wordsOf(`${header} ${numbers.find(({ unit }) => unit)?.unit ?? ''}`);
   const has = (pattern: string) => word(pattern).test(words);
+  if (words === 'curve') return 'curve';
   if (numbers.length === 0 || NOT_THE_CURVE.test(words.replace(/of max\w*/, ''))) return 'ignore';
   const values = numbers.map(({ digits }) => valueOf(digits, '.') ?? valueOf(digits, ',')!);
   const inPercent = has('%|percent|pct') || values.some((value) => value > 1 && value <= 100);

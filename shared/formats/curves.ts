@@ -29,6 +29,7 @@ export interface ImportedCurve {
   /** `ratio` is a PoD; `unknown` is throughput in some unit. */
   scale: 'ratio' | 'mbps' | 'unknown';
   samples: Sample[];
+  hasCounts: boolean;
   rowsLeftOut: number;
   warnings: string[];
 }
@@ -164,6 +165,7 @@ export function readCurve(
   return {
     scale: role && role in TO_MBPS ? 'mbps' : role === 'throughput' ? 'unknown' : 'ratio',
     samples,
+    hasCounts: role === 'ack',
     rowsLeftOut: leftOut.length,
     warnings:
       leftOut.length > 0

@@ -46,8 +46,8 @@ export function tablesOf(grid: Grid): Table[] {
   let above: string[][] = [];
   grid.forEach((cells, index) => {
     if (cells.length > MAX_COLUMNS) throw new InputError(`Line ${index + 1} has more than ${MAX_COLUMNS} columns.`);
-    if (filled(cells).length === 0 || cells.some((cell) => SUMMARY_LABEL.test(cell) && numberCounts[index]! > 0))
-      return;
+    const [first] = filled(cells);
+    if (first === undefined || (SUMMARY_LABEL.test(first) && numberCounts[index]! > 0)) return;
     const current = tables.at(-1);
     const numbers = numberCounts[index]!;
     const isBrokenRow =

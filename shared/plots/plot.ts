@@ -59,3 +59,5 @@ export const POWER_AXIS: Axis = { label: 'Average power', unit: 'dBm', decimals:
 export const POD_AXIS: Axis = { label: 'PoD', unit: '%', decimals: 1, min: 0, max: 100 };
 
 export const axisTitle = ({ label, unit }: Axis): string => (unit ? `${label}, ${unit}` : label);
+
+export const tickText = (value: number): string => String(Number(value.toPrecision(8))).replace('-', '−');

@@ -52,6 +52,7 @@ export default async function setup({ provide }) {
       process.platform !== 'win32' && runs('which', 'cc'),
       'GPIB through a stand-in VISA library (needs a C compiler, on Linux or macOS)',
     ],
+    poppler: [runs('which', 'pdftotext', 'pdffonts', 'pdfimages'), 'the PDF reports (needs poppler-utils)'],
     labData: [process.env.STIRBENCH_LAB_DATA, "other labs' measured files (STIRBENCH_LAB_DATA names their folder)"],
   };
   provide('has', Object.fromEntries(Object.entries(needs).map(([name, [found]]) => [name, Boolean(found)])));

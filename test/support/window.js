@@ -4,6 +4,8 @@ import { _electron, chromium } from 'playwright-core';
 import { sandboxArguments } from '../../build/electron-binary.js';
 import { DIST, ROOT } from '../../build/paths.js';
 import { temporaryFolder } from './folders.js';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 
 /** Page errors and broken content security policy are collected, for the test to find empty. */
 function watch(page) {
@@ -51,6 +53,17 @@ export async function openBrowser({ data } = {}) {
 }
 
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+/** Answers Electron's next save dialog, and gives the path once the file is written. */
+export async function saveFrom({ app, page }, name, act) {
+  const path = join(temporaryFolder(), name);
+  await app.evaluate((electron, filePath) => {
+    (electron ?? process.mainModule.require('electron')).dialog.showSaveDialog = async () => ({ filePath });
+  }, path);
+  await act();
+  for (let waitedMs = 0; !existsSync(path) && waitedMs < 60_000; waitedMs += 50) await page.waitForTimeout(50);
+  return path;
+}
 
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 

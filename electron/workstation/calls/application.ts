@@ -3,12 +3,15 @@ import { VERSION } from '../../../shared/version';
 import type { PreferenceFile } from '../preferences';
 import type { Services } from '../services';
 import type { Handlers } from './handlers';
+import { letterheadSchema } from '../../../shared/report/letterhead';
+import { validate } from '../../../shared/validate';
 
 export const applicationCalls = (services: Services, preferences: PreferenceFile) =>
   ({
     about: () => ({ version: VERSION, dataFolder: services.options.dataFolder }),
     getPreferences: () => preferencesSchema.parse(preferences.store),
     setPreferences({ changes }) {
+      if (changes.letterhead) validate(letterheadSchema, changes.letterhead, 'letterhead');
       const changed = preferencesSchema.parse({ ...preferences.store, ...changes });
       preferences.store = { ...preferences.store, ...changed };
       return changed;

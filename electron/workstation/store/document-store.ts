@@ -14,6 +14,12 @@ export class DocumentStore<Document> {
       .map(({ name, body }) => ({ name, document: this.parse(JSON.parse(body)) }));
   }
 
+  get(name: string): Document | null {
+    const sql = 'SELECT body FROM documents WHERE kind = ? AND name = ?';
+    const row = this.database.first<{ body: string }>(sql, this.kind, name);
+    return row ? this.parse(JSON.parse(row.body)) : null;
+  }
+
   save(name: string, document: Document): void {
     this.database.run('INSERT OR REPLACE INTO documents VALUES (?, ?, ?)', this.kind, name, JSON.stringify(document));
   }

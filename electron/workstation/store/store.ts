@@ -8,6 +8,7 @@ import { Database } from './database';
 import { DocumentStore } from './document-store';
 import { HistoryStore } from './history-store';
 import { Locks } from './locks';
+import { parseKeptCurve, type KeptCurve } from '../../../shared/kept-curve';
 
 export const DATABASE_NAME = 'stirbench.sqlite';
 
@@ -19,6 +20,7 @@ export class Store {
   readonly history: HistoryStore;
   readonly plans: DocumentStore<Plan>;
   readonly benches: DocumentStore<Bench>;
+  readonly curves: DocumentStore<KeptCurve>;
   readonly arrangements: ArrangementStore;
 
   constructor(private readonly dataFolder: string) {
@@ -28,6 +30,7 @@ export class Store {
     this.campaigns = new CampaignStore(this.database, this.history);
     this.benches = new DocumentStore(this.database, 'bench', parseBench);
     this.plans = new DocumentStore(this.database, 'plan', parsePlan);
+    this.curves = new DocumentStore(this.database, 'curve', parseKeptCurve);
     this.arrangements = new ArrangementStore(this.database);
   }
 

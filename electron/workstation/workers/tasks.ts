@@ -4,8 +4,24 @@ import { gridOf, sumFiles } from '../../../shared/calibration/file-set';
 import { sumSweeps } from '../../../shared/calibration/sums';
 import { readCableLoss } from '../../../shared/formats/cable-loss';
 import { simulateChunk } from '../../../shared/simulation/chunk';
+import type { Letterhead } from '../../../shared/report/letterhead';
+import type { ReportSubject } from '../../../shared/report/report';
+import { campaignCsv, campaignXlsx } from '../spreadsheets';
 
 /** The work that is too long for the main thread, which must keep the instruments and the window going. */
-export const TASKS = { readFile, simulateChunk, readCableLoss, gridOf, sumFiles, sumSweeps, estimateChamber };
+export const TASKS = {
+  readFile,
+  simulateChunk,
+  readCableLoss,
+  gridOf,
+  sumFiles,
+  sumSweeps,
+  estimateChamber,
+  campaignCsv,
+  campaignXlsx,
+  // Loaded on demand, since the PDF library takes a moment that other tasks should not wait for.
+  makeReport: async (subject: ReportSubject, letterhead: Letterhead) =>
+    (await import('../report/pdf')).makeReport(subject, letterhead),
+};
 
 export type Tasks = typeof TASKS;

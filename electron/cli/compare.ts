@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { comparisonRequestSchema } from '../../shared/calls/results';
+import { COMPARED_BY } from '../../shared/compare/entries';
+import { driftTable, pairTable, pairWarning, unpairedNote } from '../../shared/compare/tables';
+import { InputError } from '../../shared/errors';
+import { validate } from '../../shared/validate';
+import { compareSources } from '../workstation/comparisons';
+import { print, tableLines, warningLines } from './output';
+import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
+import { withServices } from './with-services';
+
+export function addCompareCommand(program: Command): void {
+  withLetterheadOptions(program.command('compare <id...>').description('pair the results of campaigns and kept curves'))
+    .option('--by <what>', `${COMPARED_BY.join(', ')}; by default band`)
+    .option('--between <value...>', 'two bands, devices or the like; the difference is the second less the first')
+    .option('--out <file>', 'also write a PDF report')
+    .action((sources: string[], options: ReportOptions & { by?: string; between?: string[] }) =>
+      withServices(options, async (services) => {
+        const request = validate(
+          comparisonRequestSchema,
+          { sources, by: options.by, between: options.between },
+          'command',
+        );
+        const comparison = await compareSources(services, request);
+        const { pairs, drift, problem, simulated } = comparison;
+        const showsDrift = request.by === 'date' && drift.length > 0;
+        if (problem && !showsDrift) throw new InputError(problem);
+        if (options.out) await writeReport(services, { comparison }, options.out, options);
+        print(options, comparison, () => [
+          `Comparison by ${request.by}${simulated ? ' (SIMULATED)' : ''}`,
+          ...pairs.flatMap((pair) => [
+            ...tableLines(pairTable(pair)),
+            ...warningLines([pairWarning(pair) ?? []].flat()),
+          ]),
+          ...(showsDrift ? drift.map(driftTable).flatMap(tableLines) : []),
+          ...(problem ? [] : [unpairedNote(comparison) ?? []].flat()),
+        ]);
+      }),
+    );
+}

@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import { extname } from 'node:path';
+import { preferencesSchema } from '../../shared/api';
+import { InputError } from '../../shared/errors';
+import { letterheadSchema, PAPERS } from '../../shared/report/letterhead';
+import type { ReportSubject } from '../../shared/report/report';
+import { validate } from '../../shared/validate';
+import type { Services } from '../workstation/services';
+import { writeWhole } from '../workstation/write-whole';
+import { readBytes, type CommonOptions } from './arguments';
+import { print, tell, warningLines } from './output';
+import { preferenceFileOf, withServices } from './with-services';
+
+export interface ReportOptions extends CommonOptions {
+  out?: string;
+  lab?: string;
+  logo?: string;
+  paper?: string;
+}
+
+export const withLetterheadOptions = (command: Command): Command =>
+  command
+    .option('--lab <name>', "the lab's name on the report; by default as set in the window")
+    .option('--logo <file>', 'a PNG or JPEG for the report')
+    .option('--paper <size>', PAPERS.join(' or '));
+
+/** Gives the report's warnings, which it has also printed. */
+export async function writeReport(
+  services: Services,
+  subject: ReportSubject,
+  path: string,
+  { lab, logo, paper }: ReportOptions,
+): Promise<string[]> {
+  if (extname(path).toLowerCase() !== '.pdf') throw new InputError(`The name ${path} must end in .pdf.`);
+  const stored = preferencesSchema.parse((await preferenceFileOf(services)).store).letterhead;
+  const letterhead = {
+    labName: lab ?? stored.labName,
+    logoBase64: logo ? readBytes(logo).toString('base64') : stored.logoBase64,
+    paper: PAPERS.find((each) => each.toLowerCase() === paper?.toLowerCase()) ?? paper ?? stored.paper,
+  };
+  const { bytes, warnings } = await services.pool.run(
+    'makeReport',
+    subject,
+    validate(letterheadSchema, letterhead, 'letterhead'),
+  );
+  await writeWhole(path, bytes);
+  [...warningLines(warnings), `Wrote ${path}`].forEach(tell);
+  return warnings;
+}
+
+export function addReportCommand(program: Command): void {
+  withLetterheadOptions(program.command('report <id>').description("write a campaign's PDF report"))
+    .requiredOption('--out <file>', 'ending in .pdf')
+    .action((id: string, options: ReportOptions & { out: string }) =>
+      withServices(options, async (services) => {
+        const campaign = services.store.campaigns.campaign(id);
+        const warnings = await writeReport(services, { campaign }, options.out, options);
+        if (options.json) print(options, { path: options.out, warnings }, () => []);
+      }),
+    );
+}

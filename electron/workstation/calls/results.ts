@@ -1,0 +1,33 @@
+import { preferencesSchema } from '../../../shared/api';
+import { relateFiles } from '../../../shared/analysis/related';
+import type { ReportSubject } from '../../../shared/report/report';
+import { analyseSent, compareSources, keepCurve } from '../comparisons';
+import type { PreferenceFile } from '../preferences';
+import type { Services } from '../services';
+import { sentFile, type Handlers } from './handlers';
+
+export function resultCalls(services: Services, preferences: PreferenceFile) {
+  async function report(name: string, subject: ReportSubject) {
+    const { letterhead } = preferencesSchema.parse(preferences.store);
+    const { bytes, warnings } = await services.pool.run('makeReport', subject, letterhead);
+    return { ...sentFile(`${name}.pdf`, bytes), warnings };
+  }
+
+  return {
+    compare: (request) => compareSources(services, request),
+    keepCurve: (curve) => keepCurve(services, curve),
+    listCurves: () =>
+      services.store.curves.all().map(({ name, document: { label, simulated } }) => ({ name, label, simulated })),
+    deleteCurve: ({ name }) => services.store.curves.remove(name),
+    reportCampaign: ({ id }) => report(`stirbench-${id}`, { campaign: services.store.campaigns.campaign(id) }),
+    reportComparison: async (request) =>
+      report(`stirbench-by-${request.by}`, { comparison: await compareSources(services, request) }),
+    async reportFile({ references, ...own }) {
+      const [first, ...others] = await Promise.all(
+        [own, ...references].map(({ file, settings }) => analyseSent(services, file, settings)),
+      );
+      const { name } = own.file;
+      return report(name.replace(/\.\w+$/, ''), { file: { name, analysis: relateFiles(first!, others) } });
+    },
+  } satisfies Partial<Handlers>;
+}

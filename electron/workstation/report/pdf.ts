@@ -1,0 +1,115 @@
+import { buffer } from 'node:stream/consumers';
+import { range } from '../../../shared/math/stats';
+import { campaignReport } from '../../../shared/report/campaign-report';
+import type { Letterhead } from '../../../shared/report/letterhead';
+import { comparisonReport, fileReport } from '../../../shared/report/other-reports';
+import type { Block, Report, ReportSubject } from '../../../shared/report/report';
+import { VERSION } from '../../../shared/version';
+import { drawPlot } from './draw-plot';
+import { CAPTION, drawTable, setFigures } from './draw-table';
+import { logoDrawer } from './logo';
+import { INK, lineHeight, Sheet, type TextStyle } from './sheet';
+
+const BODY: TextStyle = { size: 8.5 };
+const PLOT_HEIGHT = 172;
+const FIGURES_WIDTH = 205;
+const FILLS = { plain: '#eef1f4', muted: '#eef1f4', good: '#dcf3ea', warn: '#fdf0d0', bad: '#fde6e3' };
+
+/** What must fit under a heading or a pair of plots, so that neither is parted from what follows it. */
+const roomFor = (next: Block | undefined) =>
+  next?.type === 'plots'
+    ? PLOT_HEIGHT + 70
+    : next?.type === 'table'
+      ? Math.min(125, 40 + 15 * next.table.rows.length)
+      : 30;
+
+function drawPlots(sheet: Sheet, { title, plots, figures }: Extract<Block, { type: 'plots' }>, next?: Block): void {
+  const side = figures && setFigures(sheet, figures, FIGURES_WIDTH, { size: 7, align: 'right' });
+  const height = Math.max(PLOT_HEIGHT, side?.height ?? 0);
+  const titleHeight = sheet.wrap(title, sheet.width, CAPTION).length * lineHeight(CAPTION) + 3;
+  sheet.makeRoom(titleHeight + height + (side ? 0 : roomFor(next)));
+  sheet.flow(title, CAPTION);
+  const width = (sheet.width - (side ? FIGURES_WIDTH + 6 : 0)) / plots.length;
+  const top = sheet.y + 3;
+  plots.forEach((plot, index) => drawPlot(sheet, plot, { left: sheet.left + index * width, top, width, height }));
+  side?.draw(sheet.left + sheet.width - FIGURES_WIDTH, top);
+  sheet.y = top + height;
+}
+
+function drawBlock(sheet: Sheet, block: Block, next: Block | undefined): void {
+  if (block.type === 'heading') {
+    if (block.startsPage) sheet.newPage();
+    if (!sheet.makeRoom(30 + roomFor(next)) && sheet.y > sheet.top) sheet.y += 6;
+    sheet.flow(block.text, { size: 12, bold: true });
+  } else if (block.type === 'paragraph') sheet.flow(block.text, { ...BODY, tone: block.tone });
+  else if (block.type === 'table') drawTable(sheet, block.table);
+  else if (block.type === 'plots') drawPlots(sheet, block, next);
+  else if (block.type === 'figures') {
+    const { height, draw } = setFigures(sheet, block.figures, sheet.width, { size: 9 });
+    draw(sheet.left, sheet.y);
+    sheet.y += height;
+  } else {
+    const style = { size: 9.5, bold: true, tone: block.tone };
+    const lines = sheet.clip(block.text.trim(), sheet.width - 16, style, 8);
+    const height = lines.length * lineHeight(style) + 10;
+    sheet.makeRoom(height);
+    sheet.document.rect(sheet.left, sheet.y, sheet.width, height).fill(FILLS[block.tone]);
+    sheet.write(lines, sheet.left + 8, sheet.y + 6, style);
+    sheet.y += height;
+  }
+  sheet.y += block.type === 'heading' || block.type === 'paragraph' ? 4 : 9;
+}
+
+const LAB_STYLE: TextStyle = { size: 9, bold: true };
+
+/** The head and foot of every page, once the number of pages is known. */
+function drawMargins(sheet: Sheet, report: Report, labLines: string[], logoBase64: string | null): void {
+  const { document, left, top, width, bottom } = sheet;
+  const small: TextStyle = { size: 7, tone: 'muted' };
+  const drawLogo = logoBase64 ? logoDrawer(document, logoBase64) : null;
+  const reference = sheet.clip(`Stirbench ${VERSION} · ${report.reference}`, width - 90, small);
+  const { count } = document.bufferedPageRange();
+  for (const page of range(count)) {
+    document.switchToPage(page);
+    sheet.write(labLines, left, top - 18 - labLines.length * lineHeight(LAB_STYLE), LAB_STYLE);
+    drawLogo?.(left + width - 110, top - 52, [110, 34]);
+    if (report.simulated)
+      sheet.write('SIMULATED DATA', left + width / 2, top - 31, { size: 10, bold: true, tone: 'bad', align: 'centre' });
+    sheet.rule(top - 13, left, width, INK.muted);
+    sheet.write(reference, left, bottom + 14, small);
+    sheet.write(`Page ${page + 1} of ${count}`, left + width, bottom + 14, { ...small, align: 'right' });
+  }
+}
+
+const reportOn = (subject: ReportSubject): Report =>
+  'campaign' in subject
+    ? campaignReport(subject.campaign)
+    : 'comparison' in subject
+      ? comparisonReport(subject.comparison)
+      : fileReport(subject.file);
+
+export async function makeReport(
+  subject: ReportSubject,
+  { paper, labName, logoBase64 }: Letterhead,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const report = reportOn(subject);
+  const sheet = new Sheet(paper, {
+    Title: `${report.reference}${report.simulated ? ' (simulated)' : ''}`,
+    Author: labName,
+    Creator: `Stirbench ${VERSION}`,
+    CreationDate: report.time ? new Date(report.time) : new Date(),
+  });
+  const labLines = sheet.clip(labName, report.simulated ? sheet.width / 2 - 62 : sheet.width - 120, LAB_STYLE, 3);
+  sheet.flow(report.title, { size: 16, bold: true });
+  sheet.y += 8;
+  report.blocks.forEach((block, index) => drawBlock(sheet, block, report.blocks[index + 1]));
+  const codes = [...sheet.missing].map(
+    (each) => `U+${each.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`,
+  );
+  const listed = `${codes.slice(0, 12).join(', ')}${codes.length > 12 ? ' and more' : ''}`;
+  const warnings = codes.length > 0 ? [`The report's font cannot draw ${listed}. Each is shown as \ufffd.`] : [];
+  for (const warning of warnings) sheet.flow(warning, { ...BODY, tone: 'warn' });
+  drawMargins(sheet, report, labLines, logoBase64);
+  sheet.document.end();
+  return { bytes: await buffer(sheet.document), warnings };
+}

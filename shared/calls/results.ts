@@ -1,0 +1,30 @@
+import { COMPARED_BY } from '../compare/entries';
+import type { Comparison } from '../compare/pairs';
+import { fileSettingsSchema } from '../file-request';
+import { curveLabelSchema, type KeptCurve } from '../kept-curve';
+import { z } from '../validate';
+import { fileSchema, id, name, returns, type SentFile } from './parts';
+
+export const comparisonRequestSchema = z.strictObject({
+  /** Ids of campaigns and names of kept curves. */
+  sources: z.array(id).min(1).max(500),
+  by: z.enum(COMPARED_BY).default('band'),
+  /** Two of the comparison's `values`. The difference is the second less the first. */
+  between: z.tuple([z.string(), z.string()]).optional(),
+});
+export type ComparisonRequest = z.output<typeof comparisonRequestSchema>;
+
+export type ReportFile = SentFile & { warnings: string[] };
+
+const reading = { file: fileSchema, settings: fileSettingsSchema };
+
+export const RESULT_CALLS = {
+  compare: returns<Comparison>()(comparisonRequestSchema.shape),
+  keepCurve: returns<void>()({ name, ...reading, label: curveLabelSchema }),
+  listCurves: returns<({ name: string } & Pick<KeptCurve, 'label' | 'simulated'>)[]>()({}),
+  deleteCurve: returns<void>()({ name }),
+  reportCampaign: returns<ReportFile>()({ id }),
+  reportComparison: returns<ReportFile>()(comparisonRequestSchema.shape),
+  /** `references` are files that this one is read against. */
+  reportFile: returns<ReportFile>()({ ...reading, references: z.array(z.strictObject(reading)).max(10).default([]) }),
+};

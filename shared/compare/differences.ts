@@ -1,0 +1,55 @@
+import { combinedDb, type Analysis } from '../analysis/analysis';
+import { formatPercent } from '../format';
+import type { Entry } from './entries';
+
+interface Reading {
+  value: number | null;
+  uncertaintyDb: number | null | undefined;
+  unit: string;
+}
+
+/** The second result less the first. */
+export interface Difference {
+  figure: string;
+  unit: string;
+  a: number | null;
+  b: number | null;
+  deltaDb: number | null;
+  uncertaintyDb: number | null;
+  /** Whether it is larger than its uncertainty. Null where either is not known. */
+  isSignificant: boolean | null;
+}
+
+function readingsOf(analysis: Analysis): Map<string, Reading> {
+  const readings = new Map<string, Reading>();
+  const add = (figure: string, value: number | null | undefined, uncertaintyDb?: number | null, unit = 'dBm') =>
+    readings.set(figure, { value: value ?? null, uncertaintyDb, unit });
+  const addLevels = (...percents: number[]) =>
+    percents.forEach((percent) =>
+      add(`${percent} % level`, analysis.levelsDbm[percent], analysis.levelUncertaintiesDb[percent]),
+    );
+  if (analysis.kind === 'conducted') {
+    addLevels(50, 90, 95, 99);
+    return readings;
+  }
+  add('TIS', analysis.tisDbm, analysis.uncertaintyDb);
+  if (analysis.kind === 'throughput') {
+    const { gainPod, diversityGain, diversityGainUncertaintyDb } = analysis;
+    addLevels(70, 90, 95);
+    add(`Diversity gain at ${formatPercent(gainPod, 0)}`, diversityGain?.totalDb, diversityGainUncertaintyDb, 'dBR');
+  }
+  add('Antenna efficiency', analysis.efficiencyDb, analysis.efficiencyUncertaintyDb, 'dB');
+  return readings;
+}
+
+/** The main figure comes first: TIS, or the 50 % level by cable. */
+export function differencesOf(first: Entry, second: Entry): Difference[] {
+  const others = readingsOf(second.analysis);
+  return [...readingsOf(first.analysis)].map(([figure, { value: a, uncertaintyDb: aDb, unit }]) => {
+    const { value: b = null, uncertaintyDb: bDb } = others.get(figure) ?? {};
+    const deltaDb = a === null || b === null ? null : b - a;
+    const uncertaintyDb = deltaDb === null ? null : combinedDb(aDb, bDb);
+    const isSignificant = uncertaintyDb === null ? null : Math.abs(deltaDb!) > uncertaintyDb;
+    return { figure, unit, a, b, deltaDb, uncertaintyDb, isSignificant };
+  });
+}

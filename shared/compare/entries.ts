@@ -1,0 +1,107 @@
+import type { Campaign } from '../campaign';
+import type { FileAnalysis } from '../file-request';
+import { formatDate } from '../format';
+import type { KeptCurve } from '../kept-curve';
+import { METHOD_NAMES } from '../plan';
+import { antennaLabel } from '../steps';
+
+export const COMPARED_BY = ['band', 'device', 'firmware', 'date', 'campaign'] as const;
+export type ComparedBy = (typeof COMPARED_BY)[number];
+
+/** What can differ between two results, each with its name in a sentence. */
+export const TRAITS = {
+  campaign: 'campaign',
+  device: 'device',
+  firmware: 'firmware',
+  date: 'date',
+  band: 'band',
+  channel: 'channel',
+  bandwidth: 'bandwidth',
+  antennas: 'antennas',
+  mcs: 'MCS',
+  method: 'method',
+  loading: 'loading',
+  nfd: 'N_fd',
+  bench: 'bench',
+  data: 'kind of data',
+};
+export type Trait = keyof typeof TRAITS;
+
+/** One finished result, measured or imported. A trait that is not known is empty. */
+export interface Entry {
+  traits: Record<Trait, string>;
+  /** ISO, or empty. */
+  time: string;
+  repeat: number;
+  analysis: FileAnalysis;
+}
+
+const deviceText = (name: string, serial: string) => `${name} ${serial}`.trim();
+const dataText = (simulated: boolean) => (simulated ? 'simulated' : 'measured');
+
+export const campaignEntries = ({ id, plan: { device }, bench, results }: Campaign): Entry[] =>
+  results
+    .filter(({ status }) => status === 'complete')
+    .map((result) => ({
+      traits: {
+        campaign: id,
+        device: deviceText(device.name, device.serial),
+        firmware: device.firmware,
+        date: formatDate(result.startedAt).slice(0, 10),
+        band: String(result.band),
+        channel: String(result.channel),
+        bandwidth: `${result.bandwidthMhz} MHz`,
+        antennas: antennaLabel(result.antennas),
+        mcs: String(result.mcs),
+        method: METHOD_NAMES[result.method],
+        loading: result.loading,
+        nfd: String(result.conditions.nfd),
+        bench: bench.name,
+        data: dataText(result.simulated),
+      },
+      time: result.startedAt,
+      repeat: result.repeat,
+      analysis: result,
+    }));
+
+export function curveEntry(name: string, { label, settings }: KeptCurve, analysis: FileAnalysis): Entry {
+  const { tx, rx, bandwidthMhz } = settings;
+  return {
+    traits: {
+      campaign: name,
+      device: deviceText(label.device, label.serial),
+      firmware: label.firmware,
+      date: label.date ?? '',
+      band: String(label.band ?? ''),
+      channel: '',
+      bandwidth: bandwidthMhz ? `${bandwidthMhz} MHz` : '',
+      antennas: tx && rx ? `${tx}×${rx}` : '',
+      mcs: '',
+      method: 'Imported',
+      loading: '',
+      nfd: analysis.kind === 'throughput' ? String(analysis.nfd) : '',
+      bench: '',
+      data: dataText(analysis.simulated),
+    },
+    time: label.date ? `${label.date}T12:00:00.000Z` : '',
+    repeat: 1,
+    analysis,
+  };
+}
+
+export const traitText = (trait: Trait, value: string): string =>
+  trait === 'band' ? `Band ${value}` : trait === 'firmware' ? `Firmware ${value}` : value;
+
+/** Names entries by their set-up, and by whatever else tells them apart. */
+export function setUpNamer(entries: readonly Entry[], leftOut: readonly Trait[]): (entry: Entry) => string {
+  const varies = (trait: Trait) => entries.some(({ traits }) => traits[trait] !== entries[0]!.traits[trait]);
+  const always: Trait[] = ['band', 'bandwidth', 'antennas', 'method'];
+  const shown = (['device', 'band', 'channel', 'bandwidth', 'antennas', 'loading', 'method'] as const).filter(
+    (trait) => !leftOut.includes(trait) && (always.includes(trait) || varies(trait)),
+  );
+  return ({ traits, repeat }) =>
+    shown
+      .flatMap((trait) => (traits[trait] ? traitText(trait, traits[trait]) : []))
+      .concat(repeat > 1 ? `repeat ${repeat}` : [])
+      .join(' · ');
+}

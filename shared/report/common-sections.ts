@@ -1,0 +1,69 @@
+import type { Comparison } from '../compare/pairs';
+import { overviewTable, pairTable, pairTitle, pairWarning, unpairedNote } from '../compare/tables';
+import { figuresOf, measuredGainFigures, type Figure } from '../figures';
+import type { FileAnalysis } from '../file-request';
+import { formatPercent, formatPlusMinus } from '../format';
+import { plotsOf } from '../plots/analysis-plots';
+import { pairPlots } from '../plots/compare-plots';
+import { paragraphs, section, tables, type Block } from './report';
+
+/** A result under the name that the report gives it. */
+export interface Named {
+  name: string;
+  analysis: FileAnalysis;
+}
+
+export const curveBlock = ({ name, analysis }: Named, further: Figure[] = []): Block => ({
+  type: 'plots',
+  title: name,
+  plots: [{ ...plotsOf(analysis)[0]![1](), title: '' }],
+  figures: [...figuresOf(analysis), ...further],
+});
+
+export const comparisonBlocks = (comparison: Comparison): Block[] => [
+  ...tables(overviewTable(comparison)),
+  ...paragraphs([unpairedNote(comparison)], 'muted'),
+  ...comparison.pairs.flatMap((pair): Block[] => [
+    { type: 'plots', title: pairTitle(pair), plots: pairPlots(pair) },
+    ...tables({ ...pairTable(pair), title: '' }),
+    ...paragraphs([pairWarning(pair)], 'warn'),
+  ]),
+];
+
+export function diversitySection(results: Named[]): Block[] {
+  const rows = results.flatMap(({ name, analysis }) => {
+    if (analysis.kind !== 'throughput' || !analysis.diversityGain) return [];
+    const gains = measuredGainFigures(analysis).map(([, text]) => text);
+    return [[name, String(analysis.nfd), formatPercent(analysis.gainPod, 0), ...gains]];
+  });
+  const head = ['Measurement', 'N_fd', 'At PoD', 'Total', 'Array', 'MIMO', 'Frequency'];
+  const note =
+    'The total is measured, against one antenna in flat Rayleigh fading (dBR). The array and MIMO parts are those of the model, and the frequency part is the rest.';
+  return rows.length > 0
+    ? section('Diversity gain', [...paragraphs([note]), ...tables({ title: '', head, rows, wordColumns: 1 })])
+    : [];
+}
+
+export const uncertaintySection = (results: Named[]): Block[] =>
+  section('Uncertainty', [
+    ...paragraphs(['Every ± is the half-width of a 95 % interval.']),
+    ...tables({
+      title: '',
+      head: ['Measurement', 'Total'],
+      rows: results.map(({ name, analysis }) => [name, formatPlusMinus(analysis.uncertaintyDb) || 'not known']),
+      wordColumns: 1,
+    }),
+  ]);
+
+export function warningsSection(results: Named[], further: string[] = []): Block[] {
+  const own = results.flatMap(({ name, analysis }) => analysis.warnings.map((warning) => `${name}: ${warning}`));
+  const all = [...own, ...further];
+  return section('Warnings', all.length > 0 ? paragraphs(all, 'warn') : paragraphs(['None.']));
+}
+
+export const METHOD_SECTION = section(
+  'Method',
+  paragraphs([
+    'The device receives LTE data in a reverberation chamber, with fixed modulation and no retransmissions. Its throughput over the maximum is its probability of detection (PoD). For a threshold receiver that combines its antennas and N_fd independent sub-channels, the model gives the PoD at which the average power equals the total isotropic sensitivity (TIS). That is PoD(1), and TIS is the power at which the measured curve crosses it. A stepped TIS is the harmonic mean of the thresholds found with the stirrers still. Levels are average power on a lossless antenna, over the whole channel. The method is that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015). This report claims conformance to no CTIA or 3GPP standard.',
+  ]),
+);

@@ -1,0 +1,68 @@
+import type { Entry } from '../compare/entries';
+import type { Comparison } from '../compare/pairs';
+import { driftTable } from '../compare/tables';
+import { InputError } from '../errors';
+import { driftPlot } from '../plots/compare-plots';
+import {
+  comparisonBlocks,
+  curveBlock,
+  diversitySection,
+  METHOD_SECTION,
+  uncertaintySection,
+  warningsSection,
+  type Named,
+} from './common-sections';
+import { section, tables, type Block, type Report } from './report';
+
+export function comparisonReport(comparison: Comparison): Report {
+  const { by, pairs, drift, problem, simulated } = comparison;
+  if (problem && drift.length === 0) throw new InputError(problem);
+  const sides = new Map<Entry, Named>();
+  for (const { a, b, aName, bName, setUp } of pairs) {
+    sides.set(a, { name: `${aName}: ${setUp}`, analysis: a.analysis });
+    sides.set(b, { name: `${bName}: ${setUp}`, analysis: b.analysis });
+  }
+  const results = [...sides.values()];
+  const sources = new Map([...sides.keys()].map(({ traits }) => [traits.campaign, traits]));
+  const rows = [...sources.values()].map(({ campaign, device, firmware, date, data }) => [
+    campaign,
+    device,
+    firmware,
+    date,
+    data,
+  ]);
+  const driftBlocks = drift.flatMap((each): Block[] => [
+    { type: 'plots', title: each.name, plots: [{ ...driftPlot(each), title: '' }] },
+    ...tables({ ...driftTable(each), title: '' }),
+  ]);
+  return {
+    title: `Comparison by ${by}`,
+    reference: `Comparison by ${by}`,
+    time: pairs[0]?.b.time || null,
+    simulated,
+    blocks: [
+      ...tables({ title: 'Sources', head: ['Source', 'Device', 'Firmware', 'Date', 'Data'], rows, wordColumns: 5 }),
+      ...(problem ? [] : comparisonBlocks(comparison)),
+      ...section('TIS over time', driftBlocks),
+      ...diversitySection(results),
+      ...uncertaintySection(results),
+      ...warningsSection(results),
+      ...METHOD_SECTION,
+    ],
+  };
+}
+
+export const fileReport = (file: Named): Report => ({
+  title: 'Analysis of an imported file',
+  reference: file.name,
+  time: null,
+  simulated: file.analysis.simulated,
+  blocks: [
+    { type: 'banner', text: 'Stirbench did not measure this curve, and knows nothing of its bench.', tone: 'muted' },
+    curveBlock(file),
+    ...diversitySection([file]),
+    ...uncertaintySection([file]),
+    ...warningsSection([file]),
+    ...METHOD_SECTION,
+  ],
+});

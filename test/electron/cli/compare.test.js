@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { cli } from '../../support/cli.js';
+import { rayleighCsv } from '../../support/curves.js';
+import { temporaryFile, temporaryFolder } from '../../support/folders.js';
+import { madeCampaign } from '../../support/made-campaign.js';
+
+const data = temporaryFolder();
+const compare = async (...args) => (await cli(['compare', ...args, '--json'], data)).json;
+const near = (value) => expect.toSatisfy((found) => Math.abs(found - value) < 0.45);
+
+test("like set-ups are paired, and the virtual device's 0.8 dB between the bands is found", async () => {
+  const id = madeCampaign(data, { bands: [7, 3], bandwidthsMhz: [10, 20], antennas: ['1x2', '2x2'] });
+  const { pairs, simulated } = await compare(id, '--by', 'band');
+  expect([pairs.length, simulated]).toEqual([4, true]);
+  for (const pair of pairs) {
+    expect(pair).toMatchObject({ aName: 'Band 3', deltaTisDb: near(0.8), isSignificant: true, alsoDiffers: [] });
+    expect(pair.b.analysis).toMatchObject({ band: 7, antennas: pair.a.analysis.antennas, nfd: pair.a.analysis.nfd });
+  }
+  expect((await compare(id, '--by', 'device')).error.message).toContain('only "Dongle A 0042"');
+});
+
+test('what else differs is said, and results with no partner are named', async () => {
+  const a = madeCampaign(data, { device: { name: 'A' }, bandwidthsMhz: [10, 20] });
+  const b = madeCampaign(data, { device: { name: 'B' }, mcs: 10 });
+  expect(await compare(a, b, '--by', 'device')).toMatchObject({
+    pairs: [{ alsoDiffers: ['MCS (19 against 10)'] }],
+    unpaired: [expect.stringContaining('10 MHz')],
+  });
+});
+
+test('a reference device over time shows the day on which the chamber lost 1.5 dB', async () => {
+  const ids = [-1.5, 0, 0].map((antennaEfficiencyDb, index) =>
+    madeCampaign(
+      data,
+      {},
+      { virtual: { seed: 5 + index, antennaEfficiencyDb }, createdAt: `2026-0${5 - index}-10T12:00:00.000Z` },
+    ),
+  );
+  const { drift, pairs } = await compare(...ids, '--by', 'date');
+  expect(drift[0].points).toMatchObject([
+    { campaign: ids[2] },
+    { isSignificant: false },
+    { deltaDb: near(1.5), isSignificant: true },
+  ]);
+  expect(pairs.map(({ bName }) => bName)).toEqual(['2026-04-10', '2026-05-10']);
+});
+
+test('kept curves are compared with each other and with a campaign', async () => {
+  const keep = (name, band, tisDbm) =>
+    cli(
+      [
+        'analyze',
+        temporaryFile('a.csv', rayleighCsv(tisDbm)),
+        '--tx',
+        1,
+        '--rx',
+        1,
+        '--nfd',
+        1,
+        '--keep',
+        name,
+        '--band',
+        band,
+        '--device',
+        'Old',
+      ],
+      data,
+    );
+  await keep('three', 3, -90);
+  await keep('seven', 7, -88);
+  expect(await keep('seven', 7, -70)).toMatchObject({ code: 2, stderr: expect.stringContaining('is taken') });
+  expect(await compare('seven', 'three')).toMatchObject({
+    simulated: false,
+    pairs: [{ deltaTisDb: expect.closeTo(2, 3) }],
+  });
+  const id = madeCampaign(data, { antennas: ['1x1'], bandwidthsMhz: [10] });
+  const [pair] = (await compare('seven', id, '--by', 'device')).pairs;
+  expect(pair.deltaTisDb).toEqual(near(1.3));
+  expect(pair.alsoDiffers).toContain('kind of data (measured against simulated)');
+});
