@@ -11,6 +11,8 @@ export const typedCalibrationSchema = z.strictObject({
   pathLossDb: z.number().min(0, 'a loss is written as a positive number').max(120),
   coherenceBandwidthMhz: z.number().min(0.01).max(10_000).optional(),
   delaySpreadNs: z.number().min(0.1).max(50_000).optional(),
+  /** The paper's N_fd is then exact. Only a virtual chamber can be so. */
+  hasIndependentSubchannels: z.boolean().optional(),
   /** How many independent states one stirring cycle holds, with one fixed antenna. */
   independentPositions: z.number().min(1).optional(),
   /** Of the path loss, at 95 %. */

@@ -85,6 +85,7 @@ export function virtualBenchFile(options: VirtualOptions): Bench {
   const calibrations = Object.entries(VIRTUAL_LOADINGS).map(([loading, facts]) => ({
     loading,
     ...facts,
+    hasIndependentSubchannels: options.channel === 'iid' || undefined,
     independentPositions: VIRTUAL_INDEPENDENT_POSITIONS,
   }));
   const axes = Object.entries({ '1A': 'Plate 1', '1B': 'Plate 2', '2A': 'Turntable' });

@@ -14,7 +14,7 @@ export const MEASUREMENT_STATUSES = ['open', 'complete', 'failed', 'skipped'] as
 export type MeasurementStatus = (typeof MEASUREMENT_STATUSES)[number];
 
 /** Why a procedure stopped measuring. */
-export const ENDINGS = ['done', 'target-met', 'time-limit', 'no-crossing'] as const;
+export const ENDINGS = ['done', 'target-met', 'cannot-improve', 'time-limit', 'no-crossing'] as const;
 export type Ending = (typeof ENDINGS)[number];
 
 /** All that produced a measurement, apart from the plan. */

@@ -4,7 +4,7 @@ import { cableLossAt } from './calibration/cable-loss';
 import { InputError } from './errors';
 import { occupiedMhz } from './lte/bandwidth';
 import { antennasOf, coherenceMhzToDelaySpreadNs, delaySpreadNsToCoherenceMhz } from './model/link';
-import { frequencyDiversityOrder, nfdSchema } from './model/link';
+import { frequencyDiversityOrder, nfdSchema, type DelayProfile, type Link } from './model/link';
 import type { Plan } from './plan';
 import type { Step } from './steps';
 import { z } from './validate';
@@ -18,6 +18,7 @@ export const conditionsSchema = z.object({
   nfd: nfdSchema,
   coherenceBandwidthMhz: unknownOr(z.number().positive()),
   delaySpreadNs: unknownOr(z.number().positive()),
+  hasIndependentSubchannels: z.boolean().default(false),
   independentPositions: unknownOr(z.number().positive()),
   calibrationSource: z.enum(['typed', 'measured', 'simulated']).default('typed'),
   calibrationDate: unknownOr(z.string()),
@@ -61,17 +62,30 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions 
     throw new InputError(
       `N_fd is unknown: give the calibration of "${step.loading}" a coherence bandwidth or a delay spread, or set N_fd in the plan.`,
     );
+  if (plan.frequencyModel === 'unrounded' && !coherenceBandwidthMhz)
+    throw new InputError(
+      `The unrounded model needs a delay spread, and the calibration of "${step.loading}" has none.`,
+    );
   return conditionsSchema.parse({
     pathLossDb: here.pathLossDb - portOffsetDb,
     nfd,
     coherenceBandwidthMhz,
     delaySpreadNs: here.delaySpreadNs ?? (coherenceBandwidthMhz && coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz)),
+    hasIndependentSubchannels: here.hasIndependentSubchannels,
     independentPositions: here.independentPositions,
     calibrationSource: 'chamber' in calibration ? (calibration.chamber.simulated ? 'simulated' : 'measured') : 'typed',
     calibrationDate: here.date,
     calibrationUncertaintyDb: here.uncertaintyDb,
     levelAccuracyDb,
   });
+}
+
+export const profileOf = ({ bandwidthMhz }: Step, { delaySpreadNs }: Conditions): DelayProfile | null =>
+  delaySpreadNs ? { delaySpreadNs, widthMhz: occupiedMhz(bandwidthMhz) } : null;
+
+export function linkOf(step: Step, plan: Plan, conditions: Conditions): Link {
+  const profile = plan.frequencyModel === 'unrounded' && profileOf(step, conditions);
+  return { ...antennasOf(step.antennas), nfd: conditions.nfd, ...(profile && { profile }) };
 }
 
 function conductedLossDb({ frequencyMhz }: Step, bench: Bench): number {

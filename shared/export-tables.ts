@@ -1,6 +1,6 @@
 import type { Batch } from './analysis/curve';
 import type { Campaign, Result } from './campaign';
-import { stepLabel } from './steps';
+import { numberedLabel } from './steps';
 import { roundTo } from './units';
 
 export const RESULTS_SHEET = 'Stirbench results';
@@ -20,7 +20,7 @@ const leadColumns = ({ plan: { device } }: Campaign): Column<Result>[] => [
   ['Data', ({ simulated }) => (simulated ? 'simulated' : 'measured')],
   ['Device', () => device.name],
   ['Serial', () => device.serial],
-  ['Curve', (result) => `Step ${result.stepIndex + 1}: ${stepLabel(result)}`],
+  ['Curve', numberedLabel],
   ['Status', ({ status }) => status],
   ['Method', ({ method }) => method],
   ['Band', ({ band }) => band],
@@ -38,6 +38,7 @@ const RESULT_COLUMNS: Column<Result>[] = [
     `${percent} % level (dBm)`,
     ({ levelsDbm }) => rounded(levelsDbm[percent]),
   ]),
+  ['TIS at BLER (dBm)', (result) => (result.kind === 'throughput' ? rounded(result.tisAtBlerDbm) : null)],
   ['Diversity gain (dBR)', (result) => (result.kind === 'throughput' ? rounded(result.diversityGain?.totalDb) : null)],
   ['Efficiency (dB)', (result) => (result.kind === 'conducted' ? null : rounded(result.efficiencyDb))],
   ['Limit (dBm)', ({ limitDbm }) => limitDbm],
@@ -57,7 +58,10 @@ const BATCH_COLUMNS: Column<Batch>[] = [
 ];
 
 const headersOf = <Row>(columns: Column<Row>[]) => columns.map(([header]) => header);
-const cellsOf = <Row>(columns: Column<Row>[], row: Row) => columns.map(([, cell]) => cell(row) ?? null);
+const cellsOf = <Row>(columns: Column<Row>[], row: Row) =>
+  columns
+    .map(([, cell]) => cell(row) ?? null)
+    .map((cell) => (typeof cell === 'string' ? cell.replace(/[\r\n]+/g, ' ') : cell));
 
 export function resultRows(campaign: Campaign): ExportTable {
   const columns = [...leadColumns(campaign), ...RESULT_COLUMNS];

@@ -1,7 +1,9 @@
 import { mainLevelDbm, type Analysis, type ThroughputAnalysis } from './analysis/analysis';
 import type { Result } from './campaign';
-import { formatDate, formatDb, formatDbm, formatNumber, formatPercent, formatPlusMinus } from './format';
+import { formatDate, formatDb, formatDbm, formatNumber, formatPercent, formatPlusMinus, NO_VALUE } from './format';
 import type { DiversityGain } from './model/diversity';
+import { ENDING_WORDS } from './budget-figures';
+import { linkText } from './model/link';
 
 /** A label and its value with unit, as every table of results shows them. */
 export type Figure = [label: string, text: string];
@@ -40,7 +42,7 @@ export function ownFigures(analysis: Analysis): Figure[] {
     `${percent} % level`,
     withSpread(formatDbm(levelDbm), analysis.levelUncertaintiesDb[percent]),
   ]);
-  if (analysis.kind === 'throughput') return levels;
+  if (analysis.kind === 'throughput') return analysis.isDwell ? levels.filter(([, text]) => text !== NO_VALUE) : levels;
   if (analysis.kind === 'conducted') return [...levels, ['Transition, 1 to 99 %', formatDb(analysis.transitionDb)]];
   return [
     ['Positions', String(analysis.positions)],
@@ -54,6 +56,10 @@ export function relatedFigures(analysis: Analysis): Figure[] {
   if (analysis.kind === 'conducted') return [];
   const { efficiencyDb, efficiencyUncertaintyDb, bothMethods: both } = analysis;
   const figures: Figure[] = [];
+  if (analysis.kind === 'throughput' && analysis.tisAtBlerDbm !== undefined) {
+    const text = withSpread(formatDbm(analysis.tisAtBlerDbm), analysis.tisAtBlerUncertaintyDb);
+    figures.push([`TIS at ${formatPercent(analysis.bler).replace('.0', '')} BLER`, text]);
+  }
   if (efficiencyDb !== undefined)
     figures.push(['Antenna efficiency', withSpread(formatDb(efficiencyDb), efficiencyUncertaintyDb)]);
   if (both) {
@@ -74,15 +80,24 @@ export function relatedFigures(analysis: Analysis): Figure[] {
 }
 
 /** How well the model describes the curve. */
-export function modelFigures({ modelDifference }: ThroughputAnalysis): Figure[] {
-  return modelDifference
-    ? [
-        [
-          'Measured less model',
-          `mean ${formatDb(modelDifference.meanDb)}, spread ${formatDb(modelDifference.spreadDb)}`,
-        ],
-      ]
-    : [];
+export function modelFigures({ modelDifference, fit, levelsDbm }: ThroughputAnalysis): Figure[] {
+  const figures: Figure[] = [];
+  if (fit) {
+    const order = (value: number) => formatNumber(value, value < 10 ? 1 : 0);
+    const chiSquare = fit.reducedChiSquare === null ? '' : `, χ²/ν ${formatNumber(fit.reducedChiSquare, 1)}`;
+    figures.push(
+      ['Fitted TIS', withSpread(formatDbm(fit.tisDbm), fit.uncertaintyDb)],
+      ['Effective order', `${order(fit.effectiveOrder)} (${fit.orderRange.map(order).join(' to ')})`],
+      ['Fit residual', `${formatPercent(fit.rmsResidual)}${chiSquare}`],
+    );
+    for (const percent of [70, 90, 95].filter((each) => levelsDbm[each] === null))
+      figures.push([`Fitted ${percent} % level`, formatDbm(fit.levelsDbm[percent])]);
+  }
+  if (modelDifference) {
+    const { meanDb, spreadDb } = modelDifference;
+    figures.push(['Measured less model', `mean ${formatDb(meanDb)}, spread ${formatDb(spreadDb)}`]);
+  }
+  return figures;
 }
 
 export function figuresOf(analysis: Analysis): Figure[] {
@@ -90,7 +105,7 @@ export function figuresOf(analysis: Analysis): Figure[] {
   if (analysis.kind !== 'throughput') return [main, ...ownFigures(analysis), ...relatedFigures(analysis)];
   return [
     main,
-    ['Set-up', `${analysis.tx}×${analysis.rx}, N_fd ${analysis.nfd}`],
+    ['Set-up', linkText(analysis)],
     ['PoD(1)', formatPercent(analysis.podAtTis)],
     ...ownFigures(analysis),
     ...measuredGainFigures(analysis),
@@ -116,6 +131,7 @@ export function provenanceFigures(result: Result): Figure[] {
     ['Channel', `EARFCN ${result.earfcn}, ${result.frequencyMhz} MHz`],
     ['MCS', String(result.mcs)],
     ['Subframes', result.subframes.toLocaleString('en-US')],
+    ['Ended', result.ending ? ENDING_WORDS[result.ending] : NO_VALUE],
     ['Path loss', formatDb(conditions.pathLossDb)],
     ...(result.kind === 'conducted' ? [] : chamber),
     ...Object.entries(identities),

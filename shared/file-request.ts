@@ -11,7 +11,9 @@ export const fileSettingsSchema = importOptionsSchema.extend({
   ...linkSettingsSchema.shape,
   kind: z.enum(ANALYSIS_KINDS).default('throughput'),
   gainPercent: gainPercentSchema,
-  /** For a stepped file that has a curve for each position. */
+  /** Behind a curve. All its points may share their error, which no scatter would show. */
+  independentPositions: z.number().min(1).optional(),
+  /** For a stepped file that has a curve for each position, and for the soft-threshold correction. */
   bler: blerSchema,
 });
 export type FileSettings = z.output<typeof fileSettingsSchema>;

@@ -13,8 +13,14 @@ export const GLOSSARY = {
   Discrepancy:
     'Stepped TIS less throughput TIS. The first reads the top of the receiver’s edge and the second its middle, so it is usually positive.',
   BLER: 'Block error rate: the share of blocks that the device does not acknowledge.',
+  'TIS at': 'The TIS that the stepped method would find at this error rate, worked out from the conducted curve.',
+  'Frequency model':
+    'The paper rounds frequency diversity to a whole N_fd. The unrounded model takes the delay spread as it is.',
+  'Effective order': 'How many independent fading paths the slope of the curve shows. The set-up gives Nt·Nr·N_fd.',
+  Statistics: 'What the scatter of the readings leaves unknown. Only this part shrinks with time.',
+  Misfit: 'Added when the data show a slope or a drift that the model does not explain.',
   Method:
-    'Sweep draws the whole curve while the stirrers turn. Stepped searches for the threshold at each still position. Conducted measures by cable.',
+    'Fast stays at the crossing, for TIS in the least time. Sweep draws the whole curve while the stirrers turn. Stepped searches for the threshold at each still position. Conducted measures by cable.',
   'Coherence bandwidth': 'The span of frequencies over which the chamber fades alike. Absorbers widen it.',
   'Delay spread': 'How long echoes last in the chamber (RMS). Absorbers shorten it.',
   Transfer:

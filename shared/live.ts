@@ -15,6 +15,12 @@ export interface TracePoint {
   pod: number;
 }
 
+export interface IntervalPoint {
+  seconds: number;
+  tisDbm: number;
+  uncertaintyDb: number;
+}
+
 export interface Outcome {
   status: CampaignStatus;
   error: Fault | null;
@@ -43,6 +49,8 @@ export interface LiveRun {
   result: Result | null;
   /** The latest batches. */
   trace: TracePoint[];
+  /** How the estimate of this step has settled. */
+  intervals: IntervalPoint[];
   /** When the latest batch came from the tester, in ms since 1970. */
   sampledAtMs: number | null;
   /** The latest entries. */

@@ -4,13 +4,18 @@ import { sum } from './math/stats';
 import { BANDS, CHANNEL_NAMES, holdsChannel } from './lte/bands';
 import { bandwidthSchema } from './lte/bandwidth';
 import { MAX_MCS } from './lte/transport-block';
-import { ANTENNA_MODES, nfdSchema } from './model/link';
+import { ANTENNA_MODES, FREQUENCY_MODELS, nfdSchema } from './model/link';
 import { validate, z } from './validate';
 
-export const METHODS = ['sweep', 'stepped', 'conducted'] as const;
+export const METHODS = ['fast', 'sweep', 'stepped', 'conducted'] as const;
 export type Method = (typeof METHODS)[number];
 
-export const METHOD_NAMES: Record<Method, string> = { sweep: 'Sweep', stepped: 'Stepped', conducted: 'Conducted' };
+export const METHOD_NAMES: Record<Method, string> = {
+  fast: 'Fast',
+  sweep: 'Sweep',
+  stepped: 'Stepped',
+  conducted: 'Conducted',
+};
 
 export const gainPercentSchema = z
   .literal(GAIN_PERCENTS, { error: 'diversity gain is read at 90 or 95 %' })
@@ -70,7 +75,7 @@ export const planSchema = z
       notes: z.string().max(5000).default(''),
     }),
     operator: nameSchema.default(''),
-    methods: listOf(z.enum(METHODS)).default(['sweep']),
+    methods: listOf(z.enum(METHODS)).default(['fast']),
     bands: listOf(bandSchema),
     channels: listOf(channelSchema).default(['mid']),
     bandwidthsMhz: listOf(bandwidthSchema),
@@ -84,10 +89,13 @@ export const planSchema = z
     cableFirst: z.boolean().default(false),
     /** In place of bandwidth over coherence bandwidth. */
     nfd: nfdSchema.optional(),
+    frequencyModel: z.enum(FREQUENCY_MODELS).default('rounded'),
     targetUncertaintyDb: z.number().min(0.01).max(3).default(0.3),
     /** Of subframes, after which a step ends whether or not it has met the target. */
     maxSecondsPerStep: z.number().min(1).max(86_400).default(600),
     gainPercent: gainPercentSchema,
+    /** `dwellAtGain` also finds the level that diversity gain is read from. */
+    fast: z.strictObject({ dwellAtGain: z.boolean().default(false) }).prefault({}),
     sweep: sweepSchema.default({}),
     stepped: z.strictObject({ positions: z.int().min(5).max(20_000).default(800), bler: blerSchema }).prefault({}),
   })

@@ -37,8 +37,9 @@ function stepSeconds(step: Step, plan: Plan, bench: Bench): number {
   const order = diversityOrder({ ...antennasOf(step.antennas), nfd });
   // One yes-or-no sample at the crossing tells TIS to 5.4 dB over the root of the order.
   const dwellSeconds = (SECONDS_PER_INDEPENDENT_SAMPLE * ((2 * 5.4) / plan.targetUncertaintyDb) ** 2) / order;
-  const curveSeconds = 45 + 75 / Math.sqrt(order);
-  return COMMAND_OVERHEAD * Math.min(plan.maxSecondsPerStep, dwellSeconds + curveSeconds);
+  const otherSeconds =
+    step.method === 'sweep' ? 45 + 75 / Math.sqrt(order) : plan.fast.dwellAtGain ? 10 + dwellSeconds : 1;
+  return COMMAND_OVERHEAD * Math.min(plan.maxSecondsPerStep, dwellSeconds + otherSeconds);
 }
 
 export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number {

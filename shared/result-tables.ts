@@ -4,7 +4,9 @@ import { mainText, withSpread } from './figures';
 import { formatDb, formatDbm, formatNumber } from './format';
 import { rms } from './math/stats';
 import { METHOD_NAMES } from './plan';
-import { antennaLabel, cellLabel, type Step } from './steps';
+import { antennaLabel, cellLabel, numberedLabel, type Step } from './steps';
+import type { Analysis } from './analysis/analysis';
+import { budgetFigures, ENDING_WORDS } from './budget-figures';
 
 /** A table of words and figures, for the window, the terminal and the report alike. */
 export interface TextTable {
@@ -34,6 +36,7 @@ const FIGURE_COLUMNS: Column[] = [
     (_, result) =>
       result?.kind === 'throughput' && result.diversityGain ? formatNumber(result.diversityGain.totalDb, 1, 'dBR') : '',
   ],
+  ['TIS at BLER', (_, result) => (result && 'tisAtBlerDbm' in result ? formatDbm(result.tisAtBlerDbm) : '')],
   ['Efficiency', (_, result) => (result && 'efficiencyDb' in result ? formatDb(result.efficiencyDb, 1) : '')],
   ['Limit', (_, result) => (typeof result?.limitDbm === 'number' ? formatDbm(result.limitDbm, 1) : '')],
   ['Verdict', (_, result) => result?.verdict ?? ''],
@@ -117,6 +120,31 @@ function modelTables(results: readonly Result[]): TextTable[] {
     ),
   ];
 }
+
+export const budgetTable = (
+  results: readonly { name: string; analysis: Analysis & Partial<Pick<Result, 'ending'>> }[],
+): TextTable => {
+  const hasEndings = results.some(({ analysis }) => analysis.ending);
+  return {
+    title: 'Uncertainty budget',
+    head: [
+      'Measurement',
+      ...(results[0] ? budgetFigures(results[0].analysis).map(([label]) => label) : []),
+      ...(hasEndings ? ['Ended'] : []),
+    ],
+    rows: results.map(({ name, analysis }) => [
+      name,
+      ...budgetFigures(analysis).map(([, text]) => text),
+      ...(hasEndings ? [analysis.ending ? ENDING_WORDS[analysis.ending] : ''] : []),
+    ]),
+    wordColumns: 1,
+  };
+};
+
+export const namedResults = (results: readonly Result[]) =>
+  results
+    .filter(({ status }) => status === 'complete')
+    .map((result) => ({ name: numberedLabel(result), analysis: result }));
 
 /** The tables that need several results; those with nothing to show are left out. */
 export const crossTables = (results: readonly Result[]): TextTable[] =>

@@ -57,3 +57,6 @@ export const cellLabel = ({ band, bandwidthMhz, antennas }: Cell): string =>
   `Band ${band} · ${bandwidthMhz} MHz · ${antennaLabel(antennas)}`;
 
 export const stepLabel = (step: Step): string => `${cellLabel(step)} · ${METHOD_NAMES[step.method]}`;
+
+export const numberedLabel = (result: Step & { stepIndex: number }): string =>
+  `Step ${result.stepIndex + 1}: ${stepLabel(result)}`;

@@ -5,7 +5,12 @@ import type { PlanInput } from './plan';
 type Template = (bench: Bench) => Omit<PlanInput, 'device'>;
 
 export const TEMPLATES = {
-  'Band 3 against band 7': () => ({ bands: [3, 7], bandwidthsMhz: [10, 20], antennas: ['1x1', '2x2'] }),
+  'Band 3 against band 7': () => ({
+    bands: [3, 7],
+    bandwidthsMhz: [10, 20],
+    antennas: ['1x1', '2x2'],
+    fast: { dwellAtGain: true },
+  }),
   "The paper's 3 × 3 matrix": (bench) => ({
     methods: ['conducted', 'sweep', 'stepped'],
     bands: [7],

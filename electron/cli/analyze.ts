@@ -16,6 +16,7 @@ import { sentFile } from '../workstation/calls/handlers';
 import { keepCurve } from '../workstation/comparisons';
 import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
 import { withServices } from './with-services';
+import { budgetFigures } from '../../shared/budget-figures';
 
 interface AnalyzeOptions extends ReportOptions, LinkOptions {
   maxThroughput?: number;
@@ -26,6 +27,7 @@ interface AnalyzeOptions extends ReportOptions, LinkOptions {
   kind?: string;
   gainAt?: number;
   bler?: number;
+  positions?: number;
   conducted?: string;
   stepped?: string;
   flat?: string;
@@ -51,10 +53,11 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--column <n=role>', `what a column holds: ${Object.keys(COLUMN_ROLES).join(', ')}`, column)
     .option('--decimal <mark>', 'the decimal mark, "." or ","')
     .option('--curve <name>', 'which of several curves, by name or number')
+    .option('--positions <n>', 'independent stirrer positions behind the curve; by default 800', number)
     .option('--kind <kind>', ANALYSIS_KINDS.join(', '))
     .option('--gain-at <percent>', 'read diversity gain at 90 or 95 %', number)
-    .option('--bler <ratio>', 'for stepped files with a curve at each position; by default 0.01', number)
-    .option('--conducted <file>', "the same device's conducted curve, for antenna efficiency")
+    .option('--bler <ratio>', "the stepped method's error rate; by default 0.01", number)
+    .option('--conducted <file>', "the same device's conducted curve, for antenna efficiency and the TIS at --bler")
     .option('--stepped <file>', "the same set-up's stepped thresholds, for the discrepancy")
     .option('--flat <file>', "the same device's 1x1 curve in flat fading, to measure the gain from")
     .option('--out <file>', 'also write a PDF report')
@@ -80,6 +83,7 @@ async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
     ...linkSettingsOf(options),
     maxThroughputMbps: options.maxThroughput,
     gainPercent: options.gainAt,
+    independentPositions: options.positions,
     decimal,
     bler,
   };
@@ -90,7 +94,7 @@ async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
   for (const each of ['conducted', 'stepped'] as const)
     if (options[each]) others.push(await analyseFile(options[each], settingsWith({ kind: each })));
   if (options.flat) others.push(await analyseFile(options.flat, settingsWith({ tx: 1, rx: 1, nfd: 1 })));
-  const analysis = relateFiles(own, others);
+  const analysis = relateFiles(own, others, settings.bler);
   await withServices(options, async (services) => {
     if (out) await writeReport(services, { file: { name: basename(path), analysis } }, out, options);
     if (keep === undefined) return;
@@ -102,6 +106,8 @@ async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
   print(options, analysis, () => [
     ...(analysis.simulated ? ['SIMULATED data'] : []),
     table(figuresOf(analysis)),
+    '\nUncertainty at 95 %',
+    table(budgetFigures(analysis)),
     ...warningLines(analysis.warnings),
   ]);
 }

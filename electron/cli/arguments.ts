@@ -24,6 +24,7 @@ export const speed = (text: string): number | 'max' => (text === 'max' ? text : 
 export interface LinkOptions extends Pick<LinkSettings, 'tx' | 'rx' | 'nfd'> {
   bandwidth?: number;
   coherenceBandwidth?: number;
+  unrounded?: boolean;
 }
 
 export const withLinkOptions = (command: Command): Command =>
@@ -32,14 +33,23 @@ export const withLinkOptions = (command: Command): Command =>
     .option('--rx <n>', 'receive antennas', number)
     .option('--nfd <n>', 'frequency diversity order, or "infinite"', nfd)
     .option('--bandwidth <MHz>', 'with --coherence-bandwidth, in place of --nfd', number)
-    .option('--coherence-bandwidth <MHz>', "the chamber's coherence bandwidth", number);
+    .option('--coherence-bandwidth <MHz>', "the chamber's coherence bandwidth", number)
+    .option('--unrounded', 'model the delay profile that the two bandwidths imply, in place of a whole N_fd');
 
-export const linkSettingsOf = ({ tx, rx, nfd, bandwidth, coherenceBandwidth }: LinkOptions): LinkSettings => ({
+export const linkSettingsOf = ({
+  tx,
+  rx,
+  nfd,
+  bandwidth,
+  coherenceBandwidth,
+  unrounded,
+}: LinkOptions): LinkSettings => ({
   tx,
   rx,
   nfd,
   bandwidthMhz: bandwidth,
   coherenceBandwidthMhz: coherenceBandwidth,
+  ...(unrounded && { frequencyModel: 'unrounded' }),
 });
 
 const FILE_CAUSES: Record<string, string> = {

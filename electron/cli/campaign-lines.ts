@@ -1,6 +1,6 @@
 import type { Campaign } from '../../shared/campaign';
 import { formatDate } from '../../shared/format';
-import { crossTables, resultsTable } from '../../shared/result-tables';
+import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/result-tables';
 import { stepLabel } from '../../shared/steps';
 import { tableLines, warningLines } from './output';
 
@@ -18,7 +18,9 @@ export function campaignLines({
   return [
     `Campaign ${id}: ${status}${verdict ? `, verdict ${verdict}` : ''}${simulated ? ' (SIMULATED)' : ''}`,
     `${plan.device.name} ${plan.device.serial}, ${formatDate(createdAt)}`,
-    ...[resultsTable({ steps, results }), ...crossTables(results)].flatMap(tableLines),
+    ...[resultsTable({ steps, results }), budgetTable(namedResults(results)), ...crossTables(results)].flatMap(
+      tableLines,
+    ),
     ...warningLines(results.flatMap((result) => result.warnings.map((warning) => `${stepLabel(result)}: ${warning}`))),
     ...(error ? [error.message] : []),
   ];

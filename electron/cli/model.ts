@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { formatDb, formatPercent } from '../../shared/format';
-import { linkFrom, linkSettingsSchema } from '../../shared/model/link';
+import { linkFrom, linkSettingsSchema, linkText } from '../../shared/model/link';
 import { summariseModel } from '../../shared/model/summary';
 import { gainFigures } from '../../shared/figures';
 import { validate } from '../../shared/validate';
@@ -19,7 +19,7 @@ export function addModelCommand(program: Command): void {
       const levels = Object.entries(summary.levelsOverThresholdDb);
       print(options, summary, () => [
         table([
-          ['Set-up', `${summary.tx}×${summary.rx}, N_fd ${summary.nfd}`],
+          ['Set-up', linkText(summary)],
           ['PoD(1)', formatPercent(summary.podAtTis, 2)],
           ...gainFigures(summary.diversityGain, summary.gainPod, null),
           ...levels.map(([percent, levelDb]) => [`${percent} % level, over threshold`, formatDb(levelDb)]),

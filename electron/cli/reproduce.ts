@@ -7,6 +7,7 @@ import { reproduceSetUps, type ReproductionOptions } from '../workstation/reprod
 import { number, type CommonOptions } from './arguments';
 import { print, table } from './output';
 import { ProgressBar } from './progress-bar';
+import { correctPaperPairs } from '../../shared/paper/correction';
 
 type Pair = Record<'throughputTisDbm' | 'steppedTisDbm' | 'discrepancyDb', number>;
 
@@ -65,12 +66,14 @@ export function addReproduceCommand(program: Command): void {
         MEASURED_SET_UPS.map((each) => ({ ...each, discrepancyDb: each.steppedTisDbm - each.throughputTisDbm })),
       );
       const simulated = { edge: options.edge, ...summarise(pairs) };
-      print(options, { table1, measuredInPaper, simulated }, () => [
+      const corrected = correctPaperPairs();
+      print(options, { table1, measuredInPaper, corrected, simulated }, () => [
         ...table1Lines(table1),
         ...pairLines(
           'Tables 2 and 3: MEASURED by Hussain, Kildal and Alayon Glazunov (discrepancies recomputed from their TIS)',
           measuredInPaper,
         ),
+        `With the soft-threshold correction from their Table 4: ${formatNumber(corrected.rmsDiscrepancyDb, 2, 'dB')}`,
         ...pairLines(
           `The same set-ups: SIMULATED on the virtual bench, with ideal antennas and the "${options.edge}" edge`,
           simulated,

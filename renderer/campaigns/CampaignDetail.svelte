@@ -1,7 +1,7 @@
 <script lang="ts">
   import { headlineOf } from '../../shared/figures';
   import { formatDate } from '../../shared/format';
-  import { crossTables, resultsTable } from '../../shared/result-tables';
+  import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/result-tables';
   import Badge from '../components/Badge.svelte';
   import DataTable from '../components/DataTable.svelte';
   import EventLog from '../components/EventLog.svelte';
@@ -101,7 +101,7 @@
           </button>
         {/each}
       {/if}
-      {#each crossTables(results) as table (table.title)}
+      {#each [budgetTable(namedResults(results)), ...crossTables(results)] as table (table.title)}
         <details><summary>{table.title}</summary><DataTable {table} /></details>
       {/each}
       <details><summary>Event log</summary><EventLog log={campaign.log} /></details>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import FastFields from '../components/FastFields.svelte';
+  import ModelChoice from '../components/ModelChoice.svelte';
   import { GAIN_PERCENTS } from '../../shared/analysis/gain';
   import { loadingsOf } from '../../shared/bench';
   import { CHANNEL_NAMES } from '../../shared/lte/bands';
@@ -86,6 +88,8 @@
     options={GAIN_PERCENTS.map((percent) => [percent, `${percent} %`] as const)}
     bind:value={plan.gainPercent}
   />
+  <ModelChoice bind:value={plan.frequencyModel} />
+  {#if plan.methods.includes('fast')}<FastFields bind:fast={plan.fast} />{/if}
   {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
 </div>
 <LimitsEditor />

@@ -7,7 +7,7 @@
   const { link, gainPod = 0.9 }: { link: Link; gainPod?: number } = $props();
   // Taken apart, so that a new sample with the same link does not compute the table again.
   const { tx, rx, nfd } = $derived(link);
-  const rows = $derived(podTable({ tx, rx, nfd }, gainPod));
+  const rows = $derived(podTable({ tx, rx, nfd, profile: link.profile }, gainPod));
 </script>
 
 <table class="numbers tight small">
@@ -20,9 +20,9 @@
     </tr>
   </thead>
   <tbody>
-    {#each rows as { nfd: order, podAtTis, diversityGain: gain } (order)}
-      <tr aria-current={order === nfd}>
-        <td>{order === 'infinite' ? '∞' : order}</td>
+    {#each rows as { nfd: order, profile, podAtTis, diversityGain: gain }, row (row)}
+      <tr aria-current={order === nfd && !profile === !link.profile}>
+        <td>{profile ? 'unrounded' : order === 'infinite' ? '∞' : order}</td>
         <td>{formatPercent(podAtTis)}</td>
         {#each [gain.arrayDb, gain.mimoDb, gain.frequencyDb, gain.totalDb] as gainDb, column (column)}
           <td>{formatNumber(gainDb, 1)}</td>

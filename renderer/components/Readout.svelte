@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { budgetFigures } from '../../shared/budget-figures';
   import { mainLevelDbm } from '../../shared/analysis/analysis';
   import { measuredGainFigures, modelFigures, ownFigures, relatedFigures } from '../../shared/figures';
   import { formatDbm, formatPlusMinus } from '../../shared/format';
@@ -40,9 +41,12 @@
     {#if analysis.diversityGain}<GainBar gain={analysis.diversityGain} />{/if}
   </div>
   <PodTable link={analysis} gainPod={analysis.gainPod} />
-  <div class="small"><FigureTable figures={modelFigures(analysis)} /></div>
 {:else}
   <FigureTable figures={[...ownFigures(analysis), ...relatedFigures(analysis)]} />
+{/if}
+<div class="small"><FigureTable caption="Uncertainty budget, at 95 %" figures={budgetFigures(analysis)} /></div>
+{#if analysis.kind === 'throughput' && !analysis.isDwell && analysis.tisDbm !== null}
+  <div class="small"><FigureTable caption="Fit to the whole curve" figures={modelFigures(analysis)} /></div>
 {/if}
 
 <style>

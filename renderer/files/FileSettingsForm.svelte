@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ModelChoice from '../components/ModelChoice.svelte';
   import type { ImportPreview } from '../../shared/import-options';
   import NumberField from '../components/NumberField.svelte';
   import SelectField from '../components/SelectField.svelte';
@@ -35,6 +36,13 @@
       () => settings.coherenceBandwidthMhz,
       (mhz) => Object.assign(settings, { coherenceBandwidthMhz: mhz, nfd: undefined })
     }
+  />
+  <ModelChoice bind:value={settings.frequencyModel} />
+  <NumberField
+    label="Positions"
+    term="Independent positions"
+    placeholder="800"
+    bind:value={settings.independentPositions}
   />
   <NumberField label="Maximum, Mbit/s" placeholder="auto" bind:value={settings.maxThroughputMbps} />
   <NumberField label="Path loss, dB" term="Path loss" bind:value={settings.pathLossDb} />

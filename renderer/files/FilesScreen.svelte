@@ -31,6 +31,7 @@
       relateFiles(
         reading.value.analysis,
         others.map((other) => other.analysis),
+        opened.settings.bler,
       ),
   );
   let isKeeping = $state(false);

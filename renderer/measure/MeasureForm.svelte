@@ -1,4 +1,6 @@
 <script lang="ts">
+  import FastFields from '../components/FastFields.svelte';
+  import ModelChoice from '../components/ModelChoice.svelte';
   import { loadingsOf } from '../../shared/bench';
   import { BANDS, earfcnOf } from '../../shared/lte/bands';
   import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
@@ -81,7 +83,11 @@
       <NumberField label="From, dBm" placeholder="auto" bind:value={plan.sweep.startDbm} />
       <NumberField label="To, dBm" width={6} placeholder="auto" bind:value={plan.sweep.stopDbm} />
       <NumberField label="Step, dB" width={6} placeholder="auto" bind:value={plan.sweep.stepDb} />
+    {/if}
+    {#if plan.methods.includes('fast')}<FastFields bind:fast={plan.fast} />{/if}
+    {#if plan.methods.includes('sweep') || plan.methods.includes('fast')}
       <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
+      <ModelChoice bind:value={plan.frequencyModel} />
     {/if}
     {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
   </fieldset>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { openCampaign } from '../campaigns/campaign-view.svelte';
   import RunControls from '../components/RunControls.svelte';
-  import { tracePlot } from '../../shared/plots/curve-plot';
+  import { intervalPlot, tracePlot } from '../../shared/plots/curve-plot';
   import { stepLabel } from '../../shared/steps';
   import AnalysisView from '../components/AnalysisView.svelte';
   import Badge from '../components/Badge.svelte';
@@ -39,8 +39,9 @@
       <AnalysisView analysis={live.result} isOpen={app.isRunning && live.result.status === 'open'} />
     {/key}
     <div class="with-side strip">
-      <section class="panel stack" aria-label="Throughput against time">
+      <section class="panel traces" aria-label="Against time">
         <Chart bare plot={tracePlot(live.trace, live.result.maxThroughputMbps, live.simulated)} />
+        {#if live.intervals.length > 0}<Chart bare plot={intervalPlot(live.intervals, live.simulated)} />{/if}
       </section>
       <StirrerPanel {live} />
     </div>
@@ -61,6 +62,10 @@
 </div>
 
 <style>
+  .traces {
+    display: flex;
+    gap: 16px;
+  }
   .strip {
     flex: none;
     height: clamp(120px, 17vh, 220px);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { ENDING_WORDS } from '../../shared/budget-figures';
   import { formatDuration } from '../../shared/format';
   import type { LiveRun, RunState } from '../../shared/live';
   import EventLog from '../components/EventLog.svelte';
@@ -31,6 +32,9 @@
     <span role="status" data-testid="run-state">
       {live.outcome ? OUTCOMES[live.outcome.status] : STATES[live.state]}
     </span>
+    {#if live.result?.ending && live.result.ending !== 'done'}<span class="muted">
+        {ENDING_WORDS[live.result.ending]}
+      </span>{/if}
     <span class="muted fill">{live.secondsLeft === null ? '' : `about ${formatDuration(live.secondsLeft)} left`}</span>
     <button class="small" aria-expanded={isLogOpen} onclick={() => (isLogOpen = !isLogOpen)}>Log</button>
   </div>

@@ -19,7 +19,8 @@ export const CHANNEL_OPTIONS = [...CHANNEL_NAMES.map((name) => [name, name] as c
 /** Each method alone, and the combinations that give antenna efficiency and the discrepancy. */
 export const METHOD_OPTIONS = [
   ...METHODS.map((method) => [method, METHOD_NAMES[method]] as const),
+  ['conducted,fast', 'Conducted + fast'],
   ['conducted,sweep', 'Conducted + sweep'],
   ['sweep,stepped', 'Sweep + stepped'],
-  ['conducted,sweep,stepped', 'All three'],
+  ['conducted,sweep,stepped', 'Conducted + both'],
 ] as const;

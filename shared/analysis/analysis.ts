@@ -1,6 +1,7 @@
 import type { DiversityGain } from '../model/diversity';
 import type { Link } from '../model/link';
 import type { CurvePoint, LevelsDbm } from './curve';
+import type { Budget } from './budget';
 
 export const ANALYSIS_KINDS = ['throughput', 'conducted', 'stepped'] as const;
 export type AnalysisKind = (typeof ANALYSIS_KINDS)[number];
@@ -15,6 +16,7 @@ interface Common {
   tisDbm: number | null;
   /** Half-width of the 95 % interval: of TIS, or of the 50 % level by cable. */
   uncertaintyDb: number | null;
+  budget: Budget;
   /** Why there is no result, when there is none. */
   problem: string | null;
   levelsDbm: LevelsDbm;
@@ -59,10 +61,20 @@ export interface CurveFit {
   /** RMS of measured less fitted PoD, and the mean squared residual over what the scatter between batches explains. */
   rmsResidual: number;
   reducedChiSquare: number | null;
+  /** Also those that the curve does not reach. */
+  levelsDbm: LevelsDbm;
 }
 
 export interface ThroughputAnalysis extends Common, Related, Link {
   kind: 'throughput';
+  /** Measured by the fast method, around one or two levels only. */
+  isDwell: boolean;
+  /** The field did not move. */
+  isStill: boolean;
+  /** Given a conducted curve: the TIS that the stepped method would find at `bler`. */
+  tisAtBlerDbm?: number;
+  tisAtBlerUncertaintyDb?: number | null;
+  bler?: number;
   podAtTis: number;
   /** The PoD at which the gain is read. */
   gainPod: number;

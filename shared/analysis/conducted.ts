@@ -1,7 +1,8 @@
 import { formatDb } from '../format';
 import type { ConductedAnalysis } from './analysis';
 import { levelAt, monotone, whyNoCrossing, type Batch, type CurvePoint } from './curve';
-import { readLevels } from './read-off-spread';
+import { readLevels, readOffHalfWidthDb } from './read-off-spread';
+import { budgetOf } from './budget';
 
 /** A decoder's own edge is about as long above its middle as below, and under this. */
 const SHOULDER_DB = 0.8;
@@ -13,7 +14,7 @@ export function analyseConducted(
   maxThroughputMbps: number | null,
 ): ConductedAnalysis {
   const curve = monotone(points);
-  const levels = readLevels(curve, batches, [50, 90, 95, 99]);
+  const levels = readLevels(curve, [50, 90, 95, 99], (pod) => readOffHalfWidthDb(curve, batches, pod));
   const [footDbm, middleDbm, topDbm] = [0.01, 0.5, 0.99].map((pod) => levelAt(curve, pod) ?? NaN) as [
     number,
     number,
@@ -33,6 +34,7 @@ export function analyseConducted(
     kind: 'conducted',
     tisDbm: null,
     uncertaintyDb: levels.levelUncertaintiesDb[50] ?? null,
+    budget: budgetOf({ statisticalDb: levels.levelUncertaintiesDb[50] }),
     problem: Number.isNaN(middleDbm)
       ? whyNoCrossing(points, 0.5, 'The curve never crosses 50 %, so it gives no sensitivity')
       : null,

@@ -5,14 +5,19 @@ import { chooseCurve, curveSources, readCurve, type CurveSource, type ImportedCu
 import { readLabFile } from '../formats/lab-file';
 import { cellsOf, type Table } from '../formats/table';
 import type { ImportPreview } from '../import-options';
-import { linkFrom } from '../model/link';
+import { linkFrom, profileFrom } from '../model/link';
 import type { Analysis } from './analysis';
 import { analyseConducted } from './conducted';
 import { importedStepped } from './imported-stepped';
 import { importedPoints } from './imported-points';
 import { analyseThroughput } from './throughput';
+import { totalDb } from './budget';
+import { modelTermDb } from './fixed-terms';
 
 const PREVIEW_ROWS = 5;
+
+/** As many as the paper's chamber was stirred through, for a file that comes with no better figure. */
+const ASSUMED_POSITIONS = 800;
 
 /** Reads a lab's file and analyses it as a measured curve would be. What is wrong with it comes back as `problem`. */
 export async function readFile(bytes: Uint8Array, settings: FileSettings): Promise<FileReading> {
@@ -47,11 +52,24 @@ function analyse(source: CurveSource, settings: FileSettings): Analysis {
 
 function analyseCurve(curve: ImportedCurve, settings: FileSettings): Analysis {
   const link = settings.kind === 'conducted' ? null : linkFrom(settings);
-  const { points, batches, maxThroughputMbps, warnings } = importedPoints(curve, link, settings.maxThroughputMbps);
-  const analysis = link
-    ? analyseThroughput({ points, batches, link, gainPod: settings.gainPercent / 100, maxThroughputMbps })
-    : analyseConducted(points, batches, maxThroughputMbps);
-  return { ...analysis, warnings: [...warnings, ...analysis.warnings] };
+  const { points, batches, maxThroughputMbps, warnings, maximumDb } = importedPoints(
+    curve,
+    link,
+    settings.maxThroughputMbps,
+  );
+  if (!link) return analyseConducted(points, batches, maxThroughputMbps);
+  const analysis = analyseThroughput({
+    points,
+    batches,
+    isDwell: curve.isDwell,
+    link,
+    gainPod: settings.gainPercent / 100,
+    maxThroughputMbps,
+    independentPositions: settings.independentPositions ?? (batches.length > 0 ? null : ASSUMED_POSITIONS),
+    modelDb: modelTermDb(link, profileFrom(settings)),
+  });
+  const budget = { ...analysis.budget, misfitDb: Math.hypot(analysis.budget.misfitDb, maximumDb ?? 0) };
+  return { ...analysis, budget, uncertaintyDb: totalDb(budget), warnings: [...warnings, ...analysis.warnings] };
 }
 
 function previewOf(table: Table, sources: CurveSource[], settings: FileSettings, chosen?: CurveSource): ImportPreview {

@@ -21,7 +21,11 @@ function predict([tisDbm, logOrder, top = 1]: Parameters, levelDbm: number): num
 
 const varianceAt = (pod: number) => pod * (1 - pod) + VARIANCE_FLOOR;
 
-export interface FreeFit extends CurveFit {
+export const podSpreadAt = (pod: number, subframes: number): number => Math.sqrt(varianceAt(pod) / (subframes || 1));
+
+export interface FreeFit extends Omit<CurveFit, 'levelsDbm'> {
+  /** Times `podSpreadAt`, the 95 % half-width of one point about the fitted curve. */
+  scatter: number;
   top: number;
   /** Half-width of the maximum's 95 % interval, over the maximum. */
   topUncertainty: number;
@@ -64,6 +68,7 @@ export function fitCurve(
     rmsResidual:
       rms((sloping.length > 0 ? sloping : points).map(({ levelDbm, pod }) => pod - fitted.get(levelDbm)!)) / top,
     reducedChiSquare: pure > 0 && sloping.length > initial.length ? misfit / pure : null,
+    scatter: coverageFactor(scatter.degreesOfFreedom) * Math.sqrt(scatter.variance),
     top,
     topUncertainty: start.top ? halfWidth(2) / top : 0,
   };

@@ -1,6 +1,7 @@
 import { rayleighMarginDb, splitGain } from '../model/diversity';
 import { arrayGainDb } from '../model/pod';
 import { combinedDb, type ThroughputAnalysis } from './analysis';
+import { relativeDb } from './budget';
 
 export const GAIN_PERCENTS = [90, 95] as const;
 
@@ -17,7 +18,10 @@ export function withGainAt<Curve extends ThroughputAnalysis>(analysis: Curve, ga
     ...analysis,
     gainPod,
     diversityGain: splitGain(tisDbm + arrayGainDb(rx) + rayleighMarginDb(gainPod) - levelDbm, analysis, gainPod),
-    diversityGainUncertaintyDb: combinedDb(analysis.uncertaintyDb, levelUncertaintyDb),
+    diversityGainUncertaintyDb: combinedDb(
+      relativeDb(analysis, analysis.uncertaintyDb),
+      relativeDb(analysis, levelUncertaintyDb),
+    ),
     gainOverMeasured:
       flatDbm === null
         ? undefined

@@ -1,16 +1,19 @@
 import { InputError } from '../errors';
-import { formatNumber } from '../format';
+import { formatNumber, formatPercent } from '../format';
 import type { ImportedCurve } from '../formats/curves';
 import { groupBy, sum } from '../math/stats';
-import type { Link } from '../model/link';
-import { podModel } from '../model/pod';
+import { diversityOrder, type Link } from '../model/link';
+import { podModel, podModelOfOrder, slopePerDb } from '../model/pod';
 import { levelAt, monotone, subframesOf, type Batch, type CurvePoint } from './curve';
+import { fitCurve } from './fit';
 
 export interface ImportedPoints {
   points: CurvePoint[];
   /** Empty unless the file is a log of counts, batch by batch. */
   batches: Batch[];
   maxThroughputMbps: number | null;
+  /** What a fitted maximum adds to the uncertainty of TIS. */
+  maximumDb?: number;
   warnings: string[];
 }
 
@@ -25,8 +28,8 @@ export function mergeLevels(samples: ImportedCurve['samples']): CurvePoint[] {
     .sort((a, b) => a.levelDbm - b.levelDbm);
 }
 
-function batchesOf({ samples, hasCounts }: ImportedCurve, points: CurvePoint[]): Batch[] {
-  if (!hasCounts || samples.length < 2.5 * points.length) return [];
+function batchesOf({ samples, hasCounts, isDwell }: ImportedCurve, points: CurvePoint[]): Batch[] {
+  if (!isDwell && (!hasCounts || samples.length < 2.5 * points.length)) return [];
   return samples.map(({ levelDbm, value, subframes }) => {
     const ack = Math.round(value * subframes);
     return { levelDbm, subframes, ack, nack: subframes - ack, dtx: 0, position: null };
@@ -54,11 +57,37 @@ export function importedPoints(curve: ImportedCurve, link: Link | null, statedMa
   const points = scaled(raw, top);
   const falls = points[0]!.pod > points.at(-1)!.pod;
   if (!falls && !levelsOff(points, link)) {
+    const fitted = link && withFittedMaximum(points, link, curve.scale === 'mbps' ? top : null);
+    if (fitted) return fitted;
     throw new InputError(
       `The curve is still rising at its highest level, so its maximum is unknown and it may never cross PoD(1). Give the maximum throughput in Mbit/s (--max-throughput).`,
     );
   }
   return { points, batches: [], maxThroughputMbps: curve.scale === 'mbps' ? top : null, warnings: [] };
+}
+
+/** The curve must bend over far enough to show its maximum this well. */
+const MAX_TOP_UNCERTAINTY = 0.04;
+const MIN_SHARE_REACHED = 0.8;
+
+/** For a curve that stops short. `points` are scaled to its highest value, which is `highestMbps` where that is known. */
+function withFittedMaximum(points: CurvePoint[], link: Link, highestMbps: number | null): ImportedPoints | null {
+  const tisDbm = levelAt(monotone(points), podModel(link).podAtTis);
+  const fit =
+    tisDbm === null ? null : fitCurve(points, [], { tisDbm, order: Math.min(30, diversityOrder(link)), top: 1.05 });
+  if (!fit || !(fit.topUncertainty <= MAX_TOP_UNCERTAINTY) || fit.top > 1 / MIN_SHARE_REACHED || fit.top < 0.97)
+    return null;
+  const model = podModelOfOrder(fit.effectiveOrder);
+  const maxThroughputMbps = highestMbps && highestMbps * fit.top;
+  return {
+    points: scaled(points, fit.top),
+    batches: [],
+    maxThroughputMbps,
+    maximumDb: (fit.topUncertainty * model.podAtTis) / slopePerDb(model, 0),
+    warnings: [
+      `The curve stops short, at ${formatPercent(1 / fit.top, 0)} of the maximum that the fit finds${maxThroughputMbps ? `, ${formatNumber(maxThroughputMbps, 2, 'Mbit/s')}` : ''}. State the maximum throughput if you know it.`,
+    ],
+  };
 }
 
 /** Flat over the last 3 dB; or, as noise can hide that, nearly flat and far enough up for the model to be at the top. */

@@ -1,6 +1,7 @@
 import { formatNumber } from '../format';
 import { mean, standardDeviation } from '../math/stats';
-import type { PodModel } from '../model/pod';
+import type { Link } from '../model/link';
+import { podModel, podModelOfOrder, type PodModel } from '../model/pod';
 import { DB_PER_NEPER } from '../units';
 import type { CurveFit, ModelDifference } from './analysis';
 import { levelAt, type CurvePoint } from './curve';
@@ -58,3 +59,7 @@ export function orderWarnings(
   }
   return [];
 }
+
+/** How far off TIS is read, if the curve is truly of this order. */
+export const orderShiftDb = (link: Link, trueOrder: number): number =>
+  Math.abs(podModelOfOrder(trueOrder).overTisDb(podModel(link).podAtTis));

@@ -1,4 +1,4 @@
-import { arrayGainDb } from '../model/pod';
+import { arrayGainDb, podModel } from '../model/pod';
 import {
   combinedDb,
   type Analysis,
@@ -10,6 +10,8 @@ import {
 import { levelAt, monotone } from './curve';
 import { withGainAt } from './gain';
 import type { FileAnalysis } from '../file-request';
+import { relativeDb } from './budget';
+import { softThresholdDb } from './soft-threshold';
 
 /** One antenna in flat fading: what diversity gain is measured from. */
 export const isFlatReference = (analysis: Analysis): analysis is ThroughputAnalysis =>
@@ -19,7 +21,12 @@ export const isFlatReference = (analysis: Analysis): analysis is ThroughputAnaly
  * Adds what an analysis gives together with other measurements of the same device and set-up, the latest of each kind.
  * `flat` may have other antennas and another loading.
  */
-export function relate<Own extends Analysis>(own: Own, others: readonly Analysis[], flat?: ThroughputAnalysis): Own {
+export function relate<Own extends Analysis>(
+  own: Own,
+  others: readonly Analysis[],
+  flat?: ThroughputAnalysis,
+  bler = 0.01,
+): Own {
   if (own.kind === 'conducted' || own.tisDbm === null) return own;
   const latest = <Kind extends Analysis['kind']>(kind: Kind) =>
     [...others, own].findLast((each): each is Extract<Analysis, { kind: Kind }> => each.kind === kind && !each.problem);
@@ -27,6 +34,7 @@ export function relate<Own extends Analysis>(own: Own, others: readonly Analysis
   const related = {
     ...own,
     ...(conducted && efficiency(own, conducted)),
+    ...(conducted && own.kind === 'throughput' && atBler(own, conducted, bler)),
     ...(throughput && stepped && { bothMethods: bothMethods(throughput, stepped) }),
   };
   if (related.kind !== 'throughput' || !flat || isFlatReference(own)) return related;
@@ -38,11 +46,11 @@ export function relate<Own extends Analysis>(own: Own, others: readonly Analysis
 }
 
 /** A file read against others. One simulated file makes the outcome simulated. */
-export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[]): FileAnalysis {
+export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[], bler: number): FileAnalysis {
   const all = [own, ...others];
   const sameSetUp = others.filter((other) => other.kind !== own.kind);
   return {
-    ...relate(own, sameSetUp, (others as readonly Analysis[]).findLast(isFlatReference)),
+    ...relate(own, sameSetUp, (others as readonly Analysis[]).findLast(isFlatReference), bler),
     simulated: all.some(({ simulated }) => simulated),
     warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
   };
@@ -52,11 +60,22 @@ export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[]):
 function efficiency(radiated: ThroughputAnalysis | SteppedAnalysis, conducted: ConductedAnalysis) {
   const edgeDbm = levelAt(monotone(conducted.points), radiated.kind === 'stepped' ? 1 - radiated.bler : 0.5);
   if (edgeDbm === null || radiated.rx === null) return {};
-  const edgeUncertaintyDb = radiated.kind === 'stepped' ? conducted.levelUncertaintiesDb[99] : 0;
+  const edgeUncertaintyDb = radiated.kind === 'stepped' ? relativeDb(conducted, conducted.levelUncertaintiesDb[99]) : 0;
   return {
     thresholdDbm: conducted.levelsDbm[50]!,
     efficiencyDb: edgeDbm - arrayGainDb(radiated.rx) - radiated.tisDbm!,
     efficiencyUncertaintyDb: combinedDb(radiated.uncertaintyDb, conducted.uncertaintyDb, edgeUncertaintyDb),
+  };
+}
+
+function atBler(radiated: ThroughputAnalysis, conducted: ConductedAnalysis, bler: number) {
+  const correctionDb = softThresholdDb(conducted.points, podModel(radiated), bler);
+  if (correctionDb === null) return {};
+  const topUncertaintyDb = relativeDb(conducted, conducted.levelUncertaintiesDb[99]) ?? 0;
+  return {
+    bler,
+    tisAtBlerDbm: radiated.tisDbm! + correctionDb,
+    tisAtBlerUncertaintyDb: combinedDb(radiated.uncertaintyDb, topUncertaintyDb),
   };
 }
 
@@ -65,6 +84,6 @@ function bothMethods(throughput: ThroughputAnalysis, stepped: SteppedAnalysis): 
     throughputTisDbm: throughput.tisDbm!,
     steppedTisDbm: stepped.tisDbm!,
     discrepancyDb: stepped.tisDbm! - throughput.tisDbm!,
-    uncertaintyDb: combinedDb(throughput.uncertaintyDb, stepped.uncertaintyDb),
+    uncertaintyDb: combinedDb(...[throughput, stepped].map((each) => relativeDb(each, each.uncertaintyDb))),
   };
 }

@@ -1,12 +1,14 @@
 import { formatCount, formatDb } from '../format';
 import { coverageFactor, longRunVariance } from '../math/correlated';
 import { mean, standardDeviation } from '../math/stats';
-import { diversityOrder, type Link } from '../model/link';
+import { type Link } from '../model/link';
 import { dbToLinear, DB_PER_NEPER, linearToDb } from '../units';
 import type { SteppedAnalysis } from './analysis';
 import type { CurvePoint } from './curve';
 import { orderWarnings } from './model-check';
 import { bracketOf, thresholdIn } from './position-edge';
+import { expectedOrder } from '../model/pod';
+import { budgetOf, flooredAt } from './budget';
 
 const FEW_POSITIONS = 100;
 
@@ -25,7 +27,12 @@ export function positionThreshold(points: readonly CurvePoint[], bler: number): 
  * The harmonic mean of the thresholds in mW, because it is 1/P that averages over the fading (Hussain 2015, eq. 8).
  * A position too deep to measure adds next to nothing to the sum, but it counts: leaving it out would flatter the device.
  */
-export function analyseStepped(found: readonly PositionThreshold[], bler: number, link: Link | null): SteppedAnalysis {
+export function analyseStepped(
+  found: readonly PositionThreshold[],
+  bler: number,
+  link: Link | null,
+  independentPositions: number | null = null,
+): SteppedAnalysis {
   const inverses = found.map(({ thresholdDbm }) => (thresholdDbm === null ? 0 : dbToLinear(-thresholdDbm)));
   let total = 0;
   const edges = found.map(({ thresholdDbm }, index) => {
@@ -35,10 +42,15 @@ export function analyseStepped(found: readonly PositionThreshold[], bler: number
   const tisDbm = edges.at(-1)?.runningTisDbm ?? null;
   const relative = inverses.map((inverse) => (inverse * found.length) / total - 1);
   const tooDeep = found.filter(({ thresholdDbm }) => thresholdDbm === null).length;
+  const seenDb = tisDbm === null || found.length < 5 || looksFrozen(relative) ? null : halfWidthDb(relative);
+  const budget = budgetOf(
+    flooredAt(seenDb, (seenDb ?? 0) * Math.sqrt(found.length / (independentPositions ?? Infinity))),
+  );
   return {
     kind: 'stepped',
     tisDbm,
-    uncertaintyDb: tisDbm === null || found.length < 5 ? null : halfWidthDb(relative),
+    uncertaintyDb: budget.statisticalDb,
+    budget,
     problem:
       tisDbm === null
         ? 'No position reached the error rate at any level, so there is no TIS. Check the device and the path loss.'
@@ -55,6 +67,8 @@ export function analyseStepped(found: readonly PositionThreshold[], bler: number
     warnings: tisDbm === null ? [] : [...countWarnings(found, tooDeep), ...spreadWarnings(relative, link)],
   };
 }
+
+const looksFrozen = (relative: number[]) => relative.length >= 30 && standardDeviation(relative) ** 2 < 0.002;
 
 function halfWidthDb(relative: number[]): number {
   const { variance, degreesOfFreedom } = longRunVariance(relative, 1);
@@ -76,7 +90,7 @@ function countWarnings(found: readonly PositionThreshold[], tooDeep: number): st
 function spreadWarnings(relative: number[], link: Link | null): string[] {
   if (relative.length < 30) return [];
   const variance = standardDeviation(relative) ** 2;
-  if (variance < 0.002)
+  if (looksFrozen(relative))
     return [
       `The thresholds differ by only ${formatDb(DB_PER_NEPER * Math.sqrt(variance))}. Check that the stirrers move.`,
     ];
@@ -86,6 +100,6 @@ function spreadWarnings(relative: number[], link: Link | null): string[] {
   );
   return orderWarnings(
     { effectiveOrder: 1 / variance, orderRange: [1 / variance / reach, reach / variance] },
-    diversityOrder(link),
+    expectedOrder(link),
   );
 }

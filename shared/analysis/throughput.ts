@@ -1,77 +1,79 @@
-import { formatDbm, formatPercent } from '../format';
+import { formatPercent } from '../format';
 import { diversityOrder, type Link } from '../model/link';
-import { podModel } from '../model/pod';
-import type { ThroughputAnalysis } from './analysis';
-import { crossingOf, monotone, whyNoCrossing, type Batch, type Crossing, type CurvePoint } from './curve';
-import { fitCurve } from './fit';
-import { looksStill, STILL_WARNING } from './stillness';
+import { podModel, podModelOfOrder } from '../model/pod';
+import type { CurveFit, ThroughputAnalysis } from './analysis';
+import { budgetOf, totalDb } from './budget';
+import { levelAt, monotone, whyNoCrossing, type Batch, type CurvePoint } from './curve';
+import { readFast } from './dwell';
+import { fitCurve, type FreeFit } from './fit';
+import { cycleFloorDb } from './fixed-terms';
 import { withGainAt } from './gain';
-import { modelDifference, orderWarnings } from './model-check';
-import { readLevels, readOffHalfWidthDb } from './read-off-spread';
-
-const LEVEL_PERCENTS = [50, 70, 90, 95];
+import { modelDifference } from './model-check';
+import { LEVEL_PERCENTS, readOff } from './read-off';
 
 export interface ThroughputInput {
   points: CurvePoint[];
-  /** In the order measured. Without them there is no spread to give an uncertainty. */
+  /** In the order measured. Without them, the uncertainty comes from the scatter of the points. */
   batches?: readonly Batch[];
+  /** The batches are those of the fast method. */
+  isDwell?: boolean;
   link: Link;
   gainPod?: number;
   maxThroughputMbps: number | null;
+  /** In one stirring cycle. */
+  independentPositions?: number | null;
+  modelDb?: number | null;
 }
 
-/** TIS is the power at which the curve crosses PoD(1) (Hussain 2015, eq. 11). */
+const UNREAD = Object.fromEntries(LEVEL_PERCENTS.map((percent) => [percent, null]));
+
 export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
-  const { points, batches = [], link, gainPod = 0.9, maxThroughputMbps } = input;
+  const { points, batches = [], isDwell = false, link, gainPod = 0.9, maxThroughputMbps, modelDb = null } = input;
   const model = podModel(link);
   const { podAtTis } = model;
   const curve = monotone(points);
-  const crossing = crossingOf(curve, podAtTis);
-  const tisDbm = crossing?.levelDbm ?? null;
-  const fit = tisDbm === null ? null : fitCurve(points, batches, { tisDbm, order: Math.min(30, diversityOrder(link)) });
-  const analysis: ThroughputAnalysis = {
-    kind: 'throughput',
-    tisDbm,
-    uncertaintyDb: readOffHalfWidthDb(curve, batches, podAtTis),
-    problem: crossing
-      ? null
-      : whyNoCrossing(
-          points,
-          podAtTis,
-          `The curve never crosses PoD(1) = ${formatPercent(podAtTis)}, so it gives no TIS`,
-        ),
-    ...link,
-    podAtTis,
-    ...readLevels(curve, batches, LEVEL_PERCENTS),
+  const cycleDb = cycleFloorDb(link, input.independentPositions ?? null);
+  const crossingDbm = isDwell ? null : levelAt(curve, podAtTis);
+  const order = Math.min(30, diversityOrder(link));
+  const fit = crossingDbm === null ? null : fitCurve(points, batches, { tisDbm: crossingDbm, order });
+  const reading = isDwell
+    ? readFast(batches, link, gainPod, cycleDb)
+    : readOff({ points, batches, link, fit, cycleDb });
+  const budget = budgetOf({ ...reading?.budget, modelDb });
+  const lead = `The curve never crosses PoD(1) = ${formatPercent(podAtTis)}, so it gives no TIS`;
+  return withGainAt(
+    {
+      kind: 'throughput',
+      isDwell,
+      isStill: reading?.isStill ?? false,
+      tisDbm: reading?.tisDbm ?? null,
+      uncertaintyDb: totalDb(budget),
+      budget,
+      problem: reading ? null : whyNoCrossing(points, podAtTis, lead),
+      ...link,
+      podAtTis,
+      levelsDbm: reading?.levelsDbm ?? (isDwell ? UNREAD : levelsOf((pod) => levelAt(curve, pod))),
+      levelUncertaintiesDb: reading?.levelUncertaintiesDb ?? UNREAD,
+      gainPod,
+      diversityGain: null,
+      diversityGainUncertaintyDb: null,
+      modelDifference: crossingDbm === null ? null : modelDifference(curve, model, crossingDbm),
+      fit: fit && shownFit(fit, cycleDb),
+      maxThroughputMbps,
+      points,
+      warnings: reading?.warnings ?? [],
+    },
     gainPod,
-    diversityGain: null,
-    diversityGainUncertaintyDb: null,
-    modelDifference: tisDbm === null ? null : modelDifference(curve, model, tisDbm),
-    fit,
-    maxThroughputMbps,
-    points,
-    warnings: [
-      ...(crossing ? curveWarnings(points, curve, crossing) : []),
-      ...(fit ? orderWarnings(fit, diversityOrder(link)) : []),
-    ],
-  };
-  if (looksStill(batches)) Object.assign(analysis, { uncertaintyDb: null, warnings: [STILL_WARNING] });
-  return withGainAt(analysis, gainPod);
+  );
 }
 
-function curveWarnings(points: readonly CurvePoint[], curve: readonly CurvePoint[], crossing: Crossing): string[] {
-  const warnings: string[] = [];
-  const { below, above } = crossing;
-  if (above.levelDbm - below.levelDbm > 3 || above.pod - below.pod > 0.6) {
-    warnings.push(
-      `TIS is interpolated across a wide gap, from ${formatDbm(below.levelDbm, 1)} to ${formatDbm(above.levelDbm, 1)}. Use a finer step.`,
-    );
-  }
-  const outlier = points.find(({ pod }, index) => Math.abs(pod - curve[index]!.pod) > 0.2);
-  if (outlier) {
-    warnings.push(
-      `The curve is far from monotonic near ${formatDbm(outlier.levelDbm, 1)}. Check for a dropped call or interference.`,
-    );
-  }
-  return warnings;
+const levelsOf = (levelDbm: (pod: number) => number | null) =>
+  Object.fromEntries(LEVEL_PERCENTS.map((percent) => [percent, levelDbm(percent / 100)]));
+
+function shownFit(fit: FreeFit, cycleDb: number): CurveFit {
+  const { tisDbm, effectiveOrder, orderRange, rmsResidual, reducedChiSquare } = fit;
+  const model = podModelOfOrder(effectiveOrder);
+  const levelsDbm = levelsOf((pod) => tisDbm + model.overTisDb(pod));
+  const uncertaintyDb = Math.max(fit.uncertaintyDb, cycleDb);
+  return { tisDbm, uncertaintyDb, effectiveOrder, orderRange, rmsResidual, reducedChiSquare, levelsDbm };
 }

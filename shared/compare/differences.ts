@@ -1,6 +1,7 @@
 import { combinedDb, type Analysis } from '../analysis/analysis';
 import { formatPercent } from '../format';
 import type { Entry } from './entries';
+import { without } from '../analysis/budget';
 
 interface Reading {
   value: number | null;
@@ -44,11 +45,22 @@ function readingsOf(analysis: Analysis): Map<string, Reading> {
 
 /** The main figure comes first: TIS, or the 50 % level by cable. */
 export function differencesOf(first: Entry, second: Entry): Difference[] {
+  const isShared = (part: 'tester' | 'calibration') =>
+    first.errorKeys && first.errorKeys[part] === second.errorKeys?.[part];
+  // A gain is a difference already, and holds neither.
+  const unshared = ({ analysis: { budget } }: Entry, halfWidthDb: number | null | undefined, unit: string) =>
+    unit === 'dBR'
+      ? halfWidthDb
+      : without(
+          halfWidthDb,
+          isShared('tester') ? budget.testerDb : 0,
+          isShared('calibration') ? budget.calibrationDb : 0,
+        );
   const others = readingsOf(second.analysis);
   return [...readingsOf(first.analysis)].map(([figure, { value: a, uncertaintyDb: aDb, unit }]) => {
     const { value: b = null, uncertaintyDb: bDb } = others.get(figure) ?? {};
     const deltaDb = a === null || b === null ? null : b - a;
-    const uncertaintyDb = deltaDb === null ? null : combinedDb(aDb, bDb);
+    const uncertaintyDb = deltaDb === null ? null : combinedDb(unshared(first, aDb, unit), unshared(second, bDb, unit));
     const isSignificant = uncertaintyDb === null ? null : Math.abs(deltaDb!) > uncertaintyDb;
     return { figure, unit, a, b, deltaDb, uncertaintyDb, isSignificant };
   });

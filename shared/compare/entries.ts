@@ -33,6 +33,8 @@ export interface Entry {
   /** ISO, or empty. */
   time: string;
   repeat: number;
+  /** Results with the same key have the same error from that part of the bench. Null for a file. */
+  errorKeys: { tester: string; calibration: string } | null;
   analysis: FileAnalysis;
 }
 
@@ -61,6 +63,16 @@ export const campaignEntries = ({ id, plan: { device }, bench, results }: Campai
       },
       time: result.startedAt,
       repeat: result.repeat,
+      errorKeys: {
+        tester: JSON.stringify([bench.name, result.identities, result.earfcn]),
+        calibration: JSON.stringify([
+          bench.name,
+          result.loading,
+          result.earfcn,
+          result.conditions.pathLossDb,
+          result.conditions.calibrationDate,
+        ]),
+      },
       analysis: result,
     }));
 
@@ -85,6 +97,7 @@ export function curveEntry(name: string, { label, settings }: KeptCurve, analysi
     },
     time: label.date ? `${label.date}T12:00:00.000Z` : '',
     repeat: 1,
+    errorKeys: null,
     analysis,
   };
 }

@@ -30,6 +30,8 @@ export interface ImportedCurve {
   scale: 'ratio' | 'mbps' | 'unknown';
   samples: Sample[];
   hasCounts: boolean;
+  /** Our own export of the fast method. */
+  isDwell: boolean;
   rowsLeftOut: number;
   warnings: string[];
 }
@@ -166,6 +168,7 @@ export function readCurve(
     scale: role && role in TO_MBPS ? 'mbps' : role === 'throughput' ? 'unknown' : 'ratio',
     samples,
     hasCounts: role === 'ack',
+    isDwell: role === 'ack' && table.rows[0]!.cells[table.headers.indexOf('Method')] === 'fast',
     rowsLeftOut: leftOut.length,
     warnings:
       leftOut.length > 0

@@ -11,8 +11,13 @@ export interface LongRunVariance {
 /**
  * The spread of a time series whose neighbours are correlated. Autocovariances are summed in pairs for as long as
  * the pairs stay positive and falling (Geyer's initial monotone sequence), so no correlation time need be known.
+ * A correlation under `chanceSigmas` standard errors is taken for none.
  */
-export function longRunVariance(residuals: readonly number[], fittedParameters: number): LongRunVariance {
+export function longRunVariance(
+  residuals: readonly number[],
+  fittedParameters: number,
+  chanceSigmas = 0,
+): LongRunVariance {
   const count = residuals.length;
   const covariance = (lag: number) => {
     let total = 0;
@@ -27,7 +32,7 @@ export function longRunVariance(residuals: readonly number[], fittedParameters: 
     if (previous <= 0) break;
     total += 2 * previous;
   }
-  const correlationLength = plain > 0 ? Math.max(1, total / plain) : 1;
+  const correlationLength = total > plain * (1 + (2 * chanceSigmas) / Math.sqrt(count)) ? total / plain : 1;
   const freeShare = Math.max(0.1, 1 - (fittedParameters * correlationLength) / count);
   return {
     variance: (plain * correlationLength) / freeShare,

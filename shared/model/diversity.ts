@@ -21,6 +21,6 @@ export function splitGain(totalDb: number, { tx, rx }: Link, pod: number): Diver
 
 /** Hussain 2015, eq. 13, the right way up: gains are positive. */
 export function diversityGain(link: Link, pod = 0.9): DiversityGain {
-  const isRayleigh = link.tx * link.rx === 1 && link.nfd === 1;
+  const isRayleigh = link.tx * link.rx === 1 && link.nfd === 1 && !link.profile;
   return splitGain(isRayleigh ? 0 : rayleighMarginDb(pod) - levelOverThresholdDb(link, pod), link, pod);
 }

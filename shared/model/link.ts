@@ -9,10 +9,19 @@ export const nfdSchema = z.union([z.int().min(1).max(1_000_000), z.literal('infi
 });
 export type Nfd = z.infer<typeof nfdSchema>;
 
-export const linkSchema = z.strictObject({ tx: antennaCountSchema, rx: antennaCountSchema, nfd: nfdSchema });
+const linkSchema = z.strictObject({ tx: antennaCountSchema, rx: antennaCountSchema, nfd: nfdSchema });
 
-/** Transmit antennas, receive antennas and independent sub-channels: all that the model needs. */
-export type Link = z.infer<typeof linkSchema>;
+/** Echoes that die away exponentially, seen over the width of a signal. */
+export interface DelayProfile {
+  delaySpreadNs: number;
+  widthMhz: number;
+}
+
+/** Transmit antennas, receive antennas and independent sub-channels. With a `profile`, the model takes that in place of N_fd. */
+export type Link = z.infer<typeof linkSchema> & { profile?: DelayProfile };
+
+/** How the model treats frequency diversity: the paper's whole number N_fd, or the delay profile itself. */
+export const FREQUENCY_MODELS = ['rounded', 'unrounded'] as const;
 
 export const ANTENNA_MODES = ['1x1', '1x2', '2x2'] as const;
 export type AntennaMode = (typeof ANTENNA_MODES)[number];
@@ -40,17 +49,30 @@ export const coherenceMhzToDelaySpreadNs = delaySpreadNsToCoherenceMhz;
 export const linkSettingsSchema = linkSchema.partial().extend({
   bandwidthMhz: z.number().positive().max(1000).optional(),
   coherenceBandwidthMhz: z.number().min(0.001).optional(),
+  frequencyModel: z.enum(FREQUENCY_MODELS).optional(),
 });
 export type LinkSettings = z.output<typeof linkSettingsSchema>;
 
+/** Null unless both bandwidths are known. An LTE signal fills nine tenths of its channel. */
+export const profileFrom = ({ bandwidthMhz, coherenceBandwidthMhz }: LinkSettings): DelayProfile | null =>
+  bandwidthMhz && coherenceBandwidthMhz
+    ? { delaySpreadNs: coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz), widthMhz: 0.9 * bandwidthMhz }
+    : null;
+
 /** Nothing is assumed: the wrong antennas or N_fd would give a wrong TIS that looks right. */
-export function linkFrom({ tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz }: LinkSettings): Link {
+export function linkFrom(settings: LinkSettings): Link {
+  const { tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz } = settings;
   if (tx === undefined || rx === undefined) throw new InputError('Give the numbers of antennas (--tx and --rx).');
-  if (nfd !== undefined) return { tx, rx, nfd };
-  if (bandwidthMhz === undefined || coherenceBandwidthMhz === undefined) {
-    throw new InputError(
-      'Give N_fd (--nfd), or the bandwidth and the coherence bandwidth (--bandwidth and --coherence-bandwidth).',
-    );
+  const isUnrounded = settings.frequencyModel === 'unrounded';
+  if (nfd !== undefined && !isUnrounded) return { tx, rx, nfd };
+  const profile = profileFrom(settings);
+  if (!profile) {
+    const lead = isUnrounded ? 'The unrounded model needs' : 'Give N_fd (--nfd), or';
+    throw new InputError(`${lead} the bandwidth and the coherence bandwidth (--bandwidth and --coherence-bandwidth).`);
   }
-  return { tx, rx, nfd: frequencyDiversityOrder(bandwidthMhz, coherenceBandwidthMhz) };
+  const rounded = nfd ?? frequencyDiversityOrder(bandwidthMhz!, coherenceBandwidthMhz!);
+  return { tx, rx, nfd: rounded, ...(isUnrounded && { profile }) };
 }
+
+export const linkText = ({ tx, rx, nfd, profile }: Link): string =>
+  `${tx}×${rx}, ${profile ? `unrounded, ${Math.round(profile.delaySpreadNs)} ns` : `N_fd ${nfd}`}`;

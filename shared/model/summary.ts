@@ -26,5 +26,6 @@ export function summariseModel(link: Link, gainPod = 0.9): ModelSummary {
 export function podTable(link: Link, gainPod = 0.9): ModelSummary[] {
   const finite = [...new Set([1, 2, 3, 4, 7, link.nfd])].filter((nfd) => nfd !== 'infinite').sort((a, b) => a - b);
   const orders: Nfd[] = [...finite, 'infinite'];
-  return orders.map((nfd) => summariseModel({ tx: link.tx, rx: link.rx, nfd }, gainPod));
+  const rounded = orders.map((nfd): Link => ({ tx: link.tx, rx: link.rx, nfd }));
+  return [...rounded, ...(link.profile ? [link] : [])].map((each) => summariseModel(each, gainPod));
 }

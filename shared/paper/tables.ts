@@ -54,3 +54,10 @@ export const MEASURED_SET_UPS = MEASURED.map(
   }),
 );
 export type MeasuredSetUp = (typeof MEASURED_SET_UPS)[number];
+
+/** Table 4, by bandwidth in MHz: the conducted levels at 50, 90 and 99 %, and the width of the whole edge. */
+export const TABLE_4 = {
+  5: { levelsDbm: [-89.0, -87.7, -87.1], transitionDb: 3.0 },
+  10: { levelsDbm: [-86.7, -86.2, -85.8], transitionDb: 1.5 },
+  20: { levelsDbm: [-83.4, -82.9, -82.2], transitionDb: 1.15 },
+} as const;

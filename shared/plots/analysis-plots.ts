@@ -124,7 +124,7 @@ export function plotsOf(analysis: Shown, scale: CurveScale = 'pod'): [name: stri
     ];
   const { tisDbm, modelDifference } = analysis;
   const views: [string, () => Plot][] = [['Curve', () => curvePlot(analysis, scale)]];
-  if (tisDbm !== null) views.push(['CDF', () => cdfPlot(analysis, tisDbm)]);
+  if (tisDbm !== null && !analysis.isDwell) views.push(['CDF', () => cdfPlot(analysis, tisDbm)]);
   if (modelDifference) views.push(['Difference', () => differencePlot(analysis, modelDifference.differencesDb)]);
   return views;
 }

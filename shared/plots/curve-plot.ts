@@ -1,9 +1,10 @@
 import type { Analysis, ConductedAnalysis, ThroughputAnalysis } from '../analysis/analysis';
 import { formatDbm, formatPercent } from '../format';
-import type { TracePoint } from '../live';
-import { linspace } from '../math/stats';
+import type { IntervalPoint, TracePoint } from '../live';
+import { groupBy, linspace, sum } from '../math/stats';
 import { arrayGainDb, podModel } from '../model/pod';
 import { plotOf, POD_AXIS, POWER_AXIS, type Axis, type Plot, type Series } from './plot';
+import { subframesOf } from '../analysis/curve';
 
 export type Shown<Kind extends Analysis = Analysis> = Kind & { simulated: boolean };
 export type CurveScale = 'pod' | 'mbps';
@@ -46,15 +47,35 @@ export function measuredSeries({ points }: Analysis, full = 100): Series {
   };
 }
 
+/** A dwell visits many levels a tenth of a decibel apart, most of them briefly, so neighbours are drawn as one point. */
+function dwellSeries(analysis: ThroughputAnalysis, full: number): Series {
+  const model = podModel(analysis);
+  const widthDb = Math.max(0.2, (model.overTisDb(0.6) - model.overTisDb(0.3)) / 2);
+  const groups = groupBy(analysis.points, ({ levelDbm }) =>
+    Math.floor((levelDbm - (analysis.tisDbm ?? 0)) / (2 * widthDb)),
+  );
+  const points = [...groups.values()].map((group) => {
+    const meanOf = (key: 'levelDbm' | 'pod') =>
+      sum(group.map((point) => point[key] * point.subframes)) / subframesOf(group);
+    return { x: meanOf('levelDbm'), y: full * meanOf('pod') };
+  });
+  return { name: 'Measured', colour: 0, style: 'points', points };
+}
+
+function modelSpanDbm(analysis: ThroughputAnalysis, tisDbm: number) {
+  const model = podModel(analysis);
+  return { min: Math.floor(tisDbm + model.overTisDb(0.01) - 2), max: Math.ceil(tisDbm + model.overTisDb(0.98) + 2) };
+}
+
 export function curvePlot(analysis: Shown<ThroughputAnalysis>, scale: CurveScale = 'pod'): Plot {
   const { tisDbm, podAtTis, simulated } = analysis;
   const { y, full } = valueAxis(scale, analysis.maxThroughputMbps);
-  const span = slopingSpanDbm(analysis);
+  const span = analysis.isDwell && tisDbm !== null ? modelSpanDbm(analysis, tisDbm) : slopingSpanDbm(analysis);
   const plot = plotOf({
     title: 'Throughput against average power',
     x: { ...POWER_AXIS, ...span },
     y,
-    series: [measuredSeries(analysis, full)],
+    series: [(analysis.isDwell ? dwellSeries : measuredSeries)(analysis, full)],
     rules: [{ axis: 'y', value: full * podAtTis, label: `PoD(1) ${formatPercent(podAtTis)}` }],
     simulated,
   });
@@ -100,6 +121,30 @@ export function tracePlot(trace: readonly TracePoint[], maxThroughputMbps: numbe
     },
     y: { ...y, label: y.unit, unit: '' },
     series: [{ name: 'Batch', colour: 0, style: 'line', points, inLegend: false }],
+    simulated,
+  });
+}
+
+/** The estimate and its interval, as the measurement goes on. */
+export function intervalPlot(intervals: readonly IntervalPoint[], simulated: boolean): Plot {
+  const along = (side: number) =>
+    intervals.map(({ seconds, tisDbm, uncertaintyDb }) => ({ x: seconds, y: tisDbm + side * uncertaintyDb }));
+  const last = intervals.at(-1);
+  const reachDb = Math.max(1, 1.5 * (last?.uncertaintyDb ?? 0));
+  return plotOf({
+    title: 'TIS and its interval against time',
+    x: { label: 'Measuring time', unit: 's', decimals: 1, min: 0, max: Math.max(5, last?.seconds ?? 0) },
+    y: {
+      label: 'TIS',
+      unit: 'dBm',
+      decimals: 2,
+      ...(last && { min: Math.floor(last.tisDbm - reachDb), max: Math.ceil(last.tisDbm + reachDb) }),
+    },
+    series: [
+      { name: 'TIS', colour: 1, style: 'line', points: along(0), inLegend: false },
+      { name: 'Upper end', colour: 'muted', style: 'dashed', points: along(1), inLegend: false },
+      { name: 'Lower end', colour: 'muted', style: 'dashed', points: along(-1), inLegend: false },
+    ],
     simulated,
   });
 }

@@ -4,8 +4,8 @@ import { campaignEntries } from '../compare/entries';
 import { compare } from '../compare/pairs';
 import { withSpread, type Figure } from '../figures';
 import { formatCount, formatDate, formatDb, formatNumber, NO_VALUE } from '../format';
-import { crossTables, resultsTable, type TextTable } from '../result-tables';
-import { stepLabel } from '../steps';
+import { crossTables, namedResults, resultsTable, type TextTable } from '../result-tables';
+import { numberedLabel } from '../steps';
 import {
   comparisonBlocks,
   curveBlock,
@@ -19,7 +19,6 @@ import { paragraphs, section, tables, type Block, type Report } from './report';
 const VERDICT_TONES = { pass: 'good', marginal: 'warn', incomplete: 'warn', fail: 'bad' } as const;
 const MAX_LOG_LINES = 30;
 
-const named = (result: Result) => ({ name: `Step ${result.stepIndex + 1}: ${stepLabel(result)}`, analysis: result });
 const isComplete = ({ status }: Result) => status === 'complete';
 const distinct = <Row>(rows: Row[]) => [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()];
 
@@ -50,11 +49,11 @@ function firstPage(campaign: Campaign): Block[] {
 }
 
 function measurementBlocks(result: Result): Block[] {
-  const { name } = named(result);
+  const name = numberedLabel(result);
   if (!isComplete(result))
     return paragraphs([`${name}: no result. ${result.problem ?? 'It was not finished.'}`], 'bad');
   return [
-    curveBlock(named(result), [
+    curveBlock({ name, analysis: result }, [
       ['Channel', `${result.frequencyMhz} MHz, MCS ${result.mcs}`],
       ['Subframes', result.subframes.toLocaleString('en-US')],
     ]),
@@ -104,7 +103,7 @@ function eventLines({ log, earlierResults }: Campaign): string[] {
 
 export function campaignReport(campaign: Campaign): Report {
   const { id, createdAt, simulated, results } = campaign;
-  const finished = results.filter(isComplete).map(named);
+  const finished = namedResults(results);
   const bands = compare(campaignEntries(campaign), 'band');
   const hasPairs = bands.pairs.length > 0;
   return {

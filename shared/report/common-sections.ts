@@ -2,10 +2,11 @@ import type { Comparison } from '../compare/pairs';
 import { overviewTable, pairTable, pairTitle, pairWarning, unpairedNote } from '../compare/tables';
 import { figuresOf, measuredGainFigures, type Figure } from '../figures';
 import type { FileAnalysis } from '../file-request';
-import { formatPercent, formatPlusMinus } from '../format';
+import { formatPercent } from '../format';
 import { plotsOf } from '../plots/analysis-plots';
 import { pairPlots } from '../plots/compare-plots';
 import { paragraphs, section, tables, type Block } from './report';
+import { budgetTable } from '../result-tables';
 
 /** A result under the name that the report gives it. */
 export interface Named {
@@ -46,13 +47,10 @@ export function diversitySection(results: Named[]): Block[] {
 
 export const uncertaintySection = (results: Named[]): Block[] =>
   section('Uncertainty', [
-    ...paragraphs(['Every ± is the half-width of a 95 % interval.']),
-    ...tables({
-      title: '',
-      head: ['Measurement', 'Total'],
-      rows: results.map(({ name, analysis }) => [name, formatPlusMinus(analysis.uncertaintyDb) || 'not known']),
-      wordColumns: 1,
-    }),
+    ...paragraphs([
+      'Every ± is the half-width of a 95 % interval, and the parts add as squares. Statistics are those of the stirring, with correlated blocks and a repeating cycle allowed for. Misfit covers a slope or a drift that the model does not explain, and model the treatment of frequency diversity. A part that the bench does not state is left out of the total. Differences leave out the parts that both sides share.',
+    ]),
+    ...tables({ ...budgetTable(results), title: '' }),
   ]);
 
 export function warningsSection(results: Named[], further: string[] = []): Block[] {
@@ -64,6 +62,6 @@ export function warningsSection(results: Named[], further: string[] = []): Block
 export const METHOD_SECTION = section(
   'Method',
   paragraphs([
-    'The device receives LTE data in a reverberation chamber, with fixed modulation and no retransmissions. Its throughput over the maximum is its probability of detection (PoD). For a threshold receiver that combines its antennas and N_fd independent sub-channels, the model gives the PoD at which the average power equals the total isotropic sensitivity (TIS). That is PoD(1), and TIS is the power at which the measured curve crosses it. A stepped TIS is the harmonic mean of the thresholds found with the stirrers still. Levels are average power on a lossless antenna, over the whole channel. The method is that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015). This report claims conformance to no CTIA or 3GPP standard.',
+    'The device receives LTE data in a reverberation chamber, with fixed modulation and no retransmissions. Its throughput over the maximum is its probability of detection (PoD). For a threshold receiver that combines its antennas and N_fd independent sub-channels, the model gives the PoD at which the average power equals the total isotropic sensitivity (TIS). That is PoD(1), and TIS is the power at which the measured curve crosses it. A sweep measures the whole curve, and the fast method only around that crossing. A stepped TIS is the harmonic mean of the thresholds found with the stirrers still. Levels are average power on a lossless antenna, over the whole channel. The method is that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015). This report claims conformance to no CTIA or 3GPP standard.',
   ]),
 );

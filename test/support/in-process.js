@@ -4,8 +4,7 @@ import { PROCEDURES } from '../../electron/workstation/procedures';
 import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
 import { resultOf } from '../../shared/analysis/result';
 import { parseBench } from '../../shared/bench';
-import { conditionsFor } from '../../shared/conditions';
-import { antennasOf } from '../../shared/model/link';
+import { conditionsFor, linkOf } from '../../shared/conditions';
 import { parsePlan } from '../../shared/plan';
 import { stepsOf } from '../../shared/steps';
 import { roundTo } from '../../shared/units';
@@ -15,8 +14,8 @@ import { planWith } from './cli.js';
 export const BATCH_OVERHEAD_MS = 30;
 
 /** A procedure against the virtual chamber with no sockets and no store, for tests that need hundreds of runs. */
-export function chamberFor(planChanges, virtual) {
-  const bench = parseBench({ virtual });
+export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
+  const bench = parseBench({ virtual, ...benchChanges });
   const plan = parsePlan(planWith(planChanges));
   const steps = stepsOf(plan, bench.calibration.loading);
   const [step] = steps;
@@ -40,12 +39,17 @@ export function chamberFor(planChanges, virtual) {
   const setting = {
     plan,
     conditions,
-    link: { ...antennasOf(step.antennas), nfd: conditions.nfd },
+    step,
+    link: linkOf(step, plan, conditions),
     lowestDbm: -130 - conditions.pathLossDb,
     highestDbm: -10 - conditions.pathLossDb,
   };
   const analyse = (ending) =>
-    resultOf({ plan, bench, steps, simulated: true }, { stepIndex: 0, conditions, ending }, batches);
+    resultOf(
+      { plan, bench, steps, simulated: true },
+      { stepIndex: 0, conditions, ending, status: 'complete', startedAt: '2026-03-01T10:00:00.000Z' },
+      batches,
+    );
   return { step, chamber, batches, setting, take, analyse, truthDbm: trueTisDbm(step, bench.virtual) };
 }
 

@@ -27,7 +27,9 @@ export function resultCalls(services: Services, preferences: PreferenceFile) {
         [own, ...references].map(({ file, settings }) => analyseSent(services, file, settings)),
       );
       const { name } = own.file;
-      return report(name.replace(/\.\w+$/, ''), { file: { name, analysis: relateFiles(first!, others) } });
+      return report(name.replace(/\.\w+$/, ''), {
+        file: { name, analysis: relateFiles(first!, others, own.settings.bler) },
+      });
     },
   } satisfies Partial<Handlers>;
 }

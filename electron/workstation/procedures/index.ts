@@ -3,5 +3,6 @@ import type { Procedure } from './procedure';
 import { conducted } from './conducted';
 import { stepped } from './stepped';
 import { sweep } from './sweep';
+import { fast } from './fast';
 
-export const PROCEDURES: Record<Method, Procedure> = { sweep, stepped, conducted };
+export const PROCEDURES: Record<Method, Procedure> = { fast, sweep, stepped, conducted };

@@ -1,8 +1,7 @@
 import type { Batch } from '../../../shared/analysis/curve';
 import type { Ending } from '../../../shared/campaign';
-import type { Conditions } from '../../../shared/conditions';
 import type { Link } from '../../../shared/model/link';
-import type { Plan } from '../../../shared/plan';
+import type { StepSetting } from '../../../shared/analysis/result';
 
 /** A few coherence times: short enough to show the fading, long enough for the commands around it to cost little. */
 export const BATCH_SUBFRAMES = 200;
@@ -22,10 +21,8 @@ export interface Request {
   progress: number;
 }
 
-export interface Setting {
-  plan: Plan;
+export interface Setting extends StepSetting {
   link: Link;
-  conditions: Conditions;
   /** The average powers that the bench can give the device. */
   lowestDbm: number;
   highestDbm: number;

@@ -2,7 +2,6 @@ import {
   crossingOf,
   monotone,
   pointsOf,
-  subframesOf,
   type Batch,
   type Crossing,
   type CurvePoint,
@@ -12,6 +11,7 @@ import { minBy } from '../../../shared/math/stats';
 import { podModel } from '../../../shared/model/pod';
 import { clamp } from '../../../shared/units';
 import { BATCH_SUBFRAMES, LEVEL_RESOLUTION_DB, STRONG_LEVEL_DBM, type Procedure, type Setting } from './procedure';
+import { judge } from './judge';
 
 const COARSE_STEP_DB = 4;
 const FULL = 0.98;
@@ -38,12 +38,15 @@ export const sweep: Procedure = (batches, setting) => {
   const { podAtTis } = podModel(setting.link);
   const crossing = crossingOf(curve, podAtTis);
   if (!crossing) return 'no-crossing';
-  const { targetUncertaintyDb, maxSecondsPerStep } = setting.plan;
+  const { targetUncertaintyDb } = setting.plan;
   const halfWidthDb = readOffHalfWidthDb(curve, batches, podAtTis) ?? Infinity;
-  if (halfWidthDb <= targetUncertaintyDb) return 'target-met';
-  if (subframesOf(batches) >= 1000 * maxSecondsPerStep) return 'time-limit';
+  const ending = judge(batches, setting, halfWidthDb);
+  if (ending) return ending;
   const levelDbm = refinementDbm(curve, crossing, batches);
-  return at(Math.max(levelDbm, setting.lowestDbm), 0.8 + 0.2 * (targetUncertaintyDb / halfWidthDb) ** 2);
+  return at(
+    Math.max(levelDbm, setting.lowestDbm),
+    0.8 + 0.2 * Math.min(0.98, (targetUncertaintyDb / halfWidthDb) ** 2),
+  );
 };
 
 /** Fine enough for a straight line to follow the curve between two points. */

@@ -1,6 +1,6 @@
 import { podOf, type Batch } from '../../../shared/analysis/curve';
 import type { CampaignRecord, LogEntry, Result } from '../../../shared/campaign';
-import type { LiveRun, TracePoint } from '../../../shared/live';
+import type { IntervalPoint, LiveRun, TracePoint } from '../../../shared/live';
 
 const MIN_INTERVAL_MS = 30;
 const TRACE_LENGTH = 150;
@@ -10,6 +10,7 @@ const LOG_LENGTH = 50;
 export class LiveView {
   private state: LiveRun;
   private trace: TracePoint[] = [];
+  private intervals: IntervalPoint[] = [];
   private seconds = 0;
   private analyse: () => Result | null = () => null;
   private timer: NodeJS.Timeout | null = null;
@@ -37,6 +38,7 @@ export class LiveView {
       antenna: null,
       result: null,
       trace: [],
+      intervals: [],
       sampledAtMs: null,
       log: [],
       outcome: null,
@@ -44,7 +46,16 @@ export class LiveView {
   }
 
   snapshot(): LiveRun {
-    return { ...this.state, trace: [...this.trace], result: this.analyse() };
+    const result = this.analyse();
+    if (result) this.noteInterval(result);
+    return { ...this.state, trace: [...this.trace], intervals: this.intervals, result };
+  }
+
+  private noteInterval({ subframes, tisDbm, uncertaintyDb }: Result): void {
+    const seconds = subframes / 1000;
+    if (tisDbm === null || uncertaintyDb === null || seconds === this.intervals.at(-1)?.seconds) return;
+    const kept = this.intervals.filter((_, index, all) => all.length < TRACE_LENGTH || index % 2 === 0);
+    this.intervals = [...kept, { seconds, tisDbm, uncertaintyDb }];
   }
 
   /** Goes out at once. */
@@ -67,6 +78,7 @@ export class LiveView {
   follow(analyse: () => Result | null): void {
     this.analyse = analyse;
     this.trace = [];
+    this.intervals = [];
     this.seconds = 0;
   }
 

@@ -2,7 +2,8 @@ import { CallDropped } from '../../../drivers/roles';
 import { cellKey, relateResult, resultOf } from '../../../shared/analysis/result';
 import type { MeasurementRecord, Result } from '../../../shared/campaign';
 import { formatDbm } from '../../../shared/format';
-import { antennasOf } from '../../../shared/model/link';
+import { linkOf } from '../../../shared/conditions';
+import type { Step } from '../../../shared/steps';
 import { PROCEDURES } from '../procedures';
 import type { RunContext } from './context';
 import { Sampler } from './sampler';
@@ -22,18 +23,16 @@ export async function measureStep(
   const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
   const setting = {
     plan: campaign.plan,
-    link: { ...antennasOf(step.antennas), nfd: conditions.nfd },
+    step,
+    link: linkOf(step, campaign.plan, conditions),
     conditions,
     lowestDbm: minLevelDbm - conditions.pathLossDb,
     highestDbm: maxLevelDbm - conditions.pathLossDb,
   };
   const batches = store.campaigns.batches(measurementId);
   const sampler = new Sampler(run, step, conditions.pathLossDb);
-  const sameCell = store.campaigns
-    .measurements(campaign.id)
-    .filter(({ status, stepIndex }) => status === 'complete' && cellKey(campaign.steps[stepIndex]!) === cellKey(step))
-    .map((other) => resultOf(campaign, other, store.campaigns.batches(other.measurementId)));
-  const analyse = () => relateResult(resultOf(campaign, measurement, batches), sameCell);
+  const sameCell = relatedResults(run, step);
+  const analyse = () => relateResult(resultOf(campaign, measurement, batches), sameCell, campaign.plan);
   view.follow(analyse);
 
   for (let floorRises = 0, floorPosition: number | undefined; ;) {
@@ -70,6 +69,19 @@ export async function measureStep(
       );
     }
   }
+}
+
+/** Of other repeats only the latest of each kind can bear on this step, so a long campaign need not analyse them all. */
+function relatedResults({ campaign, store }: RunContext, step: Step): Result[] {
+  const latest = new Map<string, MeasurementRecord>();
+  for (const measurement of store.campaigns.measurements(campaign.id)) {
+    const other = campaign.steps[measurement.stepIndex]!;
+    if (measurement.status !== 'complete' || measurement.isSuperseded || cellKey(other) !== cellKey(step)) continue;
+    latest.set([other.antennas, other.loading, other.method, other.repeat === step.repeat].join(), measurement);
+  }
+  return [...latest.values()]
+    .sort((a, b) => a.measurementId - b.measurementId)
+    .map((other) => resultOf(campaign, other, store.campaigns.batches(other.measurementId)));
 }
 
 /** The door may be opened during a pause, so nothing radiates or moves. */

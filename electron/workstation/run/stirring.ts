@@ -32,7 +32,7 @@ export class Stirring {
     this.antenna = null;
   }
 
-  /** The fixed antennas take turns, batch by batch. */
+  /** The fixed antennas take turns. An even number keep two batches each, so that none meets only one of two alternating levels. */
   async turn(sequence: number): Promise<void> {
     if (!this.isTurning) {
       for (const stirrer of this.instruments.stirrers) await stirrer.turn();
@@ -41,7 +41,8 @@ export class Stirring {
       await this.readPositions();
       this.stillSubframes = this.positionsDeg.map(() => 0);
     }
-    await this.selectAntenna(sequence);
+    const isEven = (this.instruments.antennaSwitch?.antennaCount ?? 1) % 2 === 0;
+    await this.selectAntenna(isEven ? Math.floor(sequence / 2) : sequence);
   }
 
   /** A position is a place of the stirrers and one of the fixed antennas, which is much the quicker to change. */

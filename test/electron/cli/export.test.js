@@ -24,6 +24,7 @@ test.each(['csv', 'xlsx'])('each result of an exported %s imports again to the s
   for (const { stepIndex, kind, tisDbm, levelsDbm } of results) {
     const flags = ['--tx', 2, '--rx', 2, '--nfd', 2, '--kind', kind, '--curve', stepIndex + 1, '--json'];
     const { json } = await cli(['analyze', path, ...flags]);
+    expect(json.error).toBeUndefined();
     expect(json.tisDbm ?? json.levelsDbm[50]).toBeCloseTo(tisDbm ?? levelsDbm[50], 6);
     expect(json.simulated).toBe(true);
   }

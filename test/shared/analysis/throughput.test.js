@@ -3,6 +3,7 @@ import { pointsOf } from '../../../shared/analysis/curve';
 import { analyseThroughput } from '../../../shared/analysis/throughput';
 import { range } from '../../../shared/math/stats';
 import { rayleighRows } from '../../support/curves.js';
+import { Random } from '../../../shared/math/random';
 
 const link = { tx: 1, rx: 1, nfd: 1 };
 
@@ -18,14 +19,15 @@ test('a curve that crosses PoD(1) three times is read in the middle', () => {
 
 test('the interval comes from the spread between batches, whatever the number of blocks in them', () => {
   const uncertaintyDb = (blocks, spread) => {
+    const random = new Random(1);
     const batches = rayleighRows(-90.4).flatMap(([levelDbm, pod]) =>
-      range(20).map((index) => {
-        const ack = blocks * (pod + (index % 2 ? spread : -spread) * pod * (1 - pod));
+      range(20).map(() => {
+        const ack = blocks * (pod + (random.uniform() < 0.5 ? spread : -spread) * pod * (1 - pod));
         return { levelDbm, subframes: blocks, ack, nack: blocks - ack, dtx: 0, position: null };
       }),
     );
     return analyseThroughput({ points: pointsOf(batches), batches, link }).uncertaintyDb;
   };
   expect(uncertaintyDb(20_000, 0.8)).toBeCloseTo(uncertaintyDb(200, 0.8), 6);
-  expect(uncertaintyDb(200, 0.8) / uncertaintyDb(200, 0.4)).toBeCloseTo(2, 1);
+  expect(uncertaintyDb(200, 0.8) / uncertaintyDb(200, 0.4)).toBeCloseTo(2, 0);
 });

@@ -1,0 +1,99 @@
+import { formatDuration } from '../format';
+import { range } from '../math/stats';
+import type { Link } from '../model/link';
+import { expectedOrder, orderOfSlope, slopePerDb, slopingModel, type PodModel } from '../model/pod';
+import { flooredAt } from './budget';
+import { podOf, type Batch } from './curve';
+import { DWELL_SUBFRAMES, isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
+import { orderShiftDb, orderWarnings } from './model-check';
+import type { Reading } from './reading';
+import { dwellStillness, STILL_WARNING } from './stillness';
+import { driftOf, driftWarning, repeatLag } from './time-checks';
+import { clamp } from '../units';
+
+/** Past this many standard errors, the measured slope is believed in place of the model's. */
+const SLOPE_SIGMAS = 2.5;
+
+/** A slope that may be too flat already widens the interval, which keeps the run going until the doubt is settled. */
+const DOUBT_SIGMAS = 0.9;
+
+/** What a slope that is not the model's does to the interval. */
+function slopeCheck({ steepness: { ratio, error }, halfWidthDb, near }: Dwell, link: Link) {
+  const isJudged = near.length >= MIN_DWELL_BATCHES;
+  const isFlatter = isJudged && 1 - ratio > DOUBT_SIGMAS * error;
+  const isSure = isJudged && Math.abs(ratio - 1) > SLOPE_SIGMAS * error;
+  if (!isFlatter && !isSure) return { seenDb: halfWidthDb, shiftDb: 0, warnings: [] };
+  const orderAt = (sigmas: number) => orderOfSlope(slopePerDb(slopingModel(link), 0) * (ratio + sigmas * error));
+  const effectiveOrder = orderAt(0);
+  const shiftDb = orderShiftDb(link, Math.max(1, effectiveOrder));
+  const seenDb = halfWidthDb! / clamp(ratio, 0.25, 1);
+  if (!isSure) return { seenDb: Math.hypot(seenDb, shiftDb), shiftDb: 0, warnings: [] };
+  const orderRange: [number, number] = [orderAt(-2), orderAt(2)];
+  return { seenDb, shiftDb, warnings: orderWarnings({ effectiveOrder, orderRange }, expectedOrder(link)) };
+}
+
+/** The first of a dwell are still finding their place. */
+const SETTLING_BATCHES = 2;
+
+/** Where each batch alone puts the crossing. Far ones count too: after a drift, the near ones are all from one time. */
+function crossingsOf(batches: readonly Batch[], model: PodModel): number[] {
+  const podPerDb = slopePerDb(model, 0);
+  return batches
+    .filter(({ subframes }) => subframes === DWELL_SUBFRAMES.tis)
+    .slice(SETTLING_BATCHES)
+    .map((batch) => batch.levelDbm - (podOf([batch]) - model.podAtTis) / podPerDb);
+}
+
+/** What the fast method's batches say. Null until they lie on both sides of the crossing. */
+export function readFast(batches: readonly Batch[], link: Link, gainPod: number, cycleDb: number): Reading | null {
+  const model = slopingModel(link);
+  const atTis = readDwell(
+    batches.filter((batch) => !isForGain(batch)),
+    model,
+    model.podAtTis,
+  );
+  if (!atTis) return null;
+  const { levelDbm: tisDbm, near, residuals } = atTis;
+  const slope = slopeCheck(atTis, link);
+  const crossingsDbm = crossingsOf(batches, model);
+  const drift = driftOf(crossingsDbm, range(crossingsDbm.length));
+  const driftDb = drift.sure;
+  const seenDb = slope.seenDb === null ? null : Math.hypot(slope.seenDb, drift.suspected / 2);
+  const lag = driftDb === 0 ? repeatLag(residuals, atTis.correlationLength) : null;
+  const stillness = dwellStillness(batches.filter((batch) => !isForGain(batch)));
+  const isStill = stillness === 'sure';
+  const budget = {
+    ...flooredAt(
+      stillness ? null : seenDb,
+      Math.max(cycleDb, lag && seenDb ? seenDb * Math.sqrt(near.length / lag) : 0),
+    ),
+    isDrifting: driftDb !== 0,
+    misfitDb: Math.hypot(slope.shiftDb, driftDb / 2),
+  };
+  const atGain = readDwell(batches.filter(isForGain), model, gainPod);
+  const unread = { 70: null, 90: null, 95: null };
+  const percent = Math.round(100 * gainPod);
+  const gainDb = atGain?.halfWidthDb;
+  return {
+    tisDbm,
+    budget,
+    isStill,
+    levelsDbm: { 50: tisDbm + model.overTisDb(0.5), ...unread, [percent]: atGain?.levelDbm ?? null },
+    levelUncertaintiesDb: {
+      50: budget.statisticalDb && Math.hypot(budget.statisticalDb, driftDb / 2),
+      ...unread,
+      [percent]: gainDb ? Math.hypot(gainDb, driftDb / 2) : null,
+    },
+    warnings: isStill
+      ? [STILL_WARNING]
+      : [
+          ...slope.warnings,
+          ...(driftDb === 0 ? [] : [driftWarning(driftDb)]),
+          ...(lag
+            ? [
+                `The fading repeats after ${formatDuration((lag * near.at(-1)!.subframes) / 1000)} of subframes, so more time adds nothing. Turn the stirrers at speeds that share no factor.`,
+              ]
+            : []),
+        ],
+  };
+}

@@ -1,0 +1,26 @@
+import type { Conditions } from '../conditions';
+import type { DelayProfile, Link } from '../model/link';
+import { podModel, slopePerDb, slopingModel } from '../model/pod';
+import type { BenchTerms } from './budget';
+
+/** A calibration finds the delay spread to about a tenth. */
+const DELAY_SPREAD_ERROR = 1.2;
+
+/** How far TIS moves if the chamber follows its delay profile, and not the model that the curve was read with. */
+export function modelTermDb(link: Link, chamber: DelayProfile | null): number | null {
+  if (!chamber) return null;
+  const profile = link.profile ? { ...chamber, delaySpreadNs: DELAY_SPREAD_ERROR * chamber.delaySpreadNs } : chamber;
+  return Math.abs(podModel({ ...link, profile }).overTisDb(podModel(link).podAtTis));
+}
+
+/** The half-width that yes-or-no samples at every independent position of the stirrers would leave. */
+export function cycleFloorDb(link: Link, positions: number | null): number {
+  if (!positions) return 0;
+  const model = slopingModel(link);
+  return (1.96 * Math.sqrt((model.podAtTis * (1 - model.podAtTis)) / positions)) / slopePerDb(model, 0);
+}
+
+export const benchTermsOf = ({ calibrationUncertaintyDb, levelAccuracyDb }: Conditions): BenchTerms => ({
+  calibrationDb: calibrationUncertaintyDb,
+  testerDb: levelAccuracyDb,
+});

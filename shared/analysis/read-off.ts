@@ -1,0 +1,84 @@
+import { formatDbm } from '../format';
+import { groupBy, mean } from '../math/stats';
+import type { Link } from '../model/link';
+import { expectedOrder, podModel, podModelOfOrder, slopePerDb } from '../model/pod';
+import { flooredAt } from './budget';
+import { crossingOf, monotone, podOf, type Batch, type Crossing, type CurvePoint } from './curve';
+import type { FreeFit } from './fit';
+import { orderShiftDb, orderWarnings } from './model-check';
+import { readLevels, readOffHalfWidthDb, scatterHalfWidthDb } from './read-off-spread';
+import type { Reading } from './reading';
+import { looksStill, STILL_WARNING } from './stillness';
+import { driftOf, driftWarning } from './time-checks';
+
+export const LEVEL_PERCENTS = [50, 70, 90, 95];
+
+export interface WholeCurve {
+  points: readonly CurvePoint[];
+  batches: readonly Batch[];
+  link: Link;
+  fit: FreeFit | null;
+  cycleDb: number;
+}
+
+/** TIS is the power at which the curve crosses PoD(1) (Hussain 2015, eq. 11). */
+export function readOff({ points, batches, link, fit, cycleDb }: WholeCurve): Reading | null {
+  const { podAtTis } = podModel(link);
+  const curve = monotone(points);
+  const crossing = crossingOf(curve, podAtTis);
+  if (!crossing) return null;
+  const halfWidthDb = (pod: number) =>
+    batches.length > 0 ? readOffHalfWidthDb(curve, batches, pod) : fit && scatterHalfWidthDb(curve, fit, pod);
+  const isStill = looksStill(batches);
+  const slopeWarnings = fit ? orderWarnings(fit, expectedOrder(link)) : [];
+  const shiftDb = fit && slopeWarnings.length > 0 ? orderShiftDb(link, Math.max(1, fit.effectiveOrder)) : 0;
+  const driftDb = fit ? -podDrift(batches) / slopePerDb(podModelOfOrder(fit.effectiveOrder), 0) : 0;
+  return {
+    tisDbm: crossing.levelDbm,
+    budget: {
+      ...flooredAt(isStill ? null : halfWidthDb(podAtTis), cycleDb),
+      isDrifting: driftDb !== 0,
+      misfitDb: Math.hypot(shiftDb, driftDb / 2),
+    },
+    isStill,
+    ...readLevels(curve, LEVEL_PERCENTS, (pod) => {
+      const seenDb = halfWidthDb(pod);
+      return seenDb === null ? null : Math.hypot(Math.max(seenDb, cycleDb), driftDb / 2);
+    }),
+    warnings: isStill
+      ? [STILL_WARNING]
+      : [...curveWarnings(points, curve, crossing), ...slopeWarnings, ...(driftDb ? [driftWarning(driftDb)] : [])],
+  };
+}
+
+/** Each batch on the slope is set against the others at its own level, so the shape of the curve plays no part. */
+function podDrift(batches: readonly Batch[]): number {
+  const levels = groupBy(batches.entries(), ([, { levelDbm }]) => levelDbm);
+  const rows = [...levels.values()].flatMap((group) => {
+    const [pod, middle] = [podOf(group.map(([, batch]) => batch)), mean(group.map(([index]) => index))];
+    if (Math.abs(pod - 0.5) > 0.3) return [];
+    return group.map(([index, batch]) => ({ index, residual: podOf([batch]) - pod, time: index - middle }));
+  });
+  rows.sort((a, b) => a.index - b.index);
+  return driftOf(
+    rows.map(({ residual }) => residual),
+    rows.map(({ time }) => time),
+  ).sure;
+}
+
+function curveWarnings(points: readonly CurvePoint[], curve: readonly CurvePoint[], crossing: Crossing): string[] {
+  const warnings: string[] = [];
+  const { below, above } = crossing;
+  if (above.levelDbm - below.levelDbm > 3 || above.pod - below.pod > 0.6) {
+    warnings.push(
+      `TIS is interpolated across a wide gap, from ${formatDbm(below.levelDbm, 1)} to ${formatDbm(above.levelDbm, 1)}. Use a finer step.`,
+    );
+  }
+  const outlier = points.find(({ pod }, index) => Math.abs(pod - curve[index]!.pod) > 0.2);
+  if (outlier) {
+    warnings.push(
+      `The curve is far from monotonic near ${formatDbm(outlier.levelDbm, 1)}. Check for a dropped call or interference.`,
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,3 @@
+import { benchFast } from './fast-cases.js';
+
+benchFast('exponential');
