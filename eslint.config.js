@@ -14,7 +14,10 @@ export default ts.config(
   ts.configs.recommended,
   svelte.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['renderer/**', 'test/e2e/**', 'test/bench/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['renderer/**', 'test/e2e/**', 'test/bench/**', 'test/support/window.js'],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['{shared,drivers,electron}/**/*.ts'],

@@ -1,5 +1,5 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { DIST, ROOT } from './paths.js';
@@ -9,16 +9,20 @@ const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(ROOT, 'p
 /** Packages with native code or data files stay in node_modules. Every other one is bundled. */
 const external = ['electron', ...Object.keys({ ...dependencies, ...peerDependencies })];
 
+/** Those of the packages that a bundle holds. */
+const LICENCES = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
 const common = { configFile: false, logLevel: 'warn' };
 
 // Node 18 and Chromium 114 are those of the oldest Electron that the tests run on.
-const forNode = (input) =>
+const forNode = (input, license = false) =>
   build({
     ...common,
     root: ROOT,
     ssr: { noExternal: true, external },
     build: {
       ssr: true,
+      license,
       target: 'node18',
       outDir: DIST,
       emptyOutDir: false,
@@ -37,12 +41,15 @@ const forNode = (input) =>
 
 export async function bundle() {
   rmSync(DIST, { recursive: true, force: true });
-  await forNode({
-    main: 'electron/main.ts',
-    stirbench: 'electron/cli/stirbench.ts',
-    'task-worker': 'electron/workstation/workers/task-worker.ts',
-    'virtual-worker': 'electron/workstation/workers/virtual-worker.ts',
-  });
+  await forNode(
+    {
+      main: 'electron/main.ts',
+      stirbench: 'electron/cli/stirbench.ts',
+      'task-worker': 'electron/workstation/workers/task-worker.ts',
+      'virtual-worker': 'electron/workstation/workers/virtual-worker.ts',
+    },
+    LICENCES,
+  );
   // A sandboxed preload script cannot load other files, so it is built alone.
   await forNode({ preload: 'electron/preload.ts' });
   await build({
@@ -54,9 +61,11 @@ export async function bundle() {
       target: 'chrome114',
       outDir: join(DIST, 'renderer'),
       emptyOutDir: true,
+      license: LICENCES,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1500,
     },
   });
+  copyFileSync(join(ROOT, 'build', 'icon.png'), join(DIST, 'icon.png'));
   chmodSync(join(DIST, 'stirbench.cjs'), 0o755);
 }

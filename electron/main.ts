@@ -1,4 +1,4 @@
-import { app } from 'electron';
+import { app, dialog } from 'electron';
 import ElectronStore from 'electron-store';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,11 +6,14 @@ import { setupIpc } from './ipc';
 import { setupQuit } from './quit';
 import { setupRunGuard } from './run-guard';
 import { setupSecurity } from './security';
-import { createWindow } from './window';
+import { createWindow, setupSecondStart, setupTheme } from './window';
 import { dataFolderOf } from './workstation/data-folder';
 import { preferenceFileOptions } from './workstation/preferences';
 import { Services } from './workstation/services';
 import { createWorkstation } from './workstation/workstation';
+import { setupLogging } from './logging';
+import { setupMenu } from './menu';
+import { messageOf } from '../shared/errors';
 
 const { data } = parseArgs({
   args: process.argv.slice(1),
@@ -23,11 +26,21 @@ app.setPath('userData', join(dataFolder, 'window'));
 function start(): void {
   const services = new Services({ dataFolder, codeFolder: __dirname });
   const preferences = new ElectronStore(preferenceFileOptions(dataFolder));
+  setupLogging(services);
   setupSecurity();
-  const window = createWindow();
+  setupTheme(preferences);
+  const window = createWindow(preferences);
+  setupMenu(window, services);
+  setupSecondStart(window);
   setupIpc(window, createWorkstation(services, preferences), services);
   setupRunGuard(window, services);
   setupQuit(services);
 }
 
-void app.whenReady().then(start);
+function fail(error: unknown): void {
+  dialog.showErrorBox('Stirbench cannot start', `${messageOf(error)}\n\nIts data folder is ${dataFolder}`);
+  app.exit(3);
+}
+
+if (app.requestSingleInstanceLock()) app.whenReady().then(start).catch(fail);
+else app.quit();

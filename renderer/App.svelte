@@ -1,4 +1,7 @@
 <script lang="ts">
+  import AboutDialog from './components/AboutDialog.svelte';
+  import { followMenu } from './lib/menu';
+  import { listen } from './lib/workstation';
   import CompareScreen from './compare/CompareScreen.svelte';
   import type { Component } from 'svelte';
   import { SCREENS, type ScreenName } from '../shared/screens';
@@ -23,6 +26,8 @@
     Bench: BenchScreen,
   };
   const Screen = $derived(COMPONENTS[app.screen]);
+
+  listen(followMenu);
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = app.theme;
@@ -56,6 +61,7 @@
   </main>
 </div>
 <PromptDialog />
+{#if app.showsAbout}<AboutDialog />{/if}
 
 <style>
   .app {

@@ -13,6 +13,7 @@ import { document, fileSchema, id, name, returns, type SentFile } from './calls/
 import { z } from './validate';
 import { RESULT_CALLS } from './calls/results';
 import { letterheadSchema } from './report/letterhead';
+import type { ScreenName } from './screens';
 
 export { fileSchema, type SentFile };
 
@@ -30,11 +31,15 @@ export type Preferences = z.output<typeof preferencesSchema>;
 
 export interface About {
   version: string;
+  runtime: string;
+  system: string;
   dataFolder: string;
+  logFile: string;
 }
 
 export const CALLS = {
   about: returns<About>()({}),
+  supportBundle: returns<SentFile>()({}),
   getPreferences: returns<Preferences>()({}),
   setPreferences: returns<Preferences>()({ changes: z.record(z.string(), z.unknown()) }),
   ...BENCH_CALLS,
@@ -91,10 +96,15 @@ export function valueOfReply(reply: Reply): unknown {
   return reply.value;
 }
 
+export type MenuCommand = ScreenName | 'new-campaign' | 'support-bundle' | 'about';
+
 export type WorkstationEvent =
   | { type: 'run'; run: LiveRun }
   | { type: 'simulation'; simulation: SimulationRun }
   | { type: 'progress'; task: 'calibration' | 'self-check'; progress: number; text: string }
+  /** From the window's own menu. */
+  | { type: 'menu'; command: MenuCommand }
+  | { type: 'open'; file: SentFile }
   /** From the carrier itself, where it can lose the main process. */
   | { type: 'connection'; isUp: boolean };
 

@@ -42,3 +42,6 @@ export function messageOf(error: unknown): string {
 export function faultOf(error: unknown): Fault {
   return { kind: error instanceof StirbenchError ? error.kind : 'internal', message: messageOf(error) };
 }
+
+/** For the log file, never for the screen. */
+export const traceOf = (error: unknown): string => (error instanceof Error && error.stack) || String(error);

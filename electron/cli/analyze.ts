@@ -7,7 +7,7 @@ import { figuresOf } from '../../shared/figures';
 import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/file-request';
 import { COLUMN_ROLES } from '../../shared/import-options';
 import { validate } from '../../shared/validate';
-import { linkSettingsOf, number, readBytes, withLinkOptions, type LinkOptions } from './arguments';
+import { linkSettingsOf, number, withLinkOptions, type LinkOptions } from './arguments';
 import { print, table, warningLines } from './output';
 import { basename } from 'node:path';
 import { curveLabelSchema } from '../../shared/kept-curve';
@@ -17,6 +17,7 @@ import { keepCurve } from '../workstation/comparisons';
 import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
 import { withServices } from './with-services';
 import { budgetFigures } from '../../shared/budget-figures';
+import { readBytes } from '../workstation/read-bytes';
 
 interface AnalyzeOptions extends ReportOptions, LinkOptions {
   maxThroughput?: number;

@@ -1,10 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { readFileSync, statSync } from 'node:fs';
-import { InputError, messageOf } from '../../shared/errors';
-import { MAX_FILE_BYTES } from '../../shared/file-request';
 import { parseTypedNumber } from '../../shared/format';
 import { parseJson } from '../../shared/formats/json';
 import type { LinkSettings, Nfd } from '../../shared/model/link';
+import { readBytes } from '../workstation/read-bytes';
 
 export interface CommonOptions {
   json?: boolean;
@@ -51,22 +49,5 @@ export const linkSettingsOf = ({
   coherenceBandwidthMhz: coherenceBandwidth,
   ...(unrounded && { frequencyModel: 'unrounded' }),
 });
-
-const FILE_CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
-
-export function readBytes(path: string): Buffer {
-  try {
-    if (statSync(path).size > MAX_FILE_BYTES) throw new Error('it is over 100 MB');
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(
-      `${path} cannot be read: ${FILE_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
-    );
-  }
-}
 
 export const readJson = (path: string): unknown => parseJson(readBytes(path), path);

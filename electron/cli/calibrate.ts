@@ -12,10 +12,11 @@ import { powerAt } from '../../shared/math/fourier';
 import { linearToDb } from '../../shared/units';
 import { validate, z } from '../../shared/validate';
 import { ChamberFiles } from '../workstation/chamber-files';
-import { number, readBytes, type CommonOptions } from './arguments';
+import { number, type CommonOptions } from './arguments';
 import { print, table, warningLines } from './output';
 import { ProgressBar } from './progress-bar';
 import { withServices } from './with-services';
+import { readBytes } from '../workstation/read-bytes';
 
 interface CalibrateOptions extends CommonOptions {
   referenceEfficiency?: number;

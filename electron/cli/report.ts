@@ -7,9 +7,10 @@ import type { ReportSubject } from '../../shared/report/report';
 import { validate } from '../../shared/validate';
 import type { Services } from '../workstation/services';
 import { writeWhole } from '../workstation/write-whole';
-import { readBytes, type CommonOptions } from './arguments';
+import { type CommonOptions } from './arguments';
 import { print, tell, warningLines } from './output';
 import { preferenceFileOf, withServices } from './with-services';
+import { readBytes } from '../workstation/read-bytes';
 
 export interface ReportOptions extends CommonOptions {
   out?: string;

@@ -7,6 +7,8 @@ import { Runs } from './runs';
 import { Simulations } from './simulations';
 import { Store } from './store/store';
 import { TaskPool } from './workers/pool';
+import type { LogEntry } from '../../shared/campaign';
+import { LogFile } from './log-file';
 
 const COMMANDS_KEPT = 2000;
 
@@ -19,14 +21,17 @@ export interface ServiceOptions {
 /** What the main process owns. The store opens on first use, so that a damaged one is an error like any other. */
 export class Services {
   readonly pool: TaskPool;
+  readonly logFile: LogFile;
   readonly simulations: Simulations;
   readonly benchTools = new BenchTools(this);
   /** The latest commands to any instrument, oldest first. */
   readonly commandLog: CommandLogEntry[] = [];
   private readonly listeners = new Set<(event: WorkstationEvent) => void>();
+  private logged: LogEntry | undefined;
   private opened: { store: Store; runs: Runs } | null = null;
 
   constructor(readonly options: ServiceOptions) {
+    this.logFile = new LogFile(options.dataFolder);
     this.pool = new TaskPool(options.codeFolder);
     this.simulations = new Simulations(this.pool, (simulation) => this.emit({ type: 'simulation', simulation }));
   }
@@ -58,6 +63,9 @@ export class Services {
   }
 
   emit(event: WorkstationEvent): void {
+    const entry = event.type === 'run' && event.run.log.at(-1);
+    if (entry && entry !== this.logged) this.logFile.write(entry.severity, `${event.run.campaignId}: ${entry.message}`);
+    if (entry) this.logged = entry;
     for (const listener of this.listeners) listener(event);
   }
 

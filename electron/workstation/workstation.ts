@@ -1,5 +1,5 @@
 import { CALLS, replyOf, type CallName, type Reply } from '../../shared/api';
-import { InputError } from '../../shared/errors';
+import { InputError, traceOf } from '../../shared/errors';
 import { validate } from '../../shared/validate';
 import { applicationCalls } from './calls/application';
 import { benchCalls } from './calls/benches';
@@ -28,8 +28,15 @@ export function createWorkstation(services: Services, preferences: PreferenceFil
     ...simulationCalls(services),
   };
   return (name, input) =>
-    replyOf(() => {
+    replyOf(async () => {
       if (!isCallName(name)) throw new InputError(`There is no call named ${JSON.stringify(name)}.`);
-      return (handlers[name] as (input: unknown) => unknown)(validate(CALLS[name].input, input ?? {}, 'request'));
+      try {
+        return await (handlers[name] as (input: unknown) => unknown)(
+          validate(CALLS[name].input, input ?? {}, 'request'),
+        );
+      } catch (error) {
+        if (!(error instanceof InputError)) services.logFile.write('error', `${name}: ${traceOf(error)}`);
+        throw error;
+      }
     });
 }

@@ -28,6 +28,7 @@
     ]}
     bind:value={() => app.preferences.theme, (theme) => app.prefer({ theme })}
   />
+  <button onclick={() => (app.showsAbout = true)}>About</button>
 </nav>
 
 <style>

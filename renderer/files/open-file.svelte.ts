@@ -9,10 +9,13 @@ export const opened = $state<{ file: SentFile | null; settings: FileSettings }>(
   settings: fileSettingsSchema.parse({ tx: 1, rx: 1, nfd: 1 }),
 });
 
-/** The set-up carries over to the next file; the answers about the last file's layout and levels do not. */
 export async function openFile(file: File): Promise<void> {
   const sent = await app.attempt(() => toSentFile(file));
-  if (!sent) return;
+  if (sent) showFile(sent);
+}
+
+/** The set-up carries over to the next file; the answers about the last file's layout and levels do not. */
+export function showFile(sent: SentFile): void {
   const { kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz } = opened.settings;
   opened.settings = { ...fileSettingsSchema.parse({}), kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz };
   opened.file = sent;

@@ -24,6 +24,7 @@ class AppState {
   preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
   toast = $state.raw<Toast | null>(null);
   selfCheckText = $state('');
+  showsAbout = $state(false);
   isConnected = $state(true);
 
   readonly isRunning = $derived(isRunning(this.live));

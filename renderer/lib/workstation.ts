@@ -11,6 +11,7 @@ import {
 /** For the page as `stirbench serve` gives it to a browser. */
 function httpCarrier(): Carrier {
   const token = new URLSearchParams(location.search).get('token') ?? '';
+  let events: EventSource | undefined;
   return {
     async call(name, input) {
       const request = { method: 'POST', headers: { Authorization: `Bearer ${token}` }, body: JSON.stringify(input) };
@@ -26,10 +27,10 @@ function httpCarrier(): Carrier {
       return { ok: true, value: true };
     },
     listen(listener) {
-      const events = new EventSource(`/events?token=${encodeURIComponent(token)}`);
-      events.onmessage = ({ data }) => listener(JSON.parse(data));
-      events.onopen = () => listener({ type: 'connection', isUp: true });
-      events.onerror = () => listener({ type: 'connection', isUp: false });
+      events ??= new EventSource(`/events?token=${encodeURIComponent(token)}`);
+      events.addEventListener('message', ({ data }) => listener(JSON.parse(data)));
+      events.addEventListener('open', () => listener({ type: 'connection', isUp: true }));
+      events.addEventListener('error', () => listener({ type: 'connection', isUp: false }));
     },
   };
 }

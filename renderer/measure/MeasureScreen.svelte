@@ -1,4 +1,5 @@
 <script lang="ts">
+  import InterruptedNotice from '../components/InterruptedNotice.svelte';
   import { openCampaign } from '../campaigns/campaign-view.svelte';
   import RunControls from '../components/RunControls.svelte';
   import { intervalPlot, tracePlot } from '../../shared/plots/curve-plot';
@@ -30,6 +31,7 @@
       <button class="primary" type="submit" form="measure-form">Start</button>
     {/if}
   </header>
+  {#if !live}<InterruptedNotice />{/if}
   {#if !app.isRunning || live?.stepCount === 1}<MeasureForm />{/if}
   {#if live?.outcome?.status === 'interrupted' && live.outcome.error}
     <Notice tone="bad">{live.outcome.error.message}</Notice>

@@ -9,14 +9,12 @@ test.skipIf(!has.chromium)('a chamber is calibrated from a folder, then measured
   await page.getByRole('navigation').getByText('Bench', { exact: true }).click();
   await page.getByText('Calibration', { exact: true }).first().click();
   await page.getByText('Measure or read files').click();
-  await page.screenshot({ path: '/tmp/cal1.png' });
   await field(page, 'Choose a folder…').setInputFiles(sweepFolder({ positions: 120, points: 101, stepMhz: 1 }));
   await page.getByText('120 of 120').waitFor();
   await press(page, 'Discard');
   await fill(page, { Positions: '12' });
   await press(page, 'Measure the chamber');
   await page.getByText('Too few positions').waitFor();
-  await page.screenshot({ path: '/tmp/cal2.png' });
   await press(page, 'Save calibration');
   await page.getByText(/^transfer −/).waitFor();
   expect(errors).toEqual([]);

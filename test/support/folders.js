@@ -5,8 +5,8 @@ import { join } from 'node:path';
 const made = [];
 
 /** Its name has a space and an accent, as a user's may. */
-export function temporaryFolder() {
-  made.push(mkdtempSync(join(tmpdir(), 'stirbench é-')));
+export function temporaryFolder(prefix = 'stirbench é-') {
+  made.push(mkdtempSync(join(tmpdir(), prefix)));
   return made.at(-1);
 }
 

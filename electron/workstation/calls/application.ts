@@ -1,14 +1,15 @@
 import { preferencesSchema } from '../../../shared/api';
-import { VERSION } from '../../../shared/version';
 import type { PreferenceFile } from '../preferences';
 import type { Services } from '../services';
-import type { Handlers } from './handlers';
+import { aboutOf, supportBundle } from '../support-bundle';
+import { sentFile, type Handlers } from './handlers';
 import { letterheadSchema } from '../../../shared/report/letterhead';
 import { validate } from '../../../shared/validate';
 
 export const applicationCalls = (services: Services, preferences: PreferenceFile) =>
   ({
-    about: () => ({ version: VERSION, dataFolder: services.options.dataFolder }),
+    about: () => aboutOf(services),
+    supportBundle: () => sentFile('stirbench-support.zip', supportBundle(services)),
     getPreferences: () => preferencesSchema.parse(preferences.store),
     setPreferences({ changes }) {
       if (changes.letterhead) validate(letterheadSchema, changes.letterhead, 'letterhead');

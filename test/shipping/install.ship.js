@@ -1,0 +1,72 @@
+import { exec, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../../build/paths.js';
+import { temporaryFolder } from '../support/folders.js';
+
+/** Without what `npm run` says about this project, which would lead another npm astray. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+);
+const run = async (command, cwd) => (await promisify(exec)(command, { cwd, env })).stdout.trim();
+
+async function installed(what) {
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'package.json'), '{}');
+  await run(`npm install --prefer-offline --no-audit --no-fund "${what}"`, folder);
+  return folder;
+}
+
+async function tarball() {
+  const folder = temporaryFolder();
+  return join(folder, (await run(`npm pack --silent --pack-destination "${folder}"`, ROOT)).split('\n').at(-1));
+}
+
+/** A repository of the files as they are now, committed or not. npm cannot clone from a path with an accent. */
+async function gitUrl() {
+  const folder = temporaryFolder('stirbench-');
+  for (const file of (await run('git ls-files -z -co --exclude-standard', ROOT)).split('\0'))
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
+  await run('git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm test', folder);
+  return `git+${pathToFileURL(folder)}`;
+}
+
+const nodes = {};
+beforeAll(async () => {
+  for (const major of [20, 24])
+    nodes[major] = process.versions.node.startsWith(`${major}.`)
+      ? process.execPath
+      : await run(`npx --yes --prefer-offline -p node@${major} node -p process.execPath`, temporaryFolder());
+});
+
+describe.each([
+  ['the tarball', tarball],
+  ['a git URL', gitUrl],
+])('installed from %s', (_, source) => {
+  let folder;
+  beforeAll(async () => (folder = await installed(await source())));
+
+  test('the command is on the path', async () => {
+    expect(await run('npx --no-install stirbench --version', folder)).toMatch(/^\d+\.\d+\.\d+$/);
+  });
+
+  test.each([20, 24])('demo writes its report and serve answers, on Node %d', async (major) => {
+    const cli = join(folder, 'node_modules', 'stirbench', 'dist', 'stirbench.cjs');
+    expect(await run(`"${nodes[major]}" --version`)).toMatch(`v${major}.`);
+    await run(`"${nodes[major]}" "${cli}" demo --data data --out "résultats ${major}"`, folder);
+    expect(readFileSync(join(folder, `résultats ${major}`, 'stirbench-demo.pdf'), 'latin1')).toMatch(
+      /^%PDF[^]{30000,}%%EOF/,
+    );
+
+    const server = spawn(nodes[major], [cli, 'serve', '--json', '--data', 'data'], { cwd: folder });
+    onTestFinished(() => server.kill() && once(server, 'exit'));
+    const { url, token } = JSON.parse(await once(server.stdout, 'data'));
+    expect(await (await fetch(url)).text()).toContain('<title>Stirbench');
+    const listed = await fetch(new URL(`/api/listCampaigns?token=${token}`, url), { method: 'POST' });
+    expect((await listed.json()).value[0]).toMatchObject({ status: 'complete', simulated: true });
+  });
+});
