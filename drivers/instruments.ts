@@ -48,6 +48,8 @@ export class Instruments {
 
   /** Throws if a resource string cannot be read. */
   static checkAddresses(bench: Bench): void {
+    // A virtual bench gets its addresses when it is started.
+    if (bench.virtual) return;
     new Instruments(bench);
   }
 

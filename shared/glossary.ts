@@ -18,6 +18,10 @@ export const GLOSSARY = {
     'The paper rounds frequency diversity to a whole N_fd. The unrounded model takes the delay spread as it is.',
   'Effective order': 'How many independent fading paths the slope of the curve shows. The set-up gives Nt·Nr·N_fd.',
   Statistics: 'What the scatter of the readings leaves unknown. Only this part shrinks with time.',
+  Significant: 'Whether the difference is larger than its own 95 % uncertainty. About one in twenty is so by chance.',
+  EARFCN: 'The number of the downlink channel.',
+  Verdict:
+    'A result passes or fails only when it is further from the limit than its uncertainty. Otherwise it is marginal.',
   Misfit: 'Added when the data show a slope or a drift that the model does not explain.',
   Method:
     'Fast stays at the crossing, for TIS in the least time. Sweep draws the whole curve while the stirrers turn. Stepped searches for the threshold at each still position. Conducted measures by cable.',
@@ -38,3 +42,9 @@ export const GLOSSARY = {
 };
 
 export type GlossaryTerm = keyof typeof GLOSSARY;
+
+/** The longest term that a label begins with. */
+export const termIn = (label: string): GlossaryTerm | undefined =>
+  (Object.keys(GLOSSARY) as GlossaryTerm[])
+    .filter((term) => label.startsWith(term))
+    .sort((a, b) => b.length - a.length)[0];

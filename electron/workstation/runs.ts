@@ -109,7 +109,7 @@ export class Runs {
     const { locks, database } = this.options.store;
     if (this.isRunning) throw new InputError('A run is in progress. Stop it, or wait for it to end.');
     for (const step of steps) conditionsFor(step, plan, bench);
-    if (!bench.virtual) Instruments.checkAddresses(bench);
+    Instruments.checkAddresses(bench);
     database.checkSound();
     const held: Release[] = [];
     const release = () => held.forEach((each) => each());

@@ -156,6 +156,9 @@
     top: -6px;
     right: -6px;
   }
+  .chart:not(:hover, :focus-within) .corner {
+    opacity: 0;
+  }
   .chart {
     position: relative;
     gap: 0;

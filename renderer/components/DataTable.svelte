@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Explained from './Explained.svelte';
   import type { Snippet } from 'svelte';
   import type { TextTable } from '../../shared/result-tables';
   import { CAMPAIGN_VERDICTS } from '../../shared/verdict';
@@ -14,7 +15,9 @@
   <caption>{table.title}</caption>
   <thead>
     <tr>
-      {#each table.head as head, column (column)}<th class:number={column >= table.wordColumns}>{head}</th>{/each}
+      {#each table.head as head, column (column)}<th class:number={column >= table.wordColumns}>
+          <Explained text={head} />
+        </th>{/each}
       {#if action}<th><span class="unseen">Actions</span></th>{/if}
     </tr>
   </thead>
@@ -24,7 +27,9 @@
         {#each cells as cell, column (column)}
           {@const verdict = table.head[column] === 'Verdict' && CAMPAIGN_VERDICTS.find((each) => each === cell)}
           <td class:number={column >= table.wordColumns}>
-            {#if verdict}<VerdictBadge {verdict} />{:else}{cell}{/if}
+            {#if verdict}<VerdictBadge {verdict} />{:else if table.head[column] === 'Figure'}<Explained
+                text={cell}
+              />{:else}{cell}{/if}
           </td>
         {/each}
         {#if action}<td class="number">{@render action(row)}</td>{/if}

@@ -43,7 +43,13 @@ export const datasetsOf = ({ series }: Plot, palette: Palette): ChartDataset<'sc
     borderWidth: style === 'points' ? 0 : 2,
     borderDash: style === 'dashed' ? [6, 4] : [],
     pointStyle: style.endsWith('points') ? SHAPES[Number(colour) % SHAPES.length] : 'line',
-    pointRadius: style.endsWith('points') ? (points.length > 200 ? 1.5 : 3) : 0,
+    pointRadius: style.endsWith('points')
+      ? points.length > 200
+        ? 1.5
+        : style === 'points' && points.length < 12
+          ? 5
+          : 3
+      : 0,
   }));
 
 function scaleOf(axis: Axis, palette: Palette): ScaleOptions<'linear'> {

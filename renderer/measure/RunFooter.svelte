@@ -33,7 +33,7 @@
       {live.outcome ? OUTCOMES[live.outcome.status] : STATES[live.state]}
     </span>
     {#if live.result?.ending && live.result.ending !== 'done'}<span class="muted">
-        {ENDING_WORDS[live.result.ending]}
+        · {ENDING_WORDS[live.result.ending]}
       </span>{/if}
     <span class="muted fill">{live.secondsLeft === null ? '' : `about ${formatDuration(live.secondsLeft)} left`}</span>
     <button class="small" aria-expanded={isLogOpen} onclick={() => (isLogOpen = !isLogOpen)}>Log</button>

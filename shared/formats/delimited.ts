@@ -53,7 +53,8 @@ export function parseDelimited(text: string): Grid {
   while (end > 0 && '\0\x1a'.includes(text[end - 1]!)) end--;
   const lines = text.slice(0, end).replace(/\r*\n|\r/g, '\n');
   if (lines.includes('\0')) throw new InputError('This is not a text file. Save the table as CSV or XLSX.');
-  const sample = lines.slice(0, SAMPLE_CHARACTERS);
+  // Whole lines only, since half a line may suit the wrong delimiter.
+  const sample = lines.slice(0, lines.indexOf('\n', SAMPLE_CHARACTERS) + 1 || 2 * SAMPLE_CHARACTERS);
   const scores = SPLITTERS.map((split) => fitness(split(sample)));
   const best = Math.max(...scores);
   const header = sample.split('\n').find((line) => /dBm/i.test(line));

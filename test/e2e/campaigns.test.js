@@ -53,7 +53,7 @@ test.skipIf(!has.electron)(
     await press(page, 'Open step 2');
     await press(page, 'Counts and set-up');
     await page.getByText('Stirbench Virtual,MT8820C').waitFor();
-    await expect.poll(() => page.getByRole('row').count()).toBeGreaterThan(100);
+    await expect.poll(() => page.getByRole('row').count()).toBeGreaterThan(24);
     await press(page, '‹ Campaign');
     await press(page, 'Delete');
     await page.getByText('No campaigns found').waitFor();

@@ -66,13 +66,14 @@ test.skipIf(!has.electron || !has.poppler)(
     await press(page, 'All results');
     await press(page, 'Copy for the next device');
     await fill(page, { Serial: '002' });
-    await press(page, 'Start the campaign');
-    await runState(page, 'Measuring');
-    await page.getByRole('heading', { name: /Band 7/ }).waitFor();
-    await page.getByText('so far').waitFor();
     expect(opened.errors).toEqual([]);
-    opened.app.process().kill('SIGKILL');
-    await opened.app.waitForEvent('close');
+    const transmit = lab.chamber.transmit.bind(lab.chamber);
+    let band7Batches = 0;
+    lab.chamber.transmit = (cell, ...rest) => {
+      if (cell.band === 7 && ++band7Batches === 12) opened.app.process().kill('SIGKILL');
+      return transmit(cell, ...rest);
+    };
+    await Promise.all([opened.app.waitForEvent('close', { timeout: 120_000 }), press(page, 'Start the campaign')]);
 
     opened = await openElectron({ data: opened.data });
     ({ page } = opened);
@@ -87,7 +88,14 @@ test.skipIf(!has.electron || !has.poppler)(
     expect(front).toMatch(/SIMULATED[^]*Router[^]*002[^]*Day shift/);
     await press(page, 'Compare bands');
     const tisRow = async () =>
-      (await page.getByRole('row', { name: /^TIS/ }).getByRole('cell').allInnerTexts()).slice(1).map(numberIn);
+      (
+        await page
+          .getByRole('row', { name: /^TIS −/ })
+          .getByRole('cell')
+          .allInnerTexts()
+      )
+        .slice(1)
+        .map(numberIn);
     await page.getByText('Band 7 less Band 3').waitFor();
     const [band3Dbm, band7Dbm] = await tisRow();
     expect(Math.max(Math.abs(band3Dbm - truthDbm(3, -2)), Math.abs(band7Dbm - truthDbm(7, -2)))).toBeLessThan(0.9);

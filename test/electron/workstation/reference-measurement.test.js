@@ -48,16 +48,8 @@ test.each([
     temporaryFile('bench.json', calibrated),
     '--json',
   ]);
-  expect(json.error).toBeUndefined();
+  expect(json.error).toBeNull();
   const errorDb = json.results[0].tisDbm - trueTisDbm(stepsOf(parsePlan(plan), loading)[0], bench.virtual);
-  console.log(
-    'FIG',
-    loading,
-    chamber.transferDb - (VIRTUAL_FEED_LOSS_DB - pathLossDb),
-    chamber.coherenceBandwidthMhz,
-    chamber.delaySpreadNs,
-    errorDb,
-  );
   expect(Math.abs(errorDb)).toBeLessThan(0.4);
 });
 
