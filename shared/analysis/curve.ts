@@ -1,6 +1,5 @@
 import { formatDbm, formatPercent } from '../format';
 import { isotonic } from '../math/isotonic';
-import { groupBy, sum } from '../math/stats';
 
 export interface Counts {
   ack: number;
@@ -27,15 +26,23 @@ export interface CurvePoint {
 export const blocksOf = ({ ack, nack, dtx }: Counts): number => ack + nack + dtx;
 
 export const podOf = (counts: readonly Counts[]): number =>
-  sum(counts.map(({ ack }) => ack)) / sum(counts.map(blocksOf));
+  counts.reduce((total, { ack }) => total + ack, 0) / counts.reduce((total, each) => total + blocksOf(each), 0);
 
 export const subframesOf = (parts: readonly { subframes: number }[]): number =>
-  sum(parts.map(({ subframes }) => subframes));
+  parts.reduce((total, { subframes }) => total + subframes, 0);
 
 /** One point for each level, lowest first. */
 export function pointsOf(batches: readonly Batch[]): CurvePoint[] {
-  return [...groupBy(batches, ({ levelDbm }) => levelDbm)]
-    .map(([levelDbm, group]) => ({ levelDbm, pod: podOf(group), subframes: subframesOf(group) }))
+  const totals = new Map<number, { ack: number; blocks: number; subframes: number }>();
+  for (const batch of batches) {
+    let total = totals.get(batch.levelDbm);
+    if (!total) totals.set(batch.levelDbm, (total = { ack: 0, blocks: 0, subframes: 0 }));
+    total.ack += batch.ack;
+    total.blocks += blocksOf(batch);
+    total.subframes += batch.subframes;
+  }
+  return [...totals]
+    .map(([levelDbm, { ack, blocks, subframes }]) => ({ levelDbm, pod: ack / blocks, subframes }))
     .sort((a, b) => a.levelDbm - b.levelDbm);
 }
 

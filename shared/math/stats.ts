@@ -4,7 +4,8 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
-export const mean = (values: readonly number[]): number => sum(values) / values.length;
+export const mean = (values: readonly number[]): number =>
+  values.reduce((total, value) => total + value, 0) / values.length;
 
 export const rms = (values: readonly number[]): number => Math.sqrt(mean(values.map((value) => value * value)));
 

@@ -30,7 +30,8 @@ export async function openElectron({ data = temporaryFolder(), executablePath } 
   ];
   const app = await _electron.launch({ args, executablePath });
   const page = await app.firstWindow();
-  return { app, page, data, errors: watch(page), close: () => app.close() };
+  const close = () => (executablePath ? app.process().kill() && once(app.process(), 'exit') : app.close());
+  return { app, page, data, errors: watch(page), close };
 }
 
 export async function startServer(data = temporaryFolder()) {
@@ -58,7 +59,10 @@ export const press = (page, name) => page.getByRole('button', { name, exact: tru
 export async function saveFrom({ app, page }, name, act) {
   const path = join(temporaryFolder(), name);
   await app.evaluate((electron, filePath) => {
-    (electron ?? process.mainModule.require('electron')).dialog.showSaveDialog = async () => ({ filePath });
+    // A packaged app hands over no module.
+    (electron?.dialog ? electron : process.mainModule.require('electron')).dialog.showSaveDialog = async () => ({
+      filePath,
+    });
   }, path);
   await act();
   for (let waitedMs = 0; !existsSync(path) && waitedMs < 60_000; waitedMs += 50) await page.waitForTimeout(50);

@@ -1,3 +1,0 @@
-import { benchFast } from './fast-cases.js';
-
-benchFast('iid');

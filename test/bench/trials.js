@@ -1,0 +1,46 @@
+// One seeded run of each kind. `pooled.js` bundles this file and runs it in worker threads.
+import workerpool from 'workerpool';
+import { levelAt, monotone, pointsOf } from '../../shared/analysis/curve';
+import { balancedTisDbm } from '../../shared/analysis/dwell-estimate';
+import { relate } from '../../shared/analysis/related';
+import { podModel } from '../../shared/model/pod';
+import { chamberFor, measureInProcess } from '../support/in-process.js';
+
+function dwell(rig, levelDbm, subframes) {
+  for (let taken = 0; taken < subframes; taken += 200) rig.take({ levelDbm, subframes: 200 });
+}
+
+const TRIALS = {
+  measure(plan, virtual) {
+    const { subframes, errorDb, uncertaintyDb, benchSeconds, warnings } = measureInProcess(plan, virtual);
+    return { subframes, errorDb, uncertaintyDb, benchSeconds, warnings };
+  },
+
+  oracle(plan, virtual, subframes) {
+    const rig = chamberFor(plan, virtual);
+    dwell(rig, rig.truthDbm, subframes);
+    const model = podModel(rig.setting.link);
+    return { subframes, errorDb: balancedTisDbm(pointsOf(rig.batches), model, model.podAtTis) - rig.truthDbm };
+  },
+
+  /** All 31 points are paid for. Only the four around the truth can bear on the read-off, so only those are simulated. */
+  paperSweep(plan, virtual, subframes) {
+    const rig = chamberFor(plan, virtual);
+    const offsetDb = (virtual.seed % 10) / 10;
+    for (const stepDb of [1, 0, -1, -2]) dwell(rig, rig.truthDbm + offsetDb + stepDb, subframes);
+    const tisDbm = levelAt(monotone(pointsOf(rig.batches)), podModel(rig.setting.link).podAtTis);
+    return { subframes: 31 * subframes, errorDb: tisDbm - rig.truthDbm };
+  },
+
+  shoulder(plan, virtual) {
+    const [conducted, fast, stepped] = ['conducted', 'fast', 'stepped'].map((method) =>
+      measureInProcess({ ...plan, methods: [method], stepped: { positions: 100 } }, { ...virtual, edge: 'shoulder' }),
+    );
+    return {
+      plainDb: stepped.tisDbm - fast.tisDbm,
+      correctedDb: stepped.tisDbm - relate(fast, [conducted]).tisAtBlerDbm,
+    };
+  },
+};
+
+workerpool.worker(TRIALS);
