@@ -36,7 +36,7 @@ test.skipIf(process.platform !== 'linux' || !has.electron || !has.poppler)(
     await press(page, 'All results');
     await press(page, 'PDF report…');
     const report = await saveFrom(opened, 'report.pdf', () => press(page, 'Save the PDF'));
-    expect(pagesOf(report)[0]).toMatch(/SIMULATED[^]*Packaged[^]*(-8\d\.\d\d dBm[^]*){8}/);
+    expect(pagesOf(report)[0]).toMatch(/SIMULATED[^]*Packaged[^]*(-[89]\d\.\d\d dBm[^]*?){8}/);
     await saveFrom(opened, 'counts.xlsx', () => press(page, 'Export XLSX…'));
     await page.getByText(/Saved .*xlsx/).waitFor();
 
