@@ -22,7 +22,7 @@ export function setupIpc(window: BrowserWindow, workstation: Workstation, servic
 }
 
 /** The user picks the place; the page never names one. */
-export async function saveAs(window: BrowserWindow, file: SentFile): Promise<boolean> {
+async function saveAs(window: BrowserWindow, file: SentFile): Promise<boolean> {
   const { filePath } = await dialog.showSaveDialog(window, { defaultPath: basename(file.name) });
   if (filePath) await writeWhole(filePath, bytesOf(file));
   return Boolean(filePath);

@@ -11,7 +11,7 @@ export type Figure = [label: string, text: string];
 export const withSpread = (text: string, halfWidthDb: number | null | undefined): string =>
   `${text} ${formatPlusMinus(halfWidthDb)}`.trim();
 
-export const mainLabel = ({ kind }: Analysis): string => (kind === 'conducted' ? 'Sensitivity' : 'TIS');
+const mainLabel = ({ kind }: Analysis): string => (kind === 'conducted' ? 'Sensitivity' : 'TIS');
 
 export const mainText = (analysis: Analysis): string =>
   withSpread(formatDbm(mainLevelDbm(analysis)), analysis.uncertaintyDb);

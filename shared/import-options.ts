@@ -24,7 +24,7 @@ export const COLUMN_ROLES = {
 } as const;
 export type ColumnRole = keyof typeof COLUMN_ROLES;
 
-export const columnRoleSchema = z.enum(Object.keys(COLUMN_ROLES) as ColumnRole[]);
+const columnRoleSchema = z.enum(Object.keys(COLUMN_ROLES) as ColumnRole[]);
 
 /** The user's answers to what a file leaves open. */
 export const importOptionsSchema = z.strictObject({

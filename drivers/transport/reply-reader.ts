@@ -1,6 +1,6 @@
 import type { Transport } from './transport';
 
-export const MAX_REPLY_BYTES = 16_000_000;
+const MAX_REPLY_BYTES = 16_000_000;
 
 export function checkReplySize(sizeBytes: number): void {
   if (sizeBytes > MAX_REPLY_BYTES) throw new Error(`the reply is longer than ${MAX_REPLY_BYTES / 1e6} MB`);

@@ -1,8 +1,8 @@
 import type { BenchClock } from './clock';
 
 /** The timing assumed for a stepped move. */
-export const SEEK_DEG_PER_SECOND = 40;
-export const SETTLE_MS = 300;
+const SEEK_DEG_PER_SECOND = 40;
+const SETTLE_MS = 300;
 
 const wrap = (angleDeg: number) => ((angleDeg % 360) + 360) % 360;
 

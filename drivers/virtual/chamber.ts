@@ -21,7 +21,7 @@ import { receiverEdge, thresholdDbm } from './device';
 const TURNS_PER_CYCLE = [37, 29, 11];
 
 /** Follows from the field's cell sizes; the chamber's test measures it. */
-export const COHERENCE_TIMES_PER_CYCLE = 8800;
+const COHERENCE_TIMES_PER_CYCLE = 8800;
 
 /** This far under its threshold the device misses the grant too, and answers nothing at all. */
 const DTX_BELOW_DB = -8;

@@ -1,7 +1,7 @@
 import type { VirtualChamber } from './chamber';
 
 /** The timing assumed for one command. */
-export const COMMAND_MS = 2;
+const COMMAND_MS = 2;
 
 /** Every virtual instrument names itself so, and results measured with one are marked as simulated. */
 export const VIRTUAL_MAKER = 'Stirbench Virtual';

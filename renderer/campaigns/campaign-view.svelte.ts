@@ -3,7 +3,7 @@ import { TEMPLATES } from '../../shared/templates';
 import { app } from '../lib/app.svelte';
 import { remembered } from '../lib/remembered.svelte';
 
-export const newPlan = (): Plan => ({
+const newPlan = (): Plan => ({
   ...parsePlan({ device: { name: '?' }, ...TEMPLATES['Band 3 against band 7']() }),
   device: { name: '', serial: '', firmware: '', notes: '' },
 });

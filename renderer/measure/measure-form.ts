@@ -3,7 +3,7 @@ import { METHOD_NAMES, METHODS, planSchema } from '../../shared/plan';
 import { CHANNEL_NAMES } from '../../shared/lte/bands';
 
 /** A plan with one entry in each list. */
-export const DEFAULT_PLAN = {
+const DEFAULT_PLAN = {
   device: { name: 'Dongle A' },
   bands: [7],
   bandwidthsMhz: [20],

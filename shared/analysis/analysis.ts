@@ -4,7 +4,6 @@ import type { CurvePoint, LevelsDbm } from './curve';
 import type { Budget } from './budget';
 
 export const ANALYSIS_KINDS = ['throughput', 'conducted', 'stepped'] as const;
-export type AnalysisKind = (typeof ANALYSIS_KINDS)[number];
 
 /** A figure in dB with the half-width of its 95 % interval, where that is known. */
 export interface Estimate {

@@ -28,7 +28,7 @@ export const budgetOf = (parts: Partial<Budget>): Budget => ({
 });
 
 /** What measuring for longer does not reduce. */
-export const fixedDb = ({ misfitDb, modelDb, calibrationDb, testerDb }: Budget): number =>
+const fixedDb = ({ misfitDb, modelDb, calibrationDb, testerDb }: Budget): number =>
   Math.hypot(misfitDb, modelDb ?? 0, calibrationDb ?? 0, testerDb ?? 0);
 
 export const totalDb = (budget: Budget): number | null =>

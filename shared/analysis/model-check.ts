@@ -6,7 +6,7 @@ import { DB_PER_NEPER } from '../units';
 import type { CurveFit, ModelDifference } from './analysis';
 import { levelAt, type CurvePoint } from './curve';
 
-export const COMPARED_PERCENTS = [10, 20, 30, 40, 50, 60, 70, 80, 90, 95];
+const COMPARED_PERCENTS = [10, 20, 30, 40, 50, 60, 70, 80, 90, 95];
 
 /** The comparison of the paper's Fig. 9. */
 export function modelDifference(curve: readonly CurvePoint[], model: PodModel, tisDbm: number): ModelDifference | null {

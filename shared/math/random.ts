@@ -1,3 +1,5 @@
+import { beyondTail, density, EDGES, LAYERS, TAIL_START } from './ziggurat';
+
 /** Mixes whole numbers into one 32-bit seed, so that every combination has a stream of its own. */
 export function hashSeed(...parts: number[]): number {
   let hash = 0x243f6a88;
@@ -9,19 +11,6 @@ function scramble(value: number): number {
   value = Math.imul(value ^ (value >>> 16), 0x7feb352d);
   value = Math.imul(value ^ (value >>> 15), 0x846ca68b);
   return value ^ (value >>> 16);
-}
-
-// Marsaglia and Tsang's ziggurat: 256 layers of equal area under the normal density.
-const LAYERS = 256;
-const TAIL_START = 3.6541528853610088;
-const LAYER_AREA = 0.00492867323399;
-const density = (x: number) => Math.exp(-0.5 * x * x);
-const EDGES = new Float64Array(LAYERS + 1);
-EDGES[0] = LAYER_AREA / density(TAIL_START);
-EDGES[1] = TAIL_START;
-for (let layer = 2; layer < LAYERS; layer++) {
-  const below = EDGES[layer - 1]!;
-  EDGES[layer] = Math.sqrt(-2 * Math.log(LAYER_AREA / below + density(below)));
 }
 
 /** A seeded generator (sfc32) that gives the same numbers on every platform. */
@@ -60,10 +49,7 @@ export class Random {
       const floor = density(EDGES[layer]!);
       return floor + this.uniform() * (density(EDGES[layer + 1]!) - floor) < density(x) ? x : this.normal();
     }
-    for (;;) {
-      const beyond = -Math.log(this.uniform()) / TAIL_START;
-      if (-2 * Math.log(this.uniform()) > beyond * beyond) return Math.sign(x) * (TAIL_START + beyond);
-    }
+    return Math.sign(x) * (TAIL_START + beyondTail(() => this.uniform()));
   }
 
   fillNormal(target: Float64Array, deviation: number): void {

@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { z } from '../validate';
 
-export const antennaCountSchema = z.int().min(1).max(64);
+const antennaCountSchema = z.int().min(1).max(64);
 
 /** JSON has no Infinity, so the limit has a name. */
 export const nfdSchema = z.union([z.int().min(1).max(1_000_000), z.literal('infinite')], {

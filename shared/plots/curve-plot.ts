@@ -19,7 +19,7 @@ function valueAxis(scale: CurveScale, maxThroughputMbps: number | null): { y: Ax
 }
 
 /** The part of the curve that slopes, with a margin: the long flat way down from a strong level would crowd it. */
-export function slopingSpanDbm({ points }: Pick<Analysis, 'points'>, marginDb = 3): { min?: number; max?: number } {
+function slopingSpanDbm({ points }: Pick<Analysis, 'points'>, marginDb = 3): { min?: number; max?: number } {
   const [lowest, highest] = [points[0], points.at(-1)];
   if (!lowest || !highest) return {};
   const topDbm = (points.findLast(({ pod }) => pod < 0.99) ?? highest).levelDbm;
@@ -31,14 +31,14 @@ export function slopingSpanDbm({ points }: Pick<Analysis, 'points'>, marginDb = 
 }
 
 /** The model's curve through the measured TIS. */
-export function modelSeries(analysis: ThroughputAnalysis, tisDbm: number, full = 100): Series {
+function modelSeries(analysis: ThroughputAnalysis, tisDbm: number, full = 100): Series {
   const model = podModel(analysis);
   const offsetsDb = linspace(model.overTisDb(0.001) - 0.01, model.overTisDb(0.999) + 0.01, 120);
   const points = offsetsDb.map((overDb) => ({ x: tisDbm + overDb, y: full * model.pod(overDb) }));
   return { name: 'Model', colour: 1, style: 'dashed', points };
 }
 
-export function measuredSeries({ points }: Analysis, full = 100): Series {
+function measuredSeries({ points }: Analysis, full = 100): Series {
   return {
     name: 'Measured',
     colour: 0,

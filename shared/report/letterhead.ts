@@ -2,7 +2,7 @@ import { nameSchema } from '../plan';
 import { z } from '../validate';
 
 export const PAPERS = ['A4', 'Letter'] as const;
-export const MAX_LOGO_BYTES = 500_000;
+const MAX_LOGO_BYTES = 500_000;
 
 export const letterheadSchema = z.strictObject({
   labName: nameSchema.default(''),

@@ -1,14 +1,6 @@
 import { hashSeed, Random } from '../math/random';
+import { beyondTail, density, EDGES, LAYERS, TAIL_START } from '../math/ziggurat';
 
-// Marsaglia and Tsang's ziggurat: 256 layers of equal area under the normal density.
-const LAYERS = 256;
-const TAIL_START = 3.6541528853610088;
-const LAYER_AREA = 0.00492867323399;
-const density = (x: number) => Math.exp(-0.5 * x * x);
-const EDGES = new Float64Array(LAYERS + 1);
-EDGES.set([LAYER_AREA / density(TAIL_START), TAIL_START]);
-for (let layer = 2; layer < LAYERS; layer++)
-  EDGES[layer] = Math.sqrt(-2 * Math.log(LAYER_AREA / EDGES[layer - 1]! + density(EDGES[layer - 1]!)));
 const DENSITIES = EDGES.map(density);
 
 const HALF_RANGE = 2 ** 23;
@@ -69,10 +61,7 @@ export class Normals {
       const floor = DENSITIES[layer]!;
       if (floor + this.spare.uniform() * (DENSITIES[layer + 1]! - floor) >= density(x)) x = this.spare.normal();
     } else if (Math.abs(x) >= TAIL_START) {
-      let beyond: number;
-      do beyond = -Math.log(this.spare.uniform()) / TAIL_START;
-      while (-2 * Math.log(this.spare.uniform()) <= beyond * beyond);
-      x = Math.sign(x) * (TAIL_START + beyond);
+      x = Math.sign(x) * (TAIL_START + beyondTail(() => this.spare.uniform()));
     }
     target[index] = this.deviation * x;
   }

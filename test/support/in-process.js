@@ -11,7 +11,7 @@ import { roundTo } from '../../shared/units';
 import { planWith } from './cli.js';
 
 /** What the commands around one batch take on the virtual bench. */
-export const BATCH_OVERHEAD_MS = 30;
+const BATCH_OVERHEAD_MS = 30;
 
 /** A procedure against the virtual chamber with no sockets and no store, for tests that need hundreds of runs. */
 export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {

@@ -10,7 +10,7 @@ import { HistoryStore } from './history-store';
 import { Locks } from './locks';
 import { parseKeptCurve, type KeptCurve } from '../../../shared/kept-curve';
 
-export const DATABASE_NAME = 'stirbench.sqlite';
+const DATABASE_NAME = 'stirbench.sqlite';
 
 /** Everything in a data folder but the preferences. */
 export class Store {
