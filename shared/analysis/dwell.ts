@@ -3,10 +3,10 @@ import { range } from '../math/stats';
 import type { Link } from '../model/link';
 import { expectedOrder, orderOfSlope, slopePerDb, slopingModel, type PodModel } from '../model/pod';
 import { flooredAt } from './budget';
-import { podOf, type Batch } from './curve';
+import { podOf, type Batch, type LevelsDbm } from './curve';
 import { DWELL_SUBFRAMES, isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
 import { orderShiftDb, orderWarnings } from './model-check';
-import type { Reading } from './reading';
+import { LEVEL_PERCENTS, type Reading } from './reading';
 import { dwellStillness, STILL_WARNING } from './stillness';
 import { driftOf, driftWarning, repeatLag } from './time-checks';
 import { clamp } from '../units';
@@ -71,19 +71,26 @@ export function readFast(batches: readonly Batch[], link: Link, gainPod: number,
     misfitDb: Math.hypot(slope.shiftDb, driftDb / 2),
   };
   const atGain = readDwell(batches.filter(isForGain), model, gainPod);
-  const unread = { 70: null, 90: null, 95: null };
-  const percent = Math.round(100 * gainPod);
-  const gainDb = atGain?.halfWidthDb;
+  const levelsDbm: LevelsDbm = {};
+  const levelUncertaintiesDb: LevelsDbm = {};
+  for (const percent of LEVEL_PERCENTS) {
+    // The 50 % level lies between the two sides of the dwell. A higher one needs the dwell at the gain above it.
+    const overDb = model.overTisDb(percent / 100);
+    const share = percent === 50 ? 0 : overDb / model.overTisDb(gainPod);
+    const isCovered = share === 0 || (atGain && share <= 1);
+    const [tisDb, gainDb] = [budget.statisticalDb, share === 0 ? 0 : (atGain?.halfWidthDb ?? null)];
+    levelsDbm[percent] = isCovered ? tisDbm + (share === 0 ? overDb : share * (atGain!.levelDbm - tisDbm)) : null;
+    levelUncertaintiesDb[percent] =
+      isCovered && tisDb !== null && gainDb !== null
+        ? Math.hypot((1 - share) * tisDb, share * gainDb, driftDb / 2)
+        : null;
+  }
   return {
     tisDbm,
     budget,
     isStill,
-    levelsDbm: { 50: tisDbm + model.overTisDb(0.5), ...unread, [percent]: atGain?.levelDbm ?? null },
-    levelUncertaintiesDb: {
-      50: budget.statisticalDb && Math.hypot(budget.statisticalDb, driftDb / 2),
-      ...unread,
-      [percent]: gainDb ? Math.hypot(gainDb, driftDb / 2) : null,
-    },
+    levelsDbm,
+    levelUncertaintiesDb,
     warnings: isStill
       ? [STILL_WARNING]
       : [

@@ -7,11 +7,9 @@ import { crossingOf, monotone, podOf, type Batch, type Crossing, type CurvePoint
 import type { FreeFit } from './fit';
 import { orderShiftDb, orderWarnings } from './model-check';
 import { readLevels, readOffHalfWidthDb, scatterHalfWidthDb } from './read-off-spread';
-import type { Reading } from './reading';
+import { LEVEL_PERCENTS, type Reading } from './reading';
 import { looksStill, STILL_WARNING } from './stillness';
 import { driftOf, driftWarning } from './time-checks';
-
-export const LEVEL_PERCENTS = [50, 70, 90, 95];
 
 export interface WholeCurve {
   points: readonly CurvePoint[];

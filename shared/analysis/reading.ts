@@ -1,6 +1,8 @@
 import type { Budget } from './budget';
 import type { LevelsDbm } from './curve';
 
+export const LEVEL_PERCENTS = [50, 70, 90, 95];
+
 /** What one way of reading throughput data gives, before the model's and the bench's parts are added. */
 export interface Reading {
   tisDbm: number;

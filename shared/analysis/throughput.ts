@@ -9,7 +9,8 @@ import { fitCurve, type FreeFit } from './fit';
 import { cycleFloorDb } from './fixed-terms';
 import { withGainAt } from './gain';
 import { modelDifference } from './model-check';
-import { LEVEL_PERCENTS, readOff } from './read-off';
+import { readOff } from './read-off';
+import { LEVEL_PERCENTS } from './reading';
 
 export interface ThroughputInput {
   points: CurvePoint[];

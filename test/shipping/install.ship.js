@@ -4,7 +4,7 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../../build/paths.js';
 import { temporaryFolder } from '../support/folders.js';
 
@@ -54,19 +54,22 @@ describe.each([
     expect(await run('npx --no-install stirbench --version', folder)).toMatch(/^\d+\.\d+\.\d+$/);
   });
 
-  test.each([20, 24])('demo writes its report and serve answers, on Node %d', async (major) => {
-    const cli = join(folder, 'node_modules', 'stirbench', 'dist', 'stirbench.cjs');
-    expect(await run(`"${nodes[major]}" --version`)).toMatch(`v${major}.`);
-    await run(`"${nodes[major]}" "${cli}" demo --data data --out "résultats ${major}"`, folder);
-    expect(readFileSync(join(folder, `résultats ${major}`, 'stirbench-demo.pdf'), 'latin1')).toMatch(
-      /^%PDF[^]{30000,}%%EOF/,
-    );
+  test.concurrent.for([20, 24])(
+    'demo writes its report and serve answers, on Node %d',
+    async (major, { expect, onTestFinished }) => {
+      const cli = join(folder, 'node_modules', 'stirbench', 'dist', 'stirbench.cjs');
+      expect(await run(`"${nodes[major]}" --version`)).toMatch(`v${major}.`);
+      await run(`"${nodes[major]}" "${cli}" demo --data data${major} --out "résultats ${major}"`, folder);
+      expect(readFileSync(join(folder, `résultats ${major}`, 'stirbench-demo.pdf'), 'latin1')).toMatch(
+        /^%PDF[^]{30000,}%%EOF/,
+      );
 
-    const server = spawn(nodes[major], [cli, 'serve', '--json', '--data', 'data'], { cwd: folder });
-    onTestFinished(() => server.kill() && once(server, 'exit'));
-    const { url, token } = JSON.parse(await once(server.stdout, 'data'));
-    expect(await (await fetch(url)).text()).toContain('<title>Stirbench');
-    const listed = await fetch(new URL(`/api/listCampaigns?token=${token}`, url), { method: 'POST' });
-    expect((await listed.json()).value[0]).toMatchObject({ status: 'complete', simulated: true });
-  });
+      const server = spawn(nodes[major], [cli, 'serve', '--json', '--data', `data${major}`], { cwd: folder });
+      onTestFinished(() => server.kill() && once(server, 'exit'));
+      const { url, token } = JSON.parse(await once(server.stdout, 'data'));
+      expect(await (await fetch(url)).text()).toContain('<title>Stirbench');
+      const listed = await fetch(new URL(`/api/listCampaigns?token=${token}`, url), { method: 'POST' });
+      expect((await listed.json()).value[0]).toMatchObject({ status: 'complete', simulated: true });
+    },
+  );
 });

@@ -41,6 +41,13 @@ test.each([
   expect(results[0].diversityGainUncertaintyDb).toBeLessThan(0.7);
 });
 
+test('the 70 % level is interpolated between the two dwells, and nothing above them is given', () => {
+  const results = runs(8, { ...FLAT, fast: { dwellAtGain: true } }, {});
+  const rayleighDbm = -86.7 - 10 * Math.log10(-Math.log(0.7));
+  expect(Math.abs(mean(results.map(({ levelsDbm }) => levelsDbm[70])) - rayleighDbm)).toBeLessThan(0.2);
+  expect([results[0].levelsDbm[95], fast({}, {}).levelsDbm[70]]).toEqual([null, null]);
+});
+
 describe('never a tight wrong interval', () => {
   const stop = ({ chamber }) => chamber.axes.forEach((axis) => axis.stop());
   const drift =
