@@ -1,6 +1,6 @@
 // Packages the desktop app for this system. Further arguments go to electron-builder: `npm run package -- --dir`.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT } from './paths.js';
@@ -14,4 +14,19 @@ const runtime = unpacked
 
 const builder = createRequire(import.meta.url).resolve('electron-builder/cli.js');
 const options = ['--config', 'build/electron-builder.yml', '--publish', 'never', ...runtime, ...process.argv.slice(2)];
-process.exitCode = spawnSync(process.execPath, [builder, ...options], { cwd: ROOT, stdio: 'inherit' }).status ?? 1;
+
+// electron-builder packs only what `dependencies` names, so an optional peer that is installed is named there meanwhile.
+const manifestPath = join(ROOT, 'package.json');
+const manifestText = readFileSync(manifestPath, 'utf8');
+const manifest = JSON.parse(manifestText);
+const peers = Object.entries(manifest.peerDependencies).filter(
+  ([name]) => !manifest.dependencies[name] && existsSync(join(ROOT, 'node_modules', name)),
+);
+process.on('SIGINT', () => {});
+try {
+  Object.assign(manifest.dependencies, Object.fromEntries(peers));
+  if (peers.length > 0) writeFileSync(manifestPath, JSON.stringify(manifest, null, 2));
+  process.exitCode = spawnSync(process.execPath, [builder, ...options], { cwd: ROOT, stdio: 'inherit' }).status ?? 1;
+} finally {
+  if (peers.length > 0) writeFileSync(manifestPath, manifestText);
+}
