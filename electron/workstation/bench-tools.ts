@@ -70,7 +70,7 @@ export class BenchTools {
     await this.current?.ended.catch(() => {});
   }
 
-  private use<Value>(
+  use<Value>(
     bench: Bench,
     hooks: InstrumentHooks,
     work: (instruments: Instruments, signal: AbortSignal) => Promise<Value>,

@@ -21,7 +21,7 @@ export function measureChamber(
   bench: Bench,
   settings: ReferenceSettings,
 ): Promise<ChamberCalibration> {
-  return services.benchTools['use'](bench, {}, async (instruments, signal) => {
+  return services.benchTools.use(bench, {}, async (instruments, signal) => {
     const stirring = new Stirring(instruments, async () => {});
     const cancel = () => instruments.cancel();
     signal.addEventListener('abort', cancel);

@@ -34,6 +34,8 @@ export interface Dwell {
   /** Measured less fitted PoD, for each of them. */
   residuals: number[];
   correlationLength: number;
+  /** The batches scatter no more than tosses of a coin would. */
+  isAtCountingLimit: boolean;
   halfWidthDb: number | null;
   /** The measured slope over the model's, with its standard error. */
   steepness: { ratio: number; error: number };
@@ -75,13 +77,16 @@ export function readDwell(batches: readonly Batch[], model: PodModel, aimPod: nu
   const leverage = sum(levers.map((lever) => lever * lever));
   const excess = leverage > 0 ? sum(levers.map((lever, index) => lever * residuals[index]!)) / leverage : 0;
   const left = residuals.map((residual, index) => residual - excess * levers[index]!);
-  const { variance, correlationLength, degreesOfFreedom } = longRunVariance(left, 2, CHANCE_SIGMAS);
+  const { correlationLength, degreesOfFreedom, ...seen } = longRunVariance(left, 2, CHANCE_SIGMAS);
+  const countingVariance = (aimPod * (1 - aimPod)) / meanSubframes;
+  const variance = Math.max(seen.variance, countingVariance);
   const steepness = { ratio: 1 + excess, error: Math.sqrt(variance / correlationLength / leverage) };
   return {
     levelDbm,
     near,
     residuals: left,
     correlationLength,
+    isAtCountingLimit: seen.variance < countingVariance,
     halfWidthDb:
       near.length < 6 ? null : (coverageFactor(degreesOfFreedom) * Math.sqrt(variance / near.length)) / podPerDb,
     steepness,

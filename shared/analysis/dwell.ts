@@ -59,8 +59,11 @@ export function readFast(batches: readonly Batch[], link: Link, gainPod: number,
   const drift = driftOf(crossingsDbm, range(crossingsDbm.length));
   const driftDb = drift.sure;
   const seenDb = slope.seenDb === null ? null : Math.hypot(slope.seenDb, drift.suspected / 2);
-  const lag = driftDb === 0 ? repeatLag(residuals, atTis.correlationLength) : null;
-  const stillness = dwellStillness(batches.filter((batch) => !isForGain(batch)));
+  const lag = driftDb === 0 && !atTis.isAtCountingLimit ? repeatLag(residuals, atTis.correlationLength) : null;
+  const stillness = dwellStillness(
+    batches.filter((batch) => !isForGain(batch)),
+    atTis.steepness.ratio < 1.4,
+  );
   const isStill = stillness === 'sure';
   const budget = {
     ...flooredAt(

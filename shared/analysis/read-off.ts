@@ -8,7 +8,7 @@ import type { FreeFit } from './fit';
 import { orderShiftDb, orderWarnings } from './model-check';
 import { readLevels, readOffHalfWidthDb, scatterHalfWidthDb } from './read-off-spread';
 import { LEVEL_PERCENTS, type Reading } from './reading';
-import { looksStill, STILL_WARNING } from './stillness';
+import { STILL_WARNING, sweepLooksStill } from './stillness';
 import { driftOf, driftWarning } from './time-checks';
 
 export interface WholeCurve {
@@ -27,10 +27,10 @@ export function readOff({ points, batches, link, fit, cycleDb }: WholeCurve): Re
   if (!crossing) return null;
   const halfWidthDb = (pod: number) =>
     batches.length > 0 ? readOffHalfWidthDb(curve, batches, pod) : fit && scatterHalfWidthDb(curve, fit, pod);
-  const isStill = looksStill(batches);
+  const isStill = sweepLooksStill(batches, fit !== null && fit.effectiveOrder < Math.min(60, 2 * expectedOrder(link)));
   const slopeWarnings = fit ? orderWarnings(fit, expectedOrder(link)) : [];
   const shiftDb = fit && slopeWarnings.length > 0 ? orderShiftDb(link, Math.max(1, fit.effectiveOrder)) : 0;
-  const driftDb = fit ? -podDrift(batches) / slopePerDb(podModelOfOrder(fit.effectiveOrder), 0) : 0;
+  const driftDb = fit ? driftDbOf(batches, slopePerDb(podModelOfOrder(fit.effectiveOrder), 0)) : 0;
   return {
     tisDbm: crossing.levelDbm,
     budget: {
@@ -50,12 +50,16 @@ export function readOff({ points, batches, link, fit, cycleDb }: WholeCurve): Re
 }
 
 /** Each batch on the slope is set against the others at its own level, so the shape of the curve plays no part. */
-function podDrift(batches: readonly Batch[]): number {
+function driftDbOf(batches: readonly Batch[], podPerDb: number): number {
   const levels = groupBy(batches.entries(), ([, { levelDbm }]) => levelDbm);
   const rows = [...levels.values()].flatMap((group) => {
     const [pod, middle] = [podOf(group.map(([, batch]) => batch)), mean(group.map(([index]) => index))];
     if (Math.abs(pod - 0.5) > 0.3) return [];
-    return group.map(([index, batch]) => ({ index, residual: podOf([batch]) - pod, time: index - middle }));
+    return group.map(([index, batch]) => ({
+      index,
+      residual: (pod - podOf([batch])) / podPerDb,
+      time: index - middle,
+    }));
   });
   rows.sort((a, b) => a.index - b.index);
   return driftOf(

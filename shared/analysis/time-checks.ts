@@ -7,11 +7,14 @@ const DRIFT_SIGMAS = 3.4;
 const DOUBT_SIGMAS = 1.6;
 const REPEAT_SIGMAS = 5.5;
 
+/** A few of the tester's own steps. */
+const LEAST_DRIFT_DB = 0.3;
+
 const MIN_LAG = 6;
 const MAX_LAG = 5000;
 const MIN_OVERLAP = 24;
 
-/** The change from first to last that a straight line through the residuals shows. It is `sure`, `suspected`, or neither. */
+/** The change from first to last that a straight line through residuals in dB shows. It is `sure`, `suspected`, or neither. */
 export function driftOf(residuals: readonly number[], times: readonly number[]): { sure: number; suspected: number } {
   if (residuals.length < 12) return { sure: 0, suspected: 0 };
   const centre = mean(times);
@@ -25,6 +28,7 @@ export function driftOf(residuals: readonly number[], times: readonly number[]):
   );
   const sigmas = Math.abs(slope) / Math.sqrt(variance / spread) / (1 + 2 / degreesOfFreedom);
   const change = slope * Math.sqrt((12 * spread) / times.length);
+  if (Math.abs(change) < LEAST_DRIFT_DB) return { sure: 0, suspected: 0 };
   return sigmas > DRIFT_SIGMAS
     ? { sure: change, suspected: 0 }
     : { sure: 0, suspected: sigmas > DOUBT_SIGMAS ? change : 0 };

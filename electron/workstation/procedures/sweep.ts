@@ -70,7 +70,9 @@ function nextInPass(points: readonly CurvePoint[], subframes: number, setting: S
   const coarseDb = startDbm === undefined ? stepDb * Math.round(COARSE_STEP_DB / stepDb) : stepDb;
   for (let index = points.length - 1; index >= 0; index--) {
     const [below, point] = [points[index - 1], points[index]!];
-    const isFlat = point.pod === 0 || (point.pod === 1 && (below?.pod ?? 1) === 1);
+    // One long fade can empty a point on the slope, so a point is flat only beside another that nearly is.
+    const isFlat =
+      (point.pod === 0 && (points[index + 1]?.pod ?? 0) < 2 * EMPTY) || (point.pod === 1 && (below?.pod ?? 1) === 1);
     const isReachable = point.levelDbm > setting.lowestDbm - LEVEL_RESOLUTION_DB;
     if (isReachable && point.subframes < (isFlat ? FLAT_SUBFRAMES : subframes)) return point.levelDbm;
     if (point.pod < EMPTY) continue;

@@ -5,6 +5,7 @@ import { compare } from '../../../shared/compare/pairs';
 import { mean, range } from '../../../shared/math/stats';
 import { correctPaperPairs } from '../../../shared/paper/correction';
 import { measureInProcess, shareOf } from '../../support/in-process.js';
+import { Random } from '../../../shared/math/random';
 
 const FLAT = { antennas: ['1x1'], bandwidthsMhz: [10] };
 const fast = (plan, virtual, beforeBatch) => measureInProcess({ methods: ['fast'], ...plan }, virtual, beforeBatch);
@@ -85,6 +86,22 @@ describe('never a tight wrong interval', () => {
     expect(shareOf(results, holds)).toBeGreaterThanOrEqual(0.8);
   });
 });
+
+test.each(['fast', 'sweep'])(
+  'fading that is new in every block is not taken for a still field by the %s method',
+  (method) => {
+    const random = new Random(1);
+    const newInEveryBlock = ({ chamber }) =>
+      (chamber.transmit = (cell, testerDbm, subframes) => {
+        const ack = range(subframes).filter(
+          () => -Math.log(random.uniform()) > 10 ** (-chamber.marginDb(cell, testerDbm) / 10),
+        ).length;
+        return { ack, nack: subframes - ack, dtx: 0 };
+      });
+    const results = runs(20, { ...FLAT, methods: [method] }, {}, newInEveryBlock);
+    expect(shareOf(results, (result) => holds(result) && result.warnings.length === 0)).toBeGreaterThanOrEqual(0.85);
+  },
+);
 
 test('a short stirring cycle ends the run, and sets the interval', () => {
   const result = fast(FLAT, calibrated({ independentPositions: 200 }));
