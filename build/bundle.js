@@ -30,6 +30,8 @@ const forNode = (input, license = false) =>
         input,
         output: {
           format: 'cjs',
+          // Comments are half of the bytes that each start would parse. Names stay, for the log's stack traces.
+          comments: false,
           dynamicImportInCjs: false,
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',

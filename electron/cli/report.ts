@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { extname } from 'node:path';
-import { preferencesSchema } from '../../shared/api';
 import { InputError } from '../../shared/errors';
 import { letterheadSchema, PAPERS } from '../../shared/report/letterhead';
 import type { ReportSubject } from '../../shared/report/report';
 import { validate } from '../../shared/validate';
+import { readPreferences } from '../workstation/preferences';
 import type { Services } from '../workstation/services';
 import { writeWhole } from '../workstation/write-whole';
 import { type CommonOptions } from './arguments';
 import { print, tell, warningLines } from './output';
-import { preferenceFileOf, withServices } from './with-services';
+import { withServices } from './with-services';
 import { readBytes } from '../workstation/read-bytes';
 
 export interface ReportOptions extends CommonOptions {
@@ -33,17 +33,15 @@ export async function writeReport(
   { lab, logo, paper }: ReportOptions,
 ): Promise<string[]> {
   if (extname(path).toLowerCase() !== '.pdf') throw new InputError(`The name ${path} must end in .pdf.`);
-  const stored = preferencesSchema.parse((await preferenceFileOf(services)).store).letterhead;
+  const stored = readPreferences(services.options.dataFolder).letterhead;
   const letterhead = {
     labName: lab ?? stored.labName,
     logoBase64: logo ? readBytes(logo).toString('base64') : stored.logoBase64,
     paper: PAPERS.find((each) => each.toLowerCase() === paper?.toLowerCase()) ?? paper ?? stored.paper,
   };
-  const { bytes, warnings } = await services.pool.run(
-    'makeReport',
-    subject,
-    validate(letterheadSchema, letterhead, 'letterhead'),
-  );
+  // A command has nothing else to keep going, so it need not wait for a worker thread to start.
+  const { makeReport } = await import('../workstation/report/pdf');
+  const { bytes, warnings } = await makeReport(subject, validate(letterheadSchema, letterhead, 'letterhead'));
   await writeWhole(path, bytes);
   [...warningLines(warnings), `Wrote ${path}`].forEach(tell);
   return warnings;

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import { validate, z } from '../../shared/validate';
+import { preferenceFileOptions } from '../workstation/preferences';
 import { createWorkstation } from '../workstation/workstation';
 import { number, type CommonOptions } from './arguments';
 import { serveHttp } from './http-server';
 import { print } from './output';
 import { untilStopSignal } from '../workstation/stop-signals';
-import { preferenceFileOf, withServices } from './with-services';
+import { withServices } from './with-services';
 
 export function addServeCommand(program: Command): void {
   program
@@ -15,7 +16,8 @@ export function addServeCommand(program: Command): void {
     .option('--open', 'open the page in the default browser')
     .action((options: CommonOptions & { port?: number; open?: boolean }) =>
       withServices(options, async (services) => {
-        const workstation = createWorkstation(services, await preferenceFileOf(services));
+        const { default: Conf } = await import('conf');
+        const workstation = createWorkstation(services, new Conf(preferenceFileOptions(services.options.dataFolder)));
         const server = await serveHttp(
           workstation,
           services,

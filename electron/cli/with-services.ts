@@ -1,7 +1,6 @@
 import { dataFolderOf } from '../workstation/data-folder';
 import { Services } from '../workstation/services';
 import type { CommonOptions } from './arguments';
-import { preferenceFileOptions, type PreferenceFile } from '../workstation/preferences';
 
 /** Lends a command the store, the runs and the workers, and closes them after it. */
 export async function withServices(
@@ -14,9 +13,4 @@ export async function withServices(
   } finally {
     await services.close();
   }
-}
-
-export async function preferenceFileOf({ options }: Services): Promise<PreferenceFile> {
-  const { default: Conf } = await import('conf');
-  return new Conf(preferenceFileOptions(options.dataFolder));
 }

@@ -19,7 +19,7 @@ const PROBE_STRIDE_DB = 7;
 const STRADDLE = 0.16;
 
 /** A curve this steep is done in the fewest batches allowed, so it can afford a better look at its slope. */
-const STEEP = { podPerDb: 0.3, straddle: 0.26 };
+const STEEP = { podPerDb: 0.38, straddle: 0.26 };
 
 /** The curve is flatter at the level that the gain is read from, so it is asked to be known less well. */
 const GAIN_TARGET_RATIO = 2;

@@ -1,6 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { axisTitle, SERIES_COLOURS, tickText, type Plot, type Series } from '../../../shared/plots/plot';
-import { roundTo } from '../../../shared/units';
 import { INK, lineHeight, RULE_COLOUR, type Sheet, type TextStyle } from './sheet';
 
 export interface Box {
@@ -12,6 +11,8 @@ export interface Box {
 
 const LABEL: TextStyle = { size: 6.5, tone: 'muted' };
 const KEY_WIDTH = 16;
+
+const hundredths = (points: number) => Math.round(100 * points) / 100;
 
 const colourOf = (colour: Series['colour']) =>
   colour === 'muted' ? INK.muted : SERIES_COLOURS.light[colour % SERIES_COLOURS.light.length]!;
@@ -78,8 +79,8 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
   document.restore();
 
   const placeOf = (point: { x: number; y: number }): [number, number] => [
-    roundTo(x(point.x), 2),
-    roundTo(y(point.y), 2),
+    hundredths(x(point.x)),
+    hundredths(y(point.y)),
   ];
   document
     .save()

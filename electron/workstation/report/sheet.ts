@@ -37,6 +37,7 @@ export class Sheet {
   /** Characters that the font does not have. */
   readonly missing = new Set<string>();
   y = this.top;
+  private readonly unitWidths = [new Map<string, number>(), new Map<string, number>()];
   private readonly faces: Font[];
 
   constructor(paper: Letterhead['paper'], info: PDFKit.DocumentInfo) {
@@ -63,7 +64,9 @@ export class Sheet {
   }
 
   widthOf(text: string, style: TextStyle): number {
-    return this.use(style).widthOfString(this.drawable(text, style));
+    const known = this.unitWidths[style.bold ? 1 : 0]!;
+    if (!known.has(text)) known.set(text, this.use({ ...style, size: 1 }).widthOfString(this.drawable(text, style)));
+    return style.size * known.get(text)!;
   }
 
   /** Breaks at spaces, and inside a word that is too long for a line. */
@@ -125,6 +128,7 @@ export class Sheet {
   }
 
   private drawable(text: string, { bold }: TextStyle): string {
+    if (!/[^ -~]/.test(text)) return text;
     return text
       .normalize('NFC')
       .replace(/\p{Cc}/gu, ' ')
