@@ -7,7 +7,7 @@ import { podOf, type Batch, type LevelsDbm } from './curve';
 import { DWELL_SUBFRAMES, isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
 import { orderShiftDb, orderWarnings } from './model-check';
 import { LEVEL_PERCENTS, type Reading } from './reading';
-import { dwellStillness, STILL_WARNING } from './stillness';
+import { dwellStillness, LONGEST_ROUND, STILL_WARNING } from './stillness';
 import { driftOf, driftWarning, repeatLag } from './time-checks';
 import { clamp } from '../units';
 
@@ -64,10 +64,10 @@ export function readFast(batches: readonly Batch[], link: Link, gainPod: number,
     batches.filter((batch) => !isForGain(batch)),
     atTis.steepness.ratio < 1.4,
   );
-  const isStill = stillness === 'sure';
+  const isStill = stillness === 'sure' || (lag !== null && lag <= LONGEST_ROUND);
   const budget = {
     ...flooredAt(
-      stillness ? null : seenDb,
+      isStill || stillness ? null : seenDb,
       Math.max(cycleDb, lag && seenDb ? seenDb * Math.sqrt(near.length / lag) : 0),
     ),
     isDrifting: driftDb !== 0,

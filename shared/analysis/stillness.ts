@@ -5,7 +5,7 @@ export const STILL_WARNING =
   'The throughput does not fade from batch to batch, so this is no TIS of a stirred chamber. Check that the stirrers move.';
 
 /** In batches: every antenna, at each of two levels. */
-const LONGEST_ROUND = 16;
+export const LONGEST_ROUND = 16;
 const LATEST_BATCHES = 200;
 const PAIRS = { suspected: 5, sure: 24 };
 

@@ -31,6 +31,9 @@ const canListenOn = (port) =>
 
 /** Finds what some tests need. What is missing is named at the end, and is an error in CI. */
 export default async function setup({ provide }) {
+  // With no locale, Chromium on Linux cannot open a path that has an accent.
+  if (process.platform === 'linux' && !/utf-?8/i.test(process.env.LC_ALL || process.env.LANG || ''))
+    process.env.LC_ALL = 'C.UTF-8';
   const display = await startDisplay();
   process.env.STIRBENCH_CHROMIUM = CHROMIUMS.find((path) => path && existsSync(path)) ?? '';
   const needs = {
