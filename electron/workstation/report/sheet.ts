@@ -1,8 +1,8 @@
 import { create, type Font } from 'fontkit';
-import { readFileSync } from 'node:fs';
 import PDFDocument from 'pdfkit';
 import type { Letterhead } from '../../../shared/report/letterhead';
 import type { Tone } from '../../../shared/report/report';
+import { canDraw, fontFile } from './fonts';
 
 export const INK: Record<Tone, string> = {
   plain: '#16202a',
@@ -24,8 +24,6 @@ const MARGIN = 42;
 const HEAD_HEIGHT = 44;
 
 export const lineHeight = ({ size }: TextStyle): number => 1.35 * size;
-
-const fontFile = (name: string) => readFileSync(require.resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`));
 
 /** Pages with a cursor that moves down them. Lengths are in points. */
 export class Sheet {
@@ -133,7 +131,7 @@ export class Sheet {
       .normalize('NFC')
       .replace(/\p{Cc}/gu, ' ')
       .replace(/[^ -~]/gu, (character) => {
-        if (this.faces[bold ? 1 : 0]!.hasGlyphForCodePoint(character.codePointAt(0)!)) return character;
+        if (canDraw(this.faces[bold ? 1 : 0]!, character)) return character;
         this.missing.add(character);
         return '\ufffd';
       });
