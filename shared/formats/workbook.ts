@@ -79,9 +79,6 @@ function textOf(value: CellValue, cell: Cell): string {
   if ('error' in value) return value.error;
   if ('richText' in value) return tidy(value.richText.map(({ text }) => text).join(''));
   if ('text' in value) return textOf(value.text, cell);
-  if (cell.result === undefined)
-    throw new InputError(
-      `The formula in cell ${cell.address} has no stored value. Open the workbook in a spreadsheet program and save it again.`,
-    );
-  return textOf(cell.result, cell);
+  // A formula that was never worked out, or that gives empty text, has no stored value.
+  return cell.result === undefined ? '#N/A' : textOf(cell.result, cell);
 }

@@ -70,6 +70,7 @@ const SPELLINGS = {
       sheet.addRows([['Dongle A'], [], ['Level (dBm)', { richText: [{ text: 'Through' }, { text: 'put' }] }]]);
       sheet.mergeCells('A1:B1');
       for (const [dbm, pod] of ROWS) sheet.addRow([dbm % 2 ? comma(dbm, 1) : dbm, { formula: '1/2', result: pod }]);
+      sheet.addRow([-110, { formula: '0', result: 0 }, { formula: '""' }]);
       sheet.getColumn(2).numFmt = '0.0%';
     }),
   ],
