@@ -26,6 +26,7 @@ class AppState {
   selfCheckText = $state('');
   showsAbout = $state(false);
   isConnected = $state(true);
+  private unshown: LiveRun | null = null;
 
   readonly isRunning = $derived(isRunning(this.live));
   /** Changes whenever a run has stored a new result or status, for the views that read the store. */
@@ -39,7 +40,7 @@ class AppState {
 
   async connect(): Promise<void> {
     listen((event) => {
-      if (event.type === 'run') this.follow(event.run);
+      if (event.type === 'run') this.receive(event.run);
       if (event.type === 'simulation') this.simulation = event.simulation;
       if (event.type === 'progress' && event.task === 'self-check') this.selfCheckText = event.text;
       if (event.type === 'connection') {
@@ -59,6 +60,18 @@ class AppState {
       this.attempt(async () => (this.live = await call('getLiveRun'))),
       this.attempt(async () => (this.simulation = await call('getSimulation'))),
     ]);
+  }
+
+  /** A page that draws more slowly than batches come skips to the latest, so that it never falls behind the run. */
+  private receive(run: LiveRun): void {
+    const isWaiting = this.unshown !== null;
+    this.unshown = run;
+    if (isWaiting) return;
+    setTimeout(() => {
+      const latest = this.unshown!;
+      this.unshown = null;
+      this.follow(latest);
+    });
   }
 
   private follow(run: LiveRun): void {

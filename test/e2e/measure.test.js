@@ -15,7 +15,8 @@ describe.for([
   afterEach(() => expect(opened.errors).toEqual([]));
   afterAll(() => opened?.close());
 
-  it('one click starts a sweep, which survives a pause and a reload, and can be stopped', async () => {
+  it('a sweep survives a pause and a reload, and can be stopped', async () => {
+    await fill(page, { Bench: 'Virtual bench, real speed' });
     await press(page, 'Start');
     await page.getByText('Link up').waitFor();
     await page.getByText('Turntable').waitFor();
