@@ -55,6 +55,7 @@ export function addReproduceCommand(program: Command): void {
     .command('reproduce')
     .description("recompute the paper's Table 1, and run its 18 set-ups on the virtual bench")
     .option('--edge <shape>', "the receiver's edge: paper, sharp, soft or shoulder", 'paper')
+    .option('--fast', "the fast method in place of the paper's sweep")
     .option('--positions <n>', 'for the stepped method', number, 800)
     .option('--seed <n>', 'of the first set-up', number, 1)
     .action(async (options: CommonOptions & ReproductionOptions) => {

@@ -12,6 +12,8 @@ import { VIRTUAL_LOADING_NAMES, VIRTUAL_LOADINGS } from '../../shared/virtual-op
 import { Services } from './services';
 
 export interface ReproductionOptions {
+  /** Find the throughput TIS by the fast method, in place of the paper's sweep. */
+  fast?: boolean;
   edge?: string;
   positions?: number;
   seed: number;
@@ -39,7 +41,7 @@ export async function reproduceSetUps(
 
 async function measure(
   setUp: MeasuredSetUp,
-  { edge, positions, seed }: ReproductionOptions,
+  { fast, edge, positions, seed }: ReproductionOptions,
   codeFolder: string,
   onProgress: (share: number) => void,
 ): Promise<BothMethods> {
@@ -50,7 +52,7 @@ async function measure(
   const bench = parseBench({ virtual: { seed, edge, loading, subchannels: nfd } });
   const plan = parsePlan({
     device: { name: 'Virtual device' },
-    methods: ['sweep', 'stepped'],
+    methods: [fast ? 'fast' : 'sweep', 'stepped'],
     bands: [7],
     bandwidthsMhz: [bandwidthMhz],
     antennas: [antennas],

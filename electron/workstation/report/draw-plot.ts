@@ -31,13 +31,14 @@ function drawSeries(document: PDFKit.PDFDocument, { style, colour }: Series, pla
     .lineCap(style === 'dashed' ? 'butt' : 'round')
     .lineJoin('round');
   if (style !== 'points') {
-    places.forEach(([x, y], index) => document[index === 0 ? 'moveTo' : 'lineTo'](x, y));
+    // As one piece of PDF operators, which is several times faster than a call for each point.
+    document.addContent(places.map(([x, y], index) => `${x} ${y} ${index === 0 ? 'm' : 'l'}`).join(' '));
     if (style === 'dashed') document.dash(3, { space: 2 });
     document.lineWidth(0.9).stroke(colourOf(colour));
   }
   if (style.endsWith('points')) {
     // A stroke of almost no length with round ends is a dot, in an eighth of the bytes of a circle.
-    for (const [x, y] of places) document.moveTo(x, y).lineTo(x + 0.01, y);
+    document.addContent(places.map(([x, y]) => `${x} ${y} m ${hundredths(x + 0.01)} ${y} l`).join(' '));
     document.lineWidth(places.length > 200 ? 1.4 : 2.8).stroke(colourOf(colour));
   }
   document.restore();

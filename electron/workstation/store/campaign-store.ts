@@ -143,9 +143,14 @@ export class CampaignStore {
 
   /** In the order measured. */
   batches(measurementId: number): Batch[] {
-    return this.database.all<Batch>(
-      'SELECT level_dbm AS levelDbm, subframes, ack, nack, dtx, position FROM batches WHERE measurement_id = ? ORDER BY sequence',
+    // As one JSON text, since the driver takes three times as long to hand over the rows one by one.
+    const { rows } = this.database.first<{ rows: string }>(
+      `SELECT json_group_array(json_array(level_dbm, subframes, ack, nack, dtx, position) ORDER BY sequence) AS rows
+       FROM batches WHERE measurement_id = ?`,
       measurementId,
+    )!;
+    return (JSON.parse(rows) as [number, number, number, number, number, number | null][]).map(
+      ([levelDbm, subframes, ack, nack, dtx, position]) => ({ levelDbm, subframes, ack, nack, dtx, position }),
     );
   }
 

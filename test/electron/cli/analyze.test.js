@@ -108,7 +108,7 @@ test('a conducted curve gives its levels, and with it a radiated one gives effic
 });
 
 test("reproduce keeps the paper's measured figures apart from the simulated ones", async () => {
-  const { json } = await cli(['reproduce', '--positions', 12, '--edge', 'sharp', '--json']);
+  const { json } = await cli(['reproduce', '--fast', '--positions', 12, '--edge', 'sharp', '--json']);
   expect(json.measuredInPaper.rmsDiscrepancyDb).toBeCloseTo(1.01, 2);
   expect(json.simulated.setUps.map(({ nfd }) => nfd).slice(0, 3)).toEqual([2, 4, 7]);
   expect(Math.abs(json.simulated.setUps[1].throughputTisDbm + 86.7)).toBeLessThan(0.5);

@@ -34,7 +34,7 @@ test.each([
   );
   expect([chamber.simulated, chamber.warnings.length]).toEqual([true, virtual.selfStirring ? 1 : 0]);
 
-  const plan = planWith({ loadings: [loading], targetUncertaintyDb: 0.2 });
+  const plan = planWith({ methods: ['fast'], loadings: [loading], targetUncertaintyDb: 0.2 });
   const calibrated = {
     virtual: { ...virtual, loading },
     // Far out, so that only the measured calibration can give the right answer.
