@@ -3,6 +3,7 @@ import { importOptionsSchema, type ImportPreview } from './import-options';
 import { linkSettingsSchema } from './model/link';
 import { blerSchema, gainPercentSchema } from './plan';
 import { z } from './validate';
+import { InputError } from './errors';
 
 export const MAX_FILE_BYTES = 100_000_000;
 
@@ -25,4 +26,10 @@ export interface FileReading {
   preview: ImportPreview | null;
   analysis: FileAnalysis | null;
   problem: string | null;
+}
+
+/** For a caller that cannot ask the user: a file that gives no result is an error under its name. */
+export function analysisOf({ analysis, problem }: FileReading, name: string): FileAnalysis {
+  if (!analysis || problem) throw new InputError(`${name}: ${problem}`);
+  return analysis;
 }

@@ -2,9 +2,8 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { ANALYSIS_KINDS } from '../../shared/analysis/analysis';
 import { relateFiles } from '../../shared/analysis/related';
 import { readFile } from '../../shared/analysis/file';
-import { InputError } from '../../shared/errors';
 import { figuresOf } from '../../shared/figures';
-import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/file-request';
+import { analysisOf, fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/file-request';
 import { COLUMN_ROLES } from '../../shared/import-options';
 import { validate } from '../../shared/validate';
 import { linkSettingsOf, number, withLinkOptions, type LinkOptions } from './arguments';
@@ -72,9 +71,7 @@ export function addAnalyzeCommand(program: Command): void {
 }
 
 async function analyseFile(path: string, settings: FileSettings): Promise<FileAnalysis> {
-  const { analysis, problem } = await readFile(readBytes(path), settings);
-  if (!analysis || problem) throw new InputError(`${path}: ${problem}`);
-  return analysis;
+  return analysisOf(await readFile(readBytes(path), settings), path);
 }
 
 /** The options about columns, losses and curves are for the first file alone. */

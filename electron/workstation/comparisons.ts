@@ -3,16 +3,14 @@ import type { ComparisonRequest } from '../../shared/calls/results';
 import { campaignEntries, curveEntry, type Entry } from '../../shared/compare/entries';
 import { compare, type Comparison } from '../../shared/compare/pairs';
 import { InputError } from '../../shared/errors';
-import type { FileAnalysis, FileSettings } from '../../shared/file-request';
+import { analysisOf, type FileAnalysis, type FileSettings } from '../../shared/file-request';
 import { parseKeptCurve, type CurveLabel } from '../../shared/kept-curve';
 import { bytesOf } from './calls/handlers';
 import type { Services } from './services';
 
 /** Throws where the file gives no result. */
 export async function analyseSent({ pool }: Services, file: SentFile, settings: FileSettings): Promise<FileAnalysis> {
-  const { analysis, problem } = await pool.run('readFile', bytesOf(file), settings);
-  if (!analysis || problem) throw new InputError(`${file.name}: ${problem}`);
-  return analysis;
+  return analysisOf(await pool.run('readFile', bytesOf(file), settings), file.name);
 }
 
 export async function keepCurve(

@@ -47,11 +47,8 @@ function crossingsOf(batches: readonly Batch[], model: PodModel): number[] {
 /** What the fast method's batches say. Null until they lie on both sides of the crossing. */
 export function readFast(batches: readonly Batch[], link: Link, gainPod: number, cycleDb: number): Reading | null {
   const model = slopingModel(link);
-  const atTis = readDwell(
-    batches.filter((batch) => !isForGain(batch)),
-    model,
-    model.podAtTis,
-  );
+  const forTis = batches.filter((batch) => !isForGain(batch));
+  const atTis = readDwell(forTis, model, model.podAtTis);
   if (!atTis) return null;
   const { levelDbm: tisDbm, near, residuals } = atTis;
   const slope = slopeCheck(atTis, link);
@@ -60,10 +57,7 @@ export function readFast(batches: readonly Batch[], link: Link, gainPod: number,
   const driftDb = drift.sure;
   const seenDb = slope.seenDb === null ? null : Math.hypot(slope.seenDb, drift.suspected / 2);
   const lag = driftDb === 0 && !atTis.isAtCountingLimit ? repeatLag(residuals, atTis.correlationLength) : null;
-  const stillness = dwellStillness(
-    batches.filter((batch) => !isForGain(batch)),
-    atTis.steepness.ratio < 1.4,
-  );
+  const stillness = dwellStillness(forTis, atTis.steepness.ratio < 1.4);
   const isStill = stillness === 'sure' || (lag !== null && lag <= LONGEST_ROUND);
   const budget = {
     ...flooredAt(

@@ -3,7 +3,7 @@ import { groupBy, mean } from '../math/stats';
 import type { Link } from '../model/link';
 import { expectedOrder, podModel, podModelOfOrder, slopePerDb } from '../model/pod';
 import { flooredAt } from './budget';
-import { crossingOf, monotone, podOf, type Batch, type Crossing, type CurvePoint } from './curve';
+import { crossingOf, podOf, type Batch, type Crossing, type CurvePoint } from './curve';
 import type { FreeFit } from './fit';
 import { orderShiftDb, orderWarnings } from './model-check';
 import { readLevels, readOffHalfWidthDb, scatterHalfWidthDb } from './read-off-spread';
@@ -13,6 +13,8 @@ import { driftOf, driftWarning } from './time-checks';
 
 export interface WholeCurve {
   points: readonly CurvePoint[];
+  /** The same points, made monotone. */
+  curve: readonly CurvePoint[];
   batches: readonly Batch[];
   link: Link;
   fit: FreeFit | null;
@@ -20,9 +22,8 @@ export interface WholeCurve {
 }
 
 /** TIS is the power at which the curve crosses PoD(1) (Hussain 2015, eq. 11). */
-export function readOff({ points, batches, link, fit, cycleDb }: WholeCurve): Reading | null {
+export function readOff({ points, curve, batches, link, fit, cycleDb }: WholeCurve): Reading | null {
   const { podAtTis } = podModel(link);
-  const curve = monotone(points);
   const crossing = crossingOf(curve, podAtTis);
   if (!crossing) return null;
   const halfWidthDb = (pod: number) =>

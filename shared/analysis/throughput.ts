@@ -39,7 +39,7 @@ export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
   const fit = crossingDbm === null ? null : fitCurve(points, batches, { tisDbm: crossingDbm, order });
   const reading = isDwell
     ? readFast(batches, link, gainPod, cycleDb)
-    : readOff({ points, batches, link, fit, cycleDb });
+    : readOff({ points, curve, batches, link, fit, cycleDb });
   const budget = budgetOf({ ...reading?.budget, modelDb });
   const lead = `The curve never crosses PoD(1) = ${formatPercent(podAtTis)}, so it gives no TIS`;
   return withGainAt(

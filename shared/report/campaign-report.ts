@@ -6,14 +6,7 @@ import { withSpread, type Figure } from '../figures';
 import { formatCount, formatDate, formatDb, formatNumber, NO_VALUE } from '../format';
 import { crossTables, namedResults, resultsTable, type TextTable } from '../result-tables';
 import { numberedLabel } from '../steps';
-import {
-  comparisonBlocks,
-  curveBlock,
-  diversitySection,
-  METHOD_SECTION,
-  uncertaintySection,
-  warningsSection,
-} from './common-sections';
+import { closingSections, comparisonBlocks, curveBlock } from './common-sections';
 import { paragraphs, section, tables, type Block, type Report } from './report';
 
 const VERDICT_TONES = { pass: 'good', marginal: 'warn', incomplete: 'warn', fail: 'bad' } as const;
@@ -115,11 +108,7 @@ export function campaignReport(campaign: Campaign): Report {
       ...firstPage(campaign),
       ...section('Band comparison', hasPairs ? comparisonBlocks(bands) : [], true),
       ...section('Measurements', [...results.flatMap(measurementBlocks), ...tables(...crossTables(results))], hasPairs),
-      ...diversitySection(finished),
-      ...section('Instruments and calibration', benchBlocks(campaign)),
-      ...uncertaintySection(finished),
-      ...warningsSection(finished, eventLines(campaign)),
-      ...METHOD_SECTION,
+      ...closingSections(finished, benchBlocks(campaign), eventLines(campaign)),
     ],
   };
 }

@@ -31,7 +31,7 @@ export const comparisonBlocks = (comparison: Comparison): Block[] => [
   ]),
 ];
 
-export function diversitySection(results: Named[]): Block[] {
+function diversitySection(results: Named[]): Block[] {
   const rows = results.flatMap(({ name, analysis }) => {
     if (analysis.kind !== 'throughput' || !analysis.diversityGain) return [];
     const gains = measuredGainFigures(analysis).map(([, text]) => text);
@@ -45,7 +45,7 @@ export function diversitySection(results: Named[]): Block[] {
     : [];
 }
 
-export const uncertaintySection = (results: Named[]): Block[] =>
+const uncertaintySection = (results: Named[]): Block[] =>
   section('Uncertainty', [
     ...paragraphs([
       'Every ± is the half-width of a 95 % interval, and the parts add as squares. Statistics are those of the stirring, with correlated blocks and a repeating cycle allowed for. Misfit covers a slope or a drift that the model does not explain, and model the treatment of frequency diversity. A part that the bench does not state is left out of the total. Differences leave out the parts that both sides share.',
@@ -53,15 +53,24 @@ export const uncertaintySection = (results: Named[]): Block[] =>
     ...tables({ ...budgetTable(results), title: '' }),
   ]);
 
-export function warningsSection(results: Named[], further: string[] = []): Block[] {
+function warningsSection(results: Named[], further: string[]): Block[] {
   const own = results.flatMap(({ name, analysis }) => analysis.warnings.map((warning) => `${name}: ${warning}`));
   const all = [...own, ...further];
   return section('Warnings', all.length > 0 ? paragraphs(all, 'warn') : paragraphs(['None.']));
 }
 
-export const METHOD_SECTION = section(
+const METHOD_SECTION = section(
   'Method',
   paragraphs([
     'The device receives LTE data in a reverberation chamber, with fixed modulation and no retransmissions. Its throughput over the maximum is its probability of detection (PoD). For a threshold receiver that combines its antennas and N_fd independent sub-channels, the model gives the PoD at which the average power equals the total isotropic sensitivity (TIS). That is PoD(1), and TIS is the power at which the measured curve crosses it. A sweep measures the whole curve, and the fast method only around that crossing. A stepped TIS is the harmonic mean of the thresholds found with the stirrers still. Levels are average power on a lossless antenna, over the whole channel. The method is that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015). This report claims conformance to no CTIA or 3GPP standard.',
   ]),
 );
+
+/** How every report ends. A campaign's also has its bench and its events. */
+export const closingSections = (results: Named[], bench: Block[] = [], events: string[] = []): Block[] => [
+  ...diversitySection(results),
+  ...section('Instruments and calibration', bench),
+  ...uncertaintySection(results),
+  ...warningsSection(results, events),
+  ...METHOD_SECTION,
+];

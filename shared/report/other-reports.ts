@@ -3,15 +3,7 @@ import type { Comparison } from '../compare/pairs';
 import { driftTable } from '../compare/tables';
 import { InputError } from '../errors';
 import { driftPlot } from '../plots/compare-plots';
-import {
-  comparisonBlocks,
-  curveBlock,
-  diversitySection,
-  METHOD_SECTION,
-  uncertaintySection,
-  warningsSection,
-  type Named,
-} from './common-sections';
+import { closingSections, comparisonBlocks, curveBlock, type Named } from './common-sections';
 import { section, tables, type Block, type Report } from './report';
 
 export function comparisonReport(comparison: Comparison): Report {
@@ -44,10 +36,7 @@ export function comparisonReport(comparison: Comparison): Report {
       ...tables({ title: 'Sources', head: ['Source', 'Device', 'Firmware', 'Date', 'Data'], rows, wordColumns: 5 }),
       ...(problem ? [] : comparisonBlocks(comparison)),
       ...section('TIS over time', driftBlocks),
-      ...diversitySection(results),
-      ...uncertaintySection(results),
-      ...warningsSection(results),
-      ...METHOD_SECTION,
+      ...closingSections(results),
     ],
   };
 }
@@ -60,9 +49,6 @@ export const fileReport = (file: Named): Report => ({
   blocks: [
     { type: 'banner', text: 'Stirbench did not measure this curve, and knows nothing of its bench.', tone: 'muted' },
     curveBlock(file),
-    ...diversitySection([file]),
-    ...uncertaintySection([file]),
-    ...warningsSection([file]),
-    ...METHOD_SECTION,
+    ...closingSections([file]),
   ],
 });
