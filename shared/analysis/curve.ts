@@ -7,6 +7,13 @@ export interface Counts {
   dtx: number;
 }
 
+/**
+ * What a batch was taken for: a `probe` looks for the slope; `tis` and `gain` dwell at those levels; `curve` is a point
+ * of a whole curve; a `trial` searches for one position's threshold; `edge` is taken in a still field, for the edge.
+ */
+export const BATCH_PURPOSES = ['probe', 'tis', 'gain', 'curve', 'trial', 'edge'] as const;
+export type BatchPurpose = (typeof BATCH_PURPOSES)[number];
+
 /** One reading of the tester: the raw record from which every figure is derived. */
 export interface Batch extends Counts {
   /** Average power on a lossless reference antenna. */
@@ -14,6 +21,9 @@ export interface Batch extends Counts {
   subframes: number;
   /** Which fixed stirrer position, or null while they turn. */
   position: number | null;
+  purpose: BatchPurpose;
+  /** When its count came, in ISO 8601. Null where that was not recorded. */
+  takenAt: string | null;
 }
 
 export interface CurvePoint {
