@@ -5,6 +5,8 @@ import { InputError } from './errors';
 import { occupiedMhz } from './lte/bandwidth';
 import { antennasOf, coherenceMhzToDelaySpreadNs, delaySpreadNsToCoherenceMhz } from './model/link';
 import { frequencyDiversityOrder, nfdSchema, type DelayProfile, type Link } from './model/link';
+import type { ReceiverSetUp } from './model/receiver';
+import { receiverTableSchema } from './model/receiver-table';
 import type { Plan } from './plan';
 import type { Step } from './steps';
 import { z } from './validate';
@@ -24,6 +26,8 @@ export const conditionsSchema = z.object({
   calibrationDate: unknownOr(z.string()),
   calibrationUncertaintyDb: unknownOr(z.number().min(0)),
   levelAccuracyDb: unknownOr(z.number().min(0)),
+  /** Null where the step is read with an ideal receiver. */
+  receiver: unknownOr(receiverTableSchema),
 });
 export type Conditions = z.output<typeof conditionsSchema>;
 
@@ -83,9 +87,18 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions 
 export const profileOf = ({ bandwidthMhz }: Step, { delaySpreadNs }: Conditions): DelayProfile | null =>
   delaySpreadNs ? { delaySpreadNs, widthMhz: occupiedMhz(bandwidthMhz) } : null;
 
+/** Null where the paper's receiver applies: by the plan's choice, or because the plan or the calibration states N_fd. */
+export function receiverSetUpFor(step: Step, plan: Plan, conditions: Conditions): ReceiverSetUp | null {
+  const { delaySpreadNs, hasIndependentSubchannels } = conditions;
+  if (plan.frequencyModel !== 'real' || plan.nfd !== undefined || hasIndependentSubchannels || !delaySpreadNs)
+    return null;
+  return { ...antennasOf(step.antennas), mcs: step.mcs, bandwidthMhz: step.bandwidthMhz, delaySpreadNs };
+}
+
 export function linkOf(step: Step, plan: Plan, conditions: Conditions): Link {
-  const profile = plan.frequencyModel === 'unrounded' && profileOf(step, conditions);
-  return { ...antennasOf(step.antennas), nfd: conditions.nfd, ...(profile && { profile }) };
+  const { nfd, receiver } = conditions;
+  const profile = (receiver || plan.frequencyModel === 'unrounded') && profileOf(step, conditions);
+  return { ...antennasOf(step.antennas), nfd, ...(profile && { profile }), ...(receiver && { receiver }) };
 }
 
 function conductedLossDb({ frequencyMhz }: Step, bench: Bench): number {

@@ -20,11 +20,19 @@ export const METHOD_NAMES: Record<Method, string> = {
 export const gainPercentSchema = z
   .literal(GAIN_PERCENTS, { error: 'diversity gain is read at 90 or 95 %' })
   .default(90);
-export const blerSchema = z
+export const errorRateSchema = z
   .number()
   .min(0.001, 'an error rate is from 0.001 to 0.5')
-  .max(0.5, 'an error rate is from 0.001 to 0.5')
-  .default(0.01);
+  .max(0.5, 'an error rate is from 0.001 to 0.5');
+export const blerSchema = errorRateSchema.default(0.01);
+
+/** Limits are usually written for 95 % of the throughput. */
+export const USUAL_TIS_BLER = 0.05;
+
+const statedEdgeSchema = z.strictObject({
+  riseDb: z.number().min(0, 'the edge rises, so write a positive number').max(10),
+  uncertaintyDb: z.number().min(0).max(5).default(0.3),
+});
 
 export const nameSchema = z.string().trim().max(200);
 const levelDbmSchema = z.number().min(-160).max(0);
@@ -87,9 +95,13 @@ export const planSchema = z
     limits: z.array(limitSchema).max(500).default([]),
     /** Conducted steps come first, even where that takes one more change of cables. */
     cableFirst: z.boolean().default(false),
-    /** In place of bandwidth over coherence bandwidth. */
+    /** In place of bandwidth over coherence bandwidth. The paper's receiver then applies. */
     nfd: nfdSchema.optional(),
-    frequencyModel: z.enum(FREQUENCY_MODELS).default('rounded'),
+    frequencyModel: z.enum(FREQUENCY_MODELS).default('real'),
+    /** The block error rate that limits are written for. Left out, each method's own TIS is judged. */
+    tisBler: errorRateSchema.optional(),
+    /** From the receiver's 50 % level to its level at `tisBler`, in place of measuring that over the air. */
+    statedEdge: statedEdgeSchema.optional(),
     targetUncertaintyDb: z.number().min(0.01).max(3).default(0.3),
     /** Of subframes, after which a step ends whether or not it has met the target. */
     maxSecondsPerStep: z.number().min(1).max(86_400).default(600),

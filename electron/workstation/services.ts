@@ -83,7 +83,13 @@ export class Services {
     const store = new Store(dataFolder);
     return (this.opened = {
       store,
-      runs: new Runs({ store, codeFolder, log: this.logCommand, emit: (run) => this.emit({ type: 'run', run }) }),
+      runs: new Runs({
+        store,
+        codeFolder,
+        pool: this.pool,
+        log: this.logCommand,
+        emit: (run) => this.emit({ type: 'run', run }),
+      }),
     });
   }
 }

@@ -1,13 +1,11 @@
 import type { Conditions } from '../conditions';
 import type { DelayProfile, Link } from '../model/link';
-import { podModel, slopePerDb, slopingModel } from '../model/pod';
+import { DELAY_SPREAD_ERROR, podModel, slopePerDb, slopingModel } from '../model/pod';
 import type { BenchTerms } from './budget';
-
-/** A calibration finds the delay spread to about a tenth. */
-const DELAY_SPREAD_ERROR = 1.2;
 
 /** How far TIS moves if the chamber follows its delay profile, and not the model that the curve was read with. */
 export function modelTermDb(link: Link, chamber: DelayProfile | null): number | null {
+  if (link.receiver) return link.receiver.modelDb;
   if (!chamber) return null;
   const profile = link.profile ? { ...chamber, delaySpreadNs: DELAY_SPREAD_ERROR * chamber.delaySpreadNs } : chamber;
   return Math.abs(podModel({ ...link, profile }).overTisDb(podModel(link).podAtTis));

@@ -1,6 +1,6 @@
 import { linearToDb } from '../units';
 import type { Link } from './link';
-import { arrayGainDb, levelOverThresholdDb } from './pod';
+import { arrayGainDb, levelOverThresholdDb, podModel } from './pod';
 
 export interface DiversityGain {
   totalDb: number;
@@ -19,8 +19,9 @@ export function splitGain(totalDb: number, { tx, rx }: Link, pod: number): Diver
   return { totalDb, arrayDb, mimoDb: flatDb - arrayDb, frequencyDb: totalDb - flatDb };
 }
 
-/** Hussain 2015, eq. 13, the right way up: gains are positive. */
+/** Hussain 2015, eq. 13, the right way up: gains are positive. It is read from TIS, so it holds no selectivity loss. */
 export function diversityGain(link: Link, pod = 0.9): DiversityGain {
   const isRayleigh = link.tx * link.rx === 1 && link.nfd === 1 && !link.profile;
-  return splitGain(isRayleigh ? 0 : rayleighMarginDb(pod) - levelOverThresholdDb(link, pod), link, pod);
+  const totalDb = rayleighMarginDb(pod) - (podModel(link).overTisDb(pod) - arrayGainDb(link.rx));
+  return splitGain(isRayleigh ? 0 : totalDb, link, pod);
 }

@@ -1,5 +1,7 @@
 import { InputError } from '../errors';
+import { MAX_MCS } from '../lte/transport-block';
 import { z } from '../validate';
+import type { ReceiverTable } from './receiver-table';
 
 const antennaCountSchema = z.int().min(1).max(64);
 
@@ -17,11 +19,27 @@ export interface DelayProfile {
   widthMhz: number;
 }
 
-/** Transmit antennas, receive antennas and independent sub-channels. With a `profile`, the model takes that in place of N_fd. */
-export type Link = z.infer<typeof linkSchema> & { profile?: DelayProfile };
+/**
+ * Transmit antennas, receive antennas and independent sub-channels. With a `profile`, the model takes that in place of
+ * N_fd. With a `receiver` too, it is of a real receiver in place of the ideal one.
+ */
+export type Link = z.infer<typeof linkSchema> & { profile?: DelayProfile; receiver?: ReceiverTable };
 
-/** How the model treats frequency diversity: the paper's whole number N_fd, or the delay profile itself. */
-export const FREQUENCY_MODELS = ['rounded', 'unrounded'] as const;
+/** A real receiver in the delay profile; or the paper's ideal one, with its whole number N_fd or in that profile. */
+export const FREQUENCY_MODELS = ['real', 'rounded', 'unrounded'] as const;
+export type FrequencyModel = (typeof FREQUENCY_MODELS)[number];
+
+export const MODEL_NAMES: Record<FrequencyModel, string> = {
+  real: 'Real receiver',
+  rounded: "Paper's ideal receiver",
+  unrounded: 'Ideal receiver, unrounded',
+};
+
+export const frequencyModelOf = ({ profile, receiver }: Link): FrequencyModel =>
+  receiver ? 'real' : profile ? 'unrounded' : 'rounded';
+
+/** The same antennas as the paper models them. */
+export const paperLink = ({ tx, rx, nfd }: Link): Link => ({ tx, rx, nfd });
 
 export const ANTENNA_MODES = ['1x1', '1x2', '2x2'] as const;
 export type AntennaMode = (typeof ANTENNA_MODES)[number];
@@ -49,30 +67,40 @@ export const coherenceMhzToDelaySpreadNs = delaySpreadNsToCoherenceMhz;
 export const linkSettingsSchema = linkSchema.partial().extend({
   bandwidthMhz: z.number().positive().max(1000).optional(),
   coherenceBandwidthMhz: z.number().min(0.001).optional(),
+  /** Either of these two gives the other. */
+  delaySpreadNs: z.number().min(0.1).max(50_000).optional(),
+  mcs: z.int().min(0).max(MAX_MCS).optional(),
   frequencyModel: z.enum(FREQUENCY_MODELS).optional(),
 });
 export type LinkSettings = z.output<typeof linkSettingsSchema>;
 
-/** Null unless both bandwidths are known. An LTE signal fills nine tenths of its channel. */
-export const profileFrom = ({ bandwidthMhz, coherenceBandwidthMhz }: LinkSettings): DelayProfile | null =>
-  bandwidthMhz && coherenceBandwidthMhz
-    ? { delaySpreadNs: coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz), widthMhz: 0.9 * bandwidthMhz }
-    : null;
+/** Null unless the bandwidth and the chamber are both known. An LTE signal fills nine tenths of its channel. */
+export function profileFrom({ bandwidthMhz, coherenceBandwidthMhz, ...stated }: LinkSettings): DelayProfile | null {
+  const delaySpreadNs =
+    stated.delaySpreadNs ?? (coherenceBandwidthMhz && coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz));
+  return bandwidthMhz && delaySpreadNs ? { delaySpreadNs, widthMhz: 0.9 * bandwidthMhz } : null;
+}
 
 /** Nothing is assumed: the wrong antennas or N_fd would give a wrong TIS that looks right. */
 export function linkFrom(settings: LinkSettings): Link {
   const { tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz } = settings;
   if (tx === undefined || rx === undefined) throw new InputError('Give the numbers of antennas (--tx and --rx).');
-  const isUnrounded = settings.frequencyModel === 'unrounded';
+  const isReal = settings.frequencyModel === 'real' && nfd === undefined;
+  const isUnrounded = isReal || settings.frequencyModel === 'unrounded';
   if (nfd !== undefined && !isUnrounded) return { tx, rx, nfd };
   const profile = profileFrom(settings);
   if (!profile) {
-    const lead = isUnrounded ? 'The unrounded model needs' : 'Give N_fd (--nfd), or';
-    throw new InputError(`${lead} the bandwidth and the coherence bandwidth (--bandwidth and --coherence-bandwidth).`);
+    const lead = isUnrounded ? `The ${isReal ? 'real-receiver' : 'unrounded'} model needs` : 'Give N_fd (--nfd), or';
+    throw new InputError(
+      `${lead} the bandwidth and the coherence bandwidth (--bandwidth and --coherence-bandwidth, or --delay-spread).`,
+    );
   }
-  const rounded = nfd ?? frequencyDiversityOrder(bandwidthMhz!, coherenceBandwidthMhz!);
+  const coherenceMhz = coherenceBandwidthMhz ?? delaySpreadNsToCoherenceMhz(profile.delaySpreadNs);
+  const rounded = nfd ?? frequencyDiversityOrder(bandwidthMhz!, coherenceMhz);
   return { tx, rx, nfd: rounded, ...(isUnrounded && { profile }) };
 }
 
-export const linkText = ({ tx, rx, nfd, profile }: Link): string =>
-  `${tx}×${rx}, ${profile ? `unrounded, ${Math.round(profile.delaySpreadNs)} ns` : `N_fd ${nfd}`}`;
+export function linkText({ tx, rx, nfd, profile, receiver }: Link): string {
+  if (!profile) return `${tx}×${rx}, N_fd ${nfd}`;
+  return `${tx}×${rx}, ${receiver ? `MCS ${receiver.mcs}` : 'unrounded'}, ${Math.round(profile.delaySpreadNs)} ns`;
+}

@@ -2,6 +2,7 @@ import { upperGamma } from '../math/gamma';
 import { findZero } from '../math/solve';
 import { DB_PER_NEPER, linearToDb } from '../units';
 import { diversityOrder, type Link } from './link';
+import { tabulatedPod, type ReceiverTable } from './receiver-table';
 import { unroundedPod } from './unrounded';
 
 /** A threshold receiver's probability of detection in fading, against average power in dB over TIS. */
@@ -37,10 +38,18 @@ export function podModelOfOrder(order: number): PodModel {
 
 const MODELS_KEPT = 200;
 const models = new Map<string, PodModel>();
+const tabulated = new WeakMap<ReceiverTable, PodModel>();
+
+/** A calibration finds the delay spread to about a tenth, so the budget allows for this much more. */
+export const DELAY_SPREAD_ERROR = 1.2;
 
 /** Kept, since a live run asks for the same one after every batch. */
 export function podModel(link: Link): PodModel {
-  const { tx, rx, nfd, profile } = link;
+  const { tx, rx, nfd, profile, receiver } = link;
+  if (receiver) {
+    if (!tabulated.has(receiver)) tabulated.set(receiver, podModelFrom(tabulatedPod(receiver)));
+    return tabulated.get(receiver)!;
+  }
   const key = [tx * rx, nfd, profile?.delaySpreadNs, profile?.widthMhz].join();
   if (!models.has(key)) {
     if (models.size >= MODELS_KEPT) models.clear();
@@ -65,7 +74,7 @@ export const slopePerDb = (model: PodModel, overTisDb: number): number =>
 export const orderOfSlope = (podPerDb: number): number =>
   Math.exp(findZero((log) => slopePerDb(podModelOfOrder(Math.exp(log)), 0) - podPerDb, -2, 9, 1e-4));
 
-/** Nt·Nr·N_fd, or for the unrounded model the order that is as steep. */
+/** Nt·Nr·N_fd, or for a model of the delay profile the order that is as steep. */
 export const expectedOrder = (link: Link): number =>
   link.profile ? orderOfSlope(slopePerDb(podModel(link), 0)) : diversityOrder(link);
 
@@ -74,4 +83,4 @@ export const arrayGainDb = (rx: number): number => linearToDb(rx);
 
 /** The average power that gives a PoD, in dB over the threshold, for ideal antennas. */
 export const levelOverThresholdDb = (link: Link, pod: number): number =>
-  podModel(link).overTisDb(pod) - arrayGainDb(link.rx);
+  podModel(link).overTisDb(pod) - arrayGainDb(link.rx) + (link.receiver?.selectivityLossDb ?? 0);

@@ -11,8 +11,10 @@ const RESIDUAL = 1e-5;
  * Columns A, as interleaved complex numbers, for which A·Aᴴ is the subcarriers' correlation 1 / (1 + j·2π·σ·Δf).
  * The matrix is close to singular, so this is Cholesky with pivoting, which stops when no power is left.
  */
-export function profileColumns(coherenceBandwidths: number): Float64Array[] {
-  const count = subcarrierCount(coherenceBandwidths);
+export function profileColumns(
+  coherenceBandwidths: number,
+  count = subcarrierCount(coherenceBandwidths),
+): Float64Array[] {
   // B_c = √3 / (π·σ), so this is 2π·σ·Δf between neighbours.
   const step = (2 * Math.sqrt(3) * coherenceBandwidths) / count;
   const left = range(count).map(() => 1);
