@@ -3,6 +3,7 @@ import { estimateChamber } from '../../../shared/calibration/estimate';
 import { gridOf, sumFiles } from '../../../shared/calibration/file-set';
 import { sumSweeps } from '../../../shared/calibration/sums';
 import { readCableLoss } from '../../../shared/formats/cable-loss';
+import { receiverModel, selectivityLosses } from '../../../shared/model/receiver';
 import { simulateChunk } from '../../../shared/simulation/chunk';
 import type { Letterhead } from '../../../shared/report/letterhead';
 import type { ReportSubject } from '../../../shared/report/report';
@@ -12,6 +13,8 @@ import { campaignCsv, campaignXlsx } from '../spreadsheets';
 export const TASKS = {
   readFile,
   simulateChunk,
+  receiverModel,
+  selectivityLosses,
   readCableLoss,
   gridOf,
   sumFiles,
