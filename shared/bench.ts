@@ -10,9 +10,10 @@ import {
 import { nameSchema } from './plan';
 import { validate, z } from './validate';
 import {
+  loadingFacts,
   VIRTUAL_CABLE_LOSS_DB,
   VIRTUAL_INDEPENDENT_POSITIONS,
-  VIRTUAL_LOADINGS,
+  VIRTUAL_LOADING_NAMES,
   virtualOptionsSchema,
   type VirtualOptions,
 } from './virtual-options';
@@ -79,15 +80,25 @@ export function reachedAt(bench: Bench, ports: VirtualPorts): Bench {
   };
 }
 
+/**
+ * What is true of a virtual chamber, as its calibrations. A replay was measured in one loading, and however long it is
+ * played it holds no more independent states than it has rows.
+ */
+export function virtualCalibrations(options: VirtualOptions): Pick<Bench, 'calibration' | 'otherLoadings'> {
+  const { replay } = options;
+  const calibrationOf = (loading: VirtualOptions['loading']) => ({
+    loading,
+    ...loadingFacts(loading, options),
+    hasIndependentSubchannels: (!replay && options.channel === 'iid') || undefined,
+    independentPositions: replay?.thresholdsDbm.length ?? VIRTUAL_INDEPENDENT_POSITIONS,
+  });
+  const others = replay ? [] : VIRTUAL_LOADING_NAMES.filter((loading) => loading !== options.loading);
+  return { calibration: calibrationOf(options.loading), otherLoadings: others.map(calibrationOf) };
+}
+
 /** The virtual bench, before it has ports. */
 export function virtualBenchFile(options: VirtualOptions): Bench {
   const resource = loopbackResource(0);
-  const calibrations = Object.entries(VIRTUAL_LOADINGS).map(([loading, facts]) => ({
-    loading,
-    ...facts,
-    hasIndependentSubchannels: options.channel === 'iid' || undefined,
-    independentPositions: VIRTUAL_INDEPENDENT_POSITIONS,
-  }));
   const axes = Object.entries({ '1A': 'Plate 1', '1B': 'Plate 2', '2A': 'Turntable' });
   const stirrers = axes.map(([address, name]) => ({ driver: 'ets-emcenter', resource, name, address }));
   return fullBenchSchema.parse({
@@ -98,8 +109,7 @@ export function virtualBenchFile(options: VirtualOptions): Bench {
     baseStation: { driver: options.tester, resource },
     stirrers: options.selfStirring ? [] : stirrers,
     antennaSwitch: { driver: 'minicircuits-spdt', resource, antennas: ['00', '10', '11'] },
-    calibration: calibrations.find(({ loading }) => loading === options.loading),
-    otherLoadings: calibrations.filter(({ loading }) => loading !== options.loading),
+    ...virtualCalibrations(options),
     analyser: { driver: options.analyser, resource },
     virtualOperator: { resource },
   });
@@ -107,10 +117,21 @@ export function virtualBenchFile(options: VirtualOptions): Bench {
 
 const virtualShorthandSchema = z.looseObject({ virtual: virtualOptionsSchema });
 
+/** A whole bench, as it is saved and exported, names its device. One that does not was saved when all were ideal. */
+const savedWithoutDeviceSchema = z.looseObject({
+  virtualOperator: z.looseObject({}),
+  virtual: z.looseObject({ channel: z.string(), device: z.undefined().optional() }),
+});
+
+function withSavedDevice(value: object): object {
+  const { data: saved } = savedWithoutDeviceSchema.safeParse(value);
+  return saved ? { ...saved, virtual: { ...saved.virtual, device: 'ideal' } } : value;
+}
+
 /** A bench file. `{ "virtual": { … } }` stands for the whole virtual bench, with any other key laid over it. */
 export function parseBench(value: unknown): Bench {
   if (typeof value === 'object' && value !== null && 'virtual' in value && value.virtual !== undefined) {
-    const shorthand = validate(virtualShorthandSchema, value, 'bench');
+    const shorthand = validate(virtualShorthandSchema, withSavedDevice(value), 'bench');
     return validate(
       fullBenchSchema,
       { ...virtualBenchFile(shorthand.virtual), ...shorthand, simulated: true },

@@ -1,4 +1,7 @@
 import { ANALYSER_DRIVERS } from './instrument-configs';
+import { delaySpreadNsToCoherenceMhz } from './model/link';
+import { replaySchema } from './replay';
+import { roundTo } from './units';
 import { z } from './validate';
 
 /** The paper's three loadings. Absorbers shorten the delay spread and add loss in about the same proportion. */
@@ -32,7 +35,11 @@ const faultSchema = z.strictObject({
 });
 export type FaultSetting = z.output<typeof faultSchema>;
 
-export const virtualOptionsSchema = z.strictObject({
+export const EDGE_NAMES = ['soft', 'sharp', 'paper', 'shoulder'] as const;
+
+const edgeError = `an edge is ${EDGE_NAMES.join(', ')}, or the dB from 50 to 95 % throughput, 0.1 to 6`;
+
+const statedOptionsSchema = z.strictObject({
   seed: z.int32().default(1),
   /** Bench seconds to each real second. */
   speed: z.union([z.number().min(0.1), z.literal('max')], { error: 'a speed is 0.1 or more, or "max"' }).default('max'),
@@ -40,7 +47,9 @@ export const virtualOptionsSchema = z.strictObject({
   analyser: z.enum(ANALYSER_DRIVERS).default('keysight-pna'),
   /** The loading that the chamber starts with. */
   loading: z.enum(VIRTUAL_LOADING_NAMES).default('light'),
-  channel: z.enum(['iid', 'exponential']).default('iid'),
+  /** It decodes when the mean information over the band is enough; or, as in the paper, the mean power. */
+  device: z.enum(['information', 'ideal']).optional(),
+  channel: z.enum(['iid', 'exponential']).optional(),
   /** For the i.i.d. channel, in place of bandwidth over coherence bandwidth. */
   subchannels: z.int().min(1).max(100).optional(),
   /** When the field's correlation has fallen to 0.5, with every stirrer turning. */
@@ -48,17 +57,44 @@ export const virtualOptionsSchema = z.strictObject({
   /** The stirrers turn from the start, as in a chamber with a controller of its own. */
   selfStirring: z.boolean().default(false),
   antennaEfficiencyDb: z.number().min(-60).max(0).default(0),
-  /** The receiver's edge. `paper` has the shoulders of the paper's Table 4; `shoulder` is 3 dB wide. */
-  edge: z.enum(['sharp', 'soft', 'paper', 'shoulder']).default('soft'),
+  /** The receiver's edge. `paper` has the shoulders of the paper's Table 4; `shoulder` is 3 dB wide. A number is the dB from 50 to 95 %. */
+  edge: z
+    .union([z.enum(EDGE_NAMES), z.number().min(0.1, edgeError).max(6, edgeError)], { error: edgeError })
+    .default('soft'),
   attaches: z.boolean().default(true),
   faults: z.array(faultSchema).max(100).default([]),
   /** The device leaves the call when it has heard nothing for a whole batch. */
   dropsWhenDeaf: z.boolean().default(false),
   /** The device's second antenna receives nothing. */
   deadAntenna: z.boolean().default(false),
+  /** Played in place of the device and its channel. */
+  replay: replaySchema.optional(),
+});
+
+export const virtualOptionsSchema = statedOptionsSchema.transform((stated, context) => {
+  const asksForIid = stated.channel === 'iid' || stated.subchannels !== undefined;
+  const device = stated.device ?? (asksForIid ? 'ideal' : 'information');
+  const refuse = (key: string, message: string) => context.addIssue({ code: 'custom', path: [key], message });
+  if (device === 'information' && asksForIid) {
+    refuse(
+      'device',
+      'a device that decodes by information needs a channel with a delay profile, and independent sub-channels have none. Use the exponential channel, or the ideal device',
+    );
+  }
+  if (stated.replay && stated.deadAntenna)
+    refuse('deadAntenna', "a replay's thresholds are those of all the device's antennas together, so none can fail");
+  return { ...stated, device, channel: stated.channel ?? (device === 'ideal' ? 'iid' : 'exponential') };
 });
 
 export type VirtualOptions = z.output<typeof virtualOptionsSchema>;
+
+/** The chamber in one of its loadings. A replay brings its own delay spread, where that is known. */
+export function loadingFacts(loading: VirtualLoading, { replay }: Pick<VirtualOptions, 'replay'>) {
+  const delaySpreadNs = replay?.delaySpreadNs;
+  if (delaySpreadNs === undefined) return VIRTUAL_LOADINGS[loading];
+  const coherenceBandwidthMhz = roundTo(delaySpreadNsToCoherenceMhz(delaySpreadNs), 3);
+  return { ...VIRTUAL_LOADINGS[loading], coherenceBandwidthMhz, delaySpreadNs };
+}
 
 /** Independent states of the field in one stirring cycle with one fixed antenna, whatever the stirrers' speed. */
 export const VIRTUAL_INDEPENDENT_POSITIONS = 6000;

@@ -1,8 +1,6 @@
 import type { Counts } from '../../shared/analysis/curve';
-import { occupiedMhz } from '../../shared/lte/bandwidth';
-import { hashSeed, Random } from '../../shared/math/random';
-import { range } from '../../shared/math/stats';
-import { antennasOf, frequencyDiversityOrder, type AntennaMode } from '../../shared/model/link';
+import { Random } from '../../shared/math/random';
+import { checkReplayPlays, replayRefusal } from '../../shared/replay';
 import type { Cell } from '../../shared/steps';
 import { linearToDb } from '../../shared/units';
 import {
@@ -12,10 +10,12 @@ import {
   type VirtualOptions,
 } from '../../shared/virtual-options';
 import { Axis } from './axis';
-import { exponentialChannel, iidChannel, type Channel } from './channel';
+import type { Channel } from './channel';
 import { BenchClock } from './clock';
+import { receiverEdge, thresholdDbm } from './conducted';
+import { fadingOf, type Fading } from './device';
 import { Faults } from './faults';
-import { receiverEdge, thresholdDbm } from './device';
+import { ReplayedDevice } from './replayed-device';
 
 /** Turns of plate 1, plate 2 and the turntable in one stirring cycle. They share no factor, so nothing repeats sooner. */
 const TURNS_PER_CYCLE = [37, 29, 11];
@@ -38,7 +38,8 @@ export class VirtualChamber {
   receivers = 1;
   loading: VirtualLoading;
   private readonly decoding: Random;
-  private cached: { key: string; channel: Channel } | null = null;
+  private readonly replay: ReplayedDevice | undefined;
+  private cached: { key: string; fading: Fading } | null = null;
 
   /** `start` tells one switching-on from another, so that a resumed run does not meet the same fades again. */
   constructor(
@@ -49,6 +50,7 @@ export class VirtualChamber {
     this.loading = options.loading;
     this.faults = new Faults(options.faults);
     this.decoding = new Random(options.seed, start);
+    this.replay = options.replay && new ReplayedDevice(options.replay, options, start);
     const cycleMs = COHERENCE_TIMES_PER_CYCLE * options.coherenceTimeMs;
     this.axes = TURNS_PER_CYCLE.map(
       (turns) => new Axis(this.clock, (360 * turns) / cycleMs, 360 * this.decoding.uniform()),
@@ -69,28 +71,27 @@ export class VirtualChamber {
     return this.axes.map((axis) => axis.positionDeg(atMs));
   }
 
-  /** How far the mean power at the device's receiver lies over its threshold, for one antenna. */
+  /** How far the mean power at the device's receiver lies over its threshold, for one antenna; in a replay, over its TIS. */
   marginDb(cell: Cell, testerLevelDbm: number): number {
-    if (this.isCabled) return testerLevelDbm - VIRTUAL_CABLE_LOSS_DB - thresholdDbm(cell);
+    if (this.isCabled) return testerLevelDbm - VIRTUAL_CABLE_LOSS_DB - this.thresholdDbm(cell);
     return (
-      testerLevelDbm - VIRTUAL_LOADINGS[this.loading].pathLossDb + this.options.antennaEfficiencyDb - thresholdDbm(cell)
+      testerLevelDbm -
+      VIRTUAL_LOADINGS[this.loading].pathLossDb +
+      this.options.antennaEfficiencyDb -
+      this.thresholdDbm(cell)
     );
   }
 
   /** Sends one block in each subframe, which takes a millisecond of the bench's time. */
   transmit(cell: Cell, testerLevelDbm: number, subframes: number): Counts {
     const counts = { ack: 0, nack: 0, dtx: 0 };
-    const edge = receiverEdge(this.options.edge, cell.bandwidthMhz);
+    const edge = this.replay?.edge(cell) ?? receiverEdge(this.options.edge, cell.bandwidthMhz);
     const marginDb = this.marginDb(cell, testerLevelDbm);
-    const channel = this.channelFor(cell);
-    const { rx } = this.workingAntennas(cell.antennas);
     const isStill = this.isCabled || this.axes.every((axis) => axis.busyMs() === 0);
+    const gainAt = this.gainFor(cell, isStill);
     const heldSubframes = isStill ? subframes : Math.max(1, Math.floor(this.options.coherenceTimeMs / 8));
     for (let first = 0; first < subframes; first += heldSubframes) {
-      const gain = this.isCabled
-        ? 1
-        : rx * meanPower(channel.at(this.anglesDeg(this.clock.nowMs + first), this.antenna));
-      const overDb = marginDb + linearToDb(gain);
+      const overDb = marginDb + linearToDb(gainAt(this.clock.nowMs + first));
       const decoded = edge(overDb);
       for (let left = Math.min(heldSubframes, subframes - first); left > 0; left--) {
         if (this.decoding.uniform() < decoded) counts.ack++;
@@ -102,39 +103,34 @@ export class VirtualChamber {
     return counts;
   }
 
-  private workingAntennas(mode: AntennaMode): { tx: number; rx: number } {
-    return { ...antennasOf(mode), ...(this.options.deadAntenna && { rx: 1 }) };
+  /** Why the chamber has nothing to play for a cell, or null if it has. */
+  refusal(cell: Cell): string | null {
+    return this.options.replay ? replayRefusal(this.options.replay, cell, this.isCabled) : null;
   }
 
-  channelFor({ earfcn, bandwidthMhz, antennas }: Cell): Channel {
-    const key = `${earfcn} ${bandwidthMhz} ${antennas} ${this.loading}`;
-    if (this.cached?.key === key) return this.cached.channel;
-    const { coherenceBandwidthMhz, delaySpreadNs } = VIRTUAL_LOADINGS[this.loading];
-    const { tx, rx } = this.workingAntennas(antennas);
-    const seed = hashSeed(this.options.seed, earfcn, 10 * bandwidthMhz, tx * rx, delaySpreadNs);
-    const widthMhz = occupiedMhz(bandwidthMhz);
-    const count = Math.max(4, Math.ceil((4 * widthMhz) / coherenceBandwidthMhz));
-    const channel =
-      this.options.channel === 'iid'
-        ? iidChannel(
-            seed,
-            tx * rx,
-            this.options.subchannels ?? frequencyDiversityOrder(bandwidthMhz, coherenceBandwidthMhz),
-          )
-        : exponentialChannel(
-            seed,
-            tx * rx,
-            delaySpreadNs,
-            range(count).map((index) => widthMhz * ((index + 0.5) / count - 0.5)),
-          );
-    this.cached = { key, channel };
-    return channel;
+  channelFor(cell: Cell): Channel {
+    return this.fadingFor(cell).channel;
   }
-}
 
-/** Maximum-ratio combining adds the branches' powers (Hussain 2015, eq. 5). */
-function meanPower(response: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < response.length; index++) total += response[index]! * response[index]!;
-  return total / (response.length / 2);
+  private thresholdDbm(cell: Cell): number {
+    if (!this.replay) return thresholdDbm(cell);
+    checkReplayPlays(this.options.replay, cell, this.isCabled);
+    return this.isCabled ? this.replay.conductedDbm! : this.replay.tisDbm(cell);
+  }
+
+  /** What the field adds to the margin at each moment, as a ratio of powers. */
+  private gainFor(cell: Cell, isStill: boolean): (atMs: number) => number {
+    const { replay } = this;
+    if (this.isCabled) return () => 1;
+    if (replay)
+      return (atMs) => (isStill ? replay.stillGain(this.anglesDeg(), this.antenna) : replay.turningGain(atMs));
+    const { channel, gainOf } = this.fadingFor(cell);
+    return (atMs) => gainOf(channel.at(this.anglesDeg(atMs), this.antenna));
+  }
+
+  private fadingFor(cell: Cell): Fading {
+    const key = `${cell.earfcn} ${cell.bandwidthMhz} ${cell.antennas} ${cell.mcs} ${this.loading}`;
+    if (this.cached?.key !== key) this.cached = { key, fading: fadingOf(cell, this.loading, this.options) };
+    return this.cached.fading;
+  }
 }

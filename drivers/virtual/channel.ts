@@ -11,6 +11,13 @@ export interface Channel {
 export const iidChannel = (seed: number, pairs: number, subchannels: number): Channel =>
   new StirredField(seed, pairs * subchannels);
 
+/** The mean over a response's antenna pairs and frequencies. */
+export function meanPower(response: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < response.length; index++) total += response[index]! * response[index]!;
+  return total / (response.length / 2);
+}
+
 /** Echoes whose mean power dies away exponentially, seen at the given offsets from the centre frequency. */
 export function exponentialChannel(
   seed: number,

@@ -1,91 +1,116 @@
-import { resourceBlocks, type BandwidthMhz } from '../../shared/lte/bandwidth';
-import { maxThroughputMbps } from '../../shared/lte/transport-block';
-import { antennasOf } from '../../shared/model/link';
+import { occupiedMhz } from '../../shared/lte/bandwidth';
+import { hashSeed, Random } from '../../shared/math/random';
+import { range } from '../../shared/math/stats';
+import { antennasOf, frequencyDiversityOrder } from '../../shared/model/link';
 import type { Cell } from '../../shared/steps';
 import { linearToDb } from '../../shared/units';
-import type { VirtualOptions } from '../../shared/virtual-options';
+import {
+  VIRTUAL_LOADINGS,
+  virtualOptionsSchema,
+  type VirtualLoading,
+  type VirtualOptions,
+} from '../../shared/virtual-options';
+import { exponentialChannel, iidChannel, meanPower, type Channel } from './channel';
+import { reachesAtDb, receiverEdge, thresholdDbm } from './conducted';
+import { StirredField } from './field';
+import { InformationDecoder } from './information-decoder';
+import { ReplayedDevice } from './replayed-device';
+import { Subcarriers } from './subcarriers';
 
-/** dB from the threshold, and the share of blocks decoded there. Straight lines join the knots. */
-type Knots = [overThresholdDb: number, share: number][];
+export { thresholdDbm };
 
-/** Band 7 at MCS 19, from Hussain 2015, Table 4: the 50 % level, and the 90 and 99 % levels over it. */
-const PAPER_DEVICE = {
-  5: {
-    thresholdDbm: -89.0,
-    knots: [
-      [-1.0, 0],
-      [0, 0.5],
-      [1.3, 0.9],
-      [1.9, 0.99],
-      [2.0, 1],
-    ] as Knots,
-  },
-  10: {
-    thresholdDbm: -86.7,
-    knots: [
-      [-0.5, 0],
-      [0, 0.5],
-      [0.5, 0.9],
-      [0.9, 0.99],
-      [1.0, 1],
-    ] as Knots,
-  },
-  20: {
-    thresholdDbm: -83.4,
-    knots: [
-      [-0.4, 0],
-      [0, 0.5],
-      [0.5, 0.9],
-      [1.2, 0.99],
-      [1.3, 1],
-    ] as Knots,
-  },
-};
-
-const SHOULDER: Knots = [
-  [-0.4, 0],
-  [0, 0.5],
-  [0.3, 0.85],
-  [2.6, 0.95],
-  [3, 0.99],
-  [3.2, 1],
-];
-
-/** A logistic edge that goes from 10 to 90 % in 0.5 dB, like a turbo decoder's in simulation. */
-const SOFT_SCALE_DB = 0.25 / Math.log(9);
-
-/** Made up, so that bands can be told apart. The paper's band 3 figures are not known to us. */
-const offsetFromBand7Db = (band: number) => (band === 7 ? 0 : band === 3 ? -0.8 : -1.5);
-
-const nearestInPaper = (bandwidthMhz: BandwidthMhz) => (bandwidthMhz <= 5 ? 5 : bandwidthMhz === 10 ? 10 : 20);
-
-/** The power at the receiver at which half the blocks are decoded. */
-export function thresholdDbm({ band, bandwidthMhz, mcs }: Cell): number {
-  const known = nearestInPaper(bandwidthMhz);
-  const noiseDb = linearToDb(resourceBlocks(bandwidthMhz) / resourceBlocks(known));
-  // Shannon's bound for the bits that each of the 138 data elements of a resource block must carry.
-  const snrDb = (index: number) =>
-    linearToDb(2 ** ((1000 * maxThroughputMbps(index, bandwidthMhz)) / (138 * resourceBlocks(bandwidthMhz))) - 1);
-  return PAPER_DEVICE[known].thresholdDbm + noiseDb + (snrDb(mcs) - snrDb(19)) + offsetFromBand7Db(band);
+/** A device in the chamber's field. */
+export interface Fading {
+  channel: Channel;
+  /** The conducted threshold over the device's threshold in this state of the channel. */
+  gainOf(response: Float64Array): number;
 }
 
-/** The share of blocks decoded, against dB over the threshold. */
-export function receiverEdge(
-  edge: VirtualOptions['edge'],
-  bandwidthMhz: BandwidthMhz,
-): (overThresholdDb: number) => number {
-  if (edge === 'sharp') return (overDb) => (overDb >= 0 ? 1 : 0);
-  if (edge === 'soft') return (overDb) => 1 / (1 + Math.exp(-overDb / SOFT_SCALE_DB));
-  const knots = edge === 'shoulder' ? SHOULDER : PAPER_DEVICE[nearestInPaper(bandwidthMhz)].knots;
-  return (overDb) => {
-    const index = knots.findIndex(([knotDb]) => knotDb > overDb);
-    if (index <= 0) return index === 0 ? 0 : 1;
-    const [[lowDb, low], [highDb, high]] = [knots[index - 1]!, knots[index]!];
-    return low + ((high - low) * (overDb - lowDb)) / (highDb - lowDb);
+export function fadingOf(cell: Cell, loading: VirtualLoading, options: VirtualOptions): Fading {
+  const { tx, rx } = { ...antennasOf(cell.antennas), ...(options.deadAntenna && { rx: 1 }) };
+  const pairs = tx * rx;
+  const { delaySpreadNs } = VIRTUAL_LOADINGS[loading];
+  const seed = hashSeed(options.seed, cell.earfcn, 10 * cell.bandwidthMhz, pairs, delaySpreadNs);
+  // Maximum-ratio combining adds the branches' powers (Hussain 2015, eq. 5).
+  if (options.device === 'ideal')
+    return { channel: idealChannel(seed, pairs, cell, loading, options), gainOf: (each) => rx * meanPower(each) };
+  const subcarriers = subcarriersOf(pairs, cell, loading);
+  const decoder = new InformationDecoder(cell, subcarriers.count);
+  const field = new StirredField(seed, pairs * subcarriers.components);
+  return {
+    channel: { at: (anglesDeg, antenna) => subcarriers.from(field.at(anglesDeg, antenna)) },
+    gainOf: (response) => rx * decoder.flatPower(response),
   };
 }
 
-/** What a perfect measurement would find. For tests and benchmarks: the measuring code never sees it. */
-export function trueTisDbm(cell: Cell, { antennaEfficiencyDb }: Pick<VirtualOptions, 'antennaEfficiencyDb'>): number {
-  return thresholdDbm(cell) - antennaEfficiencyDb - linearToDb(antennasOf(cell.antennas).rx);
+function idealChannel(
+  seed: number,
+  pairs: number,
+  { bandwidthMhz }: Cell,
+  loading: VirtualLoading,
+  { channel, subchannels }: VirtualOptions,
+): Channel {
+  const { coherenceBandwidthMhz, delaySpreadNs } = VIRTUAL_LOADINGS[loading];
+  if (channel === 'iid')
+    return iidChannel(seed, pairs, subchannels ?? frequencyDiversityOrder(bandwidthMhz, coherenceBandwidthMhz));
+  const widthMhz = occupiedMhz(bandwidthMhz);
+  const count = Math.max(4, Math.ceil((4 * widthMhz) / coherenceBandwidthMhz));
+  const offsetsMhz = range(count).map((index) => widthMhz * ((index + 0.5) / count - 0.5));
+  return exponentialChannel(seed, pairs, delaySpreadNs, offsetsMhz);
+}
+
+function subcarriersOf(pairs: number, { bandwidthMhz }: Cell, loading: VirtualLoading): Subcarriers {
+  const { coherenceBandwidthMhz, delaySpreadNs } = VIRTUAL_LOADINGS[loading];
+  const widthMhz = occupiedMhz(bandwidthMhz);
+  return new Subcarriers(
+    pairs,
+    Math.max(8, Math.ceil((6 * widthMhz) / coherenceBandwidthMhz)),
+    widthMhz,
+    delaySpreadNs,
+  );
+}
+
+const LOSS_DRAWS = 5000;
+const lossesDb = new Map<string, number>();
+
+/** Set against the mean power of the same draws, so that little of their scatter is left: under 0.02 dB. */
+function selectivityLossDb(cell: Cell, loading: VirtualLoading): number {
+  const key = `${cell.bandwidthMhz} ${cell.antennas} ${cell.mcs} ${loading}`;
+  if (!lossesDb.has(key)) {
+    const { tx, rx } = antennasOf(cell.antennas);
+    const subcarriers = subcarriersOf(tx * rx, cell, loading);
+    const decoder = new InformationDecoder(cell, subcarriers.count);
+    const drawn = new Float64Array(2 * tx * rx * subcarriers.components);
+    const random = new Random(0);
+    let [power, flatPower] = [0, 0];
+    for (let draw = 0; draw < LOSS_DRAWS; draw++) {
+      random.fillNormal(drawn, Math.SQRT1_2);
+      const response = subcarriers.from(drawn);
+      power += meanPower(response);
+      flatPower += decoder.flatPower(response);
+    }
+    lossesDb.set(key, linearToDb(power / flatPower));
+  }
+  return lossesDb.get(key)!;
+}
+
+/**
+ * What a perfect measurement would find at the receiver's 50 % point, in the options' loading and with every antenna
+ * working. For tests and benchmarks: the measuring code never sees it.
+ */
+export function trueTisDbm(cell: Cell, stated: Partial<VirtualOptions>): number {
+  const options = virtualOptionsSchema.parse(stated);
+  const { replay, device, loading, antennaEfficiencyDb } = options;
+  if (replay) return new ReplayedDevice(replay, options).tisDbm(cell) - antennaEfficiencyDb;
+  const idealDbm = thresholdDbm(cell) - antennaEfficiencyDb - linearToDb(antennasOf(cell.antennas).rx);
+  return device === 'ideal' ? idealDbm : idealDbm + selectivityLossDb(cell, loading);
+}
+
+/** The same where the receiver loses the share `bler` of its blocks. */
+export function trueTisAtBlerDbm(cell: Cell, stated: Partial<VirtualOptions>, bler: number): number {
+  const options = virtualOptionsSchema.parse(stated);
+  const edge = options.replay
+    ? new ReplayedDevice(options.replay, options).edge(cell)
+    : receiverEdge(options.edge, cell.bandwidthMhz);
+  return trueTisDbm(cell, options) + reachesAtDb(edge, 1 - bler);
 }

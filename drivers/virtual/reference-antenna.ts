@@ -2,7 +2,7 @@ import { fourier, powerOfTwoFrom } from '../../shared/math/fourier';
 import { hashSeed, Random } from '../../shared/math/random';
 import { range, sum } from '../../shared/math/stats';
 import { dbToLinear } from '../../shared/units';
-import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../shared/virtual-options';
+import { loadingFacts, VIRTUAL_FEED_LOSS_DB } from '../../shared/virtual-options';
 import type { VirtualChamber } from './chamber';
 import { StirredField } from './field';
 
@@ -22,7 +22,7 @@ export class ReferenceAntenna {
     private readonly chamber: VirtualChamber,
     private readonly frequenciesHz: readonly number[],
   ) {
-    const { delaySpreadNs, pathLossDb } = VIRTUAL_LOADINGS[chamber.loading];
+    const { delaySpreadNs, pathLossDb } = loadingFacts(chamber.loading, chamber.options);
     const stepHz = (frequenciesHz[1] ?? 0) - frequenciesHz[0]!;
     this.size = powerOfTwoFrom(4 * frequenciesHz.length);
     const tapSpacingNs = 1e9 / (this.size * Math.max(1, stepHz));

@@ -49,7 +49,7 @@ async function measure(
   const loading = VIRTUAL_LOADING_NAMES.find(
     (name) => VIRTUAL_LOADINGS[name].coherenceBandwidthMhz === setUp.coherenceBandwidthMhz,
   );
-  const bench = parseBench({ virtual: { seed, edge, loading, subchannels: nfd } });
+  const bench = parseBench({ virtual: { seed, edge, loading, device: 'ideal', subchannels: nfd } });
   const plan = parsePlan({
     device: { name: 'Virtual device' },
     methods: [fast ? 'fast' : 'sweep', 'stepped'],
