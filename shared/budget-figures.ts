@@ -6,7 +6,7 @@ import { minBy } from './math/stats';
 
 const FIXED_PARTS = [
   ['misfitDb', 'Misfit', 'the misfit to the model'],
-  ['modelDb', 'Model', 'the rounding of N_fd (the unrounded model avoids it)'],
+  ['modelDb', 'Model', 'the model of frequency diversity'],
   ['calibrationDb', 'Calibration', 'the calibration'],
   ['testerDb', 'Tester level', "the tester's level accuracy"],
 ] as const;

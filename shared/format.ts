@@ -20,6 +20,8 @@ export const formatSignedDb = (valueDb: Figure): string => formatDb(valueDb).rep
 export const formatPercent = (ratio: Figure, decimals = 1): string =>
   formatNumber(typeof ratio === 'number' ? ratio * 100 : null, decimals, '%');
 
+export const formatBler = (bler: number): string => `${roundTo(100 * bler, 2)} % BLER`;
+
 export const formatPlusMinus = (halfWidthDb: Figure): string =>
   typeof halfWidthDb === 'number' ? `± ${formatDb(halfWidthDb)}` : '';
 

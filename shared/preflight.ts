@@ -1,6 +1,7 @@
 import type { Bench } from './bench';
 import { ageWarning, spanText } from './bench-calibration';
-import { calibrationFor, conditionsFor } from './conditions';
+import { calibrationFor, conditionsFor, receiverSetUpFor } from './conditions';
+import { airEdgeSteps, edgeWarning } from './edge-plan';
 import { formatCount, formatDuration } from './format';
 import { channelWarnings } from './lte/bands';
 import { sum } from './math/stats';
@@ -28,6 +29,7 @@ const COMMAND_OVERHEAD = 1.15;
 const SECONDS_PER_INDEPENDENT_SAMPLE = 0.05;
 const SECONDS_PER_POSITION = 1.35;
 const CONDUCTED_SECONDS = 50;
+const AIR_EDGE_SECONDS = 17;
 const FLAT_OUT_SPEED = 100;
 
 function stepSeconds(step: Step, plan: Plan, bench: Bench): number {
@@ -45,13 +47,15 @@ function stepSeconds(step: Step, plan: Plan, bench: Bench): number {
 export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number {
   const speed = bench.virtual?.speed ?? 1;
   return (
-    sum(steps.map((step) => SET_UP_SECONDS + stepSeconds(step, plan, bench))) /
+    (sum(steps.map((step) => SET_UP_SECONDS + stepSeconds(step, plan, bench))) +
+      AIR_EDGE_SECONDS * airEdgeSteps(steps, plan).length) /
     (speed === 'max' ? FLAT_OUT_SPEED : speed)
   );
 }
 
 export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] {
   const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
+  warnings.push(edgeWarning(steps, plan, bench) ?? '');
   const unlimited = steps.filter((step) => step.method !== 'conducted' && limitDbmFor(step, plan) === null);
   if (plan.limits.length > 0 && unlimited.length > 0)
     warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);
@@ -66,6 +70,16 @@ export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] 
         `One typed path loss serves every band in the "${calibration.loading}" loading, though a chamber's loss changes with frequency.`,
       );
     }
+  }
+  const isReal = radiated.some((step) => receiverSetUpFor(step, plan, conditionsFor(step, plan, bench)));
+  if (isReal && bench.virtual?.device === 'ideal')
+    warnings.push(
+      "The virtual device is ideal and the plan's model is of a real receiver, so efficiency will read high.",
+    );
+  if (!isReal && !bench.simulated && radiated.length > 0 && radiated.length < steps.length) {
+    warnings.push(
+      "The paper's ideal receiver has no selectivity loss, so a real device's antenna efficiency will read up to 2 dB low.",
+    );
   }
   if (!bench.simulated && !bench.asksForAntennaChanges && plan.antennas.includes('1x1') && plan.antennas.length > 1) {
     warnings.push("For 1×1 the device's second antenna must be off, and this bench is not set to ask for that.");

@@ -1,6 +1,6 @@
 import type { Bench } from './bench';
 import { loadingsOf } from './bench';
-import type { PlanInput } from './plan';
+import { USUAL_TIS_BLER, type PlanInput } from './plan';
 
 type Template = (bench: Bench) => Omit<PlanInput, 'device'>;
 
@@ -10,6 +10,7 @@ export const TEMPLATES = {
     bandwidthsMhz: [10, 20],
     antennas: ['1x1', '2x2'],
     fast: { dwellAtGain: true },
+    tisBler: USUAL_TIS_BLER,
   }),
   "The paper's 3 × 3 matrix": (bench) => ({
     methods: ['conducted', 'sweep', 'stepped'],
@@ -18,5 +19,6 @@ export const TEMPLATES = {
     bandwidthsMhz: [5, 10, 20],
     antennas: ['1x1', '2x2'],
     loadings: loadingsOf(bench).slice(0, 3),
+    tisBler: USUAL_TIS_BLER,
   }),
 } satisfies Record<string, Template>;

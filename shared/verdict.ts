@@ -1,3 +1,4 @@
+import type { Result } from './campaign';
 import type { Plan } from './plan';
 import type { Step } from './steps';
 
@@ -7,6 +8,9 @@ export type Verdict = 'pass' | 'marginal' | 'fail';
 /** `incomplete` has no failure so far, but a step with a limit has no result. */
 export const CAMPAIGN_VERDICTS = ['pass', 'marginal', 'fail', 'incomplete'] as const;
 export type CampaignVerdict = (typeof CAMPAIGN_VERDICTS)[number];
+
+/** A throughput curve reads the middle of the receiver's edge. */
+const THROUGHPUT_BLER = 0.5;
 
 /** The highest TIS allowed: the limit that names most about the step, and of two such the stricter. */
 export function limitDbmFor(step: Step, { limits }: Plan): number | null {
@@ -25,6 +29,27 @@ export function verdictOf(
   if (tisDbm === null || limitDbm === null) return null;
   if (uncertaintyDb === null || Math.abs(tisDbm - limitDbm) < uncertaintyDb) return 'marginal';
   return tisDbm <= limitDbm ? 'pass' : 'fail';
+}
+
+/** What a verdict rests on. Figures issued before they said so were judged on their own TIS. */
+export function judgedFigure(result: Result): { bler: number; levelDbm: number | null; uncertaintyDb: number | null } {
+  const { tisDbm, uncertaintyDb } = result;
+  const ownBler = result.kind === 'stepped' ? result.bler : THROUGHPUT_BLER;
+  if (result.kind === 'conducted' || !result.isJudgedAtBler) return { bler: ownBler, levelDbm: tisDbm, uncertaintyDb };
+  return {
+    bler: result.verdictBler!,
+    levelDbm: result.tisAtBlerDbm ?? null,
+    uncertaintyDb: result.tisAtBlerUncertaintyDb ?? null,
+  };
+}
+
+/** The result with its verdict, at the plan's error rate where it has one. There is none until the edge is known. */
+export function judged(result: Result, { tisBler }: Plan): Result {
+  if (result.kind === 'conducted') return result;
+  const basis = { isJudgedAtBler: tisBler !== undefined, verdictBler: tisBler };
+  const { bler, levelDbm, uncertaintyDb } = judgedFigure({ ...result, ...basis });
+  const verdict = result.status === 'complete' ? verdictOf({ tisDbm: levelDbm, uncertaintyDb }, result.limitDbm) : null;
+  return { ...result, ...basis, verdictBler: bler, verdict };
 }
 
 /** The worst of the steps' verdicts. Null where the plan sets no limit on any. */

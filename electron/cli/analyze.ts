@@ -91,7 +91,8 @@ async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
   const others = [];
   for (const each of ['conducted', 'stepped'] as const)
     if (options[each]) others.push(await analyseFile(options[each], settingsWith({ kind: each })));
-  if (options.flat) others.push(await analyseFile(options.flat, settingsWith({ tx: 1, rx: 1, nfd: 1 })));
+  if (options.flat)
+    others.push(await analyseFile(options.flat, settingsWith({ tx: 1, rx: 1, nfd: 1, mcs: undefined })));
   const analysis = relateFiles(own, others, settings.bler);
   await withServices(options, async (services) => {
     if (out) await writeReport(services, { file: { name: basename(path), analysis } }, out, options);

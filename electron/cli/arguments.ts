@@ -19,7 +19,8 @@ export const nfd = (text: string): Nfd => (/^(inf(inite|inity)?|∞)$/i.test(tex
 
 export const speed = (text: string): number | 'max' => (text === 'max' ? text : number(text));
 
-export interface LinkOptions extends Pick<LinkSettings, 'tx' | 'rx' | 'nfd'> {
+export interface LinkOptions extends Pick<LinkSettings, 'tx' | 'rx' | 'nfd' | 'mcs'> {
+  delaySpread?: number;
   bandwidth?: number;
   coherenceBandwidth?: number;
   unrounded?: boolean;
@@ -32,6 +33,8 @@ export const withLinkOptions = (command: Command): Command =>
     .option('--nfd <n>', 'frequency diversity order, or "infinite"', nfd)
     .option('--bandwidth <MHz>', 'with --coherence-bandwidth, in place of --nfd', number)
     .option('--coherence-bandwidth <MHz>', "the chamber's coherence bandwidth", number)
+    .option('--delay-spread <ns>', "the chamber's RMS delay spread; either of these two gives the other", number)
+    .option('--mcs <n>', "model a real receiver at this MCS; without it, the paper's ideal one", number)
     .option('--unrounded', 'model the delay profile that the two bandwidths imply, in place of a whole N_fd');
 
 export const linkSettingsOf = ({
@@ -40,6 +43,8 @@ export const linkSettingsOf = ({
   nfd,
   bandwidth,
   coherenceBandwidth,
+  delaySpread,
+  mcs,
   unrounded,
 }: LinkOptions): LinkSettings => ({
   tx,
@@ -47,6 +52,8 @@ export const linkSettingsOf = ({
   nfd,
   bandwidthMhz: bandwidth,
   coherenceBandwidthMhz: coherenceBandwidth,
+  delaySpreadNs: delaySpread,
+  mcs,
   ...(unrounded && { frequencyModel: 'unrounded' }),
 });
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { formatDb, formatPercent } from '../../shared/format';
-import { linkFrom, linkSettingsSchema, linkText } from '../../shared/model/link';
+import { linkSettingsSchema, linkText } from '../../shared/model/link';
+import { modelledLinkFrom } from '../../shared/model/receiver';
 import { summariseModel } from '../../shared/model/summary';
 import { gainFigures } from '../../shared/figures';
 import { validate } from '../../shared/validate';
@@ -9,11 +10,11 @@ import { linkSettingsOf, number, withLinkOptions, type CommonOptions, type LinkO
 import { print, table } from './output';
 
 export function addModelCommand(program: Command): void {
-  withLinkOptions(program.command('model').description('PoD(1) and diversity gain of an ideal device'))
+  withLinkOptions(program.command('model').description('PoD(1) and diversity gain of a device with ideal antennas'))
     .option('--gain-at <percent>', 'read diversity gain at 90 or 95 %', number)
     .action((options: CommonOptions & LinkOptions & { gainAt?: number }) => {
       const summary = summariseModel(
-        linkFrom(validate(linkSettingsSchema, linkSettingsOf(options), 'set-up')),
+        modelledLinkFrom(validate(linkSettingsSchema, linkSettingsOf(options), 'set-up')),
         validate(gainPercentSchema, options.gainAt, 'command') / 100,
       );
       const levels = Object.entries(summary.levelsOverThresholdDb);

@@ -2,6 +2,7 @@ import { Instruments } from '../../drivers/instruments';
 import { usualLoadingOf, type Bench } from '../../shared/bench';
 import type { CampaignRecord } from '../../shared/campaign';
 import { benchForSteps, conditionsFor } from '../../shared/conditions';
+import { edgeWarning } from '../../shared/edge-plan';
 import { InputError, messageOf } from '../../shared/errors';
 import type { LiveRun, RunAction } from '../../shared/live';
 import type { Plan } from '../../shared/plan';
@@ -109,6 +110,7 @@ export class Runs {
     const { locks, database } = this.options.store;
     if (this.isRunning) throw new InputError('A run is in progress. Stop it, or wait for it to end.');
     for (const step of steps) conditionsFor(step, plan, bench);
+    edgeWarning(steps, plan, bench);
     Instruments.checkAddresses(bench);
     database.checkSound();
     const held: Release[] = [];

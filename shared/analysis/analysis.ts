@@ -1,7 +1,8 @@
 import type { DiversityGain } from '../model/diversity';
-import type { Link } from '../model/link';
+import { frequencyModelOf, type FrequencyModel, type Link } from '../model/link';
 import type { CurvePoint, LevelsDbm } from './curve';
 import type { Budget } from './budget';
+import type { AirEdge } from './edge';
 
 export const ANALYSIS_KINDS = ['throughput', 'conducted', 'stepped'] as const;
 
@@ -33,8 +34,30 @@ export interface BothMethods {
   uncertaintyDb: number | null;
 }
 
+/** TIS at an error rate, where the receiver's edge is known. */
+export interface AtBler {
+  tisBler: number;
+  tisAtBlerDbm: number;
+  tisAtBlerUncertaintyDb: number | null;
+  /** What was added to TIS for it. Absent where the method reads that error rate itself. */
+  edge?: { source: 'conducted' | 'air' | 'stated'; shiftDb: number; uncertaintyDb: number };
+}
+
+/** Of any TIS. Figures issued before these existed lack them. */
+interface OverTheAir {
+  frequencyModel?: FrequencyModel;
+  /** Null with an ideal receiver, which has no such loss. */
+  selectivityLossDb?: number | null;
+  selectivityLossUncertaintyDb?: number | null;
+  /** The error rate that a limit is judged at, and whether that is on `tisAtBlerDbm` in place of `tisDbm`. */
+  verdictBler?: number;
+  isJudgedAtBler?: boolean;
+  /** Where this step measured it. */
+  airEdge?: AirEdge;
+}
+
 /** What a TIS gives together with other measurements of the same set-up. */
-interface Related {
+interface Related extends Partial<AtBler> {
   /** The conducted 50 % level. */
   thresholdDbm?: number;
   efficiencyDb?: number;
@@ -64,21 +87,24 @@ export interface CurveFit {
   levelsDbm: LevelsDbm;
 }
 
-export interface ThroughputAnalysis extends Common, Related, Link {
+export interface ThroughputAnalysis extends Common, OverTheAir, Related, Link {
   kind: 'throughput';
   /** Measured by the fast method, around one or two levels only. */
   isDwell: boolean;
   /** The field did not move. */
   isStill: boolean;
-  /** Given a conducted curve: the TIS that the stepped method would find at `bler`. */
-  tisAtBlerDbm?: number;
-  tisAtBlerUncertaintyDb?: number | null;
+  /** The same as `tisBler`. */
   bler?: number;
   podAtTis: number;
+  /** Beside the real receiver's: the same data read with the paper's N_fd. */
+  paperReading?: { podAtTis: number; tisDbm: number | null };
   /** The PoD at which the gain is read. */
   gainPod: number;
   diversityGain: DiversityGain | null;
   diversityGainUncertaintyDb: number | null;
+  /** The gain less the selectivity loss. */
+  netDiversityGainDb?: number | null;
+  netDiversityGainUncertaintyDb?: number | null;
   /** Against a measured 1x1 curve in flat fading, in place of the Rayleigh formula. */
   gainOverMeasured?: Estimate;
   /** That curve's levels. */
@@ -101,7 +127,7 @@ export interface PositionEdge {
   runningTisDbm: number | null;
 }
 
-export interface SteppedAnalysis extends Common, Related {
+export interface SteppedAnalysis extends Common, OverTheAir, Related {
   kind: 'stepped';
   rx: number | null;
   /** The block error rate that marks the threshold. */
@@ -114,6 +140,15 @@ export interface SteppedAnalysis extends Common, Related {
 
 /** Everything that is read from one measurement, whether it came from a bench or a file. */
 export type Analysis = ThroughputAnalysis | ConductedAnalysis | SteppedAnalysis;
+
+export type Radiated = ThroughputAnalysis | SteppedAnalysis;
+
+/** What the model that a TIS was read with says by itself. */
+export const modelFiguresOf = (link: Link): OverTheAir => ({
+  frequencyModel: frequencyModelOf(link),
+  selectivityLossDb: link.receiver?.selectivityLossDb ?? null,
+  selectivityLossUncertaintyDb: link.receiver?.selectivityLossUncertaintyDb ?? null,
+});
 
 /** Of a sum or difference of independent figures; unknown if any part's is. */
 export const combinedDb = (...halfWidthsDb: (number | null | undefined)[]): number | null =>

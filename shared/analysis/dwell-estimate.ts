@@ -4,10 +4,9 @@ import { mean, sum } from '../math/stats';
 import { slopePerDb, type PodModel } from '../model/pod';
 import { podOf, pointsOf, type Batch, type CurvePoint } from './curve';
 
-/** The length of a batch says what it is for, so that a resumed run and an exported file need nothing but the counts. */
 export const DWELL_SUBFRAMES = { probe: 100, tis: 200, gain: 400 };
 
-export const isForGain = ({ subframes }: Batch): boolean => subframes >= DWELL_SUBFRAMES.gain;
+export const isForGain = ({ purpose }: Batch): boolean => purpose === 'gain';
 
 /** A spread judged from fewer batches is too often far too small. */
 export const MIN_DWELL_BATCHES = 24;

@@ -4,7 +4,7 @@ import type { Link } from '../model/link';
 import { expectedOrder, orderOfSlope, slopePerDb, slopingModel, type PodModel } from '../model/pod';
 import { flooredAt } from './budget';
 import { podOf, type Batch, type LevelsDbm } from './curve';
-import { DWELL_SUBFRAMES, isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
+import { isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
 import { orderShiftDb, orderWarnings } from './model-check';
 import { LEVEL_PERCENTS, type Reading } from './reading';
 import { dwellStillness, LONGEST_ROUND, STILL_WARNING } from './stillness';
@@ -39,7 +39,7 @@ const SETTLING_BATCHES = 2;
 function crossingsOf(batches: readonly Batch[], model: PodModel): number[] {
   const podPerDb = slopePerDb(model, 0);
   return batches
-    .filter(({ subframes }) => subframes === DWELL_SUBFRAMES.tis)
+    .filter(({ purpose }) => purpose === 'tis')
     .slice(SETTLING_BATCHES)
     .map((batch) => batch.levelDbm - (podOf([batch]) - model.podAtTis) / podPerDb);
 }

@@ -5,19 +5,17 @@ import { chooseCurve, curveSources, readCurve, type CurveSource, type ImportedCu
 import { readLabFile } from '../formats/lab-file';
 import { cellsOf, type Table } from '../formats/table';
 import type { ImportPreview } from '../import-options';
-import { linkFrom, profileFrom } from '../model/link';
+import { profileFrom } from '../model/link';
+import { modelledLinkFrom } from '../model/receiver';
 import type { Analysis } from './analysis';
 import { analyseConducted } from './conducted';
 import { importedStepped } from './imported-stepped';
 import { importedPoints } from './imported-points';
 import { analyseThroughput } from './throughput';
 import { totalDb } from './budget';
-import { modelTermDb } from './fixed-terms';
+import { ASSUMED_POSITIONS, modelTermDb } from './fixed-terms';
 
 const PREVIEW_ROWS = 5;
-
-/** As many as the paper's chamber was stirred through, for a file that comes with no better figure. */
-const ASSUMED_POSITIONS = 800;
 
 /** Reads a lab's file and analyses it as a measured curve would be. What is wrong with it comes back as `problem`. */
 export async function readFile(bytes: Uint8Array, settings: FileSettings): Promise<FileReading> {
@@ -47,11 +45,13 @@ function analyse(source: CurveSource, settings: FileSettings): Analysis {
     settings.kind === 'stepped'
       ? importedStepped(curve, source.valueColumn !== null, settings)
       : analyseCurve(curve, settings);
-  return { ...analysis, warnings: [...curve.warnings, ...analysis.warnings] };
+  const isOverruled = settings.mcs !== undefined && settings.nfd !== undefined && analysis.kind !== 'conducted';
+  const notes = isOverruled ? ["N_fd is stated, so the paper's ideal receiver applies and the MCS is not used."] : [];
+  return { ...analysis, warnings: [...curve.warnings, ...notes, ...analysis.warnings] };
 }
 
 function analyseCurve(curve: ImportedCurve, settings: FileSettings): Analysis {
-  const link = settings.kind === 'conducted' ? null : linkFrom(settings);
+  const link = settings.kind === 'conducted' ? null : modelledLinkFrom(settings);
   const { points, batches, maxThroughputMbps, warnings, maximumDb } = importedPoints(
     curve,
     link,

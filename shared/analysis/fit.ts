@@ -21,11 +21,7 @@ function predict([tisDbm, logOrder, top = 1]: Parameters, levelDbm: number): num
 
 const varianceAt = (pod: number) => pod * (1 - pod) + VARIANCE_FLOOR;
 
-export const podSpreadAt = (pod: number, subframes: number): number => Math.sqrt(varianceAt(pod) / (subframes || 1));
-
 export interface FreeFit extends Omit<CurveFit, 'levelsDbm'> {
-  /** Times `podSpreadAt`, the 95 % half-width of one point about the fitted curve. */
-  scatter: number;
   top: number;
   /** Half-width of the maximum's 95 % interval, over the maximum. */
   topUncertainty: number;
@@ -55,7 +51,9 @@ export function fitCurve(
       : sloping.map((point) => standardise(point.pod, point));
   const isStep = logOrder >= LOG_ORDER_RANGE[1];
   if (!isStep && residuals.length < initial.length + 2) return null;
-  const scatter = isStep ? { variance: 0, degreesOfFreedom: 1 } : longRunVariance(residuals, initial.length);
+  const scatter = isStep
+    ? { variance: 0, degreesOfFreedom: 1 }
+    : (batches.length > 0 ? longRunVariance : alongCurve)(residuals, initial.length);
   const halfWidth = (index: number) =>
     coverageFactor(scatter.degreesOfFreedom) * Math.sqrt(scatter.variance * (covariance.get(index, index) || 0));
   const misfit = sum(sloping.map((point) => standardise(point.pod, point) ** 2)) / (sloping.length - initial.length);
@@ -68,11 +66,19 @@ export function fitCurve(
     rmsResidual:
       rms((sloping.length > 0 ? sloping : points).map(({ levelDbm, pod }) => pod - fitted.get(levelDbm)!)) / top,
     reducedChiSquare: pure > 0 && sloping.length > initial.length ? misfit / pure : null,
-    scatter: coverageFactor(scatter.degreesOfFreedom) * Math.sqrt(scatter.variance),
     top,
     topUncertainty: start.top ? halfWidth(2) / top : 0,
   };
   return Number.isFinite(fit.uncertaintyDb + fit.orderRange[1]) ? fit : null;
+}
+
+/** A smooth misfit looks like one long correlation, and would leave no degrees of freedom. A curve has at least this many parts. */
+const LEAST_PARTS = 6;
+
+function alongCurve(residuals: readonly number[], parameters: number) {
+  const free = residuals.length - parameters;
+  const length = clamp(free / LEAST_PARTS, 1, longRunVariance(residuals, parameters).correlationLength);
+  return { variance: (length * sum(residuals.map((each) => each * each))) / free, degreesOfFreedom: free / length };
 }
 
 const gapAroundDb = (points: readonly CurvePoint[], tisDbm: number) =>

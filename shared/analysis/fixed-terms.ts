@@ -11,6 +11,9 @@ export function modelTermDb(link: Link, chamber: DelayProfile | null): number | 
   return Math.abs(podModel({ ...link, profile }).overTisDb(podModel(link).podAtTis));
 }
 
+/** As many as the paper's chamber was stirred through, for a file that comes with no better figure. */
+export const ASSUMED_POSITIONS = 800;
+
 /** The half-width that yes-or-no samples at every independent position of the stirrers would leave. */
 export function cycleFloorDb(link: Link, positions: number | null): number {
   if (!positions) return 0;

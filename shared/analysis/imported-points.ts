@@ -1,11 +1,12 @@
 import { InputError } from '../errors';
 import { formatNumber, formatPercent } from '../format';
 import type { ImportedCurve } from '../formats/curves';
-import { groupBy, sum } from '../math/stats';
+import { groupBy, median, standardDeviation, sum } from '../math/stats';
 import { diversityOrder, type Link } from '../model/link';
 import { podModel, podModelOfOrder, slopePerDb } from '../model/pod';
 import { levelAt, monotone, subframesOf, type Batch, type CurvePoint } from './curve';
 import { fitCurve } from './fit';
+import { impliedPurpose } from './purpose';
 
 export interface ImportedPoints {
   points: CurvePoint[];
@@ -30,9 +31,18 @@ export function mergeLevels(samples: ImportedCurve['samples']): CurvePoint[] {
 
 function batchesOf({ samples, hasCounts, isDwell }: ImportedCurve, points: CurvePoint[]): Batch[] {
   if (!isDwell && (!hasCounts || samples.length < 2.5 * points.length)) return [];
-  return samples.map(({ levelDbm, value, subframes }) => {
+  return samples.map(({ levelDbm, value, subframes, purpose }) => {
     const ack = Math.round(value * subframes);
-    return { levelDbm, subframes, ack, nack: subframes - ack, dtx: 0, position: null };
+    return {
+      levelDbm,
+      subframes,
+      ack,
+      nack: subframes - ack,
+      dtx: 0,
+      position: null,
+      takenAt: null,
+      purpose: purpose ?? impliedPurpose(isDwell ? 'fast' : 'sweep', subframes),
+    };
   });
 }
 
@@ -44,7 +54,8 @@ export function importedPoints(curve: ImportedCurve, link: Link | null, statedMa
   const raw = mergeLevels(curve.samples);
   if (curve.scale === 'ratio')
     return { points: raw, batches: batchesOf(curve, raw), maxThroughputMbps: statedMaxMbps ?? null, warnings: [] };
-  const top = monotone(raw).at(-1)!.pod;
+  const plateau = link && plateauOf(raw, link);
+  const top = plateau ?? monotone(raw).at(-1)!.pod;
   if (statedMaxMbps !== undefined) {
     if (top > 1.03 * statedMaxMbps) {
       throw new InputError(
@@ -56,7 +67,7 @@ export function importedPoints(curve: ImportedCurve, link: Link | null, statedMa
   if (top === 0) throw new InputError('The throughput is zero at every level, so the curve never crosses PoD(1).');
   const points = scaled(raw, top);
   const falls = points[0]!.pod > points.at(-1)!.pod;
-  if (!falls && !levelsOff(points, link)) {
+  if (!falls && !plateau && !levelsOff(points, link)) {
     const fitted = link && withFittedMaximum(points, link, curve.scale === 'mbps' ? top : null);
     if (fitted) return fitted;
     throw new InputError(
@@ -64,6 +75,25 @@ export function importedPoints(curve: ImportedCurve, link: Link | null, statedMa
     );
   }
   return { points, batches: [], maxThroughputMbps: curve.scale === 'mbps' ? top : null, warnings: [] };
+}
+
+/** Where the model and the curve are both this near the top, a point shows the maximum and nothing else. */
+const PLATEAU_POD = 0.995;
+
+/** The median of the points far above the slope, which ripple does not move. Null where there are too few, or they still rise. */
+function plateauOf(raw: readonly CurvePoint[], link: Link): number | null {
+  const curve = monotone(raw);
+  const model = podModel(link);
+  const tisDbm = levelAt(curve, model.podAtTis * median(curve.slice(-3).map(({ pod }) => pod)));
+  if (tisDbm === null) return null;
+  const values = raw.filter(({ levelDbm }) => model.pod(levelDbm - tisDbm) > PLATEAU_POD).map(({ pod }) => pod);
+  if (values.length < 4) return null;
+  const [lower, upper] = [values.slice(0, values.length >> 1), values.slice(values.length >> 1)];
+  const rippleOf = (part: number[]) => standardDeviation(part) / Math.sqrt(part.length);
+  const top = median(upper);
+  const rise = top - median(lower);
+  if (top <= 0 || rise > 0.01 * top + 3 * Math.min(rippleOf(upper), rippleOf(lower))) return null;
+  return rise > 2 * rippleOf(upper) ? top : median(values);
 }
 
 /** The curve must bend over far enough to show its maximum this well. */

@@ -3,7 +3,7 @@ import type { FileSettings } from '../file-request';
 import { formatDb } from '../format';
 import type { ImportedCurve } from '../formats/curves';
 import { groupBy, median } from '../math/stats';
-import { linkFrom } from '../model/link';
+import { modelledLinkFrom } from '../model/receiver';
 import { linearToDb } from '../units';
 import type { SteppedAnalysis } from './analysis';
 import { mergeLevels } from './imported-points';
@@ -16,9 +16,10 @@ export function importedStepped(curve: ImportedCurve, hasReadings: boolean, sett
   const found: PositionThreshold[] = hasCurves
     ? searchedThresholds(curve, settings)
     : samples.map(({ levelDbm }) => ({ thresholdDbm: levelDbm }));
-  const hasLink = settings.tx && settings.rx && (settings.nfd ?? settings.coherenceBandwidthMhz);
+  const hasLink =
+    settings.tx && settings.rx && (settings.nfd ?? settings.coherenceBandwidthMhz ?? settings.delaySpreadNs);
   const analysis = {
-    ...analyseStepped(found, settings.bler, hasLink ? linkFrom(settings) : null),
+    ...analyseStepped(found, settings.bler, hasLink || settings.mcs !== undefined ? modelledLinkFrom(settings) : null),
     rx: settings.rx ?? null,
   };
   if (rowsLeftOut > 0 && !hasCurves) {

@@ -46,15 +46,15 @@ export function orderWarnings(
   const margin = (high / low) ** 0.25;
   const text = (value: number) =>
     value > 1000 ? 'over 1000' : formatNumber(value, value < 10 ? 1 : 0).replace('.0', '');
-  const lead = `The slope contradicts the set-up: it shows a diversity order of ${text(effectiveOrder)}, where the antennas and N_fd give ${text(order)}.`;
+  const lead = `The slope contradicts the set-up: it shows a diversity order of ${text(effectiveOrder)}, where the antennas and the chamber give ${text(order)}.`;
   if (effectiveOrder < softened / TOLERATED_RATIO && high * margin < softened) {
     return [
-      `${lead} Look for a dead or badly coupled antenna, an N_fd that is too high, or a receiver with a wide edge.`,
+      `${lead} Look for a dead or badly coupled antenna, an N_fd or delay spread that is too high, or a receiver with a wide edge.`,
     ];
   }
   if (effectiveOrder > order * TOLERATED_RATIO && low / margin > order) {
     return [
-      `${lead} Look for a stuck stirrer, a direct path to the device, an N_fd that is too low, or an antenna that should be off.`,
+      `${lead} Look for a stuck stirrer, a direct path to the device, an N_fd or delay spread that is too low, or an antenna that should be off.`,
     ];
   }
   return [];

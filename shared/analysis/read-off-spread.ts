@@ -1,8 +1,6 @@
 import { coverageFactor, longRunVariance } from '../math/correlated';
 import { groupBy } from '../math/stats';
 import { crossingOf, levelAt, podOf, type Batch, type CurvePoint, type LevelsDbm } from './curve';
-import { podModelOfOrder, slopePerDb } from '../model/pod';
-import { podSpreadAt, type FreeFit } from './fit';
 
 const MIN_BATCHES = 6;
 
@@ -41,19 +39,8 @@ export function readOffHalfWidthDb(
   return Math.hypot(samplingDb, interpolationHalfWidthDb(below, above));
 }
 
-/** The same for a curve that has no batches, from the scatter of its points about the fit. */
-export function scatterHalfWidthDb(curve: readonly CurvePoint[], fit: FreeFit, pod: number): number | null {
-  const crossing = crossingOf(curve, pod);
-  if (!crossing) return null;
-  const { below, above, share } = crossing;
-  const model = podModelOfOrder(fit.effectiveOrder);
-  const spread = Math.hypot((1 - share) * podSpreadAt(pod, below.subframes), share * podSpreadAt(pod, above.subframes));
-  const samplingDb = (fit.scatter * spread) / slopePerDb(model, model.overTisDb(pod));
-  return Math.hypot(samplingDb, interpolationHalfWidthDb(below, above));
-}
-
 /** A straight line stands for the curve between two points. Where they span the whole edge, it may lie anywhere. */
-function interpolationHalfWidthDb(below: CurvePoint, above: CurvePoint): number {
+export function interpolationHalfWidthDb(below: CurvePoint, above: CurvePoint): number {
   return 0.5 * (above.levelDbm - below.levelDbm) * (above.pod - below.pod) ** 2;
 }
 

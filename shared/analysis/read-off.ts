@@ -1,12 +1,13 @@
 import { formatDbm } from '../format';
 import { groupBy, mean } from '../math/stats';
 import type { Link } from '../model/link';
-import { expectedOrder, podModel, podModelOfOrder, slopePerDb } from '../model/pod';
+import { expectedOrder, podModel, podModelOfOrder, slopePerDb, slopingModel } from '../model/pod';
 import { flooredAt } from './budget';
 import { crossingOf, podOf, type Batch, type Crossing, type CurvePoint } from './curve';
-import type { FreeFit } from './fit';
+import { fitCurve, type FreeFit } from './fit';
 import { orderShiftDb, orderWarnings } from './model-check';
-import { readLevels, readOffHalfWidthDb, scatterHalfWidthDb } from './read-off-spread';
+import { readLevels, readOffHalfWidthDb } from './read-off-spread';
+import { scatterHalfWidthDb } from './point-scatter';
 import { LEVEL_PERCENTS, type Reading } from './reading';
 import { STILL_WARNING, sweepLooksStill } from './stillness';
 import { driftOf, driftWarning } from './time-checks';
@@ -19,17 +20,22 @@ export interface WholeCurve {
   link: Link;
   fit: FreeFit | null;
   cycleDb: number;
+  /** Independent ones behind a curve that has no batches. */
+  positions: number;
 }
 
 /** TIS is the power at which the curve crosses PoD(1) (Hussain 2015, eq. 11). */
-export function readOff({ points, curve, batches, link, fit, cycleDb }: WholeCurve): Reading | null {
+export function readOff({ points, curve, batches, link, fit, cycleDb, positions }: WholeCurve): Reading | null {
   const { podAtTis } = podModel(link);
   const crossing = crossingOf(curve, podAtTis);
   if (!crossing) return null;
   const halfWidthDb = (pod: number) =>
-    batches.length > 0 ? readOffHalfWidthDb(curve, batches, pod) : fit && scatterHalfWidthDb(curve, fit, pod);
-  const isStill = sweepLooksStill(batches, fit !== null && fit.effectiveOrder < Math.min(60, 2 * expectedOrder(link)));
-  const slopeWarnings = fit ? orderWarnings(fit, expectedOrder(link)) : [];
+    batches.length > 0
+      ? readOffHalfWidthDb(curve, batches, pod)
+      : scatterHalfWidthDb({ points, curve }, slopingModel(link), pod, positions);
+  const order = orderToExpect(link, points, crossing.levelDbm);
+  const isStill = sweepLooksStill(batches, fit !== null && fit.effectiveOrder < Math.min(60, 2 * order));
+  const slopeWarnings = fit ? orderWarnings(fit, order) : [];
   const shiftDb = fit && slopeWarnings.length > 0 ? orderShiftDb(link, Math.max(1, fit.effectiveOrder)) : 0;
   const driftDb = fit ? driftDbOf(batches, slopePerDb(podModelOfOrder(fit.effectiveOrder), 0)) : 0;
   return {
@@ -48,6 +54,14 @@ export function readOff({ points, curve, batches, link, fit, cycleDb }: WholeCur
       ? [STILL_WARNING]
       : [...curveWarnings(points, curve, crossing), ...slopeWarnings, ...(driftDb ? [driftWarning(driftDb)] : [])],
   };
+}
+
+/** A real receiver's curve is not quite of any one order, so the same fit is made to the model at the same levels. */
+function orderToExpect(link: Link, points: readonly CurvePoint[], tisDbm: number): number {
+  const order = expectedOrder(link);
+  if (!link.receiver) return order;
+  const modelled = points.map((point) => ({ ...point, pod: podModel(link).pod(point.levelDbm - tisDbm) }));
+  return fitCurve(modelled, [], { tisDbm, order })?.effectiveOrder ?? order;
 }
 
 /** Each batch on the slope is set against the others at its own level, so the shape of the curve plays no part. */

@@ -1,9 +1,10 @@
-import { arrayGainDb, podModel } from '../model/pod';
+import { arrayGainDb } from '../model/pod';
 import {
   combinedDb,
   type Analysis,
   type BothMethods,
   type ConductedAnalysis,
+  type Radiated,
   type SteppedAnalysis,
   type ThroughputAnalysis,
 } from './analysis';
@@ -11,7 +12,7 @@ import { levelAt, monotone } from './curve';
 import { withGainAt } from './gain';
 import type { FileAnalysis } from '../file-request';
 import { relativeDb } from './budget';
-import { softThresholdDb } from './soft-threshold';
+import { atBler } from './at-bler';
 
 /** One antenna in flat fading: what diversity gain is measured from. */
 export const isFlatReference = (analysis: Analysis): analysis is ThroughputAnalysis =>
@@ -19,13 +20,13 @@ export const isFlatReference = (analysis: Analysis): analysis is ThroughputAnaly
 
 /**
  * Adds what an analysis gives together with other measurements of the same device and set-up, the latest of each kind.
- * `flat` may have other antennas and another loading.
+ * `flat` may have other antennas and another loading. With a null `bler`, TIS at an error rate is left to the caller.
  */
 export function relate<Own extends Analysis>(
   own: Own,
   others: readonly Analysis[],
   flat?: ThroughputAnalysis,
-  bler = 0.01,
+  bler: number | null = 0.01,
 ): Own {
   if (own.kind === 'conducted' || own.tisDbm === null) return own;
   const latest = <Kind extends Analysis['kind']>(kind: Kind) =>
@@ -34,7 +35,10 @@ export function relate<Own extends Analysis>(
   const related = {
     ...own,
     ...(conducted && efficiency(own, conducted)),
-    ...(conducted && own.kind === 'throughput' && atBler(own, conducted, bler)),
+    ...(conducted &&
+      own.kind === 'throughput' &&
+      bler !== null &&
+      atBler(own, [{ source: 'conducted', conducted }], bler)),
     ...(throughput && stepped && { bothMethods: bothMethods(throughput, stepped) }),
   };
   if (related.kind !== 'throughput' || !flat || isFlatReference(own)) return related;
@@ -56,26 +60,23 @@ export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[], 
   };
 }
 
-/** The shift from the curve of an ideal antenna on the same receiver (Hussain 2015, Fig. 12). Each method has its own point of the edge. */
-function efficiency(radiated: ThroughputAnalysis | SteppedAnalysis, conducted: ConductedAnalysis) {
+/**
+ * The shift from the curve of an ideal antenna on the same receiver (Hussain 2015, Fig. 12), which pays the selectivity
+ * loss too. Each method has its own point of the edge.
+ */
+function efficiency(radiated: Radiated, conducted: ConductedAnalysis) {
   const edgeDbm = levelAt(monotone(conducted.points), radiated.kind === 'stepped' ? 1 - radiated.bler : 0.5);
   if (edgeDbm === null || radiated.rx === null) return {};
   const edgeUncertaintyDb = radiated.kind === 'stepped' ? relativeDb(conducted, conducted.levelUncertaintiesDb[99]) : 0;
   return {
     thresholdDbm: conducted.levelsDbm[50]!,
-    efficiencyDb: edgeDbm - arrayGainDb(radiated.rx) - radiated.tisDbm!,
-    efficiencyUncertaintyDb: combinedDb(radiated.uncertaintyDb, conducted.uncertaintyDb, edgeUncertaintyDb),
-  };
-}
-
-function atBler(radiated: ThroughputAnalysis, conducted: ConductedAnalysis, bler: number) {
-  const correctionDb = softThresholdDb(conducted.points, podModel(radiated), bler);
-  if (correctionDb === null) return {};
-  const topUncertaintyDb = relativeDb(conducted, conducted.levelUncertaintiesDb[99]) ?? 0;
-  return {
-    bler,
-    tisAtBlerDbm: radiated.tisDbm! + correctionDb,
-    tisAtBlerUncertaintyDb: combinedDb(radiated.uncertaintyDb, topUncertaintyDb),
+    efficiencyDb: edgeDbm - arrayGainDb(radiated.rx) + (radiated.selectivityLossDb ?? 0) - radiated.tisDbm!,
+    efficiencyUncertaintyDb: combinedDb(
+      radiated.uncertaintyDb,
+      conducted.uncertaintyDb,
+      edgeUncertaintyDb,
+      radiated.selectivityLossUncertaintyDb ?? 0,
+    ),
   };
 }
 

@@ -1,14 +1,17 @@
 import type { CampaignRecord, MeasurementRecord, Result } from '../campaign';
 import { ageWarning } from '../bench-calibration';
-import { formatPlusMinus } from '../format';
+import { edgeKey, needsEdge } from '../edge-plan';
+import { formatBler, formatPlusMinus } from '../format';
 import { channelWarnings } from '../lte/bands';
 import { maxThroughputMbps } from '../lte/transport-block';
 import { groupBy } from '../math/stats';
 import type { Step } from '../steps';
-import { limitDbmFor, verdictOf } from '../verdict';
+import { judged, limitDbmFor } from '../verdict';
 import type { Analysis } from './analysis';
 import { analyseConducted } from './conducted';
-import { pointsOf, subframesOf, type Batch } from './curve';
+import { atBler, type EdgeSource } from './at-bler';
+import { isForEdge, pooledEdge } from './edge';
+import { levelAt, monotone, pointsOf, subframesOf, type Batch } from './curve';
 import { isFlatReference, relate } from './related';
 import { analyseStepped, positionThreshold } from './stepped';
 import { analyseThroughput } from './throughput';
@@ -43,18 +46,26 @@ export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecor
     campaign.bench.maxCalibrationAgeDays,
   );
   if (age) warnings.push(age);
-  const limitDbm = limitDbmFor(step, campaign.plan);
-  const verdict = measurement.status === 'complete' ? verdictOf(analysis, limitDbm) : null;
-  return {
+  if (measurement.ending !== null && batches.some(isForEdge)) warnings.push(...edgeWarnings(analysis, campaign.plan));
+  const result = {
     ...step,
     ...measurement,
     ...analysis,
     simulated: campaign.simulated,
     subframes: subframesOf(batches),
-    limitDbm,
-    verdict,
+    limitDbm: limitDbmFor(step, campaign.plan),
+    verdict: null,
     warnings,
   };
+  return judged(result, campaign.plan);
+}
+
+function edgeWarnings(analysis: Analysis, { tisBler }: Plan): string[] {
+  if (analysis.kind === 'conducted' || tisBler === undefined) return [];
+  if (analysis.airEdge && levelAt(monotone(analysis.airEdge.points), 1 - tisBler) !== null) return [];
+  return [
+    `With the stirrers still, the device never got down to ${formatBler(tisBler)}, so its edge is not known. Look for interference or an error floor.`,
+  ];
 }
 
 export interface StepSetting {
@@ -64,8 +75,12 @@ export interface StepSetting {
 }
 
 /** A procedure stops on the same analysis that its result will show. */
-export const analyseStep = (setting: StepSetting, batches: readonly Batch[], hasEnded = false): Analysis =>
-  withBenchTerms(analyseCounts(setting, batches, hasEnded), benchTermsOf(setting.conditions));
+export function analyseStep(setting: StepSetting, batches: readonly Batch[], hasEnded = false): Analysis {
+  const [own, forEdge] = [batches.filter((batch) => !isForEdge(batch)), batches.filter(isForEdge)];
+  const airEdge = pooledEdge(forEdge);
+  const analysis = analyseCounts(setting, own, hasEnded || forEdge.length > 0);
+  return withBenchTerms({ ...analysis, ...(airEdge && { airEdge }) }, benchTermsOf(setting.conditions));
+}
 
 function analyseCounts(
   { plan, step, conditions }: StepSetting,
@@ -94,19 +109,41 @@ function analyseCounts(
   });
 }
 
-/** Results with the same key are of the same receiver setting, so they can say something about each other. */
-export const cellKey = ({ earfcn, bandwidthMhz, mcs }: Step): string => `${earfcn} ${bandwidthMhz} ${mcs}`;
+/** Only results with the same key can say something about each other. */
+export const cellKey = ({ band, bandwidthMhz, mcs }: Step): string => `${band} ${bandwidthMhz} ${mcs}`;
 
-/** A result with what the finished results of the same cell add to it. */
-export function relateResult(result: Result, sameCell: readonly Result[], { stepped }: Plan): Result {
-  const finished = sameCell.filter(
+const finishedBeside = (result: Result, sameCell: readonly Result[]) =>
+  sameCell.filter(
     (other) => other.status === 'complete' && !other.isSuperseded && other.measurementId !== result.measurementId,
   );
+
+/** The edges that are known for a step, the best first: by cable, stated, over the air; and its own channel before another. */
+export function edgesFor(result: Result, sameCell: readonly Result[], { statedEdge }: Plan): EdgeSource[] {
+  const alike = finishedBeside(result, sameCell)
+    .filter((other) => edgeKey(other) === edgeKey(result))
+    .reverse()
+    .sort((a, b) => Number(b.earfcn === result.earfcn) - Number(a.earfcn === result.earfcn));
+  return [
+    ...alike.flatMap((each) => (each.kind === 'conducted' ? { source: 'conducted' as const, conducted: each } : [])),
+    ...(statedEdge ? [{ source: 'stated' as const, ...statedEdge }] : []),
+    ...[result, ...alike].flatMap((each) =>
+      each.kind !== 'conducted' && each.airEdge ? { source: 'air' as const, edge: each.airEdge } : [],
+    ),
+  ];
+}
+
+/** A result with what the finished results of the same cell add to it. */
+export function relateResult(result: Result, sameCell: readonly Result[], plan: Plan): Result {
+  const finished = finishedBeside(result, sameCell).filter(({ earfcn }) => earfcn === result.earfcn);
   const sameAntennas = finished.filter(({ antennas }) => antennas === result.antennas);
   const others = sameAntennas.filter(
     ({ kind, loading, repeat }) => kind === 'conducted' || (loading === result.loading && repeat === result.repeat),
   );
-  return relate(result, others, (finished as Analysis[]).findLast(isFlatReference), stepped.bler);
+  const flat = (finished as Analysis[]).findLast(isFlatReference);
+  const { tisBler } = plan;
+  if (tisBler === undefined || result.kind === 'conducted') return relate(result, others, flat, plan.stepped.bler);
+  const edges = needsEdge(result, plan) ? edgesFor(result, sameCell, plan) : [];
+  return judged({ ...relate(result, others, flat, null), tisBler, ...atBler(result, edges, tisBler) }, plan);
 }
 
 export function resultsOf(

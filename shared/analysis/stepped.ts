@@ -3,7 +3,7 @@ import { coverageFactor, longRunVariance } from '../math/correlated';
 import { mean, standardDeviation } from '../math/stats';
 import { type Link } from '../model/link';
 import { dbToLinear, DB_PER_NEPER, linearToDb } from '../units';
-import type { SteppedAnalysis } from './analysis';
+import { modelFiguresOf, type SteppedAnalysis } from './analysis';
 import type { CurvePoint } from './curve';
 import { orderWarnings } from './model-check';
 import { bracketOf, thresholdIn } from './position-edge';
@@ -56,6 +56,7 @@ export function analyseStepped(
         ? 'No position reached the error rate at any level, so there is no TIS. Check the device and the path loss.'
         : null,
     rx: link?.rx ?? null,
+    ...(link && modelFiguresOf(link)),
     bler,
     positions: found.length,
     tooDeep,

@@ -1,12 +1,13 @@
 import { formatPercent } from '../format';
-import { diversityOrder, type Link } from '../model/link';
-import { podModel, podModelOfOrder } from '../model/pod';
-import type { CurveFit, ThroughputAnalysis } from './analysis';
+import { diversityOrder, paperLink, type Link } from '../model/link';
+import { podModel, podModelOfOrder, slopingModel } from '../model/pod';
+import { modelFiguresOf, type CurveFit, type ThroughputAnalysis } from './analysis';
 import { budgetOf, totalDb } from './budget';
 import { levelAt, monotone, whyNoCrossing, type Batch, type CurvePoint } from './curve';
 import { readFast } from './dwell';
+import { isForGain, readDwell } from './dwell-estimate';
 import { fitCurve, type FreeFit } from './fit';
-import { cycleFloorDb } from './fixed-terms';
+import { ASSUMED_POSITIONS, cycleFloorDb } from './fixed-terms';
 import { withGainAt } from './gain';
 import { modelDifference } from './model-check';
 import { readOff } from './read-off';
@@ -39,7 +40,15 @@ export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
   const fit = crossingDbm === null ? null : fitCurve(points, batches, { tisDbm: crossingDbm, order });
   const reading = isDwell
     ? readFast(batches, link, gainPod, cycleDb)
-    : readOff({ points, curve, batches, link, fit, cycleDb });
+    : readOff({
+        points,
+        curve,
+        batches,
+        link,
+        fit,
+        cycleDb,
+        positions: input.independentPositions ?? ASSUMED_POSITIONS,
+      });
   const budget = budgetOf({ ...reading?.budget, modelDb });
   const lead = `The curve never crosses PoD(1) = ${formatPercent(podAtTis)}, so it gives no TIS`;
   return withGainAt(
@@ -52,7 +61,9 @@ export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
       budget,
       problem: reading ? null : whyNoCrossing(points, podAtTis, lead),
       ...link,
+      ...modelFiguresOf(link),
       podAtTis,
+      ...(link.receiver && { paperReading: paperReading(input, curve) }),
       levelsDbm: reading?.levelsDbm ?? (isDwell ? UNREAD : levelsOf((pod) => levelAt(curve, pod))),
       levelUncertaintiesDb: reading?.levelUncertaintiesDb ?? UNREAD,
       gainPod,
@@ -66,6 +77,14 @@ export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
     },
     gainPod,
   );
+}
+
+function paperReading({ link, isDwell, batches = [] }: ThroughputInput, curve: readonly CurvePoint[]) {
+  const model = slopingModel(paperLink(link));
+  const { podAtTis } = model;
+  if (!isDwell) return { podAtTis, tisDbm: levelAt(curve, podAtTis) };
+  const forTis = batches.filter((batch) => !isForGain(batch));
+  return { podAtTis, tisDbm: readDwell(forTis, model, podAtTis)?.levelDbm ?? null };
 }
 
 const levelsOf = (levelDbm: (pod: number) => number | null) =>

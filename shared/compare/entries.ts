@@ -88,7 +88,7 @@ export function curveEntry(name: string, { label, settings }: KeptCurve, analysi
       channel: '',
       bandwidth: bandwidthMhz ? `${bandwidthMhz} MHz` : '',
       antennas: tx && rx ? `${tx}×${rx}` : '',
-      mcs: '',
+      mcs: String(settings.mcs ?? ''),
       method: 'Imported',
       loading: '',
       nfd: analysis.kind === 'throughput' ? String(analysis.nfd) : '',

@@ -1,3 +1,4 @@
+import { BATCH_PURPOSES, type BatchPurpose } from '../analysis/curve';
 import { InputError } from '../errors';
 import { formatCount } from '../format';
 import type { ColumnRole, ImportOptions } from '../import-options';
@@ -23,6 +24,8 @@ export interface Sample {
   /** 0 where the file does not say. */
   subframes: number;
   position: number | null;
+  /** In our own exports. */
+  purpose?: BatchPurpose;
 }
 
 export interface ImportedCurve {
@@ -132,7 +135,11 @@ export function readCurve(
   const positions = new Map<string, number>();
   const samples: Sample[] = [];
   const leftOut: number[] = [];
+  const purposeColumn = table.headers.includes('Method') ? table.headers.indexOf('Purpose') : -1;
   table.rows.forEach(({ line, cells }, row) => {
+    const purpose = BATCH_PURPOSES.find((each) => each === cells[purposeColumn]);
+    // Those were taken in a still field, and are no part of the curve.
+    if (purpose === 'edge') return;
     const readings = Object.values(columns).flatMap((column) => column?.[row] ?? []);
     if (readings.some((reading) => typeof reading === 'string')) {
       if (columns.level![row] !== 'empty' || readings.includes('invalid')) leftOut.push(line);
@@ -160,6 +167,7 @@ export function readCurve(
       value: scaled,
       subframes: role === 'ack' ? blocks : stated,
       position: place === null ? null : positions.get(place)!,
+      purpose,
     });
   });
   if (samples.length === 0) throw new InputError('No row of the file holds a valid reading.');

@@ -16,14 +16,14 @@ export interface BandDraws {
 const SEED = 2015;
 
 /** Complex products for one set of draws. More antennas or echoes get fewer draws, and scatter less, so they need fewer. */
-const WORK = 1.2e7;
+const WORK = 8e6;
 
 /** The same draws every time. `effort` scales their number. */
 export function drawBand(pairs: number, { delaySpreadNs, widthMhz }: DelayProfile, effort = 1): BandDraws {
   const ratio = widthMhz / delaySpreadNsToCoherenceMhz(delaySpreadNs);
   const frequencies = clamp(Math.ceil(2 * ratio), 25, 50);
   const columns = profileColumns(ratio, frequencies);
-  const count = Math.ceil(effort * clamp(WORK / (pairs * frequencies * columns.length), 200, 12_000));
+  const count = Math.ceil(effort * clamp(WORK / (pairs * frequencies * columns.length), 200, 8000));
   const random = new Random(SEED);
   const [gainsDb, meansDb] = [new Float64Array(count * frequencies), new Float64Array(count)];
   const [field, gains] = [new Float64Array(2 * frequencies), new Float64Array(frequencies)];

@@ -7,7 +7,7 @@ import { z } from '../validate';
 import { drawBand, thresholdsDb, type BandDraws } from './band-draws';
 import { DECODER_GAP_DB, informationOf, operatingPointDb } from './information';
 import { linkFrom, type Link, type LinkSettings } from './link';
-import { DELAY_SPREAD_ERROR, podModel } from './pod';
+import { DELAY_SPREAD_ERROR, orderOfSlope, podModel, podModelOfOrder, slopePerDb, type PodModel } from './pod';
 import { podOfLogOdds, TABLE_LOG_ODDS, type ReceiverTable } from './receiver-table';
 
 const MAX_ANTENNAS = 8;
@@ -34,8 +34,14 @@ const thresholdsFor = (draws: BandDraws, { mcs, bandwidthMhz }: ReceiverSetUp, s
 const lossDbOf = ({ meansDb }: BandDraws, ownDb: Float64Array) =>
   linearToDb(sum(meansDb.map(dbToLinear)) / sum(ownDb.map((each) => dbToLinear(-each))));
 
+/** The share of the draws for a figure that need be good to a few hundredths of a decibel only. */
+const QUICK = 0.2;
+
+/** What the model leaves out, channel estimation above all: twice its RMS error on an independent decoder. */
+const UNMODELLED_DB = 0.24;
+
 function quickLossDb(setUp: ReceiverSetUp, stretch = 1, shiftDb = 0): number {
-  const draws = drawBand(setUp.tx * setUp.rx, profileOf(setUp, stretch), 0.25);
+  const draws = drawBand(setUp.tx * setUp.rx, profileOf(setUp, stretch), QUICK);
   return lossDbOf(draws, thresholdsFor(draws, setUp, shiftDb));
 }
 
@@ -45,6 +51,12 @@ function gapDbAt(logOdds: number, realDb: Float64Array, idealDb: Float64Array): 
   const rankAt = (offset: number) => Math.round(realDb.length * podOfLogOdds(clamp(logOdds, -reach, reach) + offset));
   const [from, to] = [rankAt(-0.6), rankAt(0.6)];
   return (sum(realDb.subarray(from, to)) - sum(idealDb.subarray(from, to))) / (to - from);
+}
+
+/** The diversity order grows no faster than the delay spread, so this bounds what a wider one does to the read-off. */
+function misreadDb(model: PodModel): number {
+  const order = orderOfSlope(slopePerDb(model, 0));
+  return Math.abs(podModelOfOrder(DELAY_SPREAD_ERROR * order).overTisDb(podModelOfOrder(order).podAtTis));
 }
 
 /**
@@ -57,12 +69,10 @@ export function receiverModel(setUp: ReceiverSetUp): ReceiverTable {
   const realDb = thresholdsFor(draws, setUp).sort();
   const idealDb = draws.meansDb.map((meanDb) => -meanDb).sort();
   const lossDb = lossDbOf(draws, realDb);
-  const [ideal, wider] = [1, DELAY_SPREAD_ERROR].map((stretch) =>
-    podModel({ tx, rx, nfd: 1, profile: profileOf(setUp, stretch) }),
-  );
+  const ideal = podModel({ tx, rx, nfd: 1, profile: profileOf(setUp) });
   let belowDb = -Infinity;
   const overTisDb = TABLE_LOG_ODDS.map((logOdds) => {
-    const levelDb = ideal!.overTisDb(podOfLogOdds(logOdds)) + gapDbAt(logOdds, realDb, idealDb) - lossDb;
+    const levelDb = ideal.overTisDb(podOfLogOdds(logOdds)) + gapDbAt(logOdds, realDb, idealDb) - lossDb;
     return (belowDb = roundTo(Math.max(levelDb, belowDb + 0.002), 3));
   });
   // Another decoder may work as far from this one as this one does from the bound.
@@ -72,8 +82,8 @@ export function receiverModel(setUp: ReceiverSetUp): ReceiverTable {
   return {
     mcs,
     selectivityLossDb: roundTo(lossDb, 3),
-    selectivityLossUncertaintyDb: roundTo(Math.hypot(...changesDb), 3),
-    modelDb: roundTo(Math.abs(wider!.overTisDb(ideal!.podAtTis)), 3),
+    selectivityLossUncertaintyDb: roundTo(Math.hypot(...changesDb, Math.min(UNMODELLED_DB, Math.abs(lossDb))), 3),
+    modelDb: roundTo(misreadDb(ideal), 3),
     overTisDb,
   };
 }
@@ -105,7 +115,7 @@ const DELAY_SPREADS_NS = [5, 15, 30, 45, 60, 90, 130, 210, 300, 500];
 
 export function selectivityLosses(setUp: ReceiverSetUp): LossCurves {
   const spreadsNs = [...new Set([...DELAY_SPREADS_NS, setUp.delaySpreadNs])].sort((a, b) => a - b);
-  const draws = drawBand(setUp.tx * setUp.rx, profileOf(setUp), 0.25);
+  const draws = drawBand(setUp.tx * setUp.rx, profileOf(setUp), QUICK);
   return {
     byBandwidth: BANDWIDTHS_MHZ.map((bandwidthMhz) => ({
       bandwidthMhz,

@@ -1,10 +1,12 @@
 import { VirtualChamber } from '../../drivers/virtual/chamber';
 import { trueTisDbm } from '../../drivers/virtual/device';
-import { PROCEDURES } from '../../electron/workstation/procedures';
+import { nextRequest } from '../../electron/workstation/procedures';
 import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
-import { resultOf } from '../../shared/analysis/result';
+import { relateResult, resultOf } from '../../shared/analysis/result';
 import { parseBench } from '../../shared/bench';
-import { conditionsFor, linkOf } from '../../shared/conditions';
+import { conditionsFor, linkOf, receiverSetUpFor } from '../../shared/conditions';
+import { needsMeasuredEdge } from '../../shared/edge-plan';
+import { receiverModel } from '../../shared/model/receiver';
 import { parsePlan } from '../../shared/plan';
 import { stepsOf } from '../../shared/steps';
 import { roundTo } from '../../shared/units';
@@ -13,13 +15,22 @@ import { planWith } from './cli.js';
 /** What the commands around one batch take on the virtual bench. */
 const BATCH_OVERHEAD_MS = 30;
 
+const receivers = new Map();
+
+function withReceiver(step, plan, conditions) {
+  const setUp = receiverSetUpFor(step, plan, conditions);
+  const key = JSON.stringify(setUp);
+  if (!receivers.has(key)) receivers.set(key, setUp && receiverModel(setUp));
+  return { ...conditions, receiver: receivers.get(key) };
+}
+
 /** A procedure against the virtual chamber with no sockets and no store, for tests that need hundreds of runs. */
 export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
   const bench = parseBench({ virtual, ...benchChanges });
   const plan = parsePlan(planWith(planChanges));
   const steps = stepsOf(plan, bench.calibration.loading);
   const [step] = steps;
-  const conditions = conditionsFor(step, plan, bench);
+  const conditions = withReceiver(step, plan, conditionsFor(step, plan, bench));
   const chamber = new VirtualChamber(bench.virtual);
   for (const axis of chamber.axes) axis.turn();
   chamber.isCabled = step.method === 'conducted';
@@ -28,13 +39,13 @@ export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
     chamber.axes.forEach((axis, index) => axis.seek(place * STRIDES_DEG[index]));
     chamber.clock.advance(Math.ceil(Math.max(...chamber.axes.map((axis) => axis.busyMs()))));
   }
-  function take({ levelDbm, subframes, position = null }) {
+  function take({ levelDbm, subframes, position = null, purpose = 'tis' }) {
     const testerDbm = roundTo(levelDbm + conditions.pathLossDb, 1);
     chamber.antenna = (position ?? batches.length) % 3;
     if (position !== null && position % 3 === 0 && position !== batches.at(-1)?.position) moveTo(position / 3);
     chamber.clock.advance(BATCH_OVERHEAD_MS);
     const counts = chamber.transmit(step, testerDbm, subframes);
-    batches.push({ levelDbm: roundTo(testerDbm - conditions.pathLossDb, 3), subframes, ...counts, position });
+    batches.push({ levelDbm: roundTo(testerDbm - conditions.pathLossDb, 3), subframes, ...counts, position, purpose });
   }
   const setting = {
     plan,
@@ -43,12 +54,17 @@ export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
     link: linkOf(step, plan, conditions),
     lowestDbm: -130 - conditions.pathLossDb,
     highestDbm: -10 - conditions.pathLossDb,
+    measuresEdge: needsMeasuredEdge(step, plan),
   };
   const analyse = (ending) =>
-    resultOf(
-      { plan, bench, steps, simulated: true },
-      { stepIndex: 0, conditions, ending, status: 'complete', startedAt: '2026-03-01T10:00:00.000Z' },
-      batches,
+    relateResult(
+      resultOf(
+        { plan, bench, steps, simulated: true },
+        { stepIndex: 0, conditions, ending, status: 'complete', startedAt: '2026-03-01T10:00:00.000Z' },
+        batches,
+      ),
+      [],
+      plan,
     );
   return { step, chamber, batches, setting, take, analyse, truthDbm: trueTisDbm(step, bench.virtual) };
 }
@@ -56,7 +72,7 @@ export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
 export function measureInProcess(planChanges, virtual, beforeBatch = () => {}) {
   const rig = chamberFor(planChanges, virtual);
   for (;;) {
-    const request = PROCEDURES[rig.step.method](rig.batches, rig.setting);
+    const request = nextRequest(rig.batches, rig.setting);
     if (typeof request === 'string') {
       const result = rig.analyse(request);
       return {

@@ -13,6 +13,7 @@ export const conducted: Procedure = (batches, { lowestDbm, highestDbm }) => {
   const at = (levelDbm: number, progress: number) => ({
     levelDbm: clamp(levelDbm, lowestDbm, highestDbm),
     subframes: SUBFRAMES,
+    purpose: 'curve' as const,
     progress,
   });
   const points = pointsOf(batches);

@@ -43,6 +43,7 @@ function dwellAtTis(batches: readonly Batch[], setting: Setting): Request | Endi
   const probe = (levelDbm: number) => ({
     levelDbm: reachable(levelDbm, setting),
     subframes: DWELL_SUBFRAMES.probe,
+    purpose: 'probe' as const,
     progress: 0,
   });
   const [bottom, top] = [points[0], points.at(-1)];
@@ -60,7 +61,12 @@ function dwellAtTis(batches: readonly Batch[], setting: Setting): Request | Endi
   if (batches.length < 8 && points.every(({ pod }) => Math.abs(pod - 0.5) > 0.48)) return probe(tisDbm);
   const straddle = slopePerDb(model, 0) > STEEP.podPerDb ? STEEP.straddle : STRADDLE;
   const sideDb = model.overTisDb(model.podAtTis + (batches.length % 2 ? straddle : -straddle));
-  return { levelDbm: reachable(tisDbm + sideDb, setting), subframes: DWELL_SUBFRAMES.tis, progress: outcome };
+  return {
+    levelDbm: reachable(tisDbm + sideDb, setting),
+    subframes: DWELL_SUBFRAMES.tis,
+    purpose: 'tis',
+    progress: outcome,
+  };
 }
 
 /** A long dwell changes little from one batch to the next. */
@@ -97,5 +103,10 @@ function dwellAtGain(batches: readonly Batch[], setting: Setting): Request | nul
     (settled >= 1 ? dwell!.levelDbm - model.overTisDb(gainPod) : tisDbm) +
     model.overTisDb(gainPod + (own.length % 2 ? 0.3 : -0.3) * (1 - gainPod));
   if (done >= 1 || (levelDbm > setting.highestDbm && !dwell && own.length >= MIN_DWELL_BATCHES)) return null;
-  return { levelDbm: reachable(levelDbm, setting), subframes: DWELL_SUBFRAMES.gain, progress: 0.5 + 0.5 * done };
+  return {
+    levelDbm: reachable(levelDbm, setting),
+    subframes: DWELL_SUBFRAMES.gain,
+    purpose: 'gain',
+    progress: 0.5 + 0.5 * done,
+  };
 }

@@ -1,4 +1,4 @@
-import type { Batch } from '../../../shared/analysis/curve';
+import type { Batch, BatchPurpose } from '../../../shared/analysis/curve';
 import type { Ending } from '../../../shared/campaign';
 import type { Link } from '../../../shared/model/link';
 import type { StepSetting } from '../../../shared/analysis/result';
@@ -15,6 +15,7 @@ export const LEVEL_RESOLUTION_DB = 0.1;
 export interface Request {
   levelDbm: number;
   subframes: number;
+  purpose: BatchPurpose;
   /** A fixed stirrer position. Left out, the stirrers turn. */
   position?: number;
   /** How much of the work is done, roughly, from 0 to 1. */
@@ -26,6 +27,8 @@ export interface Setting extends StepSetting {
   /** The average powers that the bench can give the device. */
   lowestDbm: number;
   highestDbm: number;
+  /** No other step gives the receiver's edge, so this one ends by measuring it over the air. */
+  measuresEdge: boolean;
 }
 
 /**

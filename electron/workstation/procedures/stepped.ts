@@ -19,6 +19,7 @@ export const stepped: Procedure = (batches, setting) => {
   const at = (levelDbm: number, position: number) => ({
     levelDbm: clamp(levelDbm, setting.lowestDbm, setting.highestDbm),
     subframes: trialSubframes(bler),
+    purpose: 'trial' as const,
     position,
     progress: position / positions,
   });

@@ -26,7 +26,12 @@ const PASS_SUBFRAMES = [2000, 4000];
  * points on either side of PoD(1) get more batches until TIS is as certain as the plan asks.
  */
 export const sweep: Procedure = (batches, setting) => {
-  const at = (levelDbm: number, progress: number) => ({ levelDbm, subframes: BATCH_SUBFRAMES, progress });
+  const at = (levelDbm: number, progress: number) => ({
+    levelDbm,
+    subframes: BATCH_SUBFRAMES,
+    purpose: 'curve' as const,
+    progress,
+  });
   const points = pointsOf(batches);
   for (const [pass, subframes] of PASS_SUBFRAMES.entries()) {
     const levelDbm = nextInPass(points, subframes, setting);

@@ -1,10 +1,12 @@
 import { CallDropped } from '../../../drivers/roles';
-import { cellKey, relateResult, resultOf } from '../../../shared/analysis/result';
+import { reaches } from '../../../shared/analysis/at-bler';
+import { cellKey, edgesFor, relateResult, resultOf } from '../../../shared/analysis/result';
 import type { MeasurementRecord, Result } from '../../../shared/campaign';
+import { canStopStirrers, edgeKey, needsMeasuredEdge } from '../../../shared/edge-plan';
 import { formatDbm } from '../../../shared/format';
 import { linkOf } from '../../../shared/conditions';
 import type { Step } from '../../../shared/steps';
-import { PROCEDURES } from '../procedures';
+import { nextRequest } from '../procedures';
 import type { RunContext } from './context';
 import { Sampler } from './sampler';
 
@@ -21,6 +23,8 @@ export async function measureStep(
   const { measurementId, conditions } = measurement;
   const step = campaign.steps[measurement.stepIndex]!;
   const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
+  const batches = store.campaigns.batches(measurementId);
+  const sameCell = relatedResults(run, step);
   const setting = {
     plan: campaign.plan,
     step,
@@ -28,16 +32,15 @@ export async function measureStep(
     conditions,
     lowestDbm: minLevelDbm - conditions.pathLossDb,
     highestDbm: maxLevelDbm - conditions.pathLossDb,
+    measuresEdge: lacksEdge(run, resultOf(campaign, measurement, []), sameCell),
   };
-  const batches = store.campaigns.batches(measurementId);
   const sampler = new Sampler(run, step, conditions.pathLossDb);
-  const sameCell = relatedResults(run, step);
   const analyse = () => relateResult(resultOf(campaign, measurement, batches), sameCell, campaign.plan);
   view.follow(analyse);
 
   for (let floorRises = 0, floorPosition: number | undefined; ;) {
     control.signal.throwIfAborted();
-    const request = PROCEDURES[step.method](batches, setting);
+    const request = nextRequest(batches, setting);
     if (typeof request === 'string') {
       measurement.ending = request;
       measurement.status = analyse().problem ? 'failed' : 'complete';
@@ -69,6 +72,19 @@ export async function measureStep(
       );
     }
   }
+}
+
+/** Whether neither a finished step nor a conducted one still to come gives this step's edge. */
+function lacksEdge({ campaign, store }: RunContext, result: Result, sameCell: Result[]): boolean {
+  const { plan, bench, steps, id } = campaign;
+  if (!needsMeasuredEdge(result, plan) || !canStopStirrers(bench)) return false;
+  const ended = store.campaigns
+    .measurements(id)
+    .filter(({ status, isSuperseded }) => status !== 'open' && !isSuperseded);
+  const isToCome = (step: Step, index: number) =>
+    step.method === 'conducted' && edgeKey(step) === edgeKey(result) && ended.every((each) => each.stepIndex !== index);
+  const pod = 1 - Math.min(plan.tisBler!, result.method === 'stepped' ? plan.stepped.bler : 1);
+  return !steps.some(isToCome) && !edgesFor(result, sameCell, plan).some((from) => reaches(from, pod));
 }
 
 /** Of other repeats only the latest of each kind can bear on this step, so a long campaign need not analyse them all. */

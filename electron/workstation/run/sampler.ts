@@ -72,7 +72,7 @@ export class Sampler {
     view.announce({ state: 'measuring', linkUp: true });
   }
 
-  private async measure({ levelDbm, subframes, position }: Request, sequence: number) {
+  private async measure({ levelDbm, subframes, position, purpose }: Request, sequence: number) {
     const { instruments, stirring, control, view } = this.run;
     if (position !== undefined) await stirring.holdAt(position, control.signal);
     else if (this.step.method !== 'conducted') await stirring.turn(sequence);
@@ -89,6 +89,8 @@ export class Sampler {
         subframes,
         ...counts,
         position: position ?? null,
+        purpose,
+        takenAt: new Date(sampledAtMs).toISOString(),
       };
       if (stirring.isSound) return { batch, sampledAtMs };
     }

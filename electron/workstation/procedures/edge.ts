@@ -1,0 +1,77 @@
+import { crossingOf, monotone, type Batch, type CurvePoint } from '../../../shared/analysis/curve';
+import { edgePositions, pooledEdge } from '../../../shared/analysis/edge';
+import { podModel } from '../../../shared/model/pod';
+import { clamp } from '../../../shared/units';
+import { LEVEL_RESOLUTION_DB, type Request, type Setting } from './procedure';
+
+const POSITIONS = 3;
+
+/** A position may lie in a fade that the tester cannot make up for. */
+const MOST_POSITIONS = 6;
+
+const SEARCH = { subframes: 100, strideDb: 3, gapDb: 0.45 };
+
+/** After the search, each position gets a batch at each of these PoDs. `top` is the error rate that is asked for. */
+const FILLS = [0.5, 'top', 0.15, 'top', 0.8, 'top', 'top'] as const;
+
+/** Enough to hold several errors. */
+const fillSubframes = (bler: number) => Math.max(400, Math.ceil(4 / bler));
+
+/**
+ * The receiver's edge over the air. With the stirrers still, it finds each position's 50 % level, and then measures
+ * where the pooled curve so far has the PoDs that matter. Null when it is done.
+ */
+export function airEdge(batches: readonly Batch[], setting: Setting, tisDbm: number): Request | null {
+  const { plan, step, link, lowestDbm, highestDbm } = setting;
+  const blers = [plan.tisBler!, ...(step.method === 'stepped' ? [plan.stepped.bler] : [])];
+  const positions = edgePositions(batches);
+  const fillsOf = (own: readonly Batch[]) => own.filter(({ subframes }) => subframes > SEARCH.subframes).length;
+  const filled = fillsOf(batches);
+  const at = (levelDbm: number, subframes: number, position: number): Request => ({
+    levelDbm: clamp(levelDbm, lowestDbm, highestDbm),
+    subframes,
+    position,
+    purpose: 'edge',
+    progress: filled / (POSITIONS * FILLS.length),
+  });
+
+  const current = positions.at(-1);
+  if (current) {
+    const [position, fills] = [positions.length - 1, fillsOf(current.batches)];
+    const trialDbm = fills === 0 ? searchDbm(current.points, setting) : null;
+    if (trialDbm !== null) return at(trialDbm, SEARCH.subframes, position);
+    const fill = FILLS[fills];
+    if (fill && current.centreDbm !== null) {
+      const pod = fill === 'top' ? 1 - blers[Math.floor(filled / 2) % blers.length]! : fill;
+      const offsetDb = pod === 0.5 ? 0 : offsetDbFor(monotone(pooledEdge(batches)!.points), pod);
+      return at(current.centreDbm + offsetDb, fillSubframes(Math.min(...blers)), position);
+    }
+  }
+  const found = positions.filter(({ centreDbm }) => centreDbm !== null).length;
+  if (found >= POSITIONS || positions.length >= MOST_POSITIONS) return null;
+  // From above, since a device that hears nothing may leave the call.
+  return at(tisDbm + podModel(link).overTisDb(0.8), SEARCH.subframes, positions.length);
+}
+
+/** Null when the 50 % level is found, or out of reach. */
+function searchDbm(points: readonly CurvePoint[], { lowestDbm, highestDbm }: Setting): number | null {
+  const crossing = crossingOf(monotone(points), 0.5);
+  if (crossing) {
+    const { below, above } = crossing;
+    const middleDbm = (below.levelDbm + above.levelDbm) / 2;
+    const isWide = above.levelDbm - below.levelDbm > SEARCH.gapDb && above.pod - below.pod > 0.5;
+    return isWide && middleDbm >= lowestDbm ? middleDbm : null;
+  }
+  const [bottom, top] = [points[0]!, points.at(-1)!];
+  if (monotone(points)[0]!.pod >= 0.5)
+    return bottom.levelDbm > lowestDbm + LEVEL_RESOLUTION_DB ? bottom.levelDbm - SEARCH.strideDb : null;
+  return top.levelDbm < highestDbm - LEVEL_RESOLUTION_DB ? top.levelDbm + SEARCH.strideDb : null;
+}
+
+/** Kept off the ends of the gap that holds it, so that each batch narrows that gap. */
+function offsetDbFor(curve: readonly CurvePoint[], pod: number): number {
+  const crossing = crossingOf(curve, pod);
+  if (!crossing) return pod > 0.5 ? curve.at(-1)!.levelDbm + 1.5 : curve[0]!.levelDbm - 0.5;
+  const { below, above, share } = crossing;
+  return below.levelDbm + clamp(share, 0.3, 0.7) * (above.levelDbm - below.levelDbm);
+}
