@@ -9,9 +9,10 @@ export interface Counts {
 
 /**
  * What a batch was taken for: a `probe` looks for the slope; `tis` and `gain` dwell at those levels; `curve` is a point
- * of a whole curve; a `trial` searches for one position's threshold; `edge` is taken in a still field, for the edge.
+ * of a whole curve; a `trial` searches for one position's threshold; `edge-probe` looks for the receiver's edge in
+ * a still field, and `edge` measures it there.
  */
-export const BATCH_PURPOSES = ['probe', 'tis', 'gain', 'curve', 'trial', 'edge'] as const;
+export const BATCH_PURPOSES = ['probe', 'tis', 'gain', 'curve', 'trial', 'edge-probe', 'edge'] as const;
 export type BatchPurpose = (typeof BATCH_PURPOSES)[number];
 
 /** One reading of the tester: the raw record from which every figure is derived. */

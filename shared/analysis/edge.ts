@@ -1,6 +1,15 @@
 import { groupBy } from '../math/stats';
 import { roundTo } from '../units';
-import { crossingOf, levelAt, monotone, pointsOf, subframesOf, type Batch, type CurvePoint } from './curve';
+import {
+  crossingOf,
+  levelAt,
+  monotone,
+  pointsOf,
+  subframesOf,
+  type Batch,
+  type BatchPurpose,
+  type CurvePoint,
+} from './curve';
 
 /** The receiver's edge, as measured over the air with the stirrers still. */
 export interface AirEdge {
@@ -10,7 +19,8 @@ export interface AirEdge {
   points: CurvePoint[];
 }
 
-export const isForEdge = ({ purpose }: Batch): boolean => purpose === 'edge';
+export const isForEdge = ({ purpose }: { purpose?: BatchPurpose }): boolean =>
+  purpose === 'edge' || purpose === 'edge-probe';
 
 /** Each position's points, lowest first, with its own 50 % level where they cross that. */
 export const edgePositions = (batches: readonly Batch[]) =>

@@ -1,4 +1,5 @@
 import { BATCH_PURPOSES, type BatchPurpose } from '../analysis/curve';
+import { isForEdge } from '../analysis/edge';
 import { InputError } from '../errors';
 import { formatCount } from '../format';
 import type { ColumnRole, ImportOptions } from '../import-options';
@@ -139,7 +140,7 @@ export function readCurve(
   table.rows.forEach(({ line, cells }, row) => {
     const purpose = BATCH_PURPOSES.find((each) => each === cells[purposeColumn]);
     // Those were taken in a still field, and are no part of the curve.
-    if (purpose === 'edge') return;
+    if (isForEdge({ purpose })) return;
     const readings = Object.values(columns).flatMap((column) => column?.[row] ?? []);
     if (readings.some((reading) => typeof reading === 'string')) {
       if (columns.level![row] !== 'empty' || readings.includes('invalid')) leftOut.push(line);

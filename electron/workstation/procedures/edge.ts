@@ -25,13 +25,13 @@ export function airEdge(batches: readonly Batch[], setting: Setting, tisDbm: num
   const { plan, step, link, lowestDbm, highestDbm } = setting;
   const blers = [plan.tisBler!, ...(step.method === 'stepped' ? [plan.stepped.bler] : [])];
   const positions = edgePositions(batches);
-  const fillsOf = (own: readonly Batch[]) => own.filter(({ subframes }) => subframes > SEARCH.subframes).length;
+  const fillsOf = (own: readonly Batch[]) => own.filter(({ purpose }) => purpose === 'edge').length;
   const filled = fillsOf(batches);
-  const at = (levelDbm: number, subframes: number, position: number): Request => ({
+  const at = (levelDbm: number, purpose: 'edge' | 'edge-probe', position: number): Request => ({
     levelDbm: clamp(levelDbm, lowestDbm, highestDbm),
-    subframes,
+    subframes: purpose === 'edge' ? fillSubframes(Math.min(...blers)) : SEARCH.subframes,
     position,
-    purpose: 'edge',
+    purpose,
     progress: filled / (POSITIONS * FILLS.length),
   });
 
@@ -39,18 +39,18 @@ export function airEdge(batches: readonly Batch[], setting: Setting, tisDbm: num
   if (current) {
     const [position, fills] = [positions.length - 1, fillsOf(current.batches)];
     const trialDbm = fills === 0 ? searchDbm(current.points, setting) : null;
-    if (trialDbm !== null) return at(trialDbm, SEARCH.subframes, position);
+    if (trialDbm !== null) return at(trialDbm, 'edge-probe', position);
     const fill = FILLS[fills];
     if (fill && current.centreDbm !== null) {
       const pod = fill === 'top' ? 1 - blers[Math.floor(filled / 2) % blers.length]! : fill;
       const offsetDb = pod === 0.5 ? 0 : offsetDbFor(monotone(pooledEdge(batches)!.points), pod);
-      return at(current.centreDbm + offsetDb, fillSubframes(Math.min(...blers)), position);
+      return at(current.centreDbm + offsetDb, 'edge', position);
     }
   }
   const found = positions.filter(({ centreDbm }) => centreDbm !== null).length;
   if (found >= POSITIONS || positions.length >= MOST_POSITIONS) return null;
   // From above, since a device that hears nothing may leave the call.
-  return at(tisDbm + podModel(link).overTisDb(0.8), SEARCH.subframes, positions.length);
+  return at(tisDbm + podModel(link).overTisDb(0.8), 'edge-probe', positions.length);
 }
 
 /** Null when the 50 % level is found, or out of reach. */
