@@ -1,8 +1,10 @@
 import { InputError } from './errors';
 import { bandwidthSchema } from './lte/bandwidth';
+import { mean } from './math/stats';
 import { ANTENNA_MODES } from './model/link';
-import { mcsSchema } from './plan';
+import { errorRateSchema, mcsSchema } from './plan';
 import { antennaLabel, type Cell } from './steps';
+import { dbToLinear, linearToDb } from './units';
 import { z } from './validate';
 
 const MIN_ROWS = 10;
@@ -39,7 +41,7 @@ export const replaySchema = z
     /** Average power at a lossless antenna, for each position. Null where it was too deeply faded to measure. */
     thresholdsDbm: replayThresholdsSchema,
     /** The block error rate at which they were taken. Left out, they are 50 % points. */
-    bler: z.number().min(0.001).max(0.5).optional(),
+    bler: errorRateSchema.optional(),
     /** The same device by cable: its level in dBm, and the share of blocks decoded. */
     conducted: replayCurveSchema.optional(),
     /** Of the chamber that they were measured in. Left out, that of the virtual loading. */
@@ -57,6 +59,10 @@ export const replaySchema = z
     error: 'the conducted curve never falls to this error rate',
   });
 export type Replay = z.output<typeof replaySchema>;
+
+/** The TIS of a replay's rows. One too deep to measure counts as receiving no power. */
+export const harmonicMeanDbm = (thresholdsDbm: Replay['thresholdsDbm']): number =>
+  -linearToDb(mean(thresholdsDbm.map((dbm) => (dbm === null ? 0 : dbToLinear(-dbm)))));
 
 /** What one of a lab's files adds to a replay. */
 export interface ReplayReading {

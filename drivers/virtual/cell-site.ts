@@ -45,7 +45,7 @@ export class CellSite {
     if (!this.signalling) return 'off';
     const { clock, options } = this.chamber;
     const cell = this.cell();
-    if (!this.rfOn || !cell || this.chamber.refusal(cell)) this.setSignalling(true);
+    if (!this.rfOn || !cell || this.chamber.refuses(cell)) this.setSignalling(true);
     else if (
       this.call === 'waiting' &&
       options.attaches &&

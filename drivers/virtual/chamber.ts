@@ -37,6 +37,9 @@ export class VirtualChamber {
   /** How many of its antennas are on, for a tester whose settings do not say. */
   receivers = 1;
   loading: VirtualLoading;
+  /** Hears why the device stays off the air, which no tester's reply can say. */
+  onRefusal: (reason: string) => void = () => {};
+  private lastRefusal: string | null = null;
   private readonly decoding: Random;
   private readonly replay: ReplayedDevice | undefined;
   private cached: { key: string; fading: Fading } | null = null;
@@ -103,9 +106,12 @@ export class VirtualChamber {
     return counts;
   }
 
-  /** Why the chamber has nothing to play for a cell, or null if it has. */
-  refusal(cell: Cell): string | null {
-    return this.options.replay ? replayRefusal(this.options.replay, cell, this.isCabled) : null;
+  /** Whether it is a replay with nothing to play for this cell. */
+  refuses(cell: Cell): boolean {
+    const refusal = this.options.replay ? replayRefusal(this.options.replay, cell, this.isCabled) : null;
+    if (refusal && refusal !== this.lastRefusal) this.onRefusal(refusal);
+    this.lastRefusal = refusal;
+    return refusal !== null;
   }
 
   channelFor(cell: Cell): Channel {

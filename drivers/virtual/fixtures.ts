@@ -1,3 +1,4 @@
+import { NO_CONDUCTED_CURVE } from '../../shared/replay';
 import { VIRTUAL_LOADING_NAMES } from '../../shared/virtual-options';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
@@ -54,6 +55,9 @@ export function virtualOperator(chamber: VirtualChamber): VirtualInstrument {
     respond(command) {
       const [action, argument] = command.split(' ');
       if (action === '*IDN?') return `${VIRTUAL_MAKER} chamber`;
+      const { replay } = chamber.options;
+      if (action === 'CABLES' && argument !== '0' && replay && !replay.conducted)
+        return `REFUSED ${NO_CONDUCTED_CURVE}`;
       const loading = VIRTUAL_LOADING_NAMES.find((name) => name === argument);
       if (action === 'LOADING' && loading) chamber.loading = loading;
       else if (action === 'CABLES') chamber.isCabled = argument !== '0';

@@ -24,8 +24,9 @@ export class OperatorLink {
 
   private async tell(...commands: string[]): Promise<void> {
     for (const command of commands) {
-      if ((await this.session.query(command)) !== 'OK')
-        throw new Refused(`The virtual chamber does not know "${command}".`);
+      const reply = await this.session.query(command);
+      if (reply !== 'OK')
+        throw new Refused(/^REFUSED (.+)/.exec(reply)?.[1] ?? `The virtual chamber does not know "${command}".`);
     }
   }
 }

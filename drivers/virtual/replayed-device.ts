@@ -1,8 +1,8 @@
 import { hashSeed, Random } from '../../shared/math/random';
-import { mean, range } from '../../shared/math/stats';
-import type { Replay } from '../../shared/replay';
+import { range } from '../../shared/math/stats';
+import { harmonicMeanDbm, type Replay } from '../../shared/replay';
 import type { Cell } from '../../shared/steps';
-import { dbToLinear, linearToDb } from '../../shared/units';
+import { dbToLinear } from '../../shared/units';
 import type { VirtualOptions } from '../../shared/virtual-options';
 import { edgeThrough, reachesAtDb, receiverEdge, type Edge } from './conducted';
 
@@ -27,10 +27,8 @@ export class ReplayedDevice {
     private readonly options: VirtualOptions,
     private readonly start = 0,
   ) {
-    const inverses = replay.thresholdsDbm.map((dbm) => (dbm === null ? 0 : dbToLinear(-dbm)));
-    const meanInverse = mean(inverses);
-    this.harmonicMeanDbm = -linearToDb(meanInverse);
-    this.gains = inverses.map((inverse) => inverse / meanInverse);
+    this.harmonicMeanDbm = harmonicMeanDbm(replay.thresholdsDbm);
+    this.gains = replay.thresholdsDbm.map((dbm) => (dbm === null ? 0 : dbToLinear(this.harmonicMeanDbm - dbm)));
     if (!replay.conducted) return;
     const curve = edgeThrough(replay.conducted);
     const middleDbm = reachesAtDb(curve, 0.5);

@@ -10,7 +10,7 @@
   import { call } from '../lib/workstation';
   import CalibrationTab from './CalibrationTab.svelte';
   import CommandLogTab from './CommandLogTab.svelte';
-  import { draftOf, newDraft, type BenchDraft } from './draft';
+  import { draftOf, newDraft, withChamberFacts, type BenchDraft } from './draft';
   import InstrumentsTab from './InstrumentsTab.svelte';
   import { saveBench, selectBench } from './save-bench';
   import SelfCheckTab from './SelfCheckTab.svelte';
@@ -27,6 +27,8 @@
   const revert = () => ([draft, isNew] = [saved ? draftOf(saved.bench) : newDraft(), !saved]);
   const begin = (from: BenchDraft) => ([draft, isNew, tab] = [from, true, 'Instruments']);
   $effect.pre(() => (void saved, void untrack(revert)));
+
+  const save = () => saveBench(withChamberFacts(draft, saved?.bench), isNew ? undefined : saved?.id);
 
   async function remove() {
     const { id, bench } = saved!;
@@ -49,7 +51,7 @@
       <Badge tone="plain" text="Not saved" />
       <span class="fill"></span>
       <button onclick={revert}>Discard changes</button>
-      <button class="primary" onclick={() => saveBench(draft, isNew ? undefined : saved?.id)}>Save the bench</button>
+      <button class="primary" onclick={save}>Save the bench</button>
     {:else if saved}
       <BenchSelect width={26} />
       <Toggle label="Part" options={TABS.map((name) => [name, name] as const)} bind:value={tab} />

@@ -1,16 +1,14 @@
 <script lang="ts">
-  import { FAULT_KINDS, type FaultSetting } from '../../shared/virtual-options';
-  import CheckList from '../components/CheckList.svelte';
   import ConductedLossField from './ConductedLossField.svelte';
   import type { BenchDraft } from './draft';
   import InstrumentCard from './InstrumentCard.svelte';
   import SettingFields from './SettingFields.svelte';
-  import { ANALYSERS, BENCH_SETTINGS, STIRRERS, SWITCHES, TESTERS, VIRTUAL_SETTINGS } from './settings';
+  import { ANALYSERS, BENCH_SETTINGS, STIRRERS, SWITCHES, TESTERS } from './settings';
+  import VirtualChamberCard from './VirtualChamberCard.svelte';
 
   let { bench = $bindable(), isLocked }: { bench: BenchDraft; isLocked: boolean } = $props();
   const common = $derived({ bench, isLocked });
   const isFixed = $derived(isLocked || Boolean(bench.virtual));
-  const recurring = (kind: FaultSetting['kind']) => ({ kind, afterBatches: 20, everyBatches: 100, times: 1000 });
 </script>
 
 <div class="panel">
@@ -19,23 +17,7 @@
     <ConductedLossField bind:loss={bench.conductedLossDb} />
   </fieldset>
 </div>
-{#if bench.virtual}
-  {@const virtual = bench.virtual}
-  <section class="panel stack" aria-label="Virtual chamber">
-    <h2>Virtual chamber and device</h2>
-    <fieldset class="fields" disabled={isLocked}>
-      <SettingFields bind:draft={bench.virtual} settings={VIRTUAL_SETTINGS} />
-      <CheckList
-        label="Faults, each once in 100 batches"
-        options={FAULT_KINDS.map((kind) => [kind, kind.replace('-', ' ')] as const)}
-        bind:values={
-          () => (virtual.faults as FaultSetting[]).map(({ kind }) => kind),
-          (kinds) => (virtual.faults = kinds.map(recurring))
-        }
-      />
-    </fieldset>
-  </section>
-{/if}
+{#if bench.virtual}<VirtualChamberCard bind:virtual={bench.virtual} {isLocked} />{/if}
 <InstrumentCard title="Tester" role="tester" drivers={TESTERS} bind:config={bench.baseStation} {...common} />
 {#each bench.stirrers.keys() as index (index)}
   <InstrumentCard

@@ -1,4 +1,7 @@
 import type { GlossaryTerm } from '../../shared/glossary';
+import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
+import { ANTENNA_MODES } from '../../shared/model/link';
+import { antennaLabel } from '../../shared/steps';
 
 /** A part of a bench file as the form holds it, before its schema has checked it. */
 export type Draft = Record<string, unknown>;
@@ -146,11 +149,26 @@ export const VIRTUAL_SETTINGS: Setting[] = [
       ['max', 'flat out'],
     ],
   },
-  choice('channel', 'Channel', 'iid', 'exponential'),
-  choice('edge', 'Receiver edge', 'soft', 'sharp', 'paper', 'shoulder'),
   number('coherenceTimeMs', 'Coherence time, ms', '40'),
   number('antennaEfficiencyDb', 'Antenna efficiency, dB', '0', 'Antenna efficiency'),
-  yesNo('deadAntenna', 'Dead antenna'),
+];
+
+export const OWN_DEVICE_SETTINGS = [yesNo('deadAntenna', 'Dead antenna')];
+
+export const REPLAY_SETTINGS: Setting[] = [
+  number('delaySpreadNs', 'Delay spread, ns', "the loading's", 'Delay spread'),
+  number('bler', "Thresholds' BLER, 0 to 0.5", '0.5'),
+  {
+    key: 'bandwidthMhz',
+    label: 'Only for bandwidth',
+    kind: [[undefined, 'any'], ...BANDWIDTHS_MHZ.map((mhz) => [mhz, `${mhz} MHz`] as const)],
+  },
+  {
+    key: 'antennas',
+    label: 'Only for antennas',
+    kind: [[undefined, 'any'], ...ANTENNA_MODES.map((mode) => [mode, antennaLabel(mode)] as const)],
+  },
+  number('mcs', 'Only for MCS', 'any'),
 ];
 
 export const TYPED_CALIBRATION_SETTINGS = [

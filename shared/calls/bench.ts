@@ -1,9 +1,10 @@
 import type { Bench } from '../bench';
 import { measuredCalibrationSchema } from '../bench-calibration';
 import type { CommandLogEntry } from '../command-log';
-import { bandSchema } from '../plan';
+import { bandSchema, errorRateSchema } from '../plan';
+import { REPLAY_FILE_KINDS, type ReplayReading } from '../replay';
 import { z } from '../validate';
-import { document, id, returns } from './parts';
+import { document, fileSchema, id, returns } from './parts';
 
 export interface SavedBench {
   id: string;
@@ -33,6 +34,11 @@ export const BENCH_CALLS = {
   saveBench: returns<{ id: string }>()({ bench: document, replacedId: id.optional() }),
   deleteBench: returns<void>()({ id }),
   addCalibration: returns<{ id: string }>()({ benchId: id, ...measuredCalibrationSchema.omit({ date: true }).shape }),
+  readReplayFile: returns<ReplayReading>()({
+    file: fileSchema,
+    kind: z.enum(REPLAY_FILE_KINDS),
+    bler: errorRateSchema.optional(),
+  }),
   /** These two take the bench itself, so that one can be tried before it is saved. */
   testInstrument: returns<string>()({
     bench: document,

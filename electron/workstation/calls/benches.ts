@@ -1,6 +1,6 @@
 import { parseBench } from '../../../shared/bench';
 import type { Services } from '../services';
-import type { Handlers } from './handlers';
+import { bytesOf, type Handlers } from './handlers';
 
 export const benchCalls = (services: Services) =>
   ({
@@ -8,6 +8,8 @@ export const benchCalls = (services: Services) =>
     saveBench: ({ bench, replacedId }) => ({ id: services.benches.save(parseBench(bench), replacedId) }),
     deleteBench: ({ id }) => services.store.benches.remove(id),
     addCalibration: ({ benchId, ...calibration }) => ({ id: services.benches.add(benchId, calibration) }),
+    readReplayFile: ({ file, kind, bler }) =>
+      services.pool.run('readReplayFile', bytesOf(file), file.name, kind, { bler }),
     testInstrument: ({ bench, role }) => services.benchTools.identify(parseBench(bench), role),
     jogStirrer: ({ bench, index, targetDeg }) => services.benchTools.jog(parseBench(bench), index, targetDeg),
     selfCheck: ({ benchId, band }) => services.benchTools.selfCheck(services.benches.get(benchId), band),

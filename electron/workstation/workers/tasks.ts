@@ -4,6 +4,7 @@ import { gridOf, sumFiles } from '../../../shared/calibration/file-set';
 import { sumSweeps } from '../../../shared/calibration/sums';
 import { readCableLoss } from '../../../shared/formats/cable-loss';
 import { receiverModel, selectivityLosses } from '../../../shared/model/receiver';
+import { readReplayFile } from '../../../shared/replay-file';
 import { simulateChunk } from '../../../shared/simulation/chunk';
 import type { Letterhead } from '../../../shared/report/letterhead';
 import type { ReportSubject } from '../../../shared/report/report';
@@ -12,6 +13,7 @@ import { campaignCsv, campaignXlsx } from '../spreadsheets';
 /** The work that is too long for the main thread, which must keep the instruments and the window going. */
 export const TASKS = {
   readFile,
+  readReplayFile,
   simulateChunk,
   receiverModel,
   selectivityLosses,
