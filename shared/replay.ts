@@ -14,6 +14,9 @@ const MAX_ROWS = 100_000;
 const FOOT_SHARE = 0.1;
 const TOP_SHARE = 0.95;
 
+const FILE_KEYS = ['thresholdsFile', 'conductedFile'];
+const NAMES_FILES = 'it names files, which only the command line reads. In the window, choose them on the Bench screen';
+
 const levelSchema = z.number().min(-200).max(0);
 const fileNameSchema = z.string().max(260);
 
@@ -37,23 +40,31 @@ export const replayCurveSchema = z
 
 /** A lab's stepped measurement of one set-up, for the virtual bench to play in place of its own device. */
 export const replaySchema = z
-  .strictObject({
-    /** Average power at a lossless antenna, for each position. Null where it was too deeply faded to measure. */
-    thresholdsDbm: replayThresholdsSchema,
-    /** The block error rate at which they were taken. Left out, they are 50 % points. */
-    bler: errorRateSchema.optional(),
-    /** The same device by cable: its level in dBm, and the share of blocks decoded. */
-    conducted: replayCurveSchema.optional(),
-    /** Of the chamber that they were measured in. Left out, that of the virtual loading. */
-    delaySpreadNs: z.number().min(1).max(5000).optional(),
-    /** The set-up that they were measured for. A step that differs from what is stated is refused. */
-    bandwidthMhz: bandwidthSchema.optional(),
-    antennas: z.enum(ANTENNA_MODES).optional(),
-    mcs: mcsSchema.optional(),
-    /** Where the data came from, for people to read. */
-    thresholdsName: fileNameSchema.optional(),
-    conductedName: fileNameSchema.optional(),
-  })
+  .strictObject(
+    {
+      /** Average power at a lossless antenna, for each position. Null where it was too deeply faded to measure. */
+      thresholdsDbm: replayThresholdsSchema,
+      /** The block error rate at which they were taken. Left out, they are 50 % points. */
+      bler: errorRateSchema.optional(),
+      /** The same device by cable: its level in dBm, and the share of blocks decoded. */
+      conducted: replayCurveSchema.optional(),
+      /** Of the chamber that they were measured in. Left out, that of the virtual loading. */
+      delaySpreadNs: z.number().min(1).max(5000).optional(),
+      /** The set-up that they were measured for. A step that differs from what is stated is refused. */
+      bandwidthMhz: bandwidthSchema.optional(),
+      antennas: z.enum(ANTENNA_MODES).optional(),
+      mcs: mcsSchema.optional(),
+      /** Where the data came from, for people to read. */
+      thresholdsName: fileNameSchema.optional(),
+      conductedName: fileNameSchema.optional(),
+    },
+    {
+      error: (issue) =>
+        issue.code === 'unrecognized_keys' && issue.keys.some((key) => FILE_KEYS.includes(key))
+          ? NAMES_FILES
+          : undefined,
+    },
+  )
   .refine(({ bler = 0.5, conducted }) => (conducted?.at(-1)?.[1] ?? 1) >= 1 - bler, {
     path: ['bler'],
     error: 'the conducted curve never falls to this error rate',

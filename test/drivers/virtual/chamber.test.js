@@ -33,8 +33,12 @@ test('its correlation falls to 0.5 in 40 ms and dies away without ringing', () =
   for (const lagMs of [140, 200, 400]) expect(Math.abs(correlation(lagMs))).toBeLessThan(0.025);
 });
 
-test.each(['iid', 'exponential'])('the %s channel is Rayleigh at each frequency', (channel) => {
-  const field = turningField({ channel });
+test.each([
+  ['ideal', 'iid'],
+  ['ideal', 'exponential'],
+  ['information', 'exponential'],
+])("the %s device's %s channel is Rayleigh at each frequency", (device, channel) => {
+  const field = turningField({ device, channel });
   const powers = range(4000).map((index) => Math.hypot(...field(87 * index).slice(0, 2)) ** 2);
   for (const level of [0.1, 1, 2]) {
     expect(Math.abs(mean(powers.map((power) => Number(power > level))) - Math.exp(-level))).toBeLessThan(0.025);
