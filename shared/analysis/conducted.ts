@@ -2,10 +2,14 @@ import { formatDb } from '../format';
 import type { ConductedAnalysis } from './analysis';
 import { levelAt, monotone, whyNoCrossing, type Batch, type CurvePoint } from './curve';
 import { readLevels, readOffHalfWidthDb } from './read-off-spread';
+import { edgeHalfWidthDb } from './edge';
 import { budgetOf } from './budget';
 
 /** A decoder's own edge is about as long above its middle as below, and under this. */
 const SHOULDER_DB = 0.8;
+
+/** For a file that does not say how many blocks a point has: about the fewest that a lab would count. */
+const ASSUMED_SUBFRAMES = 200;
 
 /** The receiver's edge, measured by cable (Hussain 2015, section III-A). */
 export function analyseConducted(
@@ -14,7 +18,10 @@ export function analyseConducted(
   maxThroughputMbps: number | null,
 ): ConductedAnalysis {
   const curve = monotone(points);
-  const levels = readLevels(curve, [50, 90, 95, 99], (pod) => readOffHalfWidthDb(curve, batches, pod));
+  const counted = points.map((point) => ({ ...point, subframes: point.subframes || ASSUMED_SUBFRAMES }));
+  const levels = readLevels(curve, [50, 90, 95, 99], (pod) =>
+    batches.length > 0 ? readOffHalfWidthDb(curve, batches, pod) : edgeHalfWidthDb(counted, pod),
+  );
   const [footDbm, middleDbm, topDbm] = [0.01, 0.5, 0.99].map((pod) => levelAt(curve, pod) ?? NaN) as [
     number,
     number,

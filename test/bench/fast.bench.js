@@ -24,7 +24,7 @@ describe.each(['iid', 'exponential'])('the %s channel (simulated)', (channel) =>
     // Each channel is read with the model that is right for it.
     const frequencyModel = channel === 'iid' ? 'rounded' : 'unrounded';
     const plan = { methods: ['fast'], antennas: [antennas], bandwidthsMhz: [mhz], nfd, frequencyModel };
-    const virtual = { loading, channel, subchannels: nfd };
+    const virtual = { loading, device: 'ideal', channel, subchannels: nfd };
     const show = (what, ...rest) => figure(`${channel}, ${name}: ${what}`, ...rest);
 
     const runs = await run('measure', plan, virtual);

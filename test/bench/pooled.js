@@ -8,8 +8,8 @@ import { temporaryFolder } from '../support/folders.js';
 
 const SEEDS = range(Number(process.env.STIRBENCH_RUNS ?? 500)).map((index) => 1000 + index);
 
-/** Runs `trials.js` for every seed, on every core. Bundled, it is also twice as fast as under the test runner. */
-export async function openTrials() {
+/** Runs `trials.js` for this share of the seeds, on every core. Bundled, it is also twice as fast as under the test runner. */
+export async function openTrials(share = 1) {
   const outDir = temporaryFolder();
   const output = { format: 'cjs', entryFileNames: 'trials.cjs' };
   await build({
@@ -24,7 +24,9 @@ export async function openTrials() {
   });
   return {
     run: (name, plan, virtual, ...rest) =>
-      Promise.all(SEEDS.map((seed) => pool.exec(name, [plan, { ...virtual, seed }, ...rest]))),
+      Promise.all(
+        SEEDS.slice(0, share * SEEDS.length).map((seed) => pool.exec(name, [plan, { ...virtual, seed }, ...rest])),
+      ),
     close: () => pool.terminate(),
   };
 }

@@ -1,5 +1,6 @@
 // One seeded run of each kind. `pooled.js` bundles this file and runs it in worker threads.
 import workerpool from 'workerpool';
+import { trueTisAtBlerDbm } from '../../drivers/virtual/device';
 import { levelAt, monotone, pointsOf } from '../../shared/analysis/curve';
 import { balancedTisDbm } from '../../shared/analysis/dwell-estimate';
 import { relate } from '../../shared/analysis/related';
@@ -14,6 +15,16 @@ const TRIALS = {
   measure(plan, virtual) {
     const { subframes, errorDb, uncertaintyDb, benchSeconds, warnings } = measureInProcess(plan, virtual);
     return { subframes, errorDb, uncertaintyDb, benchSeconds, warnings };
+  },
+
+  /** The error of TIS at 5 % BLER with no cable, and what its edge adds to the step's time. */
+  airEdge(plan, virtual) {
+    const [plain, result] = [undefined, 0.05].map((tisBler) => measureInProcess({ ...plan, tisBler }, virtual));
+    return {
+      errorDb: result.tisAtBlerDbm - trueTisAtBlerDbm(result, virtual, 0.05),
+      uncertaintyDb: result.tisAtBlerUncertaintyDb,
+      extraSeconds: result.benchSeconds - plain.benchSeconds,
+    };
   },
 
   oracle(plan, virtual, subframes) {
