@@ -11,6 +11,7 @@ import { BENCH_CALLS } from './calls/bench';
 import { CALIBRATION_CALLS } from './calls/calibration';
 import { document, fileSchema, id, name, returns, type SentFile } from './calls/parts';
 import { z } from './validate';
+import { reanalysisChoicesSchema } from './reanalysis';
 import { RESULT_CALLS } from './calls/results';
 import { letterheadSchema } from './report/letterhead';
 import type { ScreenName } from './screens';
@@ -57,6 +58,7 @@ export const CALLS = {
   controlRun: returns<void>()({ action: z.enum(RUN_ACTIONS) }),
   getLiveRun: returns<LiveRun | null>()({}),
   getCampaign: returns<Campaign>()({ id }),
+  reanalyseCampaign: returns<Campaign>()({ id, ...reanalysisChoicesSchema.shape }),
   listCampaigns: returns<CampaignSummary[]>()(historyFilterSchema.shape),
   getBatches: returns<Batch[]>()({ measurementId: z.int() }),
   setCampaignDeleted: returns<void>()({ id, isDeleted: z.boolean() }),

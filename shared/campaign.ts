@@ -2,6 +2,7 @@ import type { Analysis } from './analysis/analysis';
 import type { Bench } from './bench';
 import type { Conditions } from './conditions';
 import type { Fault } from './errors';
+import type { FrequencyModel } from './model/link';
 import type { Plan } from './plan';
 import type { Step } from './steps';
 import type { CampaignVerdict, Verdict } from './verdict';
@@ -35,9 +36,51 @@ export interface MeasurementRecord extends Snapshot {
   isSuperseded: boolean;
 }
 
+/** Who made a result's figures, and when. */
+export interface Issue {
+  /** 0 for the figures made when the step ended, and from 1 for each time that the campaign was analysed again. */
+  number: number;
+  version: string;
+  /** Null for version 0.1.0, which did not record it. */
+  at: string | null;
+}
+
 export type Result = Step &
   MeasurementRecord &
-  Analysis & { simulated: boolean; subframes: number; limitDbm: number | null; verdict: Verdict | null };
+  Analysis & {
+    simulated: boolean;
+    subframes: number;
+    limitDbm: number | null;
+    verdict: Verdict | null;
+    /** Absent while the measurement is open. */
+    issued?: Issue;
+  };
+
+/** One time that a campaign was analysed again, with the campaign's verdict before and after. */
+export interface ReanalysisRecord extends Issue {
+  at: string;
+  frequencyModel: FrequencyModel;
+  tisBler: number | null;
+  previousVerdict: CampaignVerdict | null;
+  verdict: CampaignVerdict | null;
+}
+
+/** `levelDbm` is TIS, or the 50 % level by cable. */
+type Headline = Record<'levelDbm' | 'uncertaintyDb' | 'tisAtBlerDbm' | 'efficiencyDb', number | null> & {
+  verdict: Verdict | null;
+};
+
+export interface ReanalysisChange {
+  stepIndex: number;
+  before: Headline;
+  after: Headline;
+}
+
+export interface Reanalysis extends ReanalysisRecord {
+  changes: ReanalysisChange[];
+  /** The results that it replaced, as they were issued. */
+  previousResults: Result[];
+}
 
 export interface LogEntry {
   at: string;
@@ -63,5 +106,7 @@ export interface Campaign extends CampaignRecord {
   results: Result[];
   /** Of steps that were measured again. */
   earlierResults: Result[];
+  /** Oldest first, so the first holds what was first issued. */
+  reanalyses: Reanalysis[];
   log: LogEntry[];
 }

@@ -1,5 +1,6 @@
 import type { Campaign } from '../../shared/campaign';
 import { formatDate } from '../../shared/format';
+import { changesTable, issuersText, reanalysisText } from '../../shared/reanalysis';
 import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/result-tables';
 import { stepLabel } from '../../shared/steps';
 import { tableLines, warningLines } from './output';
@@ -14,14 +15,18 @@ export function campaignLines({
   results,
   error,
   verdict,
+  reanalyses,
 }: Campaign): string[] {
+  const issuers = issuersText(results);
   return [
     `Campaign ${id}: ${status}${verdict ? `, verdict ${verdict}` : ''}${simulated ? ' (SIMULATED)' : ''}`,
     `${plan.device.name} ${plan.device.serial}, ${formatDate(createdAt)}`,
+    ...(issuers ? [`Figures issued by ${issuers}`] : []),
     ...[resultsTable({ steps, results }), budgetTable(namedResults(results)), ...crossTables(results)].flatMap(
       tableLines,
     ),
     ...warningLines(results.flatMap((result) => result.warnings.map((warning) => `${stepLabel(result)}: ${warning}`))),
+    ...reanalyses.flatMap((each) => ['', reanalysisText(each), ...tableLines(changesTable(each, { steps }))]),
     ...(error ? [error.message] : []),
   ];
 }

@@ -2,7 +2,9 @@ import type { Command } from 'commander';
 import { parseCampaignFile } from '../../shared/campaign-file';
 import { formatDate } from '../../shared/format';
 import { historyFilterSchema, type HistoryFilter } from '../../shared/history';
+import { reanalysisChoicesSchema } from '../../shared/reanalysis';
 import { validate } from '../../shared/validate';
+import { reanalyse } from '../workstation/reanalyse';
 import { importCampaign } from '../workstation/store/transfer';
 import { number, readJson, type CommonOptions } from './arguments';
 import { campaignLines } from './campaign-lines';
@@ -59,6 +61,22 @@ export function addCampaignCommands(program: Command): void {
     .action((id: string, options: CommonOptions) =>
       withServices(options, ({ store }) => {
         const campaign = store.campaigns.campaign(id);
+        print(options, campaign, () => campaignLines(campaign));
+      }),
+    );
+  program
+    .command('reanalyse <id>')
+    .alias('reanalyze')
+    .description("derive a campaign's figures anew with this version; those issued before are kept")
+    .option('--model <model>', "real, rounded or unrounded; by default the campaign's own")
+    .option('--tis-bler <rate>', "the error rate for the verdicts, such as 0.05; by default the campaign's own", number)
+    .action((id: string, { model, tisBler, ...options }: CommonOptions & { model?: string; tisBler?: number }) =>
+      withServices(options, async (services) => {
+        const campaign = await reanalyse(
+          services,
+          id,
+          validate(reanalysisChoicesSchema, { model, tisBler }, 'request'),
+        );
         print(options, campaign, () => campaignLines(campaign));
       }),
     );

@@ -4,6 +4,7 @@ import { campaignEntries } from '../compare/entries';
 import { compare } from '../compare/pairs';
 import { withSpread, type Figure } from '../figures';
 import { formatCount, formatDate, formatDb, formatNumber, NO_VALUE } from '../format';
+import { changesTable, issuersText, previousTable, reanalysisText } from '../reanalysis';
 import { crossTables, namedResults, resultsTable, type TextTable } from '../result-tables';
 import { numberedLabel } from '../steps';
 import { closingSections, comparisonBlocks, curveBlock } from './common-sections';
@@ -16,7 +17,7 @@ const isComplete = ({ status }: Result) => status === 'complete';
 const distinct = <Row>(rows: Row[]) => [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()];
 
 function firstPage(campaign: Campaign): Block[] {
-  const { plan, status, verdict, steps, results, error } = campaign;
+  const { plan, status, verdict, steps, results, error, reanalyses } = campaign;
   const facts: Figure[] = [
     ['Device', plan.device.name],
     ['Serial number', plan.device.serial],
@@ -24,6 +25,7 @@ function firstPage(campaign: Campaign): Block[] {
     ['Operator', plan.operator || NO_VALUE],
     ['Date', formatDate(campaign.createdAt)],
     ['Bench', campaign.bench.name],
+    ['Figures issued by', issuersText(results)],
   ];
   const blocks: Block[] = [
     { type: 'figures', figures: facts.filter(([, text]) => text) },
@@ -34,12 +36,23 @@ function firstPage(campaign: Campaign): Block[] {
   const done = `${results.filter(isComplete).length} of ${formatCount(steps.length, 'step')} gave a result.`;
   if (status !== 'complete')
     blocks.push({ type: 'banner', text: `Campaign ${status}. ${done} ${error?.message ?? ''}`, tone: 'bad' });
+  if (reanalyses[0]) {
+    const first = reanalyses[0].previousVerdict;
+    const text = `Analysed again.${first ? ` The verdict first issued was ${first.toUpperCase()}.` : ''} See "Earlier issues".`;
+    blocks.push({ type: 'banner', text, tone: 'muted' });
+  }
   return [
     ...blocks,
     ...tables(resultsTable(campaign)),
     ...paragraphs([plan.device.notes && `Notes: ${plan.device.notes}`]),
   ];
 }
+
+const earlierIssueBlocks = ({ steps, reanalyses }: Campaign): Block[] =>
+  reanalyses.flatMap((each) => [
+    ...paragraphs([reanalysisText(each)]),
+    ...tables(changesTable(each, { steps }), previousTable(each, { steps })),
+  ]);
 
 function measurementBlocks(result: Result): Block[] {
   const name = numberedLabel(result);
@@ -106,6 +119,7 @@ export function campaignReport(campaign: Campaign): Report {
     simulated,
     blocks: [
       ...firstPage(campaign),
+      ...section('Earlier issues', earlierIssueBlocks(campaign)),
       ...section('Band comparison', hasPairs ? comparisonBlocks(bands) : [], true),
       ...section('Measurements', [...results.flatMap(measurementBlocks), ...tables(...crossTables(results))], hasPairs),
       ...closingSections(finished, benchBlocks(campaign), eventLines(campaign)),

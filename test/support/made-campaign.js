@@ -4,6 +4,7 @@ import { importCampaign } from '../../electron/workstation/store/transfer';
 import { parseBench } from '../../shared/bench';
 import { parsePlan } from '../../shared/plan';
 import { stepsOf } from '../../shared/steps';
+import { VERSION } from '../../shared/version';
 import { planWith } from './cli.js';
 import { measureInProcess } from './in-process.js';
 
@@ -23,14 +24,23 @@ export function madeCampaign(data, changes, { virtual = {}, createdAt = '2026-03
     const key = JSON.stringify(one);
     if (!measured.has(key)) measured.set(key, measureInProcess({ ...changes, ...one, repeats: 1 }, virtual));
     const { conditions, ending, batches } = measured.get(key);
-    const snapshot = { conditions, identities: { Tester: 'Stirbench Virtual' }, softwareVersion: '0.1.0' };
-    return { stepIndex, status: 'complete', ending, startedAt: createdAt, isSuperseded: false, ...snapshot, batches };
+    const snapshot = { conditions, identities: { Tester: 'Stirbench Virtual' }, softwareVersion: VERSION };
+    return {
+      stepIndex,
+      status: 'complete',
+      ending,
+      startedAt: createdAt,
+      isSuperseded: false,
+      ...snapshot,
+      batches,
+      issues: [],
+    };
   });
   const status = done === undefined ? 'complete' : 'interrupted';
   const record = { id: newCampaignId(createdAt), status, simulated: true, createdAt, error: null, plan, bench, steps };
   const store = new Store(data);
   try {
-    return importCampaign(store, { ...record, measurements, log: [] });
+    return importCampaign(store, { ...record, measurements, reanalyses: [], log: [] });
   } finally {
     store.database.close();
   }

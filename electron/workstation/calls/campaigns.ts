@@ -1,6 +1,7 @@
 import { parseCampaignFile } from '../../../shared/campaign-file';
 import { parseJson } from '../../../shared/formats/json';
 import { parsePlan } from '../../../shared/plan';
+import { reanalyse } from '../reanalyse';
 import type { Services } from '../services';
 import { importCampaign } from '../store/transfer';
 import { bytesOf, type Handlers } from './handlers';
@@ -17,6 +18,7 @@ export const campaignCalls = (services: Services) =>
     getLiveRun: () => services.runs.live,
     listCampaigns: (filter) => services.store.history.search(filter),
     getCampaign: ({ id }) => services.store.campaigns.campaign(id),
+    reanalyseCampaign: ({ id, ...choices }) => reanalyse(services, id, choices),
     getBatches: ({ measurementId }) => services.store.campaigns.batches(measurementId),
     setCampaignDeleted: ({ id, isDeleted }) => services.store.history.setDeleted(id, isDeleted),
     importCampaign: ({ file }) => ({

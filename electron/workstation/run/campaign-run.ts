@@ -7,9 +7,11 @@ import { headlineOf } from '../../../shared/figures';
 import type { LiveRun, Outcome } from '../../../shared/live';
 import { stepLabel } from '../../../shared/steps';
 import { VERSION } from '../../../shared/version';
+import { withReceiver } from '../receivers';
 import type { Store } from '../store/store';
 import { arrange, currentArrangement } from './arranger';
 import type { BenchAccess } from '../with-instruments';
+import type { TaskPool } from '../workers/pool';
 import type { RunContext } from './context';
 import { RunControl, Skipped, Stopped } from './control';
 import { LiveView } from './live-view';
@@ -20,6 +22,7 @@ import { Stirring } from './stirring';
 import { hostBench } from './virtual-host';
 
 export interface RunOptions extends BenchAccess {
+  pool: TaskPool;
   emit(run: LiveRun): void;
 }
 
@@ -49,6 +52,7 @@ export class CampaignRun implements RunContext {
     try {
       this.view.announce({});
       await this.onBench(() => this.measureAll());
+      this.store.campaigns.relateRepeats(this.campaign);
       outcome = this.conclusion();
     } catch (error) {
       const isWanted = error instanceof Stopped || error instanceof Skipped;
@@ -128,7 +132,8 @@ export class CampaignRun implements RunContext {
       control.beginStep();
       view.follow(() => null);
       view.note({ stepIndex, step, progress: progressOf(0) });
-      const measurement = this.latestMeasurements().get(stepIndex) ?? this.openMeasurement(stepIndex, identities);
+      const measurement =
+        this.latestMeasurements().get(stepIndex) ?? (await this.openMeasurement(stepIndex, identities));
       try {
         arrangement = await arrange(this, arrangement, step);
         const result = await measureStep(this, measurement, progressOf);
@@ -137,7 +142,7 @@ export class CampaignRun implements RunContext {
         const cause: unknown = control.signal.aborted ? control.signal.reason : error;
         if (!(cause instanceof Skipped)) throw cause;
         measurement.status = 'skipped';
-        this.store.campaigns.endMeasurement(campaign, { ...measurement, verdict: null });
+        this.store.campaigns.endMeasurement(campaign, measurement);
         this.stirring.forget();
         this.log('warning', `${stepLabel(step)}: skipped.`);
       }
@@ -168,15 +173,19 @@ export class CampaignRun implements RunContext {
     );
   }
 
-  private openMeasurement(stepIndex: number, identities: Record<string, string>): MeasurementRecord {
+  private async openMeasurement(stepIndex: number, identities: Record<string, string>): Promise<MeasurementRecord> {
     const { id, steps, plan, bench } = this.campaign;
-    const snapshot = {
-      conditions: conditionsFor(steps[stepIndex]!, plan, bench),
+    const step = steps[stepIndex]!;
+    const conditions = await withReceiver(this.options.pool, step, plan, conditionsFor(step, plan, bench)).catch(
+      (error: unknown) => {
+        this.control.signal.throwIfAborted();
+        throw error;
+      },
+    );
+    return this.store.campaigns.addMeasurement(id, {
+      conditions,
       identities,
       softwareVersion: VERSION,
-    };
-    return this.store.campaigns.addMeasurement(id, {
-      ...snapshot,
       stepIndex,
       status: 'open',
       ending: null,

@@ -1,17 +1,21 @@
 import { randomBytes } from 'node:crypto';
-import type { Batch } from '../../../shared/analysis/curve';
-import { resultsOf } from '../../../shared/analysis/result';
+import type { Batch, BatchPurpose } from '../../../shared/analysis/curve';
+import { impliedPurpose } from '../../../shared/analysis/purpose';
 import type { Campaign, CampaignRecord, CampaignStatus, LogEntry } from '../../../shared/campaign';
-import type { MeasurementRecord, Result, Snapshot } from '../../../shared/campaign';
+import type { MeasurementRecord, ReanalysisRecord, Result, Snapshot } from '../../../shared/campaign';
 import { conditionsSchema } from '../../../shared/conditions';
 import { InputError, type Fault } from '../../../shared/errors';
 import { formatDate } from '../../../shared/format';
+import { figuresIn } from '../../../shared/issued-figures';
 import { parseBench, type Bench } from '../../../shared/bench';
 import { parsePlan } from '../../../shared/plan';
-import { stepSchema } from '../../../shared/steps';
+import { stepSchema, type Step } from '../../../shared/steps';
 import { campaignVerdict, type CampaignVerdict } from '../../../shared/verdict';
+import { VERSION } from '../../../shared/version';
 import type { Database } from './database';
+import { FigureStore, type IssuedFigures } from './figure-store';
 import type { HistoryStore } from './history-store';
+import { Issuer } from './issuer';
 
 type CampaignRow = Record<'created_at' | 'plan' | 'bench' | 'steps', string> & {
   status: CampaignStatus;
@@ -19,18 +23,27 @@ type CampaignRow = Record<'created_at' | 'plan' | 'bench' | 'steps', string> & {
   error: string | null;
 };
 
-type Ended = Pick<Result, 'measurementId' | 'status' | 'ending' | 'verdict'>;
+type BatchRow = [number, number, number, number, number, number | null, BatchPurpose | null, number | null];
+
+/** How long a migration may spend on figures. The campaigns that it does not get to have theirs made when first opened. */
+const MIGRATION_FIGURES_MS = 1000;
 
 /** Sorts by time and can be read out over the phone: 20260301-1405-9c2e41. */
 export const newCampaignId = (createdAt: string): string =>
   `${formatDate(createdAt).replace(/[-:]/g, '').replace(' ', '-')}-${randomBytes(3).toString('hex')}`;
 
-/** Campaigns, their measurements and their raw counts. */
+/** Campaigns, their measurements, their raw counts and the figures issued from those. */
 export class CampaignStore {
+  private readonly figures: FigureStore;
+  private readonly issuer: Issuer;
+
   constructor(
     private readonly database: Database,
     private readonly history: HistoryStore,
-  ) {}
+  ) {
+    this.figures = new FigureStore(database);
+    this.issuer = new Issuer(database, this.figures, this);
+  }
 
   add(campaign: CampaignRecord): void {
     const { id, createdAt, status, simulated, error, plan, bench, steps } = campaign;
@@ -60,10 +73,35 @@ export class CampaignStore {
 
   campaign(id: string): Campaign {
     const record = this.record(id);
-    const all = resultsOf(record, this.measurements(id), ({ measurementId }) => this.batches(measurementId));
+    const { all, reanalyses } = this.issuer.everything(record);
     const results = all.filter(({ isSuperseded }) => !isSuperseded).sort((a, b) => a.stepIndex - b.stepIndex);
     const earlierResults = all.filter(({ isSuperseded }) => isSuperseded);
-    return { ...record, verdict: campaignVerdict(record, results), results, earlierResults, log: this.log(id) };
+    return {
+      ...record,
+      verdict: campaignVerdict(record, results),
+      results,
+      earlierResults,
+      reanalyses,
+      log: this.log(id),
+    };
+  }
+
+  /** The stored results of the wanted steps, oldest first, without those that are open or were measured again. */
+  issuedResults(campaign: CampaignRecord, isWanted?: (step: Step) => boolean): Result[] {
+    return this.issuer.results(campaign, isWanted);
+  }
+
+  /** Stores the figures of campaigns from before figures were stored, newest first. */
+  issueOlder(): void {
+    const untilMs = Date.now() + MIGRATION_FIGURES_MS;
+    for (const { id } of this.database.all<{ id: string }>('SELECT id FROM history ORDER BY created_at DESC')) {
+      if (Date.now() > untilMs) return;
+      try {
+        this.issuer.issueMissing(this.record(id));
+      } catch {
+        // One unreadable campaign must not shut the others in. Opening it reports the cause.
+      }
+    }
   }
 
   setStatus(id: string, status: CampaignStatus, error: Fault | null): void {
@@ -88,25 +126,50 @@ export class CampaignStore {
     return { ...measurement, measurementId };
   }
 
-  endMeasurement(campaign: CampaignRecord, { measurementId, status, ending, verdict }: Ended): void {
-    this.changeVerdicts(
-      campaign,
-      'UPDATE measurements SET status = ?, ending = ?, verdict = ? WHERE id = ?',
-      status,
-      ending,
-      verdict,
-      measurementId,
-    );
+  /** Issues its figures, from its stored counts. */
+  endMeasurement(campaign: CampaignRecord, ended: Pick<Result, 'measurementId' | 'status' | 'ending'>): void {
+    const { measurementId, status, ending } = ended;
+    this.changeVerdicts(campaign, () => {
+      this.database.run('UPDATE measurements SET status = ?, ending = ? WHERE id = ?', status, ending, measurementId);
+      this.issuer.issue(campaign, this.measurementsWhere('id', measurementId)[0]!);
+    });
+  }
+
+  /** A step's end reaches only its own repeat, so that it stays quick in a long campaign. This reaches the others. */
+  relateRepeats(campaign: CampaignRecord): void {
+    if (campaign.plan.repeats > 1) this.changeVerdicts(campaign, () => this.issuer.relate(campaign));
+  }
+
+  /** Puts results that were derived anew in force, as the campaign's next issue. */
+  reissue(
+    campaign: CampaignRecord,
+    settings: Pick<ReanalysisRecord, 'frequencyModel' | 'tisBler'>,
+    results: Result[],
+  ): void {
+    this.changeVerdicts(campaign, () => {
+      const number = this.figures.reanalyses(campaign.id).length + 1;
+      const issued = { number, version: VERSION, at: new Date().toISOString() };
+      const reanalysis = { ...issued, ...settings, previousVerdict: this.verdict(campaign), verdict: null };
+      this.figures.putReanalysis(campaign.id, reanalysis);
+      for (const result of results) {
+        const own = figuresIn(result, this.measurementsWhere('id', result.measurementId)[0]!);
+        this.issuer.put({ measurementId: result.measurementId, issued, figures: own, own });
+      }
+      this.issuer.relate(campaign);
+      this.figures.putReanalysis(campaign.id, { ...reanalysis, verdict: this.verdict(campaign) });
+    });
+  }
+
+  /** Takes over what was issued on another computer. Each measurement's issues come oldest first. */
+  adopt(campaign: CampaignRecord, issues: Omit<IssuedFigures, 'own'>[], reanalyses: ReanalysisRecord[]): void {
+    for (const issue of issues) this.issuer.put({ ...issue, own: null });
+    this.changeVerdicts(campaign, () => reanalyses.forEach((each) => this.figures.putReanalysis(campaign.id, each)));
   }
 
   /** Keeps a step's result, but as an earlier one, so that the step is measured again. */
   supersede(campaign: CampaignRecord, stepIndex: number): void {
-    this.changeVerdicts(
-      campaign,
-      'UPDATE measurements SET superseded = 1 WHERE campaign_id = ? AND step_index = ?',
-      campaign.id,
-      stepIndex,
-    );
+    const sql = 'UPDATE measurements SET superseded = 1 WHERE campaign_id = ? AND step_index = ?';
+    this.changeVerdicts(campaign, () => this.database.run(sql, campaign.id, stepIndex));
   }
 
   /** From the steps' verdicts as they were stored, without reading any counts. */
@@ -115,20 +178,25 @@ export class CampaignStore {
     return campaignVerdict(campaign, this.database.all<Pick<Result, 'stepIndex' | 'verdict'>>(sql, campaign.id));
   }
 
-  private changeVerdicts(campaign: CampaignRecord, ...change: Parameters<Database['run']>): void {
+  private changeVerdicts(campaign: CampaignRecord, change: () => void): void {
     this.database.transaction(() => {
-      this.database.run(...change);
+      this.issuer.issueMissing(campaign);
+      change();
       this.history.setVerdict(campaign.id, this.verdict(campaign));
     });
   }
 
   /** Oldest first. */
   measurements(campaignId: string): MeasurementRecord[] {
+    return this.measurementsWhere('campaign_id', campaignId);
+  }
+
+  private measurementsWhere(column: 'id' | 'campaign_id', value: string | number): MeasurementRecord[] {
     return this.database
       .all<Omit<MeasurementRecord, keyof Snapshot | 'isSuperseded'> & { snapshot: string; superseded: number }>(
         `SELECT id AS measurementId, step_index AS stepIndex, status, ending, started_at AS startedAt, snapshot, superseded
-         FROM measurements WHERE campaign_id = ? ORDER BY id`,
-        campaignId,
+         FROM measurements WHERE ${column} = ? ORDER BY id`,
+        value,
       )
       .map(({ snapshot, superseded, ...row }) => {
         const { conditions, ...rest } = JSON.parse(snapshot) as Snapshot;
@@ -136,22 +204,45 @@ export class CampaignStore {
       });
   }
 
-  addBatch(measurementId: number, sequence: number, { levelDbm, subframes, ack, nack, dtx, position }: Batch): void {
-    const values = [measurementId, sequence, levelDbm, subframes, ack, nack, dtx, position];
-    this.database.run('INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...values);
+  addBatch(measurementId: number, sequence: number, batch: Batch): void {
+    const { levelDbm, subframes, ack, nack, dtx, position, purpose, takenAt } = batch;
+    this.database.run(
+      'INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[measurementId, sequence, levelDbm, subframes, ack, nack, dtx, position],
+      ...[purpose ?? null, takenAt ? Date.parse(takenAt) : null],
+    );
   }
 
   /** In the order measured. */
   batches(measurementId: number): Batch[] {
     // As one JSON text, since the driver takes three times as long to hand over the rows one by one.
     const { rows } = this.database.first<{ rows: string }>(
-      `SELECT json_group_array(json_array(level_dbm, subframes, ack, nack, dtx, position) ORDER BY sequence) AS rows
-       FROM batches WHERE measurement_id = ?`,
+      `SELECT json_group_array(
+         json_array(level_dbm, subframes, ack, nack, dtx, position, purpose, taken_at_ms) ORDER BY sequence
+       ) AS rows FROM batches WHERE measurement_id = ?`,
       measurementId,
     )!;
-    return (JSON.parse(rows) as [number, number, number, number, number, number | null][]).map(
-      ([levelDbm, subframes, ack, nack, dtx, position]) => ({ levelDbm, subframes, ack, nack, dtx, position }),
+    let method: string | undefined;
+    return (JSON.parse(rows) as BatchRow[]).map(
+      ([levelDbm, subframes, ack, nack, dtx, position, purpose, takenAtMs]) => ({
+        levelDbm,
+        subframes,
+        ack,
+        nack,
+        dtx,
+        position,
+        purpose: purpose ?? impliedPurpose((method ??= this.methodOf(measurementId)), subframes),
+        takenAt: takenAtMs === null ? null : new Date(takenAtMs).toISOString(),
+      }),
     );
+  }
+
+  private methodOf(measurementId: number): string {
+    return this.database.first<{ method: string }>(
+      `SELECT steps ->> ('$[' || step_index || '].method') AS method
+       FROM measurements JOIN campaigns ON campaigns.id = campaign_id WHERE measurements.id = ?`,
+      measurementId,
+    )!.method;
   }
 
   addLog(campaignId: string, { at, severity, message }: LogEntry): void {

@@ -6,11 +6,13 @@ import { MIGRATIONS } from './migrations';
 
 type Connection = InstanceType<typeof DatabaseSync>;
 type Statement = ReturnType<Connection['prepare']>;
-type Parameter = string | number | null;
+type Parameter = string | number | Uint8Array | null;
 
 /** SQLite, at the current schema version. Whatever goes wrong in it comes out as a StorageError. */
 export class Database {
   private readonly connection: Connection;
+  /** It had an older schema when it was opened. */
+  wasMigrated = false;
   private soundness: string | undefined;
   private readonly statements = new Map<string, Statement>();
 
@@ -95,6 +97,7 @@ export class Database {
       for (const step of MIGRATIONS.slice(version())) this.connection.exec(step);
       this.connection.exec(`PRAGMA user_version = ${MIGRATIONS.length}`);
     });
+    this.wasMigrated = true;
   }
 
   private statement(sql: string): Statement {

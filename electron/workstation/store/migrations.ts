@@ -64,4 +64,28 @@ export const MIGRATIONS = [
             json_array_length(steps), NULL, NULL
      FROM campaigns;
    CREATE TABLE documents (kind TEXT NOT NULL, name TEXT NOT NULL, body TEXT NOT NULL, PRIMARY KEY (kind, name));`,
+
+  `ALTER TABLE batches ADD purpose TEXT;
+   ALTER TABLE batches ADD taken_at_ms INTEGER;
+   CREATE TABLE figures (
+     measurement_id INTEGER NOT NULL REFERENCES measurements,
+     number INTEGER NOT NULL,
+     version TEXT NOT NULL,
+     at TEXT,
+     body BLOB NOT NULL,
+     PRIMARY KEY (measurement_id, number)
+   );
+   CREATE TABLE reanalyses (
+     campaign_id TEXT NOT NULL REFERENCES campaigns,
+     number INTEGER NOT NULL,
+     version TEXT NOT NULL,
+     at TEXT NOT NULL,
+     frequency_model TEXT NOT NULL,
+     tis_bler REAL,
+     previous_verdict TEXT,
+     verdict TEXT,
+     PRIMARY KEY (campaign_id, number)
+   );
+   UPDATE campaigns SET plan = json_set(plan, '$.frequencyModel', 'rounded') WHERE plan ->> '$.frequencyModel' IS NULL;
+   UPDATE documents SET body = json_insert(body, '$.frequencyModel', 'rounded') WHERE kind = 'plan';`,
 ];

@@ -32,6 +32,7 @@ export class Store {
     this.plans = new DocumentStore(this.database, 'plan', parsePlan);
     this.curves = new DocumentStore(this.database, 'curve', parseKeptCurve);
     this.arrangements = new ArrangementStore(this.database);
+    if (this.database.wasMigrated) this.campaigns.issueOlder();
   }
 
   /** Gives the path of the copy. */

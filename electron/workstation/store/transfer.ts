@@ -12,18 +12,18 @@ export function exportCampaign({ campaigns }: Store, id: string) {
 
 /** All of it or nothing. */
 export function importCampaign({ database, campaigns, history }: Store, archive: CampaignArchive): string {
-  const { id, measurements, log } = archive;
+  const { id, measurements, reanalyses, log } = archive;
   database.checkSound();
   return database.transaction(() => {
     if (history.has(id)) throw new InputError(`Campaign ${id} is already here, perhaps among the deleted ones.`);
     campaigns.add(archive);
-    for (const { batches, ...measurement } of measurements) {
+    const issued = measurements.flatMap(({ batches, issues, ...measurement }) => {
       const { measurementId } = campaigns.addMeasurement(id, measurement);
       batches.forEach((batch, sequence) => campaigns.addBatch(measurementId, sequence, batch));
-    }
+      return issues.map((issue) => ({ ...issue, measurementId }));
+    });
     for (const entry of log) campaigns.addLog(id, entry);
-    const { results } = campaigns.campaign(id);
-    for (const result of results) campaigns.endMeasurement(archive, result);
+    campaigns.adopt(archive, issued, reanalyses);
     return id;
   });
 }

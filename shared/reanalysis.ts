@@ -1,0 +1,90 @@
+import type { Campaign, Issue, Reanalysis, ReanalysisChange, Result } from './campaign';
+import { withSpread } from './figures';
+import { formatDate, formatDb, formatDbm, formatPercent, NO_VALUE } from './format';
+import { mainLevelDbm } from './analysis/analysis';
+import { FREQUENCY_MODELS, MODEL_NAMES } from './model/link';
+import { errorRateSchema, type Plan } from './plan';
+import { resultsTable, type TextTable } from './result-tables';
+import { numberedLabel } from './steps';
+import { z } from './validate';
+
+/** What a user may choose when analysing again. Left out, each is as in the campaign's plan. */
+export const reanalysisChoicesSchema = z.strictObject({
+  model: z.enum(FREQUENCY_MODELS, { error: 'the model is real, rounded or unrounded' }).optional(),
+  tisBler: errorRateSchema.optional(),
+});
+export type ReanalysisChoices = z.output<typeof reanalysisChoicesSchema>;
+
+/** The plan by which an analysis read the counts. A stated edge holds only for the error rate that it was stated for. */
+export function planAs(plan: Plan, { frequencyModel, tisBler }: Pick<Reanalysis, 'frequencyModel' | 'tisBler'>): Plan {
+  const statedEdge = tisBler === plan.tisBler ? plan.statedEdge : undefined;
+  return { ...plan, frequencyModel, tisBler: tisBler ?? undefined, statedEdge };
+}
+
+function headlineFigures(result: Result): ReanalysisChange['before'] {
+  return {
+    levelDbm: mainLevelDbm(result),
+    uncertaintyDb: result.uncertaintyDb,
+    tisAtBlerDbm: 'tisAtBlerDbm' in result ? (result.tisAtBlerDbm ?? null) : null,
+    efficiencyDb: 'efficiencyDb' in result ? (result.efficiencyDb ?? null) : null,
+    verdict: result.verdict,
+  };
+}
+
+const textsOf = (figures: ReanalysisChange['before']): string[] => [
+  withSpread(formatDbm(figures.levelDbm), figures.uncertaintyDb),
+  formatDbm(figures.tisAtBlerDbm),
+  formatDb(figures.efficiencyDb),
+  figures.verdict ?? NO_VALUE,
+];
+
+/** Nothing, where the two would be printed alike. */
+export function changeBetween(earlier: Result, later: Result): ReanalysisChange[] {
+  const [before, after] = [headlineFigures(earlier), headlineFigures(later)];
+  return textsOf(before).join() === textsOf(after).join() ? [] : [{ stepIndex: earlier.stepIndex, before, after }];
+}
+
+export const issueText = ({ version, at }: Pick<Issue, 'version' | 'at'>): string =>
+  `Stirbench ${version}${at ? ` on ${formatDate(at)}` : ''}`;
+
+/** Which versions issued these results, each with the last time that it did. */
+export function issuersText(results: readonly Result[]): string {
+  const issues = results.flatMap(({ issued }) => issued ?? []).sort((a, b) => (a.at ?? '').localeCompare(b.at ?? ''));
+  return [...new Map(issues.map((issue) => [issue.version, issue])).values()].map(issueText).join(' and ');
+}
+
+/** When and how a campaign was analysed again, and what became of its verdict. */
+export function reanalysisText(reanalysis: Reanalysis): string {
+  const { frequencyModel, tisBler, verdict, previousVerdict, previousResults, changes } = reanalysis;
+  const rate = tisBler === null ? '' : `, verdicts at ${formatPercent(tisBler).replace('.0', '')} BLER`;
+  return [
+    `Analysed again by ${issueText(reanalysis)} (${MODEL_NAMES[frequencyModel]}${rate}).`,
+    `The figures before were issued by ${issuersText(previousResults)}.`,
+    changes.length === 0 && 'No TIS, ±, efficiency or verdict changed.',
+    verdict !== previousVerdict && `The verdict was ${previousVerdict ?? 'none'}, and became ${verdict ?? 'none'}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export const previousTable = (
+  { number, previousResults }: Reanalysis,
+  { steps }: Pick<Campaign, 'steps'>,
+): TextTable => ({
+  ...resultsTable({ steps, results: previousResults }),
+  title: number === 1 ? 'Results as first issued' : 'Results as issued before that',
+});
+
+/** A row for each figure that changed. */
+export function changesTable({ changes }: Reanalysis, { steps }: Pick<Campaign, 'steps'>): TextTable {
+  const rows = changes.flatMap(({ stepIndex, before, after }) => {
+    const step = steps[stepIndex]!;
+    const names = [step.method === 'conducted' ? 'Sensitivity' : 'TIS', 'TIS at BLER', 'Antenna efficiency', 'Verdict'];
+    const [was, is] = [textsOf(before), textsOf(after)];
+    return names
+      .map((name, index) => [name, was[index]!, is[index]!])
+      .filter(([, from, to]) => from !== to)
+      .map((cells, index) => [index === 0 ? numberedLabel({ ...step, stepIndex }) : '', ...cells]);
+  });
+  return { title: 'What changed', head: ['Measurement', 'Figure', 'Before', 'After'], rows, wordColumns: 2 };
+}
