@@ -7,8 +7,10 @@
   import { offer } from '../lib/files';
   import { call } from '../lib/workstation';
   import { openCampaign, planNextDevice, view } from './campaign-view.svelte';
+  import ReanalyseDialog from './ReanalyseDialog.svelte';
 
-  const { campaign }: { campaign: Campaign } = $props();
+  const { campaign, onchange }: { campaign: Campaign; onchange: () => void } = $props();
+  let asksToAnalyse = $state(false);
 
   function remove() {
     const { id, plan } = campaign;
@@ -34,6 +36,8 @@
     </button>
   {/each}
   <span class="fill"></span>
+  <button disabled={campaign.status === 'running'} onclick={() => (asksToAnalyse = true)}>Analyse again…</button>
   <button onclick={() => planNextDevice(campaign.plan)}>Copy for the next device</button>
   <button disabled={campaign.status === 'running'} onclick={remove}>Delete</button>
 </div>
+{#if asksToAnalyse}<ReanalyseDialog {campaign} ondone={onchange} onclose={() => (asksToAnalyse = false)} />{/if}

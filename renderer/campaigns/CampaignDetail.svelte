@@ -1,6 +1,8 @@
 <script lang="ts">
+  import type { Result } from '../../shared/campaign';
   import { headlineOf } from '../../shared/figures';
   import { formatDate } from '../../shared/format';
+  import { issuersText } from '../../shared/reanalysis';
   import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/result-tables';
   import Badge from '../components/Badge.svelte';
   import DataTable from '../components/DataTable.svelte';
@@ -14,14 +16,17 @@
   import { call } from '../lib/workstation';
   import { view } from './campaign-view.svelte';
   import CampaignActions from './CampaignActions.svelte';
+  import EarlierIssues from './EarlierIssues.svelte';
   import ResultDetail from './ResultDetail.svelte';
 
   const { id }: { id: string } = $props();
-  const answer = new Answer(() => (void app.storeVersion, call('getCampaign', { id })));
+  let changes = $state(0);
+  const answer = new Answer(() => (void [app.storeVersion, changes], call('getCampaign', { id })));
   const campaign = $derived(answer.value);
   const isLive = $derived(app.isRunning && app.live?.campaignId === id);
 
   let openedId = $state<number | null>(null);
+  let replaced = $state.raw<Result | null>(null);
   const opened = $derived(
     campaign &&
       [...campaign.results, ...campaign.earlierResults].find(({ measurementId }) => measurementId === openedId),
@@ -36,7 +41,9 @@
   }
 </script>
 
-{#if opened && campaign}
+{#if replaced && campaign}
+  <ResultDetail result={replaced} deviceName={campaign.plan.device.name} isReplaced onback={() => (replaced = null)} />
+{:else if opened && campaign}
   <ResultDetail result={opened} deviceName={campaign.plan.device.name} onback={() => (openedId = null)} />
 {:else}
   <header class="row">
@@ -60,7 +67,8 @@
   {#if answer.error ?? campaign?.error}<Notice tone="bad">{answer.error ?? campaign?.error?.message}</Notice>{/if}
   {#if campaign}
     {@const { plan, bench, createdAt, results, earlierResults } = campaign}
-    <CampaignActions {campaign} />
+    {@const issuers = issuersText(results)}
+    <CampaignActions {campaign} onchange={() => changes++} />
     <ScrollPanel label="Results" fills>
       <p class="muted">
         {[
@@ -69,6 +77,7 @@
           plan.operator,
           bench.name,
           id,
+          issuers && `figures issued by ${issuers}`,
           plan.device.notes,
         ]
           .filter(Boolean)
@@ -101,6 +110,7 @@
           </button>
         {/each}
       {/if}
+      <EarlierIssues {campaign} onopen={(result) => (replaced = result)} />
       {#each [budgetTable(namedResults(results)), ...crossTables(results)] as table (table.title)}
         <details><summary>{table.title}</summary><DataTable {table} /></details>
       {/each}

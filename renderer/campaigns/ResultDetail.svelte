@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { Result } from '../../shared/campaign';
-  import { provenanceFigures } from '../../shared/figures';
+  import { provenanceFigures, type Figure } from '../../shared/figures';
   import { formatNumber } from '../../shared/format';
+  import { issueText } from '../../shared/reanalysis';
   import { stepLabel } from '../../shared/steps';
   import AnalysisView from '../components/AnalysisView.svelte';
   import Badge from '../components/Badge.svelte';
@@ -13,14 +14,30 @@
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
 
-  const { result, deviceName, onback }: { result: Result; deviceName: string; onback: () => void } = $props();
+  /** `isReplaced`: the campaign was analysed again after this was issued. */
+  const {
+    result,
+    deviceName,
+    isReplaced = false,
+    onback,
+  }: { result: Result; deviceName: string; isReplaced?: boolean; onback: () => void } = $props();
+  const issued: Figure[] = $derived(result.issued ? [['Figures issued by', issueText(result.issued)]] : []);
+  const PURPOSE_NAMES = { probe: 'probe', tis: 'TIS', gain: 'gain', curve: 'curve', trial: 'trial', edge: 'edge' };
   let showsCounts = $state(false);
   const batches = new Answer(() => (showsCounts ? call('getBatches', { measurementId: result.measurementId }) : null));
   const rows = $derived(
-    (batches.value ?? []).map(({ levelDbm, position, subframes, ack, nack, dtx }, index) =>
-      [index + 1, formatNumber(levelDbm, 2), position === null ? '' : position + 1, subframes, ack, nack, dtx].map(
-        String,
-      ),
+    (batches.value ?? []).map(({ purpose, takenAt, levelDbm, position, subframes, ack, nack, dtx }, index) =>
+      [
+        index + 1,
+        PURPOSE_NAMES[purpose],
+        takenAt ? new Date(takenAt).toLocaleTimeString('en-GB') : '',
+        formatNumber(levelDbm, 2),
+        position === null ? '' : position + 1,
+        subframes,
+        ack,
+        nack,
+        dtx,
+      ].map(String),
     ),
   );
 </script>
@@ -34,6 +51,7 @@
       text={result.status === 'open' ? 'Unfinished' : result.status}
     />{/if}
   {#if result.isSuperseded}<Badge tone="plain" text="Earlier result" />{/if}
+  {#if isReplaced}<Badge tone="plain" text="Earlier issue" />{/if}
   {#if result.simulated}<Badge text="Simulated" />{/if}
   <span class="fill"></span>
   <Toggle
@@ -51,14 +69,17 @@
       <DataTable
         table={{
           title: batches.error ?? 'Raw counts',
-          head: ['Batch', 'Power, dBm', 'Position', 'Subframes', 'ACK', 'NACK', 'DTX'],
+          head: ['Batch', 'For', 'Time', 'Power, dBm', 'Position', 'Subframes', 'ACK', 'NACK', 'DTX'],
           rows,
-          wordColumns: 1,
+          wordColumns: 3,
         }}
       />
     </ScrollPanel>
     <ScrollPanel label="Set-up">
-      <FigureTable caption="Settings, calibration and instruments" figures={provenanceFigures(result)} />
+      <FigureTable
+        caption="Settings, calibration and instruments"
+        figures={[...provenanceFigures(result), ...issued]}
+      />
     </ScrollPanel>
   </div>
 {:else}
