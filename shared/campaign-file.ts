@@ -113,6 +113,7 @@ function measurementsOf(archive: Archive, isFirstFormat: boolean): CampaignArchi
   const { steps, results, earlierResults, reanalyses } = archive;
   const everyResult = [...reanalyses.flatMap(({ previousResults }) => previousResults), ...results, ...earlierResults];
   const held = groupBy(everyResult, ({ measurementId }) => measurementId);
+  const inForce = new Set([...results, ...earlierResults].map(({ measurementId }) => measurementId));
   const measurements = archive.measurements.map((measurement) => {
     const { measurementId, stepIndex, status, softwareVersion } = measurement;
     const { method } = steps[stepIndex]!;
@@ -124,7 +125,8 @@ function measurementsOf(archive: Archive, isFirstFormat: boolean): CampaignArchi
       return { issued, figures: figuresIn(result, measurement) };
     });
     held.delete(measurementId);
-    if (!isFirstFormat && status !== 'open' && issues[0]?.issued.number !== 0) throw fault('are missing');
+    const isWhole = issues[0]?.issued.number === 0 && inForce.has(measurementId);
+    if (!isFirstFormat && status !== 'open' && !isWhole) throw fault('are missing');
     const numbers = issues.map(({ issued }) => issued.number);
     if (numbers.some((number, index) => number > reanalyses.length || number <= (numbers[index - 1] ?? -1)))
       throw fault('appear twice, or belong to no analysis');

@@ -65,9 +65,10 @@ export interface ReanalysisRecord extends Issue {
   verdict: CampaignVerdict | null;
 }
 
-/** `levelDbm` is TIS, or the 50 % level by cable. */
-type Headline = Record<'levelDbm' | 'uncertaintyDb' | 'tisAtBlerDbm' | 'efficiencyDb', number | null> & {
+/** `levelDbm` is TIS, or the 50 % level by cable. `bler` is that of `tisAtBlerDbm`. */
+type Headline = Record<'levelDbm' | 'uncertaintyDb' | 'tisAtBlerDbm' | 'bler' | 'efficiencyDb', number | null> & {
   verdict: Verdict | null;
+  verdictBler: number | null;
 };
 
 export interface ReanalysisChange {

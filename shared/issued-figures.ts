@@ -1,7 +1,7 @@
 import type { Analysis } from './analysis/analysis';
 import type { MeasurementRecord, Result } from './campaign';
 import { conditionsSchema, type Conditions } from './conditions';
-import { nfdSchema } from './model/link';
+import { FREQUENCY_MODELS, nfdSchema } from './model/link';
 import { receiverTableSchema } from './model/receiver-table';
 import { stepSchema, type Step } from './steps';
 import { z } from './validate';
@@ -46,6 +46,8 @@ const antennas = z.int().min(1).max(2);
 const byPercent = <Value extends z.ZodType>(value: Value) => z.record(z.string().regex(/^\d+$/), value);
 const levels = { levelsDbm: byPercent(figure), levelUncertaintiesDb: byPercent(halfWidth) };
 
+const points = z.array(z.object({ levelDbm: figure.unwrap(), pod: ratio, subframes: count }));
+
 export const issueSchema = z.object({ number: count, version: z.string().max(100), at: z.iso.datetime().nullable() });
 
 const common = {
@@ -69,12 +71,20 @@ const common = {
   problem: z.string().nullable(),
   ...levels,
   maxThroughputMbps: z.number().min(0).nullable(),
-  points: z.array(z.object({ levelDbm: figure.unwrap(), pod: ratio, subframes: count })),
+  points,
   warnings: z.array(z.string()),
   bothMethods: z
     .looseObject({ throughputTisDbm: figure, steppedTisDbm: figure, discrepancyDb: figure, uncertaintyDb: halfWidth })
     .optional(),
   receiver: receiverTableSchema.nullish(),
+  frequencyModel: z.enum(FREQUENCY_MODELS).optional(),
+  tisBler: ratio.optional(),
+  verdictBler: ratio.optional(),
+  isJudgedAtBler: z.boolean().optional(),
+  edge: z
+    .looseObject({ source: z.enum(['conducted', 'air', 'stated']), shiftDb: figure, uncertaintyDb: halfWidth })
+    .optional(),
+  airEdge: z.looseObject({ points: z.array(points.element.extend({ subframes: z.number().min(0) })) }).optional(),
 };
 
 const throughput = z.looseObject({
@@ -87,6 +97,8 @@ const throughput = z.looseObject({
   isDwell: z.boolean(),
   isStill: z.boolean(),
   podAtTis: ratio,
+  paperReading: z.looseObject({ podAtTis: ratio, tisDbm: figure }).optional(),
+  bler: ratio.optional(),
   gainPod: ratio,
   diversityGain: z.looseObject({ totalDb: figure, arrayDb: figure, mimoDb: figure, frequencyDb: figure }).nullable(),
   diversityGainUncertaintyDb: halfWidth,
@@ -122,7 +134,7 @@ const conducted = z.looseObject({ ...common, kind: z.literal('conducted'), trans
 function schemaByName(key: string): z.ZodType | null {
   if (key in levels) return null;
   if (key.endsWith('UncertaintyDb')) return halfWidth;
-  return /Dbm?$/.test(key) ? figure : /bler$/i.test(key) ? ratio.nullable() : null;
+  return /Dbm?$/.test(key) ? figure : null;
 }
 
 /** A result as a file holds it. Keys that it does not name are kept. */

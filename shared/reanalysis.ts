@@ -1,12 +1,13 @@
 import type { Campaign, Issue, Reanalysis, ReanalysisChange, Result } from './campaign';
 import { withSpread } from './figures';
-import { formatDate, formatDb, formatDbm, formatPercent, NO_VALUE } from './format';
+import { formatBler, formatCount, formatDate, formatDb, formatDbm, NO_VALUE } from './format';
 import { mainLevelDbm } from './analysis/analysis';
 import { FREQUENCY_MODELS, MODEL_NAMES } from './model/link';
 import { errorRateSchema, type Plan } from './plan';
 import { resultsTable, type TextTable } from './result-tables';
 import { numberedLabel } from './steps';
 import { z } from './validate';
+import { judgedFigure } from './verdict';
 
 /** What a user may choose when analysing again. Left out, each is as in the campaign's plan. */
 export const reanalysisChoicesSchema = z.strictObject({
@@ -22,20 +23,27 @@ export function planAs(plan: Plan, { frequencyModel, tisBler }: Pick<Reanalysis,
 }
 
 function headlineFigures(result: Result): ReanalysisChange['before'] {
+  const { uncertaintyDb, verdict } = result;
+  const radiated = result.kind === 'conducted' ? null : result;
+  const tisAtBlerDbm = radiated?.tisAtBlerDbm ?? null;
   return {
     levelDbm: mainLevelDbm(result),
-    uncertaintyDb: result.uncertaintyDb,
-    tisAtBlerDbm: 'tisAtBlerDbm' in result ? (result.tisAtBlerDbm ?? null) : null,
-    efficiencyDb: 'efficiencyDb' in result ? (result.efficiencyDb ?? null) : null,
-    verdict: result.verdict,
+    uncertaintyDb,
+    tisAtBlerDbm,
+    bler: tisAtBlerDbm === null ? null : (radiated?.tisBler ?? radiated?.bler ?? null),
+    efficiencyDb: radiated?.efficiencyDb ?? null,
+    verdict,
+    verdictBler: verdict && judgedFigure(result).bler,
   };
 }
 
+const atRate = (text: string, bler: number | null) => (bler === null ? text : `${text} at ${formatBler(bler)}`);
+
 const textsOf = (figures: ReanalysisChange['before']): string[] => [
   withSpread(formatDbm(figures.levelDbm), figures.uncertaintyDb),
-  formatDbm(figures.tisAtBlerDbm),
+  atRate(formatDbm(figures.tisAtBlerDbm), figures.bler),
   formatDb(figures.efficiencyDb),
-  figures.verdict ?? NO_VALUE,
+  atRate(figures.verdict ?? NO_VALUE, figures.verdictBler),
 ];
 
 /** Nothing, where the two would be printed alike. */
@@ -56,12 +64,15 @@ export function issuersText(results: readonly Result[]): string {
 /** When and how a campaign was analysed again, and what became of its verdict. */
 export function reanalysisText(reanalysis: Reanalysis): string {
   const { frequencyModel, tisBler, verdict, previousVerdict, previousResults, changes } = reanalysis;
-  const rate = tisBler === null ? '' : `, verdicts at ${formatPercent(tisBler).replace('.0', '')} BLER`;
+  const rate = tisBler === null ? '' : `, verdicts at ${formatBler(tisBler)}`;
+  const unjudged = changes.filter(({ before, after }) => before.verdict && !after.verdict && after.levelDbm !== null);
   return [
     `Analysed again by ${issueText(reanalysis)} (${MODEL_NAMES[frequencyModel]}${rate}).`,
     `The figures before were issued by ${issuersText(previousResults)}.`,
     changes.length === 0 && 'No TIS, ±, efficiency or verdict changed.',
     verdict !== previousVerdict && `The verdict was ${previousVerdict ?? 'none'}, and became ${verdict ?? 'none'}.`,
+    unjudged.length > 0 &&
+      `The receiver's edge is not known at that rate, which leaves ${formatCount(unjudged.length, 'step')} without a verdict.`,
   ]
     .filter(Boolean)
     .join(' ');

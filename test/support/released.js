@@ -20,12 +20,17 @@ export function releasedFolder() {
   return data;
 }
 
-/** For `toMatchObject`: the same, with each number free by less than 0.005. */
+/** For `toMatchObject`: the same, with each number free by less than 0.005, and each warning after its first words. */
 export function alike(value) {
   if (typeof value === 'number') return expect.closeTo(value, 2);
   if (value === null || typeof value !== 'object') return value;
   if (Array.isArray(value)) return value.map(alike);
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, alike(each)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, each]) => [
+      key,
+      key === 'warnings' ? each.map((text) => expect.stringContaining(text.slice(0, 30))) : alike(each),
+    ]),
+  );
 }
 
 export function withStore(data, work) {

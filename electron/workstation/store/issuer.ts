@@ -19,12 +19,18 @@ function resultFrom(
   return { ...steps[measurement.stepIndex]!, ...measurement, ...figures, conditions, simulated, issued };
 }
 
-/** Alters nothing that is there. A ± that was unknown stays so, unless its figure is new too. */
+/** These say something of another figure, and must not be put beside one that was made without them. */
+const BELONGS_TO: Record<string, string> = {
+  efficiencyUncertaintyDb: 'efficiencyDb',
+  tisAtBlerUncertaintyDb: 'tisAtBlerDbm',
+  tisBler: 'tisAtBlerDbm',
+  edge: 'tisAtBlerDbm',
+};
+
+/** Alters nothing that is there. */
 function withAbsent(issued: Figures, related: Figures): Figures {
-  const held = Object.entries(issued).flatMap(([key, value]) => (value === null || value === undefined ? [] : key));
-  const isHeld = (key: string) =>
-    [key, ...['Db', 'Dbm'].map((unit) => key.replace(/UncertaintyDb$/, unit))].some((each) => held.includes(each));
-  const absent = Object.entries(related).filter(([key]) => !isHeld(key));
+  const isAbsent = (key?: string) => (issued[key as keyof Figures] ?? null) === null;
+  const absent = Object.entries(related).filter(([key]) => isAbsent(key) && isAbsent(BELONGS_TO[key]));
   return { ...issued, ...Object.fromEntries(absent) };
 }
 
