@@ -3,7 +3,7 @@ import { hashSeed, Random } from '../../shared/math/random';
 import { range } from '../../shared/math/stats';
 import { antennasOf, frequencyDiversityOrder } from '../../shared/model/link';
 import type { Cell } from '../../shared/steps';
-import { linearToDb } from '../../shared/units';
+import { DB_PER_NEPER, linearToDb } from '../../shared/units';
 import {
   VIRTUAL_LOADINGS,
   virtualOptionsSchema,
@@ -70,10 +70,11 @@ function subcarriersOf(pairs: number, { bandwidthMhz }: Cell, loading: VirtualLo
   );
 }
 
-const LOSS_DRAWS = 5000;
+const LOSS_ERROR_DB = 0.008;
+const LEAST_DRAWS = 1000;
 const lossesDb = new Map<string, number>();
 
-/** Set against the mean power of the same draws, so that little of their scatter is left: under 0.02 dB. */
+/** Set against the mean power of the same draws, so that little of their scatter is left, and drawn until that is small. */
 function selectivityLossDb(cell: Cell, loading: VirtualLoading): number {
   const key = `${cell.bandwidthMhz} ${cell.antennas} ${cell.mcs} ${loading}`;
   if (!lossesDb.has(key)) {
@@ -82,12 +83,15 @@ function selectivityLossDb(cell: Cell, loading: VirtualLoading): number {
     const decoder = new InformationDecoder(cell, subcarriers.count);
     const drawn = new Float64Array(2 * tx * rx * subcarriers.components);
     const random = new Random(0);
-    let [power, flatPower] = [0, 0];
-    for (let draw = 0; draw < LOSS_DRAWS; draw++) {
+    let [power, flatPower, squares, errorDb] = [0, 0, 0, Infinity];
+    for (let draws = 1; draws <= LEAST_DRAWS || errorDb > LOSS_ERROR_DB; draws++) {
       random.fillNormal(drawn, Math.SQRT1_2);
       const response = subcarriers.from(drawn);
-      power += meanPower(response);
-      flatPower += decoder.flatPower(response);
+      const [mean, flat] = [meanPower(response), decoder.flatPower(response)];
+      power += mean;
+      flatPower += flat;
+      squares += (flat - (mean * flatPower) / power) ** 2;
+      errorDb = (DB_PER_NEPER * Math.sqrt(squares)) / flatPower;
     }
     lossesDb.set(key, linearToDb(power / flatPower));
   }

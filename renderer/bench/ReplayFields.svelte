@@ -22,6 +22,7 @@
       warnings[`${kind} ${file.name}`] = reading.warnings;
       virtual.replay = { ...replay, ...reading.part };
       virtual.deadAntenna = false;
+      if (app.toast?.tone === 'bad') app.toast = null;
     });
 
   function removeCurve() {
@@ -38,7 +39,6 @@
   <FileButton text="Replay thresholds…" onfiles={([file]) => read(file!, 'stepped')} />
   {#if replay}
     <FileButton text="Conducted curve…" onfiles={([file]) => read(file!, 'conducted')} />
-    <SettingFields bind:draft={() => replay, () => {}} settings={REPLAY_SETTINGS} />
     {#if curve}<button onclick={removeCurve}>Remove the curve</button>{/if}
     <button onclick={() => delete virtual.replay}>Remove the replay</button>
   {:else}
@@ -62,4 +62,7 @@
       <p class="muted">Without a conducted curve, this bench cannot be measured by cable.</p>
     {/if}
   </div>
+  <fieldset class="fields" disabled={isLocked}>
+    <SettingFields bind:draft={() => replay, () => {}} settings={REPLAY_SETTINGS} />
+  </fieldset>
 {/if}

@@ -157,7 +157,7 @@ export const OWN_DEVICE_SETTINGS = [yesNo('deadAntenna', 'Dead antenna')];
 
 export const REPLAY_SETTINGS: Setting[] = [
   number('delaySpreadNs', 'Delay spread, ns', "the loading's", 'Delay spread'),
-  number('bler', "Thresholds' BLER, 0 to 0.5", '0.5'),
+  number('bler', 'Thresholds taken at BLER', '0.5'),
   {
     key: 'bandwidthMhz',
     label: 'Only for bandwidth',
