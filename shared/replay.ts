@@ -88,10 +88,10 @@ export const NO_CONDUCTED_CURVE =
   "This bench replays thresholds and has no conducted curve, so it cannot be measured by cable. Add the device's conducted curve to the replay, or leave out the conducted method.";
 
 /** Why the replay has nothing to play for a cell, or null if it has. */
-export function replayRefusal(replay: Replay, cell: Cell, isCabled: boolean): string | null {
+export function replayRefusal(replay: Replay, cell: Partial<Cell>, isCabled: boolean): string | null {
   if (isCabled && !replay.conducted) return NO_CONDUCTED_CURVE;
   const differing = (['bandwidthMhz', 'antennas', 'mcs'] as const).filter(
-    (key) => replay[key] !== undefined && replay[key] !== cell[key],
+    (key) => replay[key] !== undefined && cell[key] !== undefined && replay[key] !== cell[key],
   );
   if (differing.length === 0) return null;
   const words = ({ bandwidthMhz, antennas, mcs }: Partial<Cell>) => {

@@ -45,7 +45,8 @@ export class CellSite {
     if (!this.signalling) return 'off';
     const { clock, options } = this.chamber;
     const cell = this.cell();
-    if (!this.rfOn || !cell || this.chamber.refuses(cell)) this.setSignalling(true);
+    // A driver may set the MCS only once the call is up.
+    if (!this.rfOn || !cell || this.chamber.refuses({ ...cell, mcs: undefined })) this.setSignalling(true);
     else if (
       this.call === 'waiting' &&
       options.attaches &&
@@ -68,7 +69,8 @@ export class CellSite {
     const cell = this.cell();
     faults.batchCount++;
     if (axes[0]!.busyMs() > 0 && faults.strikes('stalled-stirrer')) axes[0]!.stop();
-    this.counts = cell && this.state() === 'connected' ? this.chamber.transmit(cell, this.levelDbm, subframes) : null;
+    const isPlayed = cell && this.state() === 'connected' && !this.chamber.refuses(cell);
+    this.counts = isPlayed ? this.chamber.transmit(cell, this.levelDbm, subframes) : null;
     if (this.counts && (faults.strikes('dropped-call') || (options.dropsWhenDeaf && this.counts.dtx === subframes))) {
       // As a real tester may, it goes on counting the blocks that nobody answers.
       this.counts = { ack: 0, nack: 0, dtx: subframes };

@@ -37,7 +37,7 @@ export class VirtualChamber {
   /** How many of its antennas are on, for a tester whose settings do not say. */
   receivers = 1;
   loading: VirtualLoading;
-  /** Hears why the device stays off the air, which no tester's reply can say. */
+  /** Hears why a replay will not play, which no tester's reply can say. */
   onRefusal: (reason: string) => void = () => {};
   private lastRefusal: string | null = null;
   private readonly decoding: Random;
@@ -87,6 +87,7 @@ export class VirtualChamber {
 
   /** Sends one block in each subframe, which takes a millisecond of the bench's time. */
   transmit(cell: Cell, testerLevelDbm: number, subframes: number): Counts {
+    checkReplayPlays(this.options.replay, cell, this.isCabled);
     const counts = { ack: 0, nack: 0, dtx: 0 };
     const edge = this.replay?.edge(cell) ?? receiverEdge(this.options.edge, cell.bandwidthMhz);
     const marginDb = this.marginDb(cell, testerLevelDbm);
@@ -107,10 +108,9 @@ export class VirtualChamber {
   }
 
   /** Whether it is a replay with nothing to play for this cell. */
-  refuses(cell: Cell): boolean {
+  refuses(cell: Partial<Cell>): boolean {
     const refusal = this.options.replay ? replayRefusal(this.options.replay, cell, this.isCabled) : null;
-    if (refusal && refusal !== this.lastRefusal) this.onRefusal(refusal);
-    this.lastRefusal = refusal;
+    if (refusal && refusal !== this.lastRefusal) this.onRefusal((this.lastRefusal = refusal));
     return refusal !== null;
   }
 
@@ -120,7 +120,6 @@ export class VirtualChamber {
 
   private thresholdDbm(cell: Cell): number {
     if (!this.replay) return thresholdDbm(cell);
-    checkReplayPlays(this.options.replay, cell, this.isCabled);
     return this.isCabled ? this.replay.conductedDbm! : this.replay.tisDbm(cell);
   }
 

@@ -20,7 +20,10 @@ function benchFile(replay, folder = replayFolder()) {
 
 test('a bench file replays the files beside it, and the campaign goes on without them', async () => {
   const [folder, data] = [replayFolder(), temporaryFolder()];
-  const bench = benchFile({ conductedFile: 'cable.csv', delaySpreadNs: 5 }, folder);
+  const bench = benchFile(
+    { conductedFile: 'cable.csv', delaySpreadNs: 5, bandwidthMhz: 5, antennas: '1x1', mcs: 19 },
+    folder,
+  );
   const { json } = await cli(['run', planFile(['conducted', 'fast']), '--bench', bench, '--json'], data);
   const resultOf = ({ results }, wanted) => results.find(({ method }) => method === wanted);
   expect(json.simulated).toBe(true);
@@ -47,7 +50,7 @@ test.each([
 test('virtual-bench serves a replay, and says why it will not play another set-up', async () => {
   const folder = replayFolder();
   const files = ['--replay', join(folder, 'rows.csv'), '--replay-conducted', join(folder, 'cable.csv')];
-  const options = temporaryFile('options.json', { replay: { bandwidthMhz: 5 } });
+  const options = temporaryFile('options.json', { replay: { bandwidthMhz: 5, mcs: 19 } });
   const { child, output, ended } = startCli(['virtual-bench', ...files, '--delay-spread', 5, '--options', options]);
   onTestFinished(() => child.kill() && ended);
   const printed = JSON.parse((await once(child.stdout, 'data'))[0]);
@@ -62,4 +65,6 @@ test('virtual-bench serves a replay, and says why it will not play another set-u
   expect(Math.abs(json.results[0].levelsDbm[50] + 90)).toBeLessThan(0.05);
   expect((await run(planFile(['conducted'], { bandwidthsMhz: [10] }))).code).toBe(3);
   expect(output.stderr).toContain('replays thresholds for 5 MHz, so it cannot measure 10 MHz');
+  expect((await run(planFile(['conducted'], { mcs: 5 }))).code).toBe(3);
+  expect(output.stderr).toContain('for MCS 19, so it cannot measure MCS 5');
 });
