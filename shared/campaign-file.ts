@@ -13,7 +13,7 @@ import {
 } from './campaign';
 import { conditionsSchema } from './conditions';
 import { FAULT_KINDS, InputError } from './errors';
-import { figuresIn, issuedResultSchema, issueSchema, type Figures } from './issued-figures';
+import { figuresIn, issuedResultSchema, issueSchema, timeSchema, type Figures } from './issued-figures';
 import { groupBy } from './math/stats';
 import { FREQUENCY_MODELS } from './model/link';
 import { errorRateSchema, parsePlan } from './plan';
@@ -43,7 +43,7 @@ const batchSchema = z
     dtx: count,
     position: count.nullable(),
     purpose: z.enum(BATCH_PURPOSES).optional(),
-    takenAt: z.iso.datetime().nullable().default(null),
+    takenAt: timeSchema.nullable().default(null),
   })
   .refine(({ ack, nack, dtx }) => ack + nack + dtx > 0, 'a batch has no blocks');
 
@@ -51,7 +51,7 @@ const resultsSchema = z.array(issuedResultSchema).default([]);
 const verdictSchema = z.enum(CAMPAIGN_VERDICTS).nullable();
 
 const reanalysisSchema = issueSchema.extend({
-  at: z.iso.datetime(),
+  at: timeSchema,
   frequencyModel: z.enum(FREQUENCY_MODELS),
   tisBler: errorRateSchema.nullable(),
   previousVerdict: verdictSchema,
@@ -64,7 +64,7 @@ const archiveSchema = z
     id: z.string().regex(/^[\w-]{1,100}$/),
     status: z.enum(CAMPAIGN_STATUSES),
     simulated: z.boolean(),
-    createdAt: z.iso.datetime(),
+    createdAt: timeSchema,
     error: z.object({ kind: z.enum(FAULT_KINDS), message: z.string() }).nullable(),
     plan: z.looseObject({}),
     bench: z.unknown(),
@@ -76,7 +76,7 @@ const archiveSchema = z
         status: z.enum(MEASUREMENT_STATUSES),
         ending: z.enum(ENDINGS).nullable(),
         isSuperseded: z.boolean(),
-        startedAt: z.iso.datetime(),
+        startedAt: timeSchema,
         conditions: conditionsSchema,
         identities: z.record(z.string(), z.string()),
         softwareVersion: z.string(),
@@ -90,7 +90,7 @@ const archiveSchema = z
       .default([])
       .refine((all) => all.every(({ number }, index) => number === index + 1), 'they must be numbered from 1'),
     log: z.array(
-      z.object({ at: z.iso.datetime(), severity: z.enum(['info', 'warning', 'error']), message: z.string() }),
+      z.object({ at: timeSchema, severity: z.enum(['info', 'warning', 'error']), message: z.string() }),
     ),
   })
   .refine(

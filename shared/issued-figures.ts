@@ -48,7 +48,10 @@ const levels = { levelsDbm: byPercent(figure), levelUncertaintiesDb: byPercent(h
 
 const points = z.array(z.object({ levelDbm: figure.unwrap(), pod: ratio, subframes: count }));
 
-export const issueSchema = z.object({ number: count, version: z.string().max(100), at: z.iso.datetime().nullable() });
+/** With any offset, which a script may have put in. It is kept in UTC, since stored times are sorted as text. */
+export const timeSchema = z.iso.datetime({ offset: true }).transform((text) => new Date(text).toISOString());
+
+export const issueSchema = z.object({ number: count, version: z.string().max(100), at: timeSchema.nullable() });
 
 const common = {
   measurementId: count,

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { exportCampaign, importCampaign } from '../../../electron/workstation/store/transfer';
 import { parseCampaignFile } from '../../../shared/campaign-file';
 import { VERSION } from '../../../shared/version';
 import { cli, planWith } from '../../support/cli.js';
 import { temporaryFile, temporaryFolder } from '../../support/folders.js';
+import { madeCampaign } from '../../support/made-campaign.js';
 import { has } from '../../support/needs.js';
 import { misplacedWords, pagesOf } from '../../support/pdf.js';
 import { alike, releasedFolder, shownCampaign, withSql, withStore } from '../../support/released.js';
@@ -171,6 +173,11 @@ test.each([
   expect(() => parseCampaignFile(file)).toThrow(cause);
 });
 
+test('a time with an offset is read as the same moment', () => {
+  const file = { ...JSON.parse(exported), createdAt: '2026-03-01T15:30:00+05:30' };
+  expect(parseCampaignFile(file).createdAt).toBe('2026-03-01T10:00:00.000Z');
+});
+
 test('an export carries its batches whole, and figures that only some results have', async () => {
   const [elsewhere, file] = [temporaryFolder(), JSON.parse(exported)];
   const further = { selectivityLossDb: 1.25, netDiversityGainDb: null, verdictBler: 0.05 };
@@ -182,3 +189,41 @@ test('an export carries its batches whole, and figures that only some results ha
   expect(back.results[0]).toMatchObject(further);
   expect(back.measurements[0].batches).toEqual(file.measurements[0].batches);
 });
+
+test.each([
+  ['an edge measured over the air', { methods: ['fast'], tisBler: 0.05 }, {}],
+  [
+    'a flat reference',
+    { antennas: ['1x1', '2x2'], bandwidthsMhz: [5], nfd: 1, sweep: { stepDb: 3 } },
+    { channel: 'iid' },
+  ],
+  [
+    'an infinite N_fd',
+    { methods: ['sweep', 'stepped'], nfd: 'infinite', stepped: { positions: 5 } },
+    { channel: 'iid' },
+  ],
+  ['no crossing', { methods: ['fast', 'stepped'], stepped: { positions: 5 } }, { antennaEfficiencyDb: -60 }],
+])(
+  'the figures of %s, and of a step skipped before its first batch, are imported as exported',
+  (_name, changes, virtual) => {
+    const folder = temporaryFolder();
+    const made = madeCampaign(folder, { targetUncertaintyDb: 1, ...changes }, { virtual });
+    const text = withStore(folder, (store) => {
+      const record = store.campaigns.record(made);
+      for (const measurement of store.campaigns.measurements(made)) {
+        const open = store.campaigns.addMeasurement(made, {
+          ...measurement,
+          status: 'open',
+          ending: null,
+          isSuperseded: true,
+        });
+        store.campaigns.endMeasurement(record, { ...open, status: 'skipped' });
+      }
+      return JSON.stringify(exportCampaign(store, made));
+    });
+    withStore(temporaryFolder(), (store) => {
+      importCampaign(store, parseCampaignFile(JSON.parse(text)));
+      expect(exportCampaign(store, made)).toEqual(JSON.parse(text));
+    });
+  },
+);
