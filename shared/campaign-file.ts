@@ -89,9 +89,7 @@ const archiveSchema = z
       .array(reanalysisSchema)
       .default([])
       .refine((all) => all.every(({ number }, index) => number === index + 1), 'they must be numbered from 1'),
-    log: z.array(
-      z.object({ at: timeSchema, severity: z.enum(['info', 'warning', 'error']), message: z.string() }),
-    ),
+    log: z.array(z.object({ at: timeSchema, severity: z.enum(['info', 'warning', 'error']), message: z.string() })),
   })
   .refine(
     ({ steps, measurements }) => measurements.every(({ stepIndex }) => stepIndex < steps.length),

@@ -22,14 +22,13 @@
     onback,
   }: { result: Result; deviceName: string; isReplaced?: boolean; onback: () => void } = $props();
   const issued: Figure[] = $derived(result.issued ? [['Figures issued by', issueText(result.issued)]] : []);
-  const PURPOSE_NAMES = { probe: 'probe', tis: 'TIS', gain: 'gain', curve: 'curve', trial: 'trial', edge: 'edge' };
   let showsCounts = $state(false);
   const batches = new Answer(() => (showsCounts ? call('getBatches', { measurementId: result.measurementId }) : null));
   const rows = $derived(
     (batches.value ?? []).map(({ purpose, takenAt, levelDbm, position, subframes, ack, nack, dtx }, index) =>
       [
         index + 1,
-        PURPOSE_NAMES[purpose],
+        purpose.replace('tis', 'TIS').replace('-', ' '),
         takenAt ? new Date(takenAt).toLocaleTimeString('en-GB') : '',
         formatNumber(levelDbm, 2),
         position === null ? '' : position + 1,
