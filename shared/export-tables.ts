@@ -1,7 +1,10 @@
+import type { Radiated, ThroughputAnalysis } from './analysis/analysis';
 import type { Batch } from './analysis/curve';
 import type { Campaign, Result } from './campaign';
+import { modelOf, tisBlerOf } from './receiver-figures';
 import { numberedLabel } from './steps';
 import { roundTo } from './units';
+import { judgedFigure } from './verdict';
 
 export const RESULTS_SHEET = 'Stirbench results';
 export const COUNTS_SHEET = 'Stirbench counts';
@@ -33,19 +36,53 @@ const leadColumns = ({ plan: { device } }: Campaign): Column<Result>[] => [
   ['Uncertainty (dB)', ({ uncertaintyDb }) => rounded(uncertaintyDb)],
 ];
 
+const overTheAir = (header: string, cell: (result: Result & Radiated) => ExportCell | undefined): Column<Result> => [
+  header,
+  (result) => (result.kind === 'conducted' ? null : cell(result)),
+];
+
+const ofCurve = (header: string, value: (result: ThroughputAnalysis) => number | null | undefined): Column<Result> =>
+  overTheAir(header, (result) => (result.kind === 'throughput' ? rounded(value(result)) : null));
+
+const MAIN_COLUMNS: Column<Result>[] = [
+  overTheAir('TIS at BLER (dBm)', ({ tisAtBlerDbm }) => rounded(tisAtBlerDbm)),
+  ofCurve('Diversity gain (dBR)', ({ diversityGain }) => diversityGain?.totalDb),
+  overTheAir('Efficiency (dB)', ({ efficiencyDb }) => rounded(efficiencyDb)),
+  ['Limit (dBm)', ({ limitDbm }) => limitDbm],
+  ['Verdict', ({ verdict }) => verdict],
+];
+
+const MODEL_COLUMNS: Column<Result>[] = [
+  overTheAir('Model', modelOf),
+  ['MCS', ({ mcs }) => mcs],
+  overTheAir('Delay spread (ns)', ({ conditions }) => rounded(conditions.delaySpreadNs)),
+];
+
+/** The importer passes over a header with "TIS" or "limit" in it, and would take any other with "BLER" for a curve. */
+const RECEIVER_COLUMNS: Column<Result>[] = [
+  overTheAir('Limit BLER', (result) => (result.limitDbm === null ? null : judgedFigure(result).bler)),
+  overTheAir('TIS BLER', tisBlerOf),
+  overTheAir('TIS at BLER uncertainty (dB)', ({ tisAtBlerUncertaintyDb }) => rounded(tisAtBlerUncertaintyDb)),
+  overTheAir('Edge from', ({ edge }) => edge?.source),
+  overTheAir('Selectivity loss (dB)', ({ selectivityLossDb }) => rounded(selectivityLossDb)),
+  overTheAir('Selectivity loss uncertainty (dB)', (result) => rounded(result.selectivityLossUncertaintyDb)),
+  overTheAir('Efficiency uncertainty (dB)', ({ efficiencyUncertaintyDb }) => rounded(efficiencyUncertaintyDb)),
+  ofCurve('Net diversity gain (dBR)', ({ netDiversityGainDb }) => netDiversityGainDb),
+  ofCurve('Net diversity gain uncertainty (dB)', ({ netDiversityGainUncertaintyDb }) => netDiversityGainUncertaintyDb),
+];
+
+/** Users' sheets go by position, so a new column goes at the end. */
 const RESULT_COLUMNS: Column<Result>[] = [
   ...[50, 70, 90, 95, 99].map((percent): Column<Result> => [
     `${percent} % level (dBm)`,
     ({ levelsDbm }) => rounded(levelsDbm[percent]),
   ]),
-  ['TIS at BLER (dBm)', (result) => (result.kind === 'throughput' ? rounded(result.tisAtBlerDbm) : null)],
-  ['Diversity gain (dBR)', (result) => (result.kind === 'throughput' ? rounded(result.diversityGain?.totalDb) : null)],
-  ['Efficiency (dB)', (result) => (result.kind === 'conducted' ? null : rounded(result.efficiencyDb))],
-  ['Limit (dBm)', ({ limitDbm }) => limitDbm],
-  ['Verdict', ({ verdict }) => verdict],
+  ...MAIN_COLUMNS,
   ['Subframes', ({ subframes }) => subframes],
   ['Started', ({ startedAt }) => startedAt],
   ['Warnings', ({ problem, warnings }) => [problem ?? [], warnings].flat().join(' ')],
+  ...MODEL_COLUMNS,
+  ...RECEIVER_COLUMNS,
 ];
 
 const BATCH_COLUMNS: Column<Batch>[] = [
@@ -55,6 +92,8 @@ const BATCH_COLUMNS: Column<Batch>[] = [
   ['ACK', ({ ack }) => ack],
   ['NACK', ({ nack }) => nack],
   ['DTX', ({ dtx }) => dtx],
+  ['Purpose', ({ purpose }) => purpose],
+  ['Time', ({ takenAt }) => takenAt],
 ];
 
 const headersOf = <Row>(columns: Column<Row>[]) => columns.map(([header]) => header);
@@ -68,12 +107,16 @@ export function resultRows(campaign: Campaign): ExportTable {
   return [headersOf(columns), ...campaign.results.map((result) => cellsOf(columns, result))];
 }
 
-/** A row for each batch, in the order measured. Each repeats what it belongs to, so the table can be filtered freely. */
-export function countRows(campaign: Campaign, batchesByResult: Batch[][]): ExportTable {
+/**
+ * A row for each batch, in the order measured. Each repeats what it belongs to, so the table can be filtered freely.
+ * Where it `standsAlone`, with no sheet of results beside it, each row ends with its result's figures and verdict too.
+ */
+export function countRows(campaign: Campaign, batchesByResult: Batch[][], standsAlone = false): ExportTable {
   const lead = leadColumns(campaign);
+  const tail = [...MODEL_COLUMNS, ...(standsAlone ? [...MAIN_COLUMNS, ...RECEIVER_COLUMNS] : [])];
   const rows = campaign.results.flatMap((result, index) => {
-    const leadCells = cellsOf(lead, result);
-    return batchesByResult[index]!.map((batch) => [...leadCells, ...cellsOf(BATCH_COLUMNS, batch)]);
+    const [leadCells, tailCells] = [cellsOf(lead, result), cellsOf(tail, result)];
+    return batchesByResult[index]!.map((batch) => [...leadCells, ...cellsOf(BATCH_COLUMNS, batch), ...tailCells]);
   });
-  return [[...headersOf(lead), ...headersOf(BATCH_COLUMNS)], ...rows];
+  return [[...headersOf(lead), ...headersOf(BATCH_COLUMNS), ...headersOf(tail)], ...rows];
 }

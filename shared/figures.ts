@@ -1,15 +1,13 @@
 import { mainLevelDbm, type Analysis, type ThroughputAnalysis } from './analysis/analysis';
 import type { Result } from './campaign';
-import { formatDate, formatDb, formatDbm, formatNumber, formatPercent, formatPlusMinus, NO_VALUE } from './format';
+import { formatDate, formatDb, formatDbm, formatNumber, formatPercent, NO_VALUE } from './format';
 import type { DiversityGain } from './model/diversity';
 import { ENDING_WORDS } from './budget-figures';
 import { linkText } from './model/link';
+import { withSpread, type Figure } from './figure';
+import { atBlerFigures, modelNameOf, paperFigures, receiverFigures, verdictFigures } from './receiver-figures';
 
-/** A label and its value with unit, as every table of results shows them. */
-export type Figure = [label: string, text: string];
-
-export const withSpread = (text: string, halfWidthDb: number | null | undefined): string =>
-  `${text} ${formatPlusMinus(halfWidthDb)}`.trim();
+export { withSpread, type Figure };
 
 const mainLabel = ({ kind }: Analysis): string => (kind === 'conducted' ? 'Sensitivity' : 'TIS');
 
@@ -54,14 +52,8 @@ export function ownFigures(analysis: Analysis): Figure[] {
 /** What it gives together with other measurements. */
 export function relatedFigures(analysis: Analysis): Figure[] {
   if (analysis.kind === 'conducted') return [];
-  const { efficiencyDb, efficiencyUncertaintyDb, bothMethods: both } = analysis;
-  const figures: Figure[] = [];
-  if (analysis.kind === 'throughput' && analysis.tisAtBlerDbm !== undefined) {
-    const text = withSpread(formatDbm(analysis.tisAtBlerDbm), analysis.tisAtBlerUncertaintyDb);
-    figures.push([`TIS at ${formatPercent(analysis.bler).replace('.0', '')} BLER`, text]);
-  }
-  if (efficiencyDb !== undefined)
-    figures.push(['Antenna efficiency', withSpread(formatDb(efficiencyDb), efficiencyUncertaintyDb)]);
+  const { bothMethods: both } = analysis;
+  const figures = [...atBlerFigures(analysis), ...receiverFigures(analysis)];
   if (both) {
     figures.push(
       analysis.kind === 'stepped'
@@ -102,11 +94,14 @@ export function modelFigures({ modelDifference, fit, levelsDbm }: ThroughputAnal
 
 export function figuresOf(analysis: Analysis): Figure[] {
   const main: Figure = [mainLabel(analysis), mainText(analysis)];
-  if (analysis.kind !== 'throughput') return [main, ...ownFigures(analysis), ...relatedFigures(analysis)];
+  if (analysis.kind === 'conducted') return [main, ...ownFigures(analysis)];
+  const lead: Figure[] = [main, ...verdictFigures(analysis), ['Receiver model', modelNameOf(analysis)]];
+  if (analysis.kind === 'stepped') return [...lead, ...ownFigures(analysis), ...relatedFigures(analysis)];
   return [
-    main,
+    ...lead,
     ['Set-up', linkText(analysis)],
     ['PoD(1)', formatPercent(analysis.podAtTis)],
+    ...paperFigures(analysis),
     ...ownFigures(analysis),
     ...measuredGainFigures(analysis),
     ...relatedFigures(analysis),
@@ -124,7 +119,9 @@ export function provenanceFigures(result: Result): Figure[] {
       [conditions.calibrationSource, conditions.calibrationDate?.slice(0, 10)].filter(Boolean).join(', '),
     ],
     ['Coherence bandwidth', formatNumber(conditions.coherenceBandwidthMhz, 2, 'MHz')],
+    ['Delay spread', formatNumber(conditions.delaySpreadNs, 0, 'ns')],
     ['N_fd', String(conditions.nfd)],
+    ['Receiver model', modelNameOf(result)],
   ];
   return [
     ['Started', formatDate(result.startedAt)],

@@ -4,18 +4,30 @@ export const GLOSSARY = {
   PoD: 'Probability of detection: the share of blocks that the device decodes, which is its throughput over the maximum.',
   'PoD(1)':
     'The PoD that the model predicts when the average power equals TIS. TIS is read where the curve crosses it.',
-  N_fd: 'Frequency diversity order: how many parts of the channel fade independently. It is the bandwidth over the coherence bandwidth, rounded.',
+  N_fd: 'Frequency diversity order: how many parts of the channel fade independently. It is the bandwidth over the coherence bandwidth, rounded. Stating it selects the paper’s ideal receiver.',
   'Diversity gain':
     'How much less power the device needs than one antenna in flat Rayleigh fading would, in dBR (dB over that Rayleigh case).',
   Sensitivity: 'The power at the antenna port, by cable, at which the device decodes half the blocks.',
   'Antenna efficiency':
-    "How far the curve lies from that of an ideal antenna on the same receiver. It includes the device's own noise.",
+    "How far the curve lies from that of an ideal antenna on the same receiver. It includes the device's own noise, and with an ideal receiver model the selectivity loss too.",
   Discrepancy:
     'Stepped TIS less throughput TIS. The first reads the top of the receiver’s edge and the second its middle, so it is usually positive.',
   BLER: 'Block error rate: the share of blocks that the device does not acknowledge.',
-  'TIS at': 'The TIS that the stepped method would find at this error rate, worked out from the conducted curve.',
-  'Frequency model':
-    'The paper rounds frequency diversity to a whole N_fd. The unrounded model takes the delay spread as it is.',
+  'TIS at':
+    "TIS at this block error rate: the TIS as read, plus the receiver's edge. A limit written for 95 % throughput is judged at 5 %.",
+  Edge: 'How much more power the receiver needs for the error rate than for the point that the method reads. It is measured by cable, or over the air with the stirrers still, or stated in the plan.',
+  'Error rate':
+    'The block error rate that the limits are written for: 5 for 95 % throughput. Left empty, each method is judged on its own TIS, which for a throughput curve is the 50 % point.',
+  Judged: 'The TIS that is set against the limit, and the block error rate that it is for.',
+  'Receiver model':
+    "The real receiver decodes when the mean information over the band is enough. The paper's ideal one heeds only the mean power, with a whole N_fd; the unrounded one does so in the delay profile. Stating N_fd selects the paper's.",
+  "Paper's TIS": "The same data read with the paper's ideal receiver and whole N_fd, at its PoD(1).",
+  'Selectivity loss':
+    'What a frequency-selective channel costs a real receiver, and a cable does not. It is modelled from the MCS, bandwidth, antennas and delay spread, and is 0 in flat fading.',
+  'Antenna efficiency, corrected':
+    "The conducted level, less the array gain, plus the selectivity loss, less TIS: 0 dB for lossless antennas. It includes the device's own noise.",
+  'Net diversity gain':
+    'Diversity gain less the selectivity loss: the power that the device really saves over one antenna in flat Rayleigh fading.',
   'Effective order': 'How many independent fading paths the slope of the curve shows. The set-up gives Nt·Nr·N_fd.',
   Statistics: 'What the scatter of the readings leaves unknown. Only this part shrinks with time.',
   Significant: 'Whether the difference is larger than its own 95 % uncertainty. About one in twenty is so by chance.',

@@ -1,7 +1,9 @@
+import { subframesOf } from './analysis/curve';
 import type { CampaignStatus, LogEntry, Result } from './campaign';
 import type { Fault } from './errors';
 import type { Step } from './steps';
 import type { CampaignVerdict } from './verdict';
+import { verdictText } from './verdict-words';
 
 export type RunState = 'connecting' | 'attaching' | 'measuring' | 'paused' | 'prompting' | 'stopping' | 'ended';
 
@@ -25,6 +27,8 @@ export interface Outcome {
   status: CampaignStatus;
   error: Fault | null;
   verdict?: CampaignVerdict | null;
+  /** The error rates that it is for. */
+  verdictBlers?: number[];
 }
 
 /** The whole state of a run. Each event carries all of it, so a page that reloads has missed nothing. */
@@ -60,7 +64,13 @@ export interface LiveRun {
 
 export const isRunning = (live: LiveRun | null): boolean => live !== null && live.state !== 'ended';
 
+/** The step has its TIS, and is now finding the receiver's edge with the stirrers still. Those counts are on no curve. */
+export function isMeasuringEdge({ state, result }: LiveRun): boolean {
+  if (state !== 'measuring' || result?.status !== 'open' || result.kind === 'conducted') return false;
+  return result.kind === 'stepped' ? result.airEdge !== undefined : result.subframes > subframesOf(result.points);
+}
+
 export function endingNotice({ deviceName, outcome, simulated }: LiveRun): string {
-  const verdict = outcome?.verdict ? `, verdict ${outcome.verdict}` : '';
+  const verdict = outcome?.verdict ? `, verdict ${verdictText(outcome.verdict, outcome.verdictBlers)}` : '';
   return `${deviceName}: ${outcome?.status}${verdict}${simulated ? ' (simulated)' : ''}. ${outcome?.error?.message ?? ''}`.trim();
 }

@@ -1,11 +1,24 @@
 import { differencesByLevel } from './analysis/model-check';
 import type { Campaign, Result } from './campaign';
 import { mainText, withSpread } from './figures';
-import { formatDb, formatDbm, formatNumber } from './format';
+import { formatBler, formatDb, formatDbm, formatNumber } from './format';
 import { rms } from './math/stats';
 import { METHOD_NAMES } from './plan';
 import { antennaLabel, cellLabel, numberedLabel, type Step } from './steps';
-import type { Analysis } from './analysis/analysis';
+import { MODEL_NAMES } from './model/link';
+import {
+  EDGE_SOURCES,
+  edgeText,
+  efficiencyText,
+  lossText,
+  modelsOf,
+  netGainText,
+  tisAtBlerText,
+  tisBlerOf,
+} from './receiver-figures';
+import { judgedFigure } from './verdict';
+import { formatLimit } from './verdict-words';
+import type { Analysis, Radiated } from './analysis/analysis';
 import { budgetFigures, ENDING_WORDS } from './budget-figures';
 
 /** A table of words and figures, for the window, the terminal and the report alike. */
@@ -30,16 +43,33 @@ const WORD_COLUMNS: Column[] = [
 
 const STATUS_WORDS = { complete: '', open: 'unfinished', failed: 'no result', skipped: 'skipped' };
 
+const overTheAir =
+  (text: (result: Result & Radiated) => string): Column[1] =>
+  (_, result) =>
+    result && result.kind !== 'conducted' ? text(result) : '';
+
+/** Its head names the error rate where all results share one. */
+function atBlerColumn(results: readonly Result[]): Column {
+  const blers = [...new Set(results.flatMap((result) => tisBlerOf(result) ?? []))];
+  if (blers.length === 1) return [`TIS at ${formatBler(blers[0]!)}`, overTheAir(tisAtBlerText)];
+  const withRate = (result: Radiated, bler = tisBlerOf(result)) =>
+    bler === null ? '' : `${tisAtBlerText(result)}, ${formatBler(bler)}`;
+  return ['TIS at BLER', overTheAir((result) => withRate(result))];
+}
+
+const VERDICT_COLUMNS: Column[] = [
+  ['Limit', overTheAir(({ limitDbm }) => (limitDbm === null ? '' : formatLimit(limitDbm)))],
+  ['Judged at', overTheAir((result) => (result.limitDbm === null ? '' : formatBler(judgedFigure(result).bler)))],
+  ['Verdict', (_, result) => result?.verdict ?? ''],
+];
+
 const FIGURE_COLUMNS: Column[] = [
   [
     'Diversity gain',
     (_, result) =>
       result?.kind === 'throughput' && result.diversityGain ? formatNumber(result.diversityGain.totalDb, 1, 'dBR') : '',
   ],
-  ['TIS at BLER', (_, result) => (result && 'tisAtBlerDbm' in result ? formatDbm(result.tisAtBlerDbm) : '')],
-  ['Efficiency', (_, result) => (result && 'efficiencyDb' in result ? formatDb(result.efficiencyDb, 1) : '')],
-  ['Limit', (_, result) => (typeof result?.limitDbm === 'number' ? formatDbm(result.limitDbm, 1) : '')],
-  ['Verdict', (_, result) => result?.verdict ?? ''],
+  ['Efficiency', overTheAir(({ efficiencyDb }) => (efficiencyDb === undefined ? '' : formatDb(efficiencyDb, 1)))],
   [
     'Note',
     (_, result) =>
@@ -55,11 +85,16 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
     byCable === 0 ? 'TIS' : byCable === steps.length ? 'Sensitivity' : 'TIS or sensitivity',
     (_, result) => (result ? mainText(result) : ''),
   ];
-  const columns = [...WORD_COLUMNS, main, ...FIGURE_COLUMNS]
+  // The figure that was judged stands next to its limit.
+  const isJudgedAtBler = results.some((result) => result.kind !== 'conducted' && result.isJudgedAtBler);
+  const atBler = atBlerColumn(results);
+  const judging = isJudgedAtBler ? [atBler, ...VERDICT_COLUMNS] : [...VERDICT_COLUMNS, atBler];
+  const models = modelsOf(results).map((model) => MODEL_NAMES[model]);
+  const columns = [...WORD_COLUMNS, main, ...judging, ...FIGURE_COLUMNS]
     .map(([head, text]) => ({ head, cells: steps.map((step, index) => text(step, byStep.get(index))) }))
     .filter(({ cells }) => cells.some(Boolean));
   return {
-    title: 'Results',
+    title: ['Results', ...models].join(' · '),
     head: ['Step', ...columns.map(({ head }) => head)],
     rows: steps.map((_, index) => [String(index + 1), ...columns.map(({ cells }) => cells[index]!)]),
     wordColumns: 1 + WORD_COLUMNS.length,
@@ -68,6 +103,29 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
 
 const finishedCurves = (results: readonly Result[]) =>
   results.flatMap((result) => (result.kind === 'throughput' && result.status === 'complete' ? [result] : []));
+
+const RECEIVER_COLUMNS: [head: string, text: (result: Radiated) => string][] = [
+  ['Selectivity loss', lossText],
+  ['Antenna efficiency', efficiencyText],
+  ['Net diversity gain', netGainText],
+  ['Edge', (result) => (result.edge ? `${edgeText(result)}, ${EDGE_SOURCES[result.edge.source]}` : '')],
+];
+
+/** What depends on the receiver, each with its ±. */
+function receiverTable(results: readonly Result[]): TextTable {
+  const radiated = results.flatMap((result) =>
+    result.kind !== 'conducted' && result.status === 'complete' ? [result] : [],
+  );
+  const columns = RECEIVER_COLUMNS.filter(([, text]) => radiated.some(text));
+  return {
+    title: `The receiver: ${columns.map(([head]) => head.toLowerCase()).join(', ')}`,
+    head: ['Measurement', ...columns.map(([head]) => head)],
+    rows: radiated
+      .filter((result) => columns.some(([, text]) => text(result)))
+      .map((result) => [numberedLabel(result), ...columns.map(([, text]) => text(result))]),
+    wordColumns: 1,
+  };
+}
 
 /** As Tables 2 and 3 of the paper. */
 function bothMethodsTable(results: readonly Result[]): TextTable {
@@ -148,4 +206,4 @@ export const namedResults = (results: readonly Result[]) =>
 
 /** The tables that need several results; those with nothing to show are left out. */
 export const crossTables = (results: readonly Result[]): TextTable[] =>
-  [bothMethodsTable(results), ...modelTables(results)].filter(({ rows }) => rows.length > 0);
+  [receiverTable(results), bothMethodsTable(results), ...modelTables(results)].filter(({ rows }) => rows.length > 0);

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { formatDb, formatPercent } from '../../shared/format';
-import { linkSettingsSchema, linkText } from '../../shared/model/link';
+import { linkSettingsSchema, linkText, MODEL_NAMES } from '../../shared/model/link';
 import { modelledLinkFrom } from '../../shared/model/receiver';
 import { summariseModel } from '../../shared/model/summary';
 import { gainFigures } from '../../shared/figures';
+import { modelledLossFigures } from '../../shared/receiver-figures';
 import { validate } from '../../shared/validate';
 import { gainPercentSchema } from '../../shared/plan';
 import { linkSettingsOf, number, withLinkOptions, type CommonOptions, type LinkOptions } from './arguments';
@@ -20,11 +21,16 @@ export function addModelCommand(program: Command): void {
       const levels = Object.entries(summary.levelsOverThresholdDb);
       print(options, summary, () => [
         table([
+          ['Receiver model', MODEL_NAMES[summary.frequencyModel]],
           ['Set-up', linkText(summary)],
           ['PoD(1)', formatPercent(summary.podAtTis, 2)],
           ...gainFigures(summary.diversityGain, summary.gainPod, null),
+          ...modelledLossFigures(summary),
           ...levels.map(([percent, levelDb]) => [`${percent} % level, over threshold`, formatDb(levelDb)]),
         ]),
+        ...(summary.receiver
+          ? []
+          : ['An ideal receiver has no selectivity loss. For a real one, give --mcs and no --nfd.']),
       ]);
     });
 }

@@ -8,7 +8,7 @@ const MAX_SHEET_ROWS = 1_048_576;
 
 /** The byte-order mark tells Excel that it is UTF-8. Text that a spreadsheet would run gets an apostrophe. */
 export function campaignCsv(campaign: Campaign, batchesByResult: Batch[][]): Uint8Array {
-  const text = Papa.unparse(countRows(campaign, batchesByResult), { escapeFormulae: /^[=+\-@\t\r]/ });
+  const text = Papa.unparse(countRows(campaign, batchesByResult, true), { escapeFormulae: /^[=+\-@\t\r]/ });
   return Buffer.from(`\ufeff${text}\r\n`);
 }
 

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { formatBler } from '../../shared/format';
   import { antennaLabel } from '../../shared/steps';
+  import ErrorRateFields from '../components/ErrorRateFields.svelte';
   import NumberField from '../components/NumberField.svelte';
   import SelectField from '../components/SelectField.svelte';
   import { view } from './campaign-view.svelte';
@@ -21,6 +23,14 @@
   <span class="muted small">
     The most specific one applies. Within its uncertainty of the limit, a result is marginal.
   </span>
+</div>
+<div class="fields">
+  <ErrorRateFields bind:tisBler={plan.tisBler} bind:statedEdge={plan.statedEdge} />
+  <p class="muted small">
+    {plan.tisBler
+      ? `Limits are judged on TIS at ${formatBler(plan.tisBler)}.`
+      : 'With no error rate, a throughput curve is judged at 50 % BLER, and a stepped TIS at its own.'}
+  </p>
 </div>
 {#each plan.limits as limit, index (limit)}
   <div class="fields" role="group" aria-label="Limit {index + 1}">

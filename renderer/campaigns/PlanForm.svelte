@@ -88,7 +88,7 @@
     options={GAIN_PERCENTS.map((percent) => [percent, `${percent} %`] as const)}
     bind:value={plan.gainPercent}
   />
-  <ModelChoice bind:value={plan.frequencyModel} />
+  <ModelChoice bind:value={plan.frequencyModel} bind:nfd={plan.nfd} />
   {#if plan.methods.includes('fast')}<FastFields bind:fast={plan.fast} />{/if}
   {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
 </div>

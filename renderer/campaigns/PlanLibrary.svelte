@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { parsePlan } from '../../shared/plan';
+  import { parsePlan, type Plan } from '../../shared/plan';
   import { TEMPLATES } from '../../shared/templates';
   import FileButton from '../components/FileButton.svelte';
   import TextField from '../components/TextField.svelte';
@@ -14,8 +14,27 @@
   const saved = new Answer(() => (void changes, call('listPlans')));
 
   function useTemplate(template: (typeof TEMPLATES)[keyof typeof TEMPLATES]) {
+    const { device, operator, limits, tisBler, statedEdge } = view.plan;
+    // Limits mean nothing without the error rate that they were written for.
+    const judging = limits.length > 0 && { limits, tisBler, statedEdge };
+    view.plan = {
+      ...parsePlan({ device: { name: '?' }, ...template(app.bench!.bench) }),
+      device,
+      operator,
+      ...judging,
+    };
+  }
+
+  /** What was typed about the device on the bench stays, and a saved serial never passes for this device's. */
+  function useSaved(saved: { name: string; document: Plan }) {
     const { device, operator } = view.plan;
-    view.plan = { ...parsePlan({ device: { name: '?' }, ...template(app.bench!.bench) }), device, operator };
+    const plan = structuredClone(saved.document);
+    name = saved.name;
+    view.plan = {
+      ...plan,
+      operator: operator || plan.operator,
+      device: { ...device, name: device.name || plan.device.name, firmware: device.firmware || plan.device.firmware },
+    };
   }
 
   const change = (work: () => Promise<unknown>) => app.attempt(work).then(() => changes++);
@@ -42,7 +61,7 @@
   {/each}
   {#each saved.value ?? [] as plan (plan.name)}
     <div class="row">
-      <button class="link fill" onclick={() => ([name, view.plan] = [plan.name, structuredClone(plan.document)])}>
+      <button class="link fill" onclick={() => useSaved(plan)}>
         {plan.name}
       </button>
       <button class="small" aria-label="Delete {plan.name}" onclick={() => remove(plan.name, plan.document)}>

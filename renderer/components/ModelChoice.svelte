@@ -1,16 +1,20 @@
 <script lang="ts">
-  import type { LinkSettings } from '../../shared/model/link';
+  import { FREQUENCY_MODELS, MODEL_NAMES, type FrequencyModel, type Nfd } from '../../shared/model/link';
   import SelectField from './SelectField.svelte';
 
-  let { value = $bindable() }: { value: LinkSettings['frequencyModel'] } = $props();
+  /** It shows the model that will apply. A stated N_fd overrules the real receiver, so choosing that clears N_fd. */
+  let { value = $bindable(), nfd = $bindable() }: { value: FrequencyModel; nfd?: Nfd } = $props();
+  const isOverruled = $derived(value === 'real' && nfd !== undefined);
+
+  function choose(model: FrequencyModel) {
+    value = model;
+    if (model === 'real') nfd = undefined;
+  }
 </script>
 
 <SelectField
-  label="Frequency model"
-  term="Frequency model"
-  options={[
-    ['rounded', 'whole N_fd'],
-    ['unrounded', 'unrounded'],
-  ]}
-  bind:value
+  label={isOverruled ? 'Receiver model, as N_fd is stated' : 'Receiver model'}
+  term="Receiver model"
+  options={FREQUENCY_MODELS.map((model) => [model, MODEL_NAMES[model]] as const)}
+  bind:value={() => (isOverruled ? 'rounded' : value), choose}
 />

@@ -4,6 +4,7 @@
   import { measuredGainFigures, modelFigures, ownFigures, relatedFigures } from '../../shared/figures';
   import { formatDbm, formatPlusMinus } from '../../shared/format';
   import type { Shown } from '../../shared/plots/curve-plot';
+  import { modelNameOf, paperFigures, verdictFigures } from '../../shared/receiver-figures';
   import Badge from './Badge.svelte';
   import FigureTable from './FigureTable.svelte';
   import GainBar from './GainBar.svelte';
@@ -14,13 +15,17 @@
   /** While `isOpen`, a missing result is still to come. */
   const { analysis, isOpen }: { analysis: Shown; isOpen: boolean } = $props();
   const levelDbm = $derived(mainLevelDbm(analysis));
+  const judging = $derived(verdictFigures(analysis));
 </script>
 
 <div>
   <div class="row muted">
     <Term term={analysis.kind === 'conducted' ? 'Sensitivity' : 'TIS'} />
+    {#if analysis.kind !== 'conducted'}<span class="small">
+        <Term term="Receiver model" text={modelNameOf(analysis)} />
+      </span>{/if}
     <span class="fill small">
-      {isOpen ? (levelDbm === null ? 'appears when the curve crosses' : 'so far') : ''}
+      {isOpen ? (levelDbm === null ? 'at the crossing' : 'so far') : ''}
     </span>
     {#if analysis.simulated}<Badge text="Simulated" />{/if}
   </div>
@@ -29,6 +34,7 @@
     {formatPlusMinus(analysis.uncertaintyDb)}
   </p>
 </div>
+{#if judging.length > 0}<FigureTable figures={judging} />{/if}
 {#if !isOpen}
   {#if analysis.problem}<Notice tone="bad">{analysis.problem}</Notice>{/if}
   {#each analysis.warnings as warning, index (index)}<Notice tone="warn">
@@ -37,10 +43,13 @@
 {/if}
 {#if analysis.kind === 'throughput'}
   <div>
-    <FigureTable figures={[...relatedFigures(analysis), ...ownFigures(analysis), measuredGainFigures(analysis)[0]!]} />
+    <FigureTable
+      figures={[...paperFigures(analysis), ...relatedFigures(analysis), measuredGainFigures(analysis)[0]!]}
+    />
     {#if analysis.diversityGain}<GainBar gain={analysis.diversityGain} />{/if}
   </div>
   <PodTable link={analysis} gainPod={analysis.gainPod} />
+  <FigureTable figures={ownFigures(analysis)} />
 {:else}
   <FigureTable figures={[...ownFigures(analysis), ...relatedFigures(analysis)]} />
 {/if}

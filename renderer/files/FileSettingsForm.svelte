@@ -2,6 +2,7 @@
   import ModelChoice from '../components/ModelChoice.svelte';
   import type { ImportPreview } from '../../shared/import-options';
   import NumberField from '../components/NumberField.svelte';
+  import PercentField from '../components/PercentField.svelte';
   import SelectField from '../components/SelectField.svelte';
   import { opened } from './open-file.svelte';
 
@@ -34,10 +35,31 @@
     term="Coherence bandwidth"
     bind:value={
       () => settings.coherenceBandwidthMhz,
-      (mhz) => Object.assign(settings, { coherenceBandwidthMhz: mhz, nfd: undefined })
+      (mhz) => Object.assign(settings, { coherenceBandwidthMhz: mhz, delaySpreadNs: undefined, nfd: undefined })
     }
   />
-  <ModelChoice bind:value={settings.frequencyModel} />
+  <NumberField
+    label="Delay spread, ns"
+    term="Delay spread"
+    bind:value={
+      () => settings.delaySpreadNs,
+      (ns) => Object.assign(settings, { delaySpreadNs: ns, coherenceBandwidthMhz: undefined, nfd: undefined })
+    }
+  />
+  <NumberField
+    label="MCS"
+    term="MCS"
+    width={5}
+    bind:value={() => settings.mcs, (mcs) => Object.assign(settings, { mcs }, mcs !== undefined && { nfd: undefined })}
+  />
+  <ModelChoice
+    bind:value={
+      () => settings.frequencyModel ?? (settings.mcs === undefined ? 'rounded' : 'real'),
+      (model) => (settings.frequencyModel = model)
+    }
+    bind:nfd={settings.nfd}
+  />
+  <PercentField label="BLER, %" term="BLER" placeholder="1" bind:ratio={settings.bler} />
   <NumberField
     label="Positions"
     term="Independent positions"

@@ -3,6 +3,7 @@
   import KeepDialog from './KeepDialog.svelte';
   import { relateFiles } from '../../shared/analysis/related';
   import { fileSettingsSchema } from '../../shared/file-request';
+  import { blerSchema } from '../../shared/plan';
   import { validate } from '../../shared/validate';
   import AnalysisView from '../components/AnalysisView.svelte';
   import FileButton from '../components/FileButton.svelte';
@@ -31,7 +32,7 @@
       relateFiles(
         reading.value.analysis,
         others.map((other) => other.analysis),
-        opened.settings.bler,
+        blerSchema.safeParse(opened.settings.bler).data ?? blerSchema.parse(undefined),
       ),
   );
   let isKeeping = $state(false);

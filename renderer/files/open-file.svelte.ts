@@ -16,8 +16,10 @@ export async function openFile(file: File): Promise<void> {
 
 /** The set-up carries over to the next file; the answers about the last file's layout and levels do not. */
 export function showFile(sent: SentFile): void {
-  const { kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz } = opened.settings;
-  opened.settings = { ...fileSettingsSchema.parse({}), kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz };
+  const { kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz, delaySpreadNs, mcs, frequencyModel, bler } =
+    opened.settings;
+  const setUp = { kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz, delaySpreadNs, mcs, frequencyModel, bler };
+  opened.settings = { ...fileSettingsSchema.parse({}), ...setUp };
   opened.file = sent;
   app.show('Files');
 }

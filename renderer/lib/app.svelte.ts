@@ -13,6 +13,8 @@ export interface Toast {
   action?: { label: string; run: () => unknown };
 }
 
+const VERDICT_TONES = { pass: 'good', marginal: 'warn', incomplete: 'warn', fail: 'bad' } as const;
+
 const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
 
 /** What every screen shares. */
@@ -78,7 +80,10 @@ class AppState {
     this.live = run;
     // The Measure screen shows the end itself.
     if (run.outcome && this.screen !== 'Measure')
-      this.toast = { tone: run.outcome.error ? 'bad' : 'good', message: endingNotice(run) };
+      this.toast = {
+        tone: run.outcome.error ? 'bad' : VERDICT_TONES[run.outcome.verdict ?? 'pass'],
+        message: endingNotice(run),
+      };
   }
 
   async loadBenches(): Promise<void> {

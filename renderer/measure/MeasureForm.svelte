@@ -8,26 +8,32 @@
   import { parsePlan, type Method } from '../../shared/plan';
   import { antennaLabel } from '../../shared/steps';
   import BenchSelect from '../components/BenchSelect.svelte';
+  import ErrorRateFields from '../components/ErrorRateFields.svelte';
+  import Notice from '../components/Notice.svelte';
   import NumberField from '../components/NumberField.svelte';
   import SelectField from '../components/SelectField.svelte';
   import SteppedFields from '../components/SteppedFields.svelte';
   import TextField from '../components/TextField.svelte';
+  import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
-  import { CHANNEL_OPTIONS, METHOD_OPTIONS, rememberedPlan } from './measure-form';
+  import { CHANNEL_OPTIONS, METHOD_OPTIONS, rememberedPlan, toRemember } from './measure-form';
 
   const plan = $state(rememberedPlan(app.preferences.measurePlan));
   const loadings = $derived(app.bench ? loadingsOf(app.bench.bench) : []);
   const loading = $derived(loadings.find((name) => name === plan.loadings?.[0]) ?? loadings[0] ?? '');
   const channel = $derived(plan.channels[0]);
+  const checkedPlan = () => parsePlan({ ...$state.snapshot(plan), loadings: [loading], cableFirst: true });
+  /** A form that is not valid yet has none: Start names its fault. */
+  const forecast = new Answer(() => call('checkCampaign', { plan: checkedPlan(), benchId: app.bench?.id }));
 
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
     app.toast = null;
     void app.attempt(async () => {
-      const checked = parsePlan({ ...$state.snapshot(plan), loadings: [loading], cableFirst: true });
+      const checked = checkedPlan();
       await call('startCampaign', { plan: checked, benchId: app.bench?.id });
-      app.prefer({ measurePlan: checked });
+      app.prefer({ measurePlan: toRemember(checked) });
     });
   }
 </script>
@@ -35,7 +41,7 @@
 <form id="measure-form" class="panel" aria-label="What to measure" {onsubmit}>
   <fieldset class="fields" disabled={app.isRunning}>
     <TextField label="Device" width={11} required bind:value={plan.device.name} />
-    <BenchSelect />
+    <BenchSelect width={23} />
     <SelectField
       label="Method"
       term="Method"
@@ -87,11 +93,20 @@
     {#if plan.methods.includes('fast')}<FastFields bind:fast={plan.fast} />{/if}
     {#if plan.methods.includes('sweep') || plan.methods.includes('fast')}
       <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
-      <ModelChoice bind:value={plan.frequencyModel} />
     {/if}
     {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
+    {#if plan.methods.some((method) => method !== 'conducted')}
+      <ModelChoice bind:value={plan.frequencyModel} bind:nfd={plan.nfd} />
+      <ErrorRateFields bind:tisBler={plan.tisBler} bind:statedEdge={plan.statedEdge} />
+    {/if}
   </fieldset>
 </form>
+{#if forecast.value && !app.isRunning}
+  {#each forecast.value.problems as problem (problem)}<Notice tone="bad">{problem}</Notice>{/each}
+  {#each forecast.value.warnings as warning (warning)}<Notice tone="warn">
+      <span class="small">{warning}</span>
+    </Notice>{/each}
+{/if}
 
 <style>
   form {

@@ -4,31 +4,44 @@
   import RunControls from '../components/RunControls.svelte';
   import { intervalPlot, tracePlot } from '../../shared/plots/curve-plot';
   import { stepLabel } from '../../shared/steps';
+  import { isMeasuringEdge } from '../../shared/live';
+  import { verdictBlersOf } from '../../shared/verdict-words';
   import AnalysisView from '../components/AnalysisView.svelte';
   import Badge from '../components/Badge.svelte';
   import Chart from '../components/Chart.svelte';
   import Notice from '../components/Notice.svelte';
   import VerdictBadge from '../components/VerdictBadge.svelte';
   import Term from '../components/Term.svelte';
+  import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
+  import { call } from '../lib/workstation';
   import MeasureForm from './MeasureForm.svelte';
   import RunFooter from './RunFooter.svelte';
   import StirrerPanel from './StirrerPanel.svelte';
 
   const live = $derived(app.live);
+  const endedId = $derived(live?.outcome?.verdict && live.stepCount > 1 ? live.campaignId : null);
+  const ended = new Answer(() => (endedId ? call('getCampaign', { id: endedId }) : null));
+
+  /** With no submit button, Enter in a field starts nothing: a barcode scanner ends its text with one. */
+  const start = () => document.forms.namedItem('measure-form')?.requestSubmit();
 </script>
 
 <div class="screen" data-sampled-at={live?.sampledAtMs}>
   <header class="row">
     <h1 class="clipped">{live ? `${live.deviceName} · ${stepLabel(live.step)}` : 'Measure'}</h1>
     {#if live ? live.simulated : app.bench?.bench.simulated}<Badge text="Virtual bench" />{/if}
-    {#if live?.outcome?.verdict}<VerdictBadge verdict={live.outcome.verdict} />{/if}
+    {#if live?.result?.verdict}<VerdictBadge verdict={live.result.verdict} blers={verdictBlersOf([live.result])} />{/if}
     <span class="fill"></span>
+    {#if endedId && ended.value?.verdict}
+      <span class="muted">Campaign</span>
+      <VerdictBadge verdict={ended.value.verdict} blers={verdictBlersOf(ended.value.results)} />
+    {/if}
     {#if live}<button onclick={() => openCampaign(live.campaignId)}>All results</button>{/if}
     {#if app.isRunning}
       <RunControls />
     {:else}
-      <button class="primary" type="submit" form="measure-form">Start</button>
+      <button class="primary" onclick={start}>Start</button>
     {/if}
   </header>
   {#if !live}<InterruptedNotice />{/if}
@@ -43,7 +56,14 @@
     <div class="with-side strip">
       <section class="panel traces" aria-label="Against time">
         <Chart bare plot={tracePlot(live.trace, live.result.maxThroughputMbps, live.simulated)} />
-        {#if live.intervals.length > 0}<Chart bare plot={intervalPlot(live.intervals, live.simulated)} />{/if}
+        {#if isMeasuringEdge(live)}
+          <p class="fill muted">
+            TIS is found. The stirrers now stand still at a few positions while the receiver's <Term
+              term="Edge"
+              text="edge"
+            /> is measured, so the throughput jumps between none and all.
+          </p>
+        {:else if live.intervals.length > 0}<Chart bare plot={intervalPlot(live.intervals, live.simulated)} />{/if}
       </section>
       <StirrerPanel {live} />
     </div>

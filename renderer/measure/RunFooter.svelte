@@ -1,7 +1,7 @@
 <script lang="ts">
   import { ENDING_WORDS } from '../../shared/budget-figures';
   import { formatDuration } from '../../shared/format';
-  import type { LiveRun, RunState } from '../../shared/live';
+  import { isMeasuringEdge, type LiveRun, type RunState } from '../../shared/live';
   import EventLog from '../components/EventLog.svelte';
 
   const { live }: { live: LiveRun } = $props();
@@ -30,7 +30,11 @@
     <span>Step {live.stepIndex + 1} of {live.stepCount}</span>
     <progress value={live.progress} aria-label="Progress"></progress>
     <span role="status" data-testid="run-state">
-      {live.outcome ? OUTCOMES[live.outcome.status] : STATES[live.state]}
+      {live.outcome
+        ? OUTCOMES[live.outcome.status]
+        : isMeasuringEdge(live)
+          ? "Measuring the receiver's edge"
+          : STATES[live.state]}
     </span>
     {#if live.result?.ending && live.result.ending !== 'done'}<span class="muted">
         · {ENDING_WORDS[live.result.ending]}

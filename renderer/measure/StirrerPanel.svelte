@@ -21,7 +21,10 @@
     {/each}
   </div>
   <div class="row">
-    <Badge tone={live.linkUp ? 'good' : 'plain'} text={live.linkUp ? 'Link up' : 'Link down'} />
+    <Badge
+      tone={live.linkUp ? 'good' : 'plain'}
+      text={live.linkUp ? 'Link up' : live.outcome ? 'Run ended' : 'Link down'}
+    />
     <span class="fill">{live.linkUp ? formatDbm(live.trace.at(-1)?.levelDbm, 1) : ''}</span>
     {#if live.antenna}<span class="muted">Antenna {live.antenna.index + 1} of {live.antenna.count}</span>{/if}
   </div>

@@ -1,5 +1,5 @@
-import type { PlanInput } from '../../shared/plan';
-import { METHOD_NAMES, METHODS, planSchema } from '../../shared/plan';
+import type { Plan, PlanInput } from '../../shared/plan';
+import { METHOD_NAMES, METHODS, planSchema, USUAL_TIS_BLER } from '../../shared/plan';
 import { CHANNEL_NAMES } from '../../shared/lte/bands';
 
 /** A plan with one entry in each list. */
@@ -11,8 +11,22 @@ const DEFAULT_PLAN = {
   methods: ['sweep'],
 } satisfies PlanInput;
 
-export const rememberedPlan = (remembered: unknown) =>
-  planSchema.safeParse(remembered).data ?? planSchema.parse(DEFAULT_PLAN);
+/** Marks a form whose model and error rate were the user's own choice. */
+const FORM_VERSION = 2;
+
+export const toRemember = (plan: Plan) => ({ ...plan, formVersion: FORM_VERSION });
+
+/** A form with no mark had no error rate to offer, and the paper's model as its default, so it gets today's defaults. */
+export function rememberedPlan(remembered: Record<string, unknown> | null): Plan {
+  const { formVersion, ...stored } = remembered ?? {};
+  const plan = planSchema.safeParse(stored).data ?? planSchema.parse(DEFAULT_PLAN);
+  if (formVersion === FORM_VERSION) return plan;
+  return {
+    ...plan,
+    tisBler: USUAL_TIS_BLER,
+    frequencyModel: plan.frequencyModel === 'rounded' ? 'real' : plan.frequencyModel,
+  };
+}
 
 export const CHANNEL_OPTIONS = [...CHANNEL_NAMES.map((name) => [name, name] as const), ['earfcn', 'EARFCN…'] as const];
 

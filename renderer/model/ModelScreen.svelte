@@ -1,5 +1,6 @@
 <script lang="ts">
   import { range } from '../../shared/math/stats';
+  import { MODEL_NAMES } from '../../shared/model/link';
   import { casePlots, isSimulated, nameOf } from '../../shared/simulation/cases';
   import { MAX_ANTENNAS } from '../../shared/simulation/settings';
   import Chart from '../components/Chart.svelte';
@@ -8,10 +9,12 @@
   import PodTable from '../components/PodTable.svelte';
   import SelectField from '../components/SelectField.svelte';
   import TextField from '../components/TextField.svelte';
+  import Toggle from '../components/Toggle.svelte';
   import { Answer } from '../lib/answer.svelte';
   import CaseTable from './CaseTable.svelte';
   import { formLink, MAX_KEPT, model, saveModel } from './model-state.svelte';
   import MonteCarloForm from './MonteCarloForm.svelte';
+  import RealReceiver from './RealReceiver.svelte';
 
   const { form } = model;
   const ANTENNAS = range(MAX_ANTENNAS).map((index) => [index + 1, String(index + 1)] as const);
@@ -29,7 +32,17 @@
 </script>
 
 <div class="screen">
-  <h1 class="unseen">Model</h1>
+  <div class="row">
+    <h1>Model</h1>
+    <Toggle
+      label="Receiver model"
+      options={[
+        ['ideal', MODEL_NAMES.rounded],
+        ['real', 'Real receiver and selectivity loss'],
+      ]}
+      bind:value={model.view}
+    />
+  </div>
   <header class="panel fields">
     <SelectField label="Tx antennas" options={ANTENNAS} bind:value={form.tx} />
     <SelectField label="Rx antennas" options={ANTENNAS} bind:value={form.rx} />
@@ -52,7 +65,14 @@
         bind:value={form.coherenceBandwidthMhz}
       />
     {/if}
-    <TextField label="N_fd" term="N_fd" width={9} placeholder={String(link.value?.nfd ?? '')} bind:value={form.nfd} />
+    {#if model.view === 'real'}<NumberField label="MCS" term="MCS" bind:value={form.mcs} />{:else}
+      <TextField
+        label="N_fd"
+        term="N_fd"
+        width={9}
+        placeholder={String(link.value?.nfd ?? '')}
+        bind:value={form.nfd}
+      />{/if}
     <SelectField
       label="Gain at"
       options={[
@@ -62,32 +82,35 @@
       bind:value={model.gainPercent}
     />
     <span class="fill"></span>
-    <button disabled={!unkept || isFull} onclick={() => unkept && model.kept.push(unkept)}>Keep this case</button>
-    <button disabled={kept.length === 0} onclick={() => (model.kept = [])}>Clear cases</button>
+    {#if model.view === 'ideal'}
+      <button disabled={!unkept || isFull} onclick={() => unkept && model.kept.push(unkept)}>Keep this case</button>
+      <button disabled={kept.length === 0} onclick={() => (model.kept = [])}>Clear cases</button>{/if}
   </header>
-  {#if link.error}<Notice tone="bad">{link.error}</Notice>{/if}
-  <div class="with-side fill">
-    <div class="stack">
-      <div class="charts fill">
-        <section class="panel stack" aria-label="Curves"><Chart plot={plots.pod} /></section>
-        <section class="panel stack" aria-label="CDFs"><Chart plot={plots.cdf} /></section>
-      </div>
-      <section class="panel scrolls cases" aria-label="Cases">
-        <CaseTable {cases} />
-        {#if kept.length === 0}
-          <p class="muted small">Keep this case and change the set-up to overlay another, or simulate one.</p>
-        {/if}
-      </section>
-    </div>
-    <div class="stack">
-      {#if link.value}
-        <section class="panel" aria-label="PoD table">
-          <PodTable link={link.value} gainPod={model.gainPercent / 100} />
+  {#if model.view === 'real'}<RealReceiver />{:else}
+    {#if link.error}<Notice tone="bad">{link.error}</Notice>{/if}
+    <div class="with-side fill">
+      <div class="stack">
+        <div class="charts fill">
+          <section class="panel stack" aria-label="Curves"><Chart plot={plots.pod} /></section>
+          <section class="panel stack" aria-label="CDFs"><Chart plot={plots.cdf} /></section>
+        </div>
+        <section class="panel scrolls cases" aria-label="Cases">
+          <CaseTable {cases} />
+          {#if kept.length === 0}
+            <p class="muted small">Keep this case and change the set-up to overlay another, or simulate one.</p>
+          {/if}
         </section>
-      {/if}
-      <MonteCarloForm />
+      </div>
+      <div class="stack">
+        {#if link.value}
+          <section class="panel" aria-label="PoD table">
+            <PodTable link={link.value} gainPod={model.gainPercent / 100} />
+          </section>
+        {/if}
+        <MonteCarloForm />
+      </div>
     </div>
-  </div>
+  {/if}
 </div>
 
 <style>

@@ -1,6 +1,15 @@
 import { InputError } from '../../shared/errors';
 import { parseTypedNumber } from '../../shared/format';
-import { delaySpreadNsToCoherenceMhz, linkFrom, linkSettingsSchema, type Link } from '../../shared/model/link';
+import { MAX_MCS } from '../../shared/lte/transport-block';
+import {
+  coherenceMhzToDelaySpreadNs,
+  delaySpreadNsToCoherenceMhz,
+  linkFrom,
+  linkSettingsSchema,
+  type Link,
+} from '../../shared/model/link';
+import { receiverSetUpSchema, type ReceiverSetUp } from '../../shared/model/receiver';
+import { mcsSchema } from '../../shared/plan';
 import { SERIES_COLOURS } from '../../shared/plots/plot';
 import type { ModelCase } from '../../shared/simulation/cases';
 import { streamsOf, type Receiver, type SimulationRequest } from '../../shared/simulation/settings';
@@ -22,6 +31,7 @@ const defaults = {
     coherenceBandwidthMhz: 3 as Typed,
     delaySpreadNs: 210 as Typed,
     nfd: '',
+    mcs: 19 as Typed,
     receiver: 'selection' as Receiver,
     profile: 'independent' as SimulationRequest['profile'],
     txCorrelation: undefined as Typed,
@@ -32,6 +42,7 @@ const defaults = {
     draws: 1e6,
     seed: undefined as Typed,
   },
+  view: 'ideal' as 'ideal' | 'real',
   gainPercent: 90 as 90 | 95,
   kept: [] as ModelCase[],
   /** The simulation whose result is still to be added. */
@@ -74,6 +85,20 @@ function linkSettings() {
 }
 
 export const formLink = (): Link => linkFrom(validate(linkSettingsSchema, linkSettings(), 'set-up'));
+
+/** For the real receiver, which takes the delay spread as it is and no N_fd. */
+export function formReceiver(): { setUp: ReceiverSetUp; link: Link } {
+  const { tx, rx, mcs, chamberBy } = model.form;
+  const { bandwidthMhz, coherenceBandwidthMhz } = bandwidths();
+  if (!mcsSchema.safeParse(mcs).success) throw new InputError(`MCS is a whole number from 0 to ${MAX_MCS}.`);
+  const delaySpreadNs =
+    chamberBy === 'delay' ? model.form.delaySpreadNs : coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz);
+  const settings = { tx, rx, mcs, bandwidthMhz, delaySpreadNs };
+  return {
+    setUp: validate(receiverSetUpSchema, settings, 'set-up'),
+    link: linkFrom(validate(linkSettingsSchema, { ...settings, frequencyModel: 'real' }, 'set-up')),
+  };
+}
 
 /** Not yet checked. */
 export function formSimulation(): unknown {

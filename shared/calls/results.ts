@@ -2,6 +2,8 @@ import { COMPARED_BY } from '../compare/entries';
 import type { Comparison } from '../compare/pairs';
 import { fileSettingsSchema } from '../file-request';
 import { curveLabelSchema, type KeptCurve } from '../kept-curve';
+import { receiverSetUpSchema, type LossCurves } from '../model/receiver';
+import type { ReceiverTable } from '../model/receiver-table';
 import { z } from '../validate';
 import { fileSchema, id, name, returns, type SentFile } from './parts';
 
@@ -20,6 +22,9 @@ const reading = { file: fileSchema, settings: fileSettingsSchema };
 
 export const RESULT_CALLS = {
   compare: returns<Comparison>()(comparisonRequestSchema.shape),
+  /** The real receiver of one set-up, and its selectivity loss as each setting changes. Both are modelled. */
+  modelReceiver: returns<ReceiverTable>()(receiverSetUpSchema.shape),
+  modelSelectivityLosses: returns<LossCurves>()(receiverSetUpSchema.shape),
   keepCurve: returns<void>()({ name, ...reading, label: curveLabelSchema }),
   listCurves: returns<({ name: string } & Pick<KeptCurve, 'label' | 'simulated'>)[]>()({}),
   deleteCurve: returns<void>()({ name }),

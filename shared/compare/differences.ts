@@ -1,5 +1,6 @@
 import { combinedDb, type Analysis } from '../analysis/analysis';
-import { formatPercent } from '../format';
+import { formatBler, formatPercent } from '../format';
+import { modelOf, tisBlerOf } from '../receiver-figures';
 import type { Entry } from './entries';
 import { without } from '../analysis/budget';
 
@@ -21,7 +22,10 @@ export interface Difference {
   isSignificant: boolean | null;
 }
 
-function readingsOf(analysis: Analysis): Map<string, Reading> {
+const SELECTIVITY_LOSS = 'Selectivity loss';
+
+/** Those that `other` cannot be set against are left out. */
+function readingsOf(analysis: Analysis, other: Analysis): Map<string, Reading> {
   const readings = new Map<string, Reading>();
   const add = (figure: string, value: number | null | undefined, uncertaintyDb?: number | null, unit = 'dBm') =>
     readings.set(figure, { value: value ?? null, uncertaintyDb, unit });
@@ -40,6 +44,15 @@ function readingsOf(analysis: Analysis): Map<string, Reading> {
     add(`Diversity gain at ${formatPercent(gainPod, 0)}`, diversityGain?.totalDb, diversityGainUncertaintyDb, 'dBR');
   }
   add('Antenna efficiency', analysis.efficiencyDb, analysis.efficiencyUncertaintyDb, 'dB');
+  const bler = tisBlerOf(analysis);
+  if (bler !== null && bler === tisBlerOf(other))
+    add(`TIS at ${formatBler(bler)}`, analysis.tisAtBlerDbm, analysis.tisAtBlerUncertaintyDb);
+  if ([analysis, other].every((each) => each.kind === 'conducted' || modelOf(each) !== 'real')) return readings;
+  add(SELECTIVITY_LOSS, analysis.selectivityLossDb, analysis.selectivityLossUncertaintyDb, 'dB');
+  if (analysis.kind === 'throughput') {
+    const figure = `Net diversity gain at ${formatPercent(analysis.gainPod, 0)}`;
+    add(figure, analysis.netDiversityGainDb, analysis.netDiversityGainUncertaintyDb, 'dBR');
+  }
   return readings;
 }
 
@@ -47,20 +60,22 @@ function readingsOf(analysis: Analysis): Map<string, Reading> {
 export function differencesOf(first: Entry, second: Entry): Difference[] {
   const isShared = (part: 'tester' | 'calibration') =>
     first.errorKeys && first.errorKeys[part] === second.errorKeys?.[part];
-  // A gain is a difference already, and holds neither.
-  const unshared = ({ analysis: { budget } }: Entry, halfWidthDb: number | null | undefined, unit: string) =>
-    unit === 'dBR'
+  // A gain is a difference already and the loss is modelled, so they hold neither.
+  const unshared = ({ analysis: { budget } }: Entry, halfWidthDb: number | null | undefined, isRelative: boolean) =>
+    isRelative
       ? halfWidthDb
       : without(
           halfWidthDb,
           isShared('tester') ? budget.testerDb : 0,
           isShared('calibration') ? budget.calibrationDb : 0,
         );
-  const others = readingsOf(second.analysis);
-  return [...readingsOf(first.analysis)].map(([figure, { value: a, uncertaintyDb: aDb, unit }]) => {
+  const others = readingsOf(second.analysis, first.analysis);
+  return [...readingsOf(first.analysis, second.analysis)].map(([figure, { value: a, uncertaintyDb: aDb, unit }]) => {
     const { value: b = null, uncertaintyDb: bDb } = others.get(figure) ?? {};
     const deltaDb = a === null || b === null ? null : b - a;
-    const uncertaintyDb = deltaDb === null ? null : combinedDb(unshared(first, aDb, unit), unshared(second, bDb, unit));
+    const isRelative = unit === 'dBR' || figure === SELECTIVITY_LOSS;
+    const uncertaintyDb =
+      deltaDb === null ? null : combinedDb(unshared(first, aDb, isRelative), unshared(second, bDb, isRelative));
     const isSignificant = uncertaintyDb === null ? null : Math.abs(deltaDb!) > uncertaintyDb;
     return { figure, unit, a, b, deltaDb, uncertaintyDb, isSignificant };
   });

@@ -3,6 +3,7 @@ import type { FileAnalysis } from '../file-request';
 import { formatDate } from '../format';
 import type { KeptCurve } from '../kept-curve';
 import { METHOD_NAMES } from '../plan';
+import { modelNameOf } from '../receiver-figures';
 import { antennaLabel } from '../steps';
 
 export const COMPARED_BY = ['band', 'device', 'firmware', 'date', 'campaign'] as const;
@@ -22,6 +23,7 @@ export const TRAITS = {
   method: 'method',
   loading: 'loading',
   nfd: 'N_fd',
+  model: 'receiver model',
   bench: 'bench',
   data: 'kind of data',
 };
@@ -58,6 +60,7 @@ export const campaignEntries = ({ id, plan: { device }, bench, results }: Campai
         method: METHOD_NAMES[result.method],
         loading: result.loading,
         nfd: String(result.conditions.nfd),
+        model: modelNameOf(result),
         bench: bench.name,
         data: dataText(result.simulated),
       },
@@ -92,6 +95,7 @@ export function curveEntry(name: string, { label, settings }: KeptCurve, analysi
       method: 'Imported',
       loading: '',
       nfd: analysis.kind === 'throughput' ? String(analysis.nfd) : '',
+      model: modelNameOf(analysis),
       bench: '',
       data: dataText(analysis.simulated),
     },

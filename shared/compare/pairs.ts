@@ -1,4 +1,6 @@
+import { formatBler } from '../format';
 import { groupBy } from '../math/stats';
+import { tisBlerOf } from '../receiver-figures';
 import { differencesOf, type Difference } from './differences';
 import { driftOf, type Drift } from './drift';
 import { setUpNamer, TRAITS, traitText, type ComparedBy, type Entry, type Trait } from './entries';
@@ -60,6 +62,12 @@ function match(first: Entry[], second: Entry[], by: ComparedBy): [Entry, Entry][
     .map(({ a, b }) => [a, b]);
 }
 
+/** TIS at one error rate says nothing against TIS at another, so the table leaves both out. */
+function differingErrorRates(...pair: [Entry, Entry]): string[] {
+  const blers = new Set(pair.flatMap(({ analysis }) => tisBlerOf(analysis) ?? []));
+  return blers.size > 1 ? [`error rate (${[...blers].map(formatBler).join(' against ')})`] : [];
+}
+
 function pairOf(a: Entry, b: Entry, by: ComparedBy, setUp: string): Pair {
   const differences = differencesOf(a, b);
   const { deltaDb, uncertaintyDb, isSignificant } = differences[0]!;
@@ -76,7 +84,8 @@ function pairOf(a: Entry, b: Entry, by: ComparedBy, setUp: string): Pair {
       .filter((trait) => !UNREMARKABLE.includes(trait))
       // Each band has its own channel numbers.
       .filter((trait) => trait !== 'channel' || by !== 'band' || !/^\d+\d$/.test(a.traits.channel + b.traits.channel))
-      .map((trait) => `${TRAITS[trait]} (${valueOf(a, trait)} against ${valueOf(b, trait)})`),
+      .map((trait) => `${TRAITS[trait]} (${valueOf(a, trait)} against ${valueOf(b, trait)})`)
+      .concat(differingErrorRates(a, b)),
     a,
     b,
   };

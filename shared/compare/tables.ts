@@ -19,7 +19,7 @@ const differenceCells = (difference: Difference) => [
 export const pairTitle = ({ aName, bName, setUp }: Pair): string => `${bName} less ${aName}: ${setUp}`;
 
 export const pairTable = (pair: Pair): TextTable => ({
-  title: pairTitle(pair),
+  title: [pairTitle(pair), ...new Set([pair.a.traits.model, pair.b.traits.model])].filter(Boolean).join(' · '),
   head: ['Figure', pair.aName, pair.bName, 'Difference', 'Significant'],
   rows: pair.differences.map((difference) => [difference.figure, ...differenceCells(difference)]),
   wordColumns: 1,

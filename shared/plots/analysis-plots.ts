@@ -3,8 +3,9 @@ import { formatDbm, formatNumber } from '../format';
 import { linspace } from '../math/stats';
 import { rayleighMarginDb } from '../model/diversity';
 import { arrayGainDb, podModel } from '../model/pod';
+import { modelNameOf } from '../receiver-figures';
 import { dbToLinear } from '../units';
-import { conductedPlot, curvePlot, type CurveScale, type Shown } from './curve-plot';
+import { conductedPlot, curvePlot, edgePlot, type CurveScale, type Shown } from './curve-plot';
 import { plotOf, POD_AXIS, POWER_AXIS, type Plot } from './plot';
 
 /** The throughput curve read as the distribution of received power, beside Rayleigh's (Hussain 2015, Fig. 10). */
@@ -31,7 +32,12 @@ function cdfPlot(analysis: Shown<ThroughputAnalysis>, tisDbm: number): Plot {
           .map(({ levelDbm, pod }) => ({ x: tisDbm + arrayDb - levelDbm, y: 1 - pod }))
           .reverse(),
       },
-      { name: 'Model', colour: 1, style: 'dashed', points: line((powerDb) => 1 - model.pod(arrayDb - powerDb)) },
+      {
+        name: modelNameOf(analysis),
+        colour: 1,
+        style: 'dashed',
+        points: line((powerDb) => 1 - model.pod(arrayDb - powerDb)),
+      },
       {
         name: 'Rayleigh',
         colour: 'muted',
@@ -117,14 +123,14 @@ function edgesPlot({ edges, tisDbm, simulated }: Shown<SteppedAnalysis>): Plot {
 /** The views of a result by name, the main one first. Each is worked out when asked for. */
 export function plotsOf(analysis: Shown, scale: CurveScale = 'pod'): [name: string, plot: () => Plot][] {
   if (analysis.kind === 'conducted') return [['Curve', () => conductedPlot(analysis, scale)]];
+  const { airEdge, tisBler = analysis.verdictBler, simulated } = analysis;
+  const edgeViews: [string, () => Plot][] =
+    airEdge && tisBler ? [['Receiver edge', () => edgePlot(airEdge, tisBler, simulated)]] : [];
   if (analysis.kind === 'stepped')
-    return [
-      ['Positions', () => steppedPlot(analysis)],
-      ['Edges', () => edgesPlot(analysis)],
-    ];
+    return [['Positions', () => steppedPlot(analysis)], ['Edges', () => edgesPlot(analysis)], ...edgeViews];
   const { tisDbm, modelDifference } = analysis;
   const views: [string, () => Plot][] = [['Curve', () => curvePlot(analysis, scale)]];
   if (tisDbm !== null && !analysis.isDwell) views.push(['CDF', () => cdfPlot(analysis, tisDbm)]);
   if (modelDifference) views.push(['Difference', () => differencePlot(analysis, modelDifference.differencesDb)]);
-  return views;
+  return [...views, ...edgeViews];
 }

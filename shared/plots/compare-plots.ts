@@ -2,7 +2,8 @@ import type { Drift } from '../compare/drift';
 import type { Pair } from '../compare/pairs';
 import { formatDate } from '../format';
 import { plotsOf } from './analysis-plots';
-import { plotOf, type Axis, type Plot } from './plot';
+import { PAPER_COLOUR } from './curve-plot';
+import { plotOf, type Axis, type Plot, type Series } from './plot';
 
 const DAY_MS = 86_400_000;
 
@@ -29,6 +30,8 @@ export function pairPlots({ a, b, aName, bName }: Pair): [Plot, Plot] {
 /** Both in one chart, a colour each (Hussain 2015, Fig. 11). */
 export function overlayPlot(pair: Pair): Plot {
   const plots = pairPlots(pair);
+  const isPapers = ({ colour }: Pick<Series, 'colour'>) =>
+    pair.a.analysis.kind === 'throughput' && colour === PAPER_COLOUR;
   const levels = plots.flatMap(({ rules }) => rules.filter(({ axis }) => axis === 'y'));
   return {
     ...plots[0],
@@ -36,11 +39,13 @@ export function overlayPlot(pair: Pair): Plot {
     simulated: plots.some(({ simulated }) => simulated),
     series: plots.flatMap(({ title, series }, colour) =>
       series
-        .filter((each) => each.colour !== 'muted')
+        .filter((each) => each.colour !== 'muted' && !isPapers(each))
         .map((each) => ({ ...each, colour, name: `${title.slice(0, 30)}: ${each.name}` })),
     ),
     rules: levels.filter(({ value }, index) => index === 0 || value !== levels[0]!.value),
-    marks: plots.flatMap(({ marks }, colour) => marks.map((mark) => ({ ...mark, colour }))),
+    marks: plots.flatMap(({ marks }, colour) =>
+      marks.filter((mark) => !isPapers(mark)).map((mark) => ({ ...mark, colour })),
+    ),
   };
 }
 

@@ -1,13 +1,18 @@
 import type { Analysis, ConductedAnalysis, ThroughputAnalysis } from '../analysis/analysis';
-import { formatDbm, formatPercent } from '../format';
+import { formatBler, formatDbm, formatPercent } from '../format';
 import type { IntervalPoint, TracePoint } from '../live';
 import { groupBy, linspace, sum } from '../math/stats';
+import { frequencyModelOf, MODEL_NAMES, paperLink, type Link } from '../model/link';
 import { arrayGainDb, podModel } from '../model/pod';
 import { plotOf, POD_AXIS, POWER_AXIS, type Axis, type Plot, type Series } from './plot';
-import { subframesOf } from '../analysis/curve';
+import { monotone, subframesOf } from '../analysis/curve';
+import type { AirEdge } from '../analysis/edge';
 
 export type Shown<Kind extends Analysis = Analysis> = Kind & { simulated: boolean };
 export type CurveScale = 'pod' | 'mbps';
+
+/** Of the paper's curve and read-off, where they stand beside the real receiver's. */
+export const PAPER_COLOUR = 2;
 
 /** The value axis, and what a PoD of 1 is on it. */
 function valueAxis(scale: CurveScale, maxThroughputMbps: number | null): { y: Axis; full: number } {
@@ -30,12 +35,12 @@ function slopingSpanDbm({ points }: Pick<Analysis, 'points'>, marginDb = 3): { m
   };
 }
 
-/** The model's curve through the measured TIS. */
-function modelSeries(analysis: ThroughputAnalysis, tisDbm: number, full = 100): Series {
-  const model = podModel(analysis);
+/** A model's curve through a TIS. */
+function modelSeries(link: Link, tisDbm: number, full = 100): Series {
+  const model = podModel(link);
   const offsetsDb = linspace(model.overTisDb(0.001) - 0.01, model.overTisDb(0.999) + 0.01, 120);
   const points = offsetsDb.map((overDb) => ({ x: tisDbm + overDb, y: full * model.pod(overDb) }));
-  return { name: 'Model', colour: 1, style: 'dashed', points };
+  return { name: MODEL_NAMES[frequencyModelOf(link)], colour: 1, style: 'dashed', points };
 }
 
 function measuredSeries({ points }: Analysis, full = 100): Series {
@@ -81,8 +86,13 @@ export function curvePlot(analysis: Shown<ThroughputAnalysis>, scale: CurveScale
   });
   if (tisDbm === null) return plot;
   plot.series.push(modelSeries(analysis, tisDbm, full));
+  const paper = analysis.paperReading;
+  if (paper && paper.tisDbm !== null) {
+    plot.series.push({ ...modelSeries(paperLink(analysis), paper.tisDbm, full), colour: PAPER_COLOUR });
+    plot.marks.push({ x: paper.tisDbm, y: full * paper.podAtTis, colour: PAPER_COLOUR });
+  }
   if (analysis.thresholdDbm !== undefined) {
-    const idealDbm = analysis.thresholdDbm - arrayGainDb(analysis.rx);
+    const idealDbm = analysis.thresholdDbm - arrayGainDb(analysis.rx) + (analysis.selectivityLossDb ?? 0);
     plot.series.push({ ...modelSeries(analysis, idealDbm, full), name: 'Ideal antenna', colour: 'muted' });
     plot.x.min = Math.floor(span.min! + Math.min(0, idealDbm - tisDbm));
   }
@@ -104,6 +114,19 @@ export function conductedPlot(analysis: Shown<ConductedAnalysis>, scale: CurveSc
     rules: marks.slice(0, 1).map(({ x }) => ({ axis: 'x', value: x, label: `50 % at ${formatDbm(x)}` })),
     marks,
     simulated: analysis.simulated,
+  });
+}
+
+/** The edge as pooled so far from the still positions. */
+export function edgePlot(edge: AirEdge | undefined, bler: number, simulated: boolean): Plot {
+  const points = monotone(edge?.points ?? []).map(({ levelDbm, pod }) => ({ x: levelDbm, y: 100 * pod }));
+  return plotOf({
+    title: "The receiver's edge, with the stirrers still",
+    x: { label: 'Power over the 50 % level', unit: 'dB', decimals: 2, min: -3, max: 4 },
+    y: POD_AXIS,
+    series: [{ name: 'Measured', colour: 0, style: 'joined-points', points }],
+    rules: [{ axis: 'y', value: 100 * (1 - bler), label: formatBler(bler) }],
+    simulated,
   });
 }
 

@@ -5,6 +5,8 @@ import type { FileAnalysis } from '../file-request';
 import { formatPercent } from '../format';
 import { plotsOf } from '../plots/analysis-plots';
 import { pairPlots } from '../plots/compare-plots';
+import { netGainText } from '../receiver-figures';
+import { methodSection } from './method-section';
 import { paragraphs, section, tables, type Block } from './report';
 import { budgetTable } from '../result-tables';
 
@@ -35,11 +37,14 @@ function diversitySection(results: Named[]): Block[] {
   const rows = results.flatMap(({ name, analysis }) => {
     if (analysis.kind !== 'throughput' || !analysis.diversityGain) return [];
     const gains = measuredGainFigures(analysis).map(([, text]) => text);
-    return [[name, String(analysis.nfd), formatPercent(analysis.gainPod, 0), ...gains]];
+    return [[name, String(analysis.nfd), formatPercent(analysis.gainPod, 0), ...gains, netGainText(analysis)]];
   });
-  const head = ['Measurement', 'N_fd', 'At PoD', 'Total', 'Array', 'MIMO', 'Frequency'];
+  const hasNet = rows.some((row) => row.at(-1));
+  if (!hasNet) rows.forEach((row) => row.pop());
+  const head = ['Measurement', 'N_fd', 'At PoD', 'Total', 'Array', 'MIMO', 'Frequency', ...(hasNet ? ['Net'] : [])];
   const note =
-    'The total is measured, against one antenna in flat Rayleigh fading (dBR). The array and MIMO parts are those of the model, and the frequency part is the rest.';
+    'The total is measured, against one antenna in flat Rayleigh fading (dBR). The array and MIMO parts are those of the model, and the frequency part is the rest.' +
+    (hasNet ? ' The net gain is the total less the selectivity loss.' : '');
   return rows.length > 0
     ? section('Diversity gain', [...paragraphs([note]), ...tables({ title: '', head, rows, wordColumns: 1 })])
     : [];
@@ -59,18 +64,11 @@ function warningsSection(results: Named[], further: string[]): Block[] {
   return section('Warnings', all.length > 0 ? paragraphs(all, 'warn') : paragraphs(['None.']));
 }
 
-const METHOD_SECTION = section(
-  'Method',
-  paragraphs([
-    'The device receives LTE data in a reverberation chamber, with fixed modulation and no retransmissions. Its throughput over the maximum is its probability of detection (PoD). For a threshold receiver that combines its antennas and N_fd independent sub-channels, the model gives the PoD at which the average power equals the total isotropic sensitivity (TIS). That is PoD(1), and TIS is the power at which the measured curve crosses it. A sweep measures the whole curve, and the fast method only around that crossing. A stepped TIS is the harmonic mean of the thresholds found with the stirrers still. Levels are average power on a lossless antenna, over the whole channel. The method is that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015). This report claims conformance to no CTIA or 3GPP standard.',
-  ]),
-);
-
 /** How every report ends. A campaign's also has its bench and its events. */
 export const closingSections = (results: Named[], bench: Block[] = [], events: string[] = []): Block[] => [
   ...diversitySection(results),
   ...section('Instruments and calibration', bench),
   ...uncertaintySection(results),
   ...warningsSection(results, events),
-  ...METHOD_SECTION,
+  ...methodSection(results.map(({ analysis }) => analysis)),
 ];

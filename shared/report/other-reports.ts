@@ -1,10 +1,12 @@
+import { ASSUMED_POSITIONS } from '../analysis/fixed-terms';
 import type { Entry } from '../compare/entries';
 import type { Comparison } from '../compare/pairs';
 import { driftTable } from '../compare/tables';
 import { InputError } from '../errors';
+import { formatCount } from '../format';
 import { driftPlot } from '../plots/compare-plots';
 import { closingSections, comparisonBlocks, curveBlock, type Named } from './common-sections';
-import { section, tables, type Block, type Report } from './report';
+import { paragraphs, section, tables, type Block, type Report, type ReportedFile } from './report';
 
 export function comparisonReport(comparison: Comparison): Report {
   const { by, pairs, drift, problem, simulated } = comparison;
@@ -41,7 +43,16 @@ export function comparisonReport(comparison: Comparison): Report {
   };
 }
 
-export const fileReport = (file: Named): Report => ({
+/** A curve does not show how many states of the field lie behind it, and its ± rests on that. */
+function positionsNote({ analysis, independentPositions }: ReportedFile): string | null {
+  if (analysis.kind !== 'throughput') return null;
+  const positions = formatCount(independentPositions ?? ASSUMED_POSITIONS, 'independent stirrer position');
+  return independentPositions === undefined
+    ? `Where neither the user nor the file's own batches tell otherwise, the ± assumes ${positions} behind the curve. With fewer, it is too narrow.`
+    : `The ± assumes ${positions} behind the curve, as stated by the user.`;
+}
+
+export const fileReport = (file: ReportedFile): Report => ({
   title: 'Analysis of an imported file',
   reference: file.name,
   time: null,
@@ -49,6 +60,7 @@ export const fileReport = (file: Named): Report => ({
   blocks: [
     { type: 'banner', text: 'Stirbench did not measure this curve, and knows nothing of its bench.', tone: 'muted' },
     curveBlock(file),
+    ...paragraphs([positionsNote(file)]),
     ...closingSections([file]),
   ],
 });

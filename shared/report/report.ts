@@ -27,8 +27,14 @@ export interface Report {
   blocks: Block[];
 }
 
-export type ReportSubject =
-  { campaign: Campaign } | { comparison: Comparison } | { file: { name: string; analysis: FileAnalysis } };
+export interface ReportedFile {
+  name: string;
+  analysis: FileAnalysis;
+  /** As the user stated them. */
+  independentPositions?: number;
+}
+
+export type ReportSubject = { campaign: Campaign } | { comparison: Comparison } | { file: ReportedFile };
 
 export const heading = (text: string, startsPage = false): Block => ({ type: 'heading', text, startsPage });
 

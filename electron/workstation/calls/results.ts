@@ -3,6 +3,7 @@ import { relateFiles } from '../../../shared/analysis/related';
 import type { ReportSubject } from '../../../shared/report/report';
 import { analyseSent, compareSources, keepCurve } from '../comparisons';
 import type { PreferenceFile } from '../preferences';
+import { receiverTable } from '../receivers';
 import type { Services } from '../services';
 import { sentFile, type Handlers } from './handlers';
 
@@ -15,6 +16,8 @@ export function resultCalls(services: Services, preferences: PreferenceFile) {
 
   return {
     compare: (request) => compareSources(services, request),
+    modelReceiver: (setUp) => receiverTable(services.pool, setUp),
+    modelSelectivityLosses: (setUp) => services.pool.run('selectivityLosses', setUp),
     keepCurve: (curve) => keepCurve(services, curve),
     listCurves: () =>
       services.store.curves.all().map(({ name, document: { label, simulated } }) => ({ name, label, simulated })),
@@ -28,7 +31,11 @@ export function resultCalls(services: Services, preferences: PreferenceFile) {
       );
       const { name } = own.file;
       return report(name.replace(/\.\w+$/, ''), {
-        file: { name, analysis: relateFiles(first!, others, own.settings.bler) },
+        file: {
+          name,
+          analysis: relateFiles(first!, others, own.settings.bler),
+          independentPositions: own.settings.independentPositions,
+        },
       });
     },
   } satisfies Partial<Handlers>;
