@@ -16,8 +16,7 @@ import {
   tisAtBlerText,
   tisBlerOf,
 } from './receiver-figures';
-import { judgedFigure } from './verdict';
-import { formatLimit } from './verdict-words';
+import { basisText, formatLimit, verdictBlersOf } from './verdict-words';
 import type { Analysis, Radiated } from './analysis/analysis';
 import { budgetFigures, ENDING_WORDS } from './budget-figures';
 
@@ -57,11 +56,16 @@ function atBlerColumn(results: readonly Result[]): Column {
   return ['TIS at BLER', overTheAir((result) => withRate(result))];
 }
 
-const VERDICT_COLUMNS: Column[] = [
-  ['Limit', overTheAir(({ limitDbm }) => (limitDbm === null ? '' : formatLimit(limitDbm)))],
-  ['Judged at', overTheAir((result) => (result.limitDbm === null ? '' : formatBler(judgedFigure(result).bler)))],
-  ['Verdict', (_, result) => result?.verdict ?? ''],
-];
+/** The limit's head names the error rate. Without `tisBler` each method has its own, which then takes a column. */
+function verdictColumns(results: readonly Result[]): Column[] {
+  const blers = verdictBlersOf(results);
+  const limit = overTheAir(({ limitDbm }) => (limitDbm === null ? '' : formatLimit(limitDbm)));
+  const rate = overTheAir((result) => basisText(verdictBlersOf([result])));
+  const verdict: Column = ['Verdict', (_, result) => result?.verdict ?? ''];
+  return blers.length === 1
+    ? [[`Limit ${basisText(blers)}`, limit], verdict]
+    : [['Limit', limit], verdict, ['Judged', rate]];
+}
 
 const FIGURE_COLUMNS: Column[] = [
   [
@@ -88,7 +92,7 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
   // The figure that was judged stands next to its limit.
   const isJudgedAtBler = results.some((result) => result.kind !== 'conducted' && result.isJudgedAtBler);
   const atBler = atBlerColumn(results);
-  const judging = isJudgedAtBler ? [atBler, ...VERDICT_COLUMNS] : [...VERDICT_COLUMNS, atBler];
+  const judging = isJudgedAtBler ? [atBler, ...verdictColumns(results)] : [...verdictColumns(results), atBler];
   const models = modelsOf(results).map((model) => MODEL_NAMES[model]);
   const columns = [...WORD_COLUMNS, main, ...judging, ...FIGURE_COLUMNS]
     .map(([head, text]) => ({ head, cells: steps.map((step, index) => text(step, byStep.get(index))) }))

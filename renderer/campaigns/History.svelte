@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { formatDate } from '../../shared/format';
   import type { HistoryFilter } from '../../shared/history';
   import { CAMPAIGN_VERDICTS } from '../../shared/verdict';
@@ -23,6 +24,22 @@
       call('listCampaigns', { ...filter, from: filter.from || undefined, to: filter.to || undefined })
     ),
   );
+
+  /** Asked for one at a time after the list is shown, since each reads stored figures and a run must not wait for all. */
+  const blersById = $state<Record<string, number[]>>({});
+  $effect(() => {
+    const judged = (found.value ?? []).filter(({ verdict }) => verdict);
+    let isCurrent = true;
+    void (async () => {
+      for (const { id } of judged) {
+        if (!isCurrent) return;
+        // Opening a campaign that cannot be read reports the cause.
+        if (!untrack(() => blersById[id]?.length))
+          blersById[id] = await call('getVerdictBlers', { id }).catch(() => []);
+      }
+    })();
+    return () => (isCurrent = false);
+  });
 
   const importFile = (file: File) =>
     app.attempt(async () => openCampaign((await call('importCampaign', { file: await toSentFile(file) })).id));
@@ -94,7 +111,7 @@
               {#if simulated}<Badge text="Simulated" />{/if}
             </td>
             <td>
-              {#if verdict}<VerdictBadge {verdict} />{/if}
+              {#if verdict}<VerdictBadge {verdict} blers={blersById[id]} />{/if}
               {#if filter.deleted}<button class="small" onclick={() => restore(id)}>Restore</button>{/if}
             </td>
           </tr>

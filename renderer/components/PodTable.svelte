@@ -11,7 +11,7 @@
 </script>
 
 <table class="numbers tight small">
-  <caption>The paper's <Term term="PoD" /> table for {tx}×{rx}{link.profile ? ', and ours' : ''}; gains in dB</caption>
+  <caption>Paper's <Term term="PoD" /> table, {tx}×{rx}{link.profile ? ', and ours' : ''}; in dB</caption>
   <thead>
     <tr>
       <th><Term term="N_fd" /></th><th><Term term="PoD(1)" /></th><th>Array</th><th>MIMO</th><th>Freq.</th><th>

@@ -25,6 +25,8 @@ export const RESULT_CALLS = {
   /** The real receiver of one set-up, and its selectivity loss as each setting changes. Both are modelled. */
   modelReceiver: returns<ReceiverTable>()(receiverSetUpSchema.shape),
   modelSelectivityLosses: returns<LossCurves>()(receiverSetUpSchema.shape),
+  /** The error rates that a campaign's verdict is for. */
+  getVerdictBlers: returns<number[]>()({ id }),
   keepCurve: returns<void>()({ name, ...reading, label: curveLabelSchema }),
   listCurves: returns<({ name: string } & Pick<KeptCurve, 'label' | 'simulated'>)[]>()({}),
   deleteCurve: returns<void>()({ name }),

@@ -26,7 +26,9 @@ test.skipIf(!has.electron)(
     await press(page, 'Save');
     await page.getByText(/3 steps, about .* 2 changes by hand/).waitFor();
     await page.reload();
+    await fill(page, { Serial: 'A02' });
     await press(page, 'Two loadings');
+    expect(await field(page, 'Serial').inputValue()).toBe('A02');
     await press(page, 'Start the campaign');
 
     await page.getByRole('dialog').getByText('to "empty"').waitFor();
@@ -41,13 +43,13 @@ test.skipIf(!has.electron)(
     expect(await app.evaluate(() => globalThis.said)).toEqual(
       expect.arrayContaining([
         'A run is in progress. Stop it and quit?',
-        'Dongle B: complete, verdict incomplete (simulated).',
+        expect.stringMatching(/^Dongle B: complete, verdict incomplete.* \(simulated\)\.$/),
       ]),
     );
 
     await press(page, 'All results');
     await press(page, 'Measure step 2 again');
-    await page.getByText('pass', { exact: true }).waitFor();
+    await page.getByText(/Campaign\s+pass\s+at 5 % BLER/).waitFor();
     await press(page, 'All results');
     await page.getByText('Earlier results').waitFor();
     await press(page, 'Open step 2');
@@ -55,6 +57,9 @@ test.skipIf(!has.electron)(
     await page.getByText('Stirbench Virtual,MT8820C').waitFor();
     await expect.poll(() => page.getByRole('row').count()).toBeGreaterThan(24);
     await press(page, '‹ Campaign');
+    await press(page, '‹ History');
+    await page.getByRole('row', { name: /Dongle B.*pass at 5 % BLER/i }).waitFor();
+    await press(page, 'Dongle B');
     await press(page, 'Delete');
     await page.getByText('No campaigns found').waitFor();
     await press(page, 'Undo');

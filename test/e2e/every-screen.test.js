@@ -51,7 +51,7 @@ test.skipIf(!has.chromium)(
   async () => {
     if (PICTURES) mkdirSync(PICTURES, { recursive: true });
     const data = temporaryFolder();
-    const plan = { bands: [3, 7], bandwidthsMhz: [10, 20], limits: [{ maxTisDbm: -86.3 }] };
+    const plan = { bands: [3, 7], bandwidthsMhz: [10, 20], tisBler: 0.05, limits: [{ maxTisDbm: -85.5 }] };
     for (const seed of [1, 2, 3])
       madeCampaign(data, plan, { virtual: { seed }, createdAt: `2026-0${seed}-10T09:00:00.000Z` });
     const { page, errors, close } = await openBrowser({ data });
@@ -96,6 +96,7 @@ test.skipIf(!has.chromium)(
       () => page.getByTestId('headline').waitFor(),
     );
     await visit('model', 'Model', 'Keep this case');
+    await visit('loss', 'Real receiver and selectivity loss');
     await visit('bench', 'Bench');
     await visit('calibrate', 'Calibration', 'Measure or read files');
     await visit(

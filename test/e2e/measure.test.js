@@ -1,4 +1,7 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { planWith } from '../support/cli.js';
 import { rayleighCsv } from '../support/curves.js';
 import { has, labFile } from '../support/needs.js';
 import { field, fill, headlineDbm, openBrowser, openElectron, press, runState } from '../support/window.js';
@@ -39,8 +42,19 @@ describe.for([
     });
     await press(page, 'Start');
     await runState(page, 'Complete');
-    expect(Math.abs((await headlineDbm(page)) - (-86.7 - 3.01))).toBeLessThan(0.5);
-    expect(await page.locator('tr[aria-current=true] td').first().innerText()).toBe('3');
+    // Threshold, array gain, and the selectivity loss of 2x2 at 10 MHz and 210 ns.
+    expect(Math.abs((await headlineDbm(page)) - (-86.7 - 3.01 + 0.41))).toBeLessThan(0.5);
+    expect(await page.locator('tr[aria-current=true] td').first().innerText()).toBe('ours, real');
+    const figures = await page.getByRole('region', { name: 'Figures' }).innerText();
+    for (const shown of [
+      /Real receiver/,
+      /Paper's TIS, N_fd 3\s+−89\.\d\d dBm at 46\.2 %/,
+      /TIS at 5 % BLER\s+−8\d\.\d\d dBm ± /,
+      /Edge, over the air\s+\+\d\.\d\d dB ± /,
+      /Selectivity loss\s+0\.[34]\d dB ± /,
+      /Net diversity gain\s+1\d\.\d\d dBR ± /,
+    ])
+      expect(figures).toMatch(shown);
     const picture = () =>
       page
         .locator('canvas')
@@ -51,6 +65,30 @@ describe.for([
       await press(page, control);
       await expect.poll(picture).not.toBe(before);
     }
+  });
+
+  it("an older version's form gets today's model and error rate, and a choice made now is remembered", async () => {
+    const shown = () =>
+      Promise.all(['Device', 'Receiver model', 'Error rate, %'].map((name) => field(page, name).inputValue()));
+    const path = join(opened.data, 'config.json');
+    const stored = JSON.parse(readFileSync(path, 'utf8'));
+    const older = { ...planWith({ device: { name: 'Older' }, methods: ['fast'] }), frequencyModel: 'rounded' };
+    writeFileSync(path, JSON.stringify({ ...stored, measurePlan: older }));
+    await page.reload();
+    await expect.poll(shown).toEqual(['Older', 'Real receiver', '5']);
+
+    await fill(page, { 'Receiver model': "Paper's ideal receiver", 'Error rate, %': '' });
+    await field(page, 'Device').press('Enter');
+    await fill(page, { Device: 'Newer' });
+    await press(page, 'Start');
+    await page.getByRole('heading', { name: /^Newer/ }).waitFor();
+    await runState(page, 'Complete');
+    await page.reload();
+    await expect.poll(shown).toEqual(['Newer', "Paper's ideal receiver", '']);
+    await press(page, 'Campaigns');
+    await page.getByRole('button', { name: 'Newer' }).waitFor();
+    expect(await page.getByRole('button', { name: 'Older' }).count()).toBe(0);
+    await press(page, 'Measure');
   });
 
   it('a bad setting is named', async () => {
@@ -73,6 +111,15 @@ describe.for([
   test.skipIf(!isThere || !has.labData)('fading measured in a real chamber gives its TIS', async () => {
     await field(page, 'Open a file…').setInputFiles(labFile('measured-fading/throughput-siso.csv'));
     await expect.poll(async () => Math.abs((await headlineDbm(page)) + 86.7), { timeout: 20_000 }).toBeLessThan(0.3);
+  });
+
+  it("an MCS selects the real receiver for a file, and N_fd the paper's", async () => {
+    const figures = () => page.getByRole('region', { name: 'Figures' }).innerText();
+    await fill(page, { 'Bandwidth, MHz': '5', 'Delay spread, ns': '30', MCS: '19' });
+    await expect.poll(figures, { timeout: 20_000 }).toMatch(/Real receiver[^]*Selectivity loss/);
+    await fill(page, { N_fd: '1' });
+    await expect.poll(figures, { timeout: 20_000 }).toContain("Paper's ideal receiver");
+    expect(await field(page, 'Receiver model, as N_fd is stated').inputValue()).toBe("Paper's ideal receiver");
   });
 
   it('the page has no Node, and runs no script that is put into it', async () => {

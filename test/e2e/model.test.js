@@ -33,6 +33,19 @@ describe.for([
     expect(await row('Selection').count()).toBe(1);
   });
 
+  it("shows the real receiver's selectivity loss, as modelled", async () => {
+    await press(page, 'Real receiver and selectivity loss');
+    await fill(page, { 'Rx antennas': '1', 'Delay spread, ns': '210' });
+    const figures = () => page.getByRole('region', { name: 'Real receiver' }).innerText();
+    await expect
+      .poll(figures, { timeout: 20_000 })
+      .toMatch(/modelled[^]*1×1, MCS 19, 210 ns[^]*Selectivity loss\s+1\.[89]\d dB ± /i);
+    expect(await page.getByRole('region', { name: /^Modelled loss against/ }).count()).toBe(3);
+    await fill(page, { MCS: '40' });
+    expect(await page.getByRole('alert').innerText()).toContain('MCS is a whole number from 0 to 28');
+    await press(page, "Paper's ideal receiver");
+  });
+
   it('refuses more streams than antennas', async () => {
     await fill(page, { Receiver: 'Zero forcing' });
     await press(page, 'Simulate');

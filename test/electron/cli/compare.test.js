@@ -73,8 +73,25 @@ test('kept curves are compared with each other and with a campaign', async () =>
     simulated: false,
     pairs: [{ deltaTisDb: expect.closeTo(2, 3) }],
   });
-  const id = madeCampaign(data, { antennas: ['1x1'], bandwidthsMhz: [10] });
+  const id = madeCampaign(data, { antennas: ['1x1'], bandwidthsMhz: [10] }, { virtual: { device: 'ideal' } });
   const [pair] = (await compare('seven', id, '--by', 'device')).pairs;
   expect(pair.deltaTisDb).toEqual(near(1.3));
   expect(pair.alsoDiffers).toContain('kind of data (measured against simulated)');
+});
+
+test('TIS at BLER is compared only at one error rate, and another model is flagged', async () => {
+  const made = (name, changes) =>
+    madeCampaign(data, { device: { name }, statedEdge: { riseDb: 1 }, tisBler: 0.05, ...changes });
+  const a = made('A');
+  const pairWith = async (changes) => (await compare(a, made('B', changes), '--by', 'device')).pairs[0];
+  const atBler = ({ differences }) => differences.filter(({ figure }) => figure.includes('BLER'));
+  expect(atBler(await pairWith({ statedEdge: { riseDb: 2.5 } }))).toMatchObject([
+    { figure: 'TIS at 5 % BLER', deltaDb: expect.closeTo(1.5, 2) },
+  ]);
+  const unlike = await pairWith({ tisBler: 0.1, frequencyModel: 'rounded' });
+  expect(atBler(unlike)).toEqual([]);
+  expect(unlike.alsoDiffers).toEqual([
+    "receiver model (Real receiver against Paper's ideal receiver)",
+    'error rate (5 % BLER against 10 % BLER)',
+  ]);
 });

@@ -64,6 +64,26 @@ describe.skipIf(!has.poppler)('the PDF', () => {
     expect(poppler('pdfimages', '-list', path)).toMatch(/image +30 +10/);
   });
 
+  test('sets the judged figure beside its limit, and describes only the model that was used', async () => {
+    const plan = { methods: ['conducted', 'fast'], tisBler: 0.05, limits: [{ maxTisDbm: -80.15 }] };
+    const id = madeCampaign(data, plan);
+    const result = (await cli(['show', id, '--json'], data)).json.results.find(({ method }) => method === 'fast');
+    const { path } = await report(['report', id]);
+    const text = pagesOf(path).join();
+    const withSpread = (value, unit, halfWidthDb) => `${value.toFixed(2)} ${unit} ± ${halfWidthDb.toFixed(2)} dB`;
+    expect(text).toContain(`${withSpread(result.tisAtBlerDbm, 'dBm', result.tisAtBlerUncertaintyDb)} -80.15 dBm pass`);
+    expect(text).toContain('Verdict at 5 % BLER pass');
+    expect(text).toContain(
+      `Selectivity loss ${withSpread(result.selectivityLossDb, 'dB', result.selectivityLossUncertaintyDb)}`,
+    );
+    expect(text).toMatch(/Antenna efficiency, corrected[^]*Real receiver: a block/);
+    expect(text).toContain('Edge, by cable');
+    expect(misplacedWords(path)).toEqual([]);
+    const paper = pagesOf((await report(['report', madeCampaign(data, { ...plan, nfd: 2 })])).path).join();
+    expect(paper).toContain("Paper's ideal receiver: it combines");
+    expect(paper).not.toContain('Real receiver');
+  });
+
   test('says that a campaign was interrupted, and which characters it cannot draw', async () => {
     const id = madeCampaign(data, { device: { name: 'Router 路' }, bands: [3, 7] }, { done: 1 });
     const { path, json } = await report(['report', id, '--json']);
@@ -75,6 +95,7 @@ describe.skipIf(!has.poppler)('the PDF', () => {
     const curve = ['analyze', temporaryFile('lab.csv', rayleighCsv(-90)), '--tx', 1, '--rx', 1, '--nfd', 1];
     const text = pagesOf((await report(curve)).path).join();
     expect(text).toMatch(/lab.csv[^]*TIS -90.00 dBm/);
+    expect(text).toContain('800 independent stirrer positions');
     expect(text).not.toContain('SIMULATED');
     const ids = ['1.0', '1.1'].map((firmware) => madeCampaign(data, { device: { name: 'A', firmware } }));
     const { path } = await report(['compare', ...ids, '--by', 'firmware']);
