@@ -40,7 +40,7 @@ export function receiversPlot(real: Link): Plot {
     points: pods.map((pod) => ({ x: levelOverThresholdDb(link, pod), y: 100 * pod })),
   });
   return plotOf({
-    title: 'Modelled PoD with lossless antennas',
+    title: 'Modelled PoD, ideal antennas',
     x: { label: 'Power over the conducted 50 % level', unit: 'dB', decimals: 2 },
     y: POD_AXIS,
     series: [real, paperLink(real), { ...real, receiver: undefined }].map(seriesOf),
