@@ -8,6 +8,7 @@ import { frequencyDiversityOrder, nfdSchema, type DelayProfile, type Link } from
 import type { ReceiverSetUp } from './model/receiver';
 import { receiverTableSchema } from './model/receiver-table';
 import type { Plan } from './plan';
+import { checkReplayPlays } from './replay';
 import type { Step } from './steps';
 import { z } from './validate';
 
@@ -53,6 +54,7 @@ export function calibrationFor(step: Step, bench: Bench): Calibration {
 }
 
 export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
+  checkReplayPlays(bench.virtual?.replay, step, step.method === 'conducted');
   const { twoPortOffsetDb, levelAccuracyDb } = bench.baseStation;
   const portOffsetDb = antennasOf(step.antennas).tx === 2 ? twoPortOffsetDb : 0;
   if (step.method === 'conducted')

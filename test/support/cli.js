@@ -21,6 +21,10 @@ export function startCli(args, data = temporaryFolder()) {
 
 export const cli = (args, data) => startCli(args, data).ended;
 
+// Table 4 of the paper gives -83.4 dBm for band 7 at 20 MHz, and two receive antennas take 3.01 dB off. An independent
+// decoder's selectivity loss in the empty chamber adds 0.52 dB.
+export const TRUE_TIS_DBM = -85.89;
+
 export const planWith = (changes = {}) => ({
   device: { name: 'Dongle A', serial: '0042' },
   methods: ['sweep'],

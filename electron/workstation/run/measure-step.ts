@@ -24,7 +24,7 @@ export async function measureStep(
   const step = campaign.steps[measurement.stepIndex]!;
   const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
   const batches = store.campaigns.batches(measurementId);
-  const sameCell = relatedResults(run, step);
+  const sameCell = store.campaigns.issuedResults(campaign, (other) => cellKey(other) === cellKey(step));
   const setting = {
     plan: campaign.plan,
     step,
@@ -85,19 +85,6 @@ function lacksEdge({ campaign, store }: RunContext, result: Result, sameCell: Re
     step.method === 'conducted' && edgeKey(step) === edgeKey(result) && ended.every((each) => each.stepIndex !== index);
   const pod = 1 - Math.min(plan.tisBler!, result.method === 'stepped' ? plan.stepped.bler : 1);
   return !steps.some(isToCome) && !edgesFor(result, sameCell, plan).some((from) => reaches(from, pod));
-}
-
-/** Of other repeats only the latest of each kind can bear on this step, so a long campaign need not analyse them all. */
-function relatedResults({ campaign, store }: RunContext, step: Step): Result[] {
-  const latest = new Map<string, MeasurementRecord>();
-  for (const measurement of store.campaigns.measurements(campaign.id)) {
-    const other = campaign.steps[measurement.stepIndex]!;
-    if (measurement.status !== 'complete' || measurement.isSuperseded || cellKey(other) !== cellKey(step)) continue;
-    latest.set([other.antennas, other.loading, other.method, other.repeat === step.repeat].join(), measurement);
-  }
-  return [...latest.values()]
-    .sort((a, b) => a.measurementId - b.measurementId)
-    .map((other) => resultOf(campaign, other, store.campaigns.batches(other.measurementId)));
 }
 
 /** The door may be opened during a pause, so nothing radiates or moves. */

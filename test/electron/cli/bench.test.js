@@ -7,7 +7,7 @@ import { parseBench } from '../../../shared/bench';
 import { conditionsFor } from '../../../shared/conditions';
 import { parsePlan } from '../../../shared/plan';
 import { stepsOf } from '../../../shared/steps';
-import { cli, planWith } from '../../support/cli.js';
+import { cli, planWith, TRUE_TIS_DBM } from '../../support/cli.js';
 import { temporaryFile } from '../../support/folders.js';
 import { runningBench } from '../../support/running-bench.js';
 
@@ -21,7 +21,7 @@ test('a campaign on the CMW500 finds the true TIS in each antenna mode, through 
   }));
   const { json } = await run(
     { antennas: ['1x1', '1x2', '2x2'], loadings: ['empty'] },
-    { virtual: { tester: 'rs-cmw500', faults } },
+    { virtual: { tester: 'rs-cmw500', device: 'ideal', faults } },
   );
   expect(json.results.map(({ tisDbm }, index) => Math.abs(tisDbm - [-83.4, -86.41, -86.41][index]) < 0.4)).toEqual([
     true,
@@ -34,7 +34,7 @@ test('a campaign on the CMW500 finds the true TIS in each antenna mode, through 
 test.each(['vxi11', 'hislip', 'prologix'])('a campaign runs over %s, through a lost connection', async (transport) => {
   const { bench } = await runningBench({ loading: 'empty', faults: [{ kind: 'lost-socket' }] }, transport);
   const { json } = await run({}, bench);
-  expect(Math.abs(json.results[0].tisDbm + 86.41)).toBeLessThan(0.4);
+  expect(Math.abs(json.results[0].tisDbm - TRUE_TIS_DBM)).toBeLessThan(0.4);
 });
 
 test.each(['anritsu-mt8821c', 'rs-cmw500'])(

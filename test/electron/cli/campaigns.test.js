@@ -13,9 +13,9 @@ import { runningBench } from '../../support/running-bench.js';
 const data = temporaryFolder();
 let ran;
 
-// The true TIS is -86.41 dBm on band 7, 0.8 dB lower on band 3 and 1.5 dB lower on band 1.
+// The true TIS is -85.9 dBm on band 7, 0.8 dB lower on band 3 and 1.5 dB lower on band 1.
 beforeAll(async () => {
-  const limits = [{ maxTisDbm: -80 }, { band: 7, bandwidthMhz: 20, maxTisDbm: -88 }, { band: 3, maxTisDbm: -87.21 }];
+  const limits = [{ maxTisDbm: -80 }, { band: 7, bandwidthMhz: 20, maxTisDbm: -88 }, { band: 3, maxTisDbm: -86.72 }];
   ran = await cli(
     [
       'run',

@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
-import { cli, planWith } from '../../support/cli.js';
+import { cli, planWith, TRUE_TIS_DBM } from '../../support/cli.js';
 import { temporaryFile, temporaryFolder } from '../../support/folders.js';
 import { runningBench } from '../../support/running-bench.js';
-
-const TRUE_TIS_DBM = -86.41;
 
 async function runWith(options, plan = planWith({ loadings: ['empty'] })) {
   const running = await runningBench({ loading: 'empty', ...options });
@@ -49,7 +47,7 @@ test.each(FAULTS)('a lasting %s stops the run with its cause, and the run can be
 
 test('a device that drops the call whenever it hears nothing still gets its stepped TIS', async () => {
   const plan = planWith({ methods: ['stepped'], antennas: ['1x1'], stepped: { positions: 150 } });
-  const { json } = await runWith({ loading: 'heavy', dropsWhenDeaf: true, edge: 'sharp' }, plan);
+  const { json } = await runWith({ loading: 'heavy', dropsWhenDeaf: true, device: 'ideal', edge: 'sharp' }, plan);
   const [{ tisDbm, uncertaintyDb, positions }] = json.results;
   expect([json.status, positions]).toEqual(['complete', 150]);
   expect(json.log.some(({ message }) => message.includes('does not hold'))).toBe(true);

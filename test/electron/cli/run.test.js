@@ -1,14 +1,11 @@
 import { once } from 'node:events';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { serveLines } from '../../../drivers/virtual/line-server';
-import { cli, planWith, startCli } from '../../support/cli.js';
+import { cli, planWith, startCli, TRUE_TIS_DBM } from '../../support/cli.js';
 import { temporaryFile } from '../../support/folders.js';
 import { runningBench } from '../../support/running-bench.js';
 
 const run = (plan, ...more) => cli(['run', temporaryFile('plan.json', plan), '--json', ...more]);
-
-// Table 4 of the paper gives -83.4 dBm for band 7 at 20 MHz; two receive antennas take 3.01 dB off.
-const TRUE_TIS_DBM = -86.41;
 
 test('a plan runs on the virtual bench, and a seed repeats exactly at any speed', async () => {
   const plan = planWith({ loadings: ['empty'] });

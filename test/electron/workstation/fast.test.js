@@ -8,12 +8,23 @@ import { measureInProcess, shareOf } from '../../support/in-process.js';
 import { Random } from '../../../shared/math/random';
 
 const FLAT = { antennas: ['1x1'], bandwidthsMhz: [10] };
-const fast = (plan, virtual, beforeBatch) => measureInProcess({ methods: ['fast'], ...plan }, virtual, beforeBatch);
+
+// On the paper's device, whose truths have closed forms. The real receiver has its own tests.
+const fast = (plan, virtual, beforeBatch) =>
+  measureInProcess({ methods: ['fast'], ...plan }, { device: 'ideal', ...virtual }, beforeBatch);
 const runs = (count, plan, virtual, beforeBatch) =>
   range(count).map((seed) => fast(plan, { seed, ...virtual }, beforeBatch));
 const holds = ({ errorDb, uncertaintyDb }) => Math.abs(errorDb) <= uncertaintyDb;
 const calibrated = (changes) => ({
-  bench: { calibration: { loading: 'light', pathLossDb: 32.5, coherenceBandwidthMhz: 9, ...changes } },
+  bench: {
+    calibration: {
+      loading: 'light',
+      pathLossDb: 32.5,
+      coherenceBandwidthMhz: 9,
+      hasIndependentSubchannels: true,
+      ...changes,
+    },
+  },
 });
 
 test('the interval holds the truth about 95 times in 100, for few subframes', () => {
@@ -61,6 +72,13 @@ describe('never a tight wrong interval', () => {
     'an N_fd that is too high': [{ ...FLAT, nfd: 4 }, {}, undefined, /slope contradicts/],
     'an N_fd that is too low': [{ ...FLAT, nfd: 1 }, { subchannels: 4 }, undefined, /slope contradicts/],
     'a device that drifts': [{}, {}, drift(0.06), /TIS rose/],
+    'stopped stirrers and a real receiver': [{}, { device: 'information' }, stop, /stirrers move/],
+    'a dead antenna on a real receiver': [
+      { antennas: ['1x2'], targetUncertaintyDb: 0.15 },
+      { device: 'information', deadAntenna: true },
+      undefined,
+      /slope contradicts/,
+    ],
     'a device that drifts in flat fading': [FLAT, {}, drift(0.01), /TIS rose/],
   };
 

@@ -57,13 +57,18 @@ describe('stepped', () => {
 
   test('it does not depend on N_fd, and gains 3 dB with two receive antennas', () => {
     const tisDbm = (mode, loading) =>
-      mean(range(4).map((seed) => measure('stepped', mode, { seed, loading, edge: 'sharp' }).tisDbm));
+      mean(range(4).map((seed) => measure('stepped', mode, { seed, loading, edge: 'sharp', device: 'ideal' }).tisDbm));
     for (const loading of ['heavy', 'empty']) expect(Math.abs(tisDbm('1x1', loading) + 83.4)).toBeLessThan(0.2);
     expect(Math.abs(tisDbm('1x2', 'heavy') + 86.41)).toBeLessThan(0.2);
   });
 
   test('positions too deep to measure are counted, and TIS stays right', () => {
-    const result = measure('stepped', '1x1', { loading: 'heavy', antennaEfficiencyDb: -30, edge: 'sharp' });
+    const result = measure('stepped', '1x1', {
+      loading: 'heavy',
+      antennaEfficiencyDb: -30,
+      edge: 'sharp',
+      device: 'ideal',
+    });
     expect(result.positions).toBe(800);
     expect(result.tooDeep).toBeGreaterThan(80);
     expect(result.warnings.join()).toContain(`${result.tooDeep} of 800`);
