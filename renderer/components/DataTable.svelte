@@ -40,3 +40,9 @@
 {#if table.rows.length > shownRows}
   <button class="small" onclick={() => (shownRows *= 4)}>Show more of the {table.rows.length} rows</button>
 {/if}
+
+<style>
+  th.number {
+    white-space: normal;
+  }
+</style>

@@ -41,7 +41,7 @@
 <form id="measure-form" class="panel" aria-label="What to measure" {onsubmit}>
   <fieldset class="fields" disabled={app.isRunning}>
     <TextField label="Device" width={11} required bind:value={plan.device.name} />
-    <BenchSelect width={23} />
+    <BenchSelect width={25} />
     <SelectField
       label="Method"
       term="Method"

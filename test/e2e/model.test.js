@@ -43,6 +43,7 @@ describe.for([
     expect(await page.getByRole('region', { name: /^Modelled loss against/ }).count()).toBe(3);
     await fill(page, { MCS: '40' });
     expect(await page.getByRole('alert').innerText()).toContain('MCS is a whole number from 0 to 28');
+    await fill(page, { 'Rx antennas': '2' });
     await press(page, "Paper's ideal receiver");
   });
 
