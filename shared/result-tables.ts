@@ -47,6 +47,9 @@ const overTheAir =
   (_, result) =>
     result && result.kind !== 'conducted' ? text(result) : '';
 
+const isJudgedAtBler = (results: readonly Result[]) =>
+  results.some((result) => result.kind !== 'conducted' && result.isJudgedAtBler);
+
 /** Its head names the error rate where all results share one. */
 function atBlerColumn(results: readonly Result[]): Column {
   const blers = [...new Set(results.flatMap((result) => tisBlerOf(result) ?? []))];
@@ -89,10 +92,8 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
     byCable === 0 ? 'TIS' : byCable === steps.length ? 'Sensitivity' : 'TIS or sensitivity',
     (_, result) => (result ? mainText(result) : ''),
   ];
-  // The figure that was judged stands next to its limit.
-  const isJudgedAtBler = results.some((result) => result.kind !== 'conducted' && result.isJudgedAtBler);
-  const atBler = atBlerColumn(results);
-  const judging = isJudgedAtBler ? [atBler, ...verdictColumns(results)] : [...verdictColumns(results), atBler];
+  // The figure that was judged stands next to its limit. One that was not is in the receiver's table.
+  const judging = [...(isJudgedAtBler(results) ? [atBlerColumn(results)] : []), ...verdictColumns(results)];
   const models = modelsOf(results).map((model) => MODEL_NAMES[model]);
   const columns = [...WORD_COLUMNS, main, ...judging, ...FIGURE_COLUMNS]
     .map(([head, text]) => ({ head, cells: steps.map((step, index) => text(step, byStep.get(index))) }))
@@ -108,7 +109,7 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
 const finishedCurves = (results: readonly Result[]) =>
   results.flatMap((result) => (result.kind === 'throughput' && result.status === 'complete' ? [result] : []));
 
-const RECEIVER_COLUMNS: [head: string, text: (result: Radiated) => string][] = [
+const RECEIVER_COLUMNS: [head: string, text: (result: Result & Radiated) => string][] = [
   ['Selectivity loss', lossText],
   ['Antenna efficiency', efficiencyText],
   ['Net diversity gain', netGainText],
@@ -120,9 +121,13 @@ function receiverTable(results: readonly Result[]): TextTable {
   const radiated = results.flatMap((result) =>
     result.kind !== 'conducted' && result.status === 'complete' ? [result] : [],
   );
-  const columns = RECEIVER_COLUMNS.filter(([, text]) => radiated.some(text));
+  const [atBlerHead, atBlerText] = atBlerColumn(results);
+  const unjudged: typeof RECEIVER_COLUMNS = isJudgedAtBler(results)
+    ? []
+    : [[atBlerHead, (result) => atBlerText(result, result)]];
+  const columns = [...RECEIVER_COLUMNS, ...unjudged].filter(([, text]) => radiated.some(text));
   return {
-    title: `The receiver: ${columns.map(([head]) => head.toLowerCase()).join(', ')}`,
+    title: `The receiver: ${columns.map(([head]) => head.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())).join(', ')}`,
     head: ['Measurement', ...columns.map(([head]) => head)],
     rows: radiated
       .filter((result) => columns.some(([, text]) => text(result)))
