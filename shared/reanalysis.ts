@@ -1,4 +1,5 @@
 import type { Campaign, Issue, Reanalysis, ReanalysisChange, Result } from './campaign';
+import { verdictBlersOf, verdictText } from './verdict-words';
 import { withSpread } from './figures';
 import { formatBler, formatCount, formatDate, formatDb, formatDbm, NO_VALUE } from './format';
 import { mainLevelDbm } from './analysis/analysis';
@@ -70,7 +71,8 @@ export function reanalysisText(reanalysis: Reanalysis): string {
     `Analysed again by ${issueText(reanalysis)} (${MODEL_NAMES[frequencyModel]}${rate}).`,
     `The figures before were issued by ${issuersText(previousResults)}.`,
     changes.length === 0 && 'No TIS, ±, efficiency or verdict changed.',
-    verdict !== previousVerdict && `The verdict was ${previousVerdict ?? 'none'}, and became ${verdict ?? 'none'}.`,
+    verdict !== previousVerdict &&
+      `The verdict was ${previousVerdict ? verdictText(previousVerdict, verdictBlersOf(previousResults)) : 'none'}, and became ${verdict ?? 'none'}.`,
     unjudged.length > 0 &&
       `The receiver's edge is not known at that rate, which leaves ${formatCount(unjudged.length, 'step')} without a verdict.`,
   ]

@@ -95,7 +95,13 @@ async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
     others.push(await analyseFile(options.flat, settingsWith({ tx: 1, rx: 1, nfd: 1, mcs: undefined })));
   const analysis = relateFiles(own, others, settings.bler);
   await withServices(options, async (services) => {
-    if (out) await writeReport(services, { file: { name: basename(path), analysis } }, out, options);
+    if (out)
+      await writeReport(
+        services,
+        { file: { name: basename(path), analysis, independentPositions: settings.independentPositions } },
+        out,
+        options,
+      );
     if (keep === undefined) return;
     const name = validate(nameSchema.min(1), keep, 'name');
     const { device = name, serial, firmware, band, date } = options;

@@ -1,4 +1,5 @@
 import type { Campaign } from '../../shared/campaign';
+import { campaignVerdictText } from '../../shared/verdict-words';
 import { formatDate } from '../../shared/format';
 import { changesTable, issuersText, reanalysisText } from '../../shared/reanalysis';
 import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/result-tables';
@@ -19,7 +20,7 @@ export function campaignLines({
 }: Campaign): string[] {
   const issuers = issuersText(results);
   return [
-    `Campaign ${id}: ${status}${verdict ? `, verdict ${verdict}` : ''}${simulated ? ' (SIMULATED)' : ''}`,
+    `Campaign ${id}: ${status}${verdict ? `, verdict ${campaignVerdictText({ verdict, results })}` : ''}${simulated ? ' (SIMULATED)' : ''}`,
     `${plan.device.name} ${plan.device.serial}, ${formatDate(createdAt)}`,
     ...(issuers ? [`Figures issued by ${issuers}`] : []),
     ...[resultsTable({ steps, results }), budgetTable(namedResults(results)), ...crossTables(results)].flatMap(

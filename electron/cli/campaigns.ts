@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { verdictText } from '../../shared/verdict-words';
 import { parseCampaignFile } from '../../shared/campaign-file';
 import { formatDate } from '../../shared/format';
 import { historyFilterSchema, type HistoryFilter } from '../../shared/history';
@@ -44,7 +45,7 @@ function addList(program: Command): void {
           operator,
           bands.join(' '),
           status,
-          verdict ?? '',
+          verdict ? verdictText(verdict, store.campaigns.verdictBlers(id)) : '',
           simulated ? 'SIMULATED' : '',
         ];
         const head = ['Id', 'Date', 'Device', 'Serial', 'Operator', 'Bands', 'Status', 'Verdict', ''];

@@ -10,6 +10,7 @@
   import Notice from '../components/Notice.svelte';
   import RunControls from '../components/RunControls.svelte';
   import ScrollPanel from '../components/ScrollPanel.svelte';
+  import { verdictBlersOf } from '../../shared/verdict-words';
   import VerdictBadge from '../components/VerdictBadge.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
@@ -54,7 +55,7 @@
         tone={campaign.status === 'complete' || campaign.status === 'running' ? 'plain' : 'bad'}
         text={campaign.status}
       />
-      {#if campaign.verdict}<VerdictBadge verdict={campaign.verdict} />{/if}
+      {#if campaign.verdict}<VerdictBadge verdict={campaign.verdict} blers={verdictBlersOf(campaign.results)} />{/if}
       {#if campaign.simulated}<Badge text="Simulated" />{/if}
     {/if}
     <span class="fill"></span>

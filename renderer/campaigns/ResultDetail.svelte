@@ -10,6 +10,7 @@
   import FigureTable from '../components/FigureTable.svelte';
   import ScrollPanel from '../components/ScrollPanel.svelte';
   import Toggle from '../components/Toggle.svelte';
+  import { verdictBlersOf } from '../../shared/verdict-words';
   import VerdictBadge from '../components/VerdictBadge.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
@@ -44,7 +45,7 @@
 <header class="row">
   <button onclick={onback}>‹ Campaign</button>
   <h1 class="clipped">{deviceName} · {stepLabel(result)}</h1>
-  {#if result.verdict}<VerdictBadge verdict={result.verdict} />{/if}
+  {#if result.verdict}<VerdictBadge verdict={result.verdict} blers={verdictBlersOf([result])} />{/if}
   {#if result.status !== 'complete'}<Badge
       tone="bad"
       text={result.status === 'open' ? 'Unfinished' : result.status}

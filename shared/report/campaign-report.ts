@@ -7,6 +7,7 @@ import { formatCount, formatDate, formatDb, formatNumber, NO_VALUE } from '../fo
 import { changesTable, issuersText, previousTable, reanalysisText } from '../reanalysis';
 import { crossTables, namedResults, resultsTable, type TextTable } from '../result-tables';
 import { numberedLabel } from '../steps';
+import { campaignVerdictText, verdictBlersOf, verdictText } from '../verdict-words';
 import { closingSections, comparisonBlocks, curveBlock } from './common-sections';
 import { paragraphs, section, tables, type Block, type Report } from './report';
 
@@ -30,7 +31,11 @@ function firstPage(campaign: Campaign): Block[] {
   const blocks: Block[] = [
     { type: 'figures', figures: facts.filter(([, text]) => text) },
     verdict
-      ? { type: 'banner', text: `Verdict: ${verdict.toUpperCase()}`, tone: VERDICT_TONES[verdict] }
+      ? {
+          type: 'banner',
+          text: `Verdict: ${campaignVerdictText(campaign, (word) => word.toUpperCase())}`,
+          tone: VERDICT_TONES[verdict],
+        }
       : { type: 'banner', text: 'Verdict: none, as no limit was set', tone: 'muted' },
   ];
   const done = `${results.filter(isComplete).length} of ${formatCount(steps.length, 'step')} gave a result.`;
@@ -38,7 +43,7 @@ function firstPage(campaign: Campaign): Block[] {
     blocks.push({ type: 'banner', text: `Campaign ${status}. ${done} ${error?.message ?? ''}`, tone: 'bad' });
   if (reanalyses[0]) {
     const first = reanalyses[0].previousVerdict;
-    const text = `Analysed again.${first ? ` The verdict first issued was ${first.toUpperCase()}.` : ''} See "Earlier issues".`;
+    const text = `Analysed again.${first ? ` The verdict first issued was ${verdictText(first.toUpperCase(), verdictBlersOf(reanalyses[0].previousResults))}.` : ''} See "Earlier issues".`;
     blocks.push({ type: 'banner', text, tone: 'muted' });
   }
   return [

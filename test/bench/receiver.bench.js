@@ -7,7 +7,7 @@ import { shareOf } from '../support/in-process.js';
 import { figure, secondsOf } from './figure.js';
 import { openTrials } from './pooled.js';
 
-const [few, many] = await Promise.all([openTrials(0.08), openTrials(0.4)]);
+const [few, many] = await Promise.all([openTrials(0.08), openTrials()]);
 afterAll(() => Promise.all([few.close(), many.close()]));
 
 const worst = (values) => Math.max(...values.map(Math.abs));

@@ -1,8 +1,6 @@
 import { preferencesSchema } from '../../../shared/api';
 import { relateFiles } from '../../../shared/analysis/related';
 import type { ReportSubject } from '../../../shared/report/report';
-import { limitDbmFor } from '../../../shared/verdict';
-import { verdictBlersOf } from '../../../shared/verdict-words';
 import { analyseSent, compareSources, keepCurve } from '../comparisons';
 import type { PreferenceFile } from '../preferences';
 import { receiverTable } from '../receivers';
@@ -20,13 +18,7 @@ export function resultCalls(services: Services, preferences: PreferenceFile) {
     compare: (request) => compareSources(services, request),
     modelReceiver: (setUp) => receiverTable(services.pool, setUp),
     modelSelectivityLosses: (setUp) => services.pool.run('selectivityLosses', setUp),
-    getVerdictBlers({ id }) {
-      const { campaigns } = services.store;
-      const campaign = campaigns.record(id);
-      return verdictBlersOf(
-        campaigns.issuedResults(campaign, (step) => step.repeat === 1 && limitDbmFor(step, campaign.plan) !== null),
-      );
-    },
+    getVerdictBlers: ({ id }) => services.store.campaigns.verdictBlers(id),
     keepCurve: (curve) => keepCurve(services, curve),
     listCurves: () =>
       services.store.curves.all().map(({ name, document: { label, simulated } }) => ({ name, label, simulated })),

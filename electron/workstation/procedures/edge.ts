@@ -11,8 +11,11 @@ const MOST_POSITIONS = 6;
 
 const SEARCH = { subframes: 100, strideDb: 3, gapDb: 0.45 };
 
-/** After the search, each position gets a batch at each of these PoDs. `top` is the error rate that is asked for. */
-const FILLS = [0.5, 'top', 0.15, 'top', 0.8, 'top', 'top'] as const;
+/** After the search, each position gets a batch at each of these: a PoD, or a multiple of the error rate asked for. */
+const FILLS = [{ pod: 0.5 }, { times: 1 }, { pod: 0.15 }, { times: 0.4 }, { pod: 0.8 }, { times: 1 }, { times: 1 }];
+
+/** For as long as the curve has not got down to that error rate. */
+const FURTHER_FILLS = 3;
 
 /** Enough to hold several errors. */
 const fillSubframes = (bler: number) => Math.max(400, Math.ceil(4 / bler));
@@ -32,7 +35,7 @@ export function airEdge(batches: readonly Batch[], setting: Setting, tisDbm: num
     subframes: purpose === 'edge' ? fillSubframes(Math.min(...blers)) : SEARCH.subframes,
     position,
     purpose,
-    progress: filled / (POSITIONS * FILLS.length),
+    progress: Math.min(1, filled / (POSITIONS * FILLS.length)),
   });
 
   const current = positions.at(-1);
@@ -40,10 +43,12 @@ export function airEdge(batches: readonly Batch[], setting: Setting, tisDbm: num
     const [position, fills] = [positions.length - 1, fillsOf(current.batches)];
     const trialDbm = fills === 0 ? searchDbm(current.points, setting) : null;
     if (trialDbm !== null) return at(trialDbm, 'edge-probe', position);
-    const fill = FILLS[fills];
+    const curve = monotone(pooledEdge(batches)?.points ?? []);
+    const isShort = fills < FILLS.length + FURTHER_FILLS && !crossingOf(curve, 1 - Math.min(...blers));
+    const fill = FILLS[fills] ?? (isShort ? { times: 0 } : null);
     if (fill && current.centreDbm !== null) {
-      const pod = fill === 'top' ? 1 - blers[Math.floor(filled / 2) % blers.length]! : fill;
-      const offsetDb = pod === 0.5 ? 0 : offsetDbFor(monotone(pooledEdge(batches)!.points), pod);
+      const pod = fill.pod ?? 1 - fill.times * blers[Math.floor(filled / 2) % blers.length]!;
+      const offsetDb = pod === 0.5 ? 0 : offsetDbFor(curve, pod);
       return at(current.centreDbm + offsetDb, 'edge', position);
     }
   }

@@ -196,14 +196,16 @@ export class CampaignRun implements RunContext {
 
   private conclusion(): Outcome {
     const verdict = this.store.campaigns.verdict(this.campaign);
+    const verdictBlers = this.store.campaigns.verdictBlers(this.campaign.id);
     const failed = [...this.latestMeasurements().values()].find(({ status }) => status === 'failed');
-    if (!failed) return { status: 'complete', error: null, verdict };
+    if (!failed) return { status: 'complete', error: null, verdict, verdictBlers };
     const result = this.store.campaigns
       .campaign(this.campaign.id)
       .results.find(({ measurementId }) => measurementId === failed.measurementId)!;
     return {
       status: 'failed',
       verdict,
+      verdictBlers,
       error: faultOf(new InstrumentError(`${stepLabel(result)}: ${result.problem}`)),
     };
   }

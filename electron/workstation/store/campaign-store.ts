@@ -10,7 +10,8 @@ import { figuresIn } from '../../../shared/issued-figures';
 import { parseBench, type Bench } from '../../../shared/bench';
 import { parsePlan } from '../../../shared/plan';
 import { stepSchema, type Step } from '../../../shared/steps';
-import { campaignVerdict, type CampaignVerdict } from '../../../shared/verdict';
+import { verdictBlersOf } from '../../../shared/verdict-words';
+import { campaignVerdict, limitDbmFor, type CampaignVerdict } from '../../../shared/verdict';
 import { VERSION } from '../../../shared/version';
 import type { Database } from './database';
 import { FigureStore, type IssuedFigures } from './figure-store';
@@ -89,6 +90,13 @@ export class CampaignStore {
   /** The stored results of the wanted steps, oldest first, without those that are open or were measured again. */
   issuedResults(campaign: CampaignRecord, isWanted?: (step: Step) => boolean): Result[] {
     return this.issuer.results(campaign, isWanted);
+  }
+
+  /** The error rates that its verdict is for. */
+  verdictBlers(id: string): number[] {
+    const campaign = this.record(id);
+    const isJudged = (step: Step) => step.repeat === 1 && limitDbmFor(step, campaign.plan) !== null;
+    return verdictBlersOf(this.issuedResults(campaign, isJudged));
   }
 
   /** Stores the figures of campaigns from before figures were stored, newest first. */

@@ -37,6 +37,11 @@ test.each([0.2, 1.5, 3, 'shoulder'])(
   },
 );
 
+test.each([1049, 1233])('a wide edge whose top batches fall just short by chance is still read, seed %d', (seed) => {
+  const { tisAtBlerDbm } = measureInProcess(FAST, { edge: 3, seed });
+  expect(Math.abs(tisAtBlerDbm - trueTisAtBlerDbm(CELL, { edge: 3 }, 0.05))).toBeLessThan(0.6);
+});
+
 test('the batches of the edge leave TIS as it was', () => {
   const [plain, withEdge] = [undefined, 0.05].map((tisBler) => measureInProcess({ ...FAST, tisBler }, { seed: 3 }));
   expect([withEdge.tisDbm, withEdge.uncertaintyDb]).toEqual([plain.tisDbm, plain.uncertaintyDb]);
