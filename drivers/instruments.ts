@@ -1,6 +1,7 @@
 import type { Bench } from '../shared/bench';
 import type { CommandLogEntry } from '../shared/command-log';
-import type { BaseStationConfig, StirrerConfig } from '../shared/instrument-configs';
+import type { StirrerConfig } from '../shared/instrument-configs';
+import type { BaseStationConfig } from '../shared/tester-configs';
 import { analyserDialect, createAnalyser, type NetworkAnalyser } from './analysers';
 import { ANRITSU_DIALECT, AnritsuTester } from './anritsu/mt8820c';
 import { templateDialect, TemplateStirrer } from './custom/template-stirrer';

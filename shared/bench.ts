@@ -1,13 +1,8 @@
 import { measuredCalibrationSchema, typedCalibrationSchema, type Calibration } from './bench-calibration';
 import { cableLossSchema } from './calibration/cable-loss';
-import {
-  analyserSchema,
-  antennaSwitchSchema,
-  baseStationSchema,
-  connection,
-  stirrerSchema,
-} from './instrument-configs';
+import { analyserSchema, antennaSwitchSchema, connection, stirrerSchema } from './instrument-configs';
 import { nameSchema } from './plan';
+import { baseStationSchema } from './tester-configs';
 import { validate, z } from './validate';
 import {
   loadingFacts,

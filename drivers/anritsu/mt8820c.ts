@@ -1,5 +1,5 @@
 import type { Counts } from '../../shared/analysis/curve';
-import type { AnritsuConfig } from '../../shared/instrument-configs';
+import type { AnritsuConfig } from '../../shared/tester-configs';
 import { InstrumentError } from '../../shared/errors';
 import { bandOf } from '../../shared/lte/bands';
 import { epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';

@@ -1,6 +1,6 @@
 import type { Counts } from '../../shared/analysis/curve';
 import { InstrumentError } from '../../shared/errors';
-import type { CmwConfig } from '../../shared/instrument-configs';
+import type { CmwConfig } from '../../shared/tester-configs';
 import { bandOf } from '../../shared/lte/bands';
 import { epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
 import { modulationOf } from '../../shared/lte/transport-block';
