@@ -1,9 +1,9 @@
 import { InstrumentError } from '../shared/errors';
 import { formatDuration } from '../shared/format';
 import { pollUntil } from './poll';
-import { CallDropped, Refused } from './roles';
+import { CallDropped, NoAttach, type CallState } from './roles';
 
-export type CallState = 'off' | 'waiting' | 'attached' | 'connected';
+export type { CallState };
 
 export interface CallControl {
   state(): Promise<CallState>;
@@ -23,7 +23,7 @@ export async function establishCall(
   const limit = formatDuration(timeoutMs / 1000);
   if (!(await reaches('attached', 'connected'))) {
     if (state === 'off') checkStillConnected(state, tester);
-    throw new Refused(
+    throw new NoAttach(
       `The device did not attach within ${limit}. Check that it is on, has the test SIM and supports the band, and that the path loss is right.`,
     );
   }

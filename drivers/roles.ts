@@ -8,16 +8,27 @@ export interface Instrument {
   identify(): Promise<string>;
 }
 
-/** Levels are total power at the tester's port. Its own loss correction is switched off. */
+/** A cell, and the loss between the tester and the device, by which the tester's input is ranged. */
+export type Carrier = Cell & { pathLossDb: number };
+
+export type CallState = 'off' | 'waiting' | 'attached' | 'connected';
+
+/** Levels are total power at the tester's ports. Its own correction for downlink loss is switched off. */
 export interface BaseStation extends Instrument {
-  /** From any state to a cell that is on the air. */
-  setUp(cell: Cell, levelDbm: number, signal: AbortSignal): Promise<void>;
-  /** Waits for the device to attach, and connects it. Also mends a dropped call. */
+  /** From any state, with a reset, to a cell that is on the air. */
+  setUp(carrier: Cell | Carrier, levelDbm: number, signal: AbortSignal): Promise<void>;
+  /** One try: waits for the device to attach, and connects it, or throws `NoAttach`. Also mends a dropped call. */
   connect(signal: AbortSignal): Promise<void>;
-  /** Gives the level as the tester's resolution made it. */
+  /** Changes band, channel, bandwidth and MCS within the call. After false, only `setUp` gives a known state. */
+  retune(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean>;
+  /** Cell off and on without a reset, so that the device attaches anew. `connect` comes next. */
+  restartCell(signal: AbortSignal): Promise<void>;
+  callState(): Promise<CallState>;
+  /** Gives the level as the tester's resolution made it, and throws unless the tester reads it back. */
   setLevel(levelDbm: number): Promise<number>;
-  /** Throws rather than give counts that the tester does not vouch for. */
+  /** Throws rather than give counts that the tester does not vouch for. A device that has gone silent gives all DTX. */
   measure(subframes: number, signal: AbortSignal): Promise<Counts>;
+  /** Resolves only when off was read back. It needs no `setUp` before it. */
   rfOff(): Promise<void>;
 }
 
@@ -41,6 +52,9 @@ export interface RfSwitch extends Instrument {
 
 /** The device left the call. The counts of that batch say nothing about its sensitivity. */
 export class CallDropped extends InstrumentError {}
+
+/** The device did not come in one try. */
+export class NoAttach extends InstrumentError {}
 
 /** A fault that trying again will not cure, such as a setting that the instrument rejects. */
 export class Refused extends InstrumentError {}

@@ -27,6 +27,8 @@ export const conditionsSchema = z.object({
   calibrationDate: unknownOr(z.string()),
   calibrationUncertaintyDb: unknownOr(z.number().min(0)),
   levelAccuracyDb: unknownOr(z.number().min(0)),
+  /** Over a whole frame, where the tester leaves subframes empty. Null where it fills them all. */
+  maxThroughputMbps: unknownOr(z.number().positive()),
   /** Null where the step is read with an ideal receiver. */
   receiver: unknownOr(receiverTableSchema),
 });

@@ -3,7 +3,9 @@ import { z } from './validate';
 
 const tester = (lowestDbm: number, highestDbm: number) => ({
   ...connection,
-  attachTimeoutMs: z.int().min(100).max(3_600_000).default(30_000),
+  attachTimeoutMs: z.int().min(100).max(3_600_000).default(120_000),
+  /** False for a tester or a device that does not follow a change of channel within the call. */
+  retunes: z.boolean().default(true),
   /** The tester's own output range, as total power. */
   maxLevelDbm: z.number().min(-100).max(20).default(highestDbm),
   minLevelDbm: z.number().min(-160).max(-20).default(lowestDbm),

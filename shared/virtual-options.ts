@@ -24,6 +24,11 @@ export const FAULT_KINDS = [
   'garbled-reply',
   'late-reply',
   'stalled-stirrer',
+  'silent-device',
+  'level-not-taken',
+  'rf-off-not-taken',
+  'handover-fails',
+  'slow-attach',
 ] as const;
 
 const faultSchema = z.strictObject({
@@ -32,8 +37,23 @@ const faultSchema = z.strictObject({
   times: z.int().min(1).default(1),
   /** Left out, each time follows straight on the last. */
   everyBatches: z.int().min(1).optional(),
+  /** A silent device answers again after this long, if the tester has not released it by then. */
+  forMs: z.int().min(1).optional(),
+  /** The tester never releases a silent device, and says connected until its cell is restarted. */
+  staysConnected: z.boolean().optional(),
 });
 export type FaultSetting = z.output<typeof faultSchema>;
+
+const durationMs = (assumedMs: number) => z.number().min(0).max(600_000).default(assumedMs);
+
+/** What the tester's work takes on the bench's clock. These are assumptions: none was measured on hardware. */
+const timingSchema = z.strictObject({
+  resetMs: durationMs(5000),
+  attachMs: durationMs(25_000),
+  retuneMs: durationMs(3000),
+  /** Dead time for each count, beyond that of its commands. */
+  betweenCountsMs: durationMs(0),
+});
 
 export const EDGE_NAMES = ['soft', 'sharp', 'paper', 'shoulder'] as const;
 
@@ -61,6 +81,7 @@ const statedOptionsSchema = z.strictObject({
   edge: z
     .union([z.enum(EDGE_NAMES), z.number().min(0.1, edgeError).max(6, edgeError)], { error: edgeError })
     .default('soft'),
+  timing: timingSchema.prefault({}),
   attaches: z.boolean().default(true),
   faults: z.array(faultSchema).max(100).default([]),
   /** The device leaves the call when it has heard nothing for a whole batch. */

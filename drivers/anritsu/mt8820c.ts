@@ -74,6 +74,14 @@ export class AnritsuTester implements BaseStation {
     this.sampleCount = null;
   }
 
+  async retune(): Promise<boolean> {
+    return false;
+  }
+
+  async restartCell(): Promise<void> {
+    await this.set('CALLPROC OFF', 'CALLPROC ON');
+  }
+
   async setLevel(levelDbm: number): Promise<number> {
     const [header, offsetDb] =
       this.config.levelAs === 'epre' ? ['OLVL_EPRE', epreToTotalDb(this.cell!.bandwidthMhz)] : ['OLVL', 0];
@@ -116,7 +124,7 @@ export class AnritsuTester implements BaseStation {
     return driver === 'anritsu-mt8821c' ? [`TXOUT 1,${connector}`, 'DLTPSEL 1', 'ULTPSEL 1'] : [`RFOUT ${connector}`];
   }
 
-  private async callState(): Promise<CallState> {
+  async callState(): Promise<CallState> {
     return CALL_STATES[await this.session.queryCount('CALLSTAT?')] ?? 'waiting';
   }
 

@@ -85,6 +85,16 @@ export class CmwTester implements BaseStation {
     await establishCall(call, this.session.label, this.config.attachTimeoutMs, signal);
   }
 
+  async retune(): Promise<boolean> {
+    return false;
+  }
+
+  async restartCell(signal: AbortSignal): Promise<void> {
+    await this.rfOff();
+    await this.set('SOURce:LTE:SIGN:CELL:STATe ON');
+    await this.cellReaches('ON', signal);
+  }
+
   async setLevel(levelDbm: number): Promise<number> {
     const offsetDb = epreToTotalDb(this.cell!.bandwidthMhz);
     const epreDbm = roundTo(levelDbm - offsetDb, 1);
@@ -149,7 +159,7 @@ export class CmwTester implements BaseStation {
       throw new InstrumentError(`${this.session.label} did not switch its cell ${wanted.toLowerCase()}.`);
   }
 
-  private async callState(): Promise<CallState> {
+  async callState(): Promise<CallState> {
     return CALL_STATES[await this.session.query('FETCh:LTE:SIGN:PSWitched:STATe?')] ?? 'waiting';
   }
 

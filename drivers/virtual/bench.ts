@@ -4,9 +4,10 @@ import { VirtualAnritsu } from './anritsu';
 import { virtualAnalyser } from './analyser';
 import { VirtualCmw } from './cmw';
 import { VirtualChamber } from './chamber';
-import { virtualAntennaSwitch, virtualOperator, virtualStirrerController } from './fixtures';
+import { virtualAntennaSwitch, virtualStirrerController } from './fixtures';
 import { answer, type VirtualInstrument } from './instrument';
 import { serveLines, type LoopbackServer } from './line-server';
+import { virtualOperator } from './operator';
 import { serveOver, type ServedTransport } from './serve-over';
 
 export interface RunningBench {

@@ -31,6 +31,8 @@ export class VirtualChamber {
   readonly clock: BenchClock;
   readonly axes: Axis[];
   readonly faults: Faults;
+  /** What the tester has spent time on. */
+  readonly tally = { resets: 0, attaches: 0, retunes: 0 };
   antenna = 0;
   /** The device is on a cable, and the chamber plays no part. */
   isCabled = false;

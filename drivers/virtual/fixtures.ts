@@ -1,5 +1,3 @@
-import { NO_CONDUCTED_CURVE } from '../../shared/replay';
-import { VIRTUAL_LOADING_NAMES } from '../../shared/virtual-options';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
 
@@ -45,27 +43,6 @@ export function virtualAntennaSwitch(chamber: VirtualChamber): VirtualInstrument
       states[name as 'A' | 'B'] = Number(state);
       chamber.antenna = states.A * (1 + states.B);
       return '1';
-    },
-  };
-}
-
-/** The technician's hands. No real instrument has these commands. */
-export function virtualOperator(chamber: VirtualChamber): VirtualInstrument {
-  return {
-    respond(command) {
-      const [action, argument] = command.split(' ');
-      if (action === '*IDN?') return `${VIRTUAL_MAKER} chamber`;
-      const { replay } = chamber.options;
-      if (action === 'CABLES' && argument !== '0' && replay && !replay.conducted)
-        return `REFUSED ${NO_CONDUCTED_CURVE}`;
-      const loading = VIRTUAL_LOADING_NAMES.find((name) => name === argument);
-      if (action === 'LOADING' && loading) chamber.loading = loading;
-      else if (action === 'CABLES') chamber.isCabled = argument !== '0';
-      else if (action === 'STIRRING') chamber.stirByItself(argument === '1');
-      else if (action === 'RECEIVERS') chamber.receivers = Number(argument);
-      else if (action === 'STEP') chamber.stepByItself();
-      else return 'ERROR';
-      return 'OK';
     },
   };
 }

@@ -9,6 +9,8 @@ export const VIRTUAL_MAKER = 'Stirbench Virtual';
 export interface VirtualInstrument {
   /** On a tester, the query whose reply the faults strike. */
   readonly countQuery?: RegExp;
+  /** A query that takes none of the bench's time. */
+  readonly freeQuery?: string;
   /** The reply to one command, or null where it has none. */
   respond(command: string): string | null;
 }
@@ -24,7 +26,7 @@ export async function answer(
     .map((command) => command.trim())
     .filter(Boolean);
   const replies = commands.flatMap((command) => {
-    clock.advance(COMMAND_MS);
+    if (command !== instrument.freeQuery) clock.advance(COMMAND_MS);
     return instrument.respond(command) ?? [];
   });
   if (replies.length === 0) return null;

@@ -22,6 +22,11 @@ export class OperatorLink {
     return this.tell('STEP');
   }
 
+  /** The bench's own clock. Reading it takes none of its time. */
+  nowMs(): Promise<number> {
+    return this.session.queryNumber('TIME?');
+  }
+
   private async tell(...commands: string[]): Promise<void> {
     for (const command of commands) {
       const reply = await this.session.query(command);
