@@ -11,6 +11,7 @@ import {
   type MeasurementRecord,
   type ReanalysisRecord,
 } from './campaign';
+import { benchTimeSchema, type BenchTime } from './bench-time';
 import { conditionsSchema } from './conditions';
 import { FAULT_KINDS, InputError } from './errors';
 import { figuresIn, issuedResultSchema, issueSchema, timeSchema, type Figures } from './issued-figures';
@@ -29,6 +30,7 @@ export interface CampaignArchive extends CampaignRecord {
   /** `issues` come oldest first. A measurement that has ended and has none gets its figures from its counts. */
   measurements: (MeasurementRecord & { batches: Batch[]; issues: { issued: Issue; figures: Figures }[] })[];
   reanalyses: ReanalysisRecord[];
+  benchTime: BenchTime | null;
   log: LogEntry[];
 }
 
@@ -44,6 +46,7 @@ const batchSchema = z
     position: count.nullable(),
     purpose: z.enum(BATCH_PURPOSES).optional(),
     takenAt: timeSchema.nullable().default(null),
+    isWithdrawn: z.boolean().default(false),
   })
   .refine(({ ack, nack, dtx }) => ack + nack + dtx > 0, 'a batch has no blocks');
 
@@ -83,6 +86,7 @@ const archiveSchema = z
         batches: z.array(batchSchema),
       }),
     ),
+    benchTime: benchTimeSchema.nullable().default(null),
     results: resultsSchema,
     earlierResults: resultsSchema,
     reanalyses: z

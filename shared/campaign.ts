@@ -1,5 +1,6 @@
 import type { Analysis } from './analysis/analysis';
 import type { Bench } from './bench';
+import type { BenchTime } from './bench-time';
 import type { Conditions } from './conditions';
 import type { Fault } from './errors';
 import type { FrequencyModel } from './model/link';
@@ -109,5 +110,7 @@ export interface Campaign extends CampaignRecord {
   earlierResults: Result[];
   /** Oldest first, so the first holds what was first issued. */
   reanalyses: Reanalysis[];
+  /** Null where it was not kept. */
+  benchTime: BenchTime | null;
   log: LogEntry[];
 }

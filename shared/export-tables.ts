@@ -94,6 +94,7 @@ const BATCH_COLUMNS: Column<Batch>[] = [
   ['DTX', ({ dtx }) => dtx],
   ['Purpose', ({ purpose }) => purpose],
   ['Time', ({ takenAt }) => takenAt],
+  ['Withdrawn', ({ isWithdrawn }) => (isWithdrawn ? 'yes' : null)],
 ];
 
 const headersOf = <Row>(columns: Column<Row>[]) => columns.map(([header]) => header);

@@ -5,7 +5,8 @@ import type { Step } from './steps';
 import type { CampaignVerdict } from './verdict';
 import { verdictText } from './verdict-words';
 
-export type RunState = 'connecting' | 'attaching' | 'measuring' | 'paused' | 'prompting' | 'stopping' | 'ended';
+export type RunState =
+  'connecting' | 'attaching' | 'retuning' | 'measuring' | 'paused' | 'prompting' | 'stopping' | 'ended';
 
 export const RUN_ACTIONS = ['pause', 'continue', 'skip', 'stop'] as const;
 export type RunAction = (typeof RUN_ACTIONS)[number];
@@ -40,6 +41,8 @@ export interface LiveRun {
   state: RunState;
   /** What a person must do before the run goes on. */
   prompt: string | null;
+  /** What a person might try while the run waits for the device. */
+  advice: string | null;
   stepIndex: number;
   stepCount: number;
   step: Step;

@@ -24,7 +24,8 @@ export interface Preflight {
 }
 
 // Rough figures from the virtual bench. The time left that a run shows follows its real pace.
-const SET_UP_SECONDS = 3;
+const ATTACH_SECONDS = 30;
+const RETUNE_SECONDS = 3;
 const COMMAND_OVERHEAD = 1.15;
 const SECONDS_PER_INDEPENDENT_SAMPLE = 0.05;
 const SECONDS_PER_POSITION = 1.35;
@@ -44,10 +45,16 @@ function stepSeconds(step: Step, plan: Plan, bench: Bench): number {
   return COMMAND_OVERHEAD * Math.min(plan.maxSecondsPerStep, dwellSeconds + otherSeconds);
 }
 
+function changeSeconds(before: Step | undefined, step: Step): number {
+  if (before?.loading !== step.loading || antennasOf(before.antennas).tx !== antennasOf(step.antennas).tx)
+    return ATTACH_SECONDS;
+  return before.earfcn === step.earfcn && before.bandwidthMhz === step.bandwidthMhz ? 0 : RETUNE_SECONDS;
+}
+
 export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number {
   const speed = bench.virtual?.speed ?? 1;
   return (
-    (sum(steps.map((step) => SET_UP_SECONDS + stepSeconds(step, plan, bench))) +
+    (sum(steps.map((step, index) => changeSeconds(steps[index - 1], step) + stepSeconds(step, plan, bench))) +
       AIR_EDGE_SECONDS * airEdgeSteps(steps, plan).length) /
     (speed === 'max' ? FLAT_OUT_SPEED : speed)
   );

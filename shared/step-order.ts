@@ -1,11 +1,13 @@
 import { arrangementFor, changesBetween, type Arrangement } from './arrangement';
 import type { Bench } from './bench';
 import { groupBy, minBy } from './math/stats';
+import { antennasOf } from './model/link';
 import type { Step } from './steps';
 
 /**
  * Steps in the order that needs the fewest changes by hand, from how the bench stands now: all the steps of one
  * arrangement together, and next always the nearest arrangement. `cableFirst` overrides that for conducted steps.
+ * Within an arrangement, steps with the same number of ports come together, since only those can share a call.
  */
 export function orderSteps(
   steps: Step[],
@@ -29,7 +31,8 @@ export function orderSteps(
     });
     changeCount += Math.min(1, changesBetween(current, after(next)).length);
     current = after(next);
-    ordered.push(...groups.splice(groups.indexOf(next), 1));
+    groups.splice(groups.indexOf(next), 1);
+    ordered.push(...groupBy(next, ({ antennas }) => antennasOf(antennas).tx).values());
   }
   return { steps: ordered.flat(), changeCount };
 }

@@ -1,3 +1,4 @@
+import { benchTimeTables } from '../../shared/bench-time';
 import type { Campaign } from '../../shared/campaign';
 import { campaignVerdictText } from '../../shared/verdict-words';
 import { formatDate } from '../../shared/format';
@@ -17,6 +18,7 @@ export function campaignLines({
   error,
   verdict,
   reanalyses,
+  benchTime,
 }: Campaign): string[] {
   const issuers = issuersText(results);
   return [
@@ -26,6 +28,7 @@ export function campaignLines({
     ...[resultsTable({ steps, results }), budgetTable(namedResults(results)), ...crossTables(results)].flatMap(
       tableLines,
     ),
+    ...benchTimeTables({ benchTime, simulated }).flatMap(tableLines),
     ...warningLines(results.flatMap((result) => result.warnings.map((warning) => `${stepLabel(result)}: ${warning}`))),
     ...reanalyses.flatMap((each) => ['', reanalysisText(each), ...tableLines(changesTable(each, { steps }))]),
     ...(error ? [error.message] : []),

@@ -94,6 +94,20 @@ export class Runs {
     this.current?.control.apply(action);
   }
 
+  /** The computer is about to sleep. There may be no time left to switch RF off, but it is tried. */
+  suspend(): void {
+    if (!this.isRunning) return;
+    this.current!.log('warning', 'The computer is going to sleep, so the run is paused.');
+    this.control('pause');
+  }
+
+  /** The computer has woken, and nothing is known of the bench. */
+  wake(): void {
+    if (!this.isRunning) return;
+    this.current!.control.sleeps++;
+    this.current!.call.mark('unset');
+  }
+
   stop(message: string): Promise<void> {
     this.current?.control.stop(message);
     return this.ended;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { benchTimeTables } from '../../shared/bench-time';
   import type { Result } from '../../shared/campaign';
   import { headlineOf } from '../../shared/figures';
   import { formatDate } from '../../shared/format';
@@ -112,7 +113,7 @@
         {/each}
       {/if}
       <EarlierIssues {campaign} onopen={(result) => (replaced = result)} />
-      {#each [budgetTable(namedResults(results)), ...crossTables(results)] as table (table.title)}
+      {#each [budgetTable(namedResults(results)), ...crossTables(results), ...benchTimeTables(campaign)] as table (table.title)}
         <details><summary>{table.title}</summary><DataTable {table} /></details>
       {/each}
       <details><summary>Event log</summary><EventLog log={campaign.log} /></details>

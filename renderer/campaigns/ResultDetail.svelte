@@ -26,18 +26,19 @@
   let showsCounts = $state(false);
   const batches = new Answer(() => (showsCounts ? call('getBatches', { measurementId: result.measurementId }) : null));
   const rows = $derived(
-    (batches.value ?? []).map(({ purpose, takenAt, levelDbm, position, subframes, ack, nack, dtx }, index) =>
-      [
-        index + 1,
-        purpose.replace('tis', 'TIS').replace('-', ' '),
-        takenAt ? new Date(takenAt).toLocaleTimeString('en-GB') : '',
-        formatNumber(levelDbm, 2),
-        position === null ? '' : position + 1,
-        subframes,
-        ack,
-        nack,
-        dtx,
-      ].map(String),
+    (batches.value ?? []).map(
+      ({ purpose, takenAt, levelDbm, position, subframes, ack, nack, dtx, isWithdrawn }, index) =>
+        [
+          index + 1,
+          purpose.replace('tis', 'TIS').replace('-', ' ') + (isWithdrawn ? ', withdrawn' : ''),
+          takenAt ? new Date(takenAt).toLocaleTimeString('en-GB') : '',
+          formatNumber(levelDbm, 2),
+          position === null ? '' : position + 1,
+          subframes,
+          ack,
+          nack,
+          dtx,
+        ].map(String),
     ),
   );
 </script>

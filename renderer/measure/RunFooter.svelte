@@ -3,6 +3,7 @@
   import { formatDuration } from '../../shared/format';
   import { isMeasuringEdge, type LiveRun, type RunState } from '../../shared/live';
   import EventLog from '../components/EventLog.svelte';
+  import Notice from '../components/Notice.svelte';
 
   const { live }: { live: LiveRun } = $props();
   let isLogOpen = $state(false);
@@ -10,6 +11,7 @@
   const STATES: Record<RunState, string> = {
     connecting: 'Connecting to the instruments',
     attaching: 'Waiting for the device to attach',
+    retuning: 'Changing channel within the call',
     measuring: 'Measuring',
     paused: 'Paused, with RF off',
     prompting: 'Waiting for you',
@@ -26,6 +28,7 @@
 
 <footer class="panel">
   {#if isLogOpen}<div class="panel log scrolls"><EventLog log={live.log.toReversed()} /></div>{/if}
+  {#if live.advice}<Notice tone="warn">The device is slow to attach. {live.advice}</Notice>{/if}
   <div class="row">
     <span>Step {live.stepIndex + 1} of {live.stepCount}</span>
     <progress value={live.progress} aria-label="Progress"></progress>

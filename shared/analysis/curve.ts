@@ -25,7 +25,13 @@ export interface Batch extends Counts {
   purpose: BatchPurpose;
   /** When its count came, in ISO 8601. Null where that was not recorded. */
   takenAt: string | null;
+  /** The device may not have been there for it, so it is kept but counts for nothing. */
+  isWithdrawn?: boolean;
 }
+
+export const countedOf = (batches: readonly Batch[]): Batch[] => batches.filter(({ isWithdrawn }) => !isWithdrawn);
+
+export const isSilent = ({ ack, nack }: Counts): boolean => ack + nack === 0;
 
 export interface CurvePoint {
   levelDbm: number;

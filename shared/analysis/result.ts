@@ -11,7 +11,7 @@ import type { Analysis } from './analysis';
 import { analyseConducted } from './conducted';
 import { atBler, type EdgeSource } from './at-bler';
 import { isForEdge, pooledEdge } from './edge';
-import { levelAt, monotone, pointsOf, subframesOf, type Batch } from './curve';
+import { countedOf, levelAt, monotone, pointsOf, subframesOf, type Batch } from './curve';
 import { isFlatReference, relate } from './related';
 import { analyseStepped, positionThreshold } from './stepped';
 import { analyseThroughput } from './throughput';
@@ -22,7 +22,8 @@ import { withBenchTerms } from './budget';
 import { benchTermsOf, modelTermDb } from './fixed-terms';
 
 /** The one way from raw counts to figures, for the window, the command line and the report alike. */
-export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecord, batches: readonly Batch[]): Result {
+export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecord, stored: readonly Batch[]): Result {
+  const batches = countedOf(stored);
   const step = campaign.steps[measurement.stepIndex]!;
   const analysis = analyseStep(
     { plan: campaign.plan, step, conditions: measurement.conditions },
@@ -89,7 +90,7 @@ function analyseCounts(
 ): Analysis {
   const link = linkOf(step, plan, conditions);
   const { independentPositions } = conditions;
-  const maximumMbps = maxThroughputMbps(step.mcs, step.bandwidthMhz);
+  const maximumMbps = conditions.maxThroughputMbps ?? maxThroughputMbps(step.mcs, step.bandwidthMhz);
   if (step.method === 'conducted') return analyseConducted(pointsOf(batches), batches, maximumMbps);
   if (step.method === 'stepped') {
     // Until the end, the search at the last position may be half done.

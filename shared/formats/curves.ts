@@ -136,11 +136,13 @@ export function readCurve(
   const positions = new Map<string, number>();
   const samples: Sample[] = [];
   const leftOut: number[] = [];
-  const purposeColumn = table.headers.includes('Method') ? table.headers.indexOf('Purpose') : -1;
+  const [purposeColumn, withdrawnColumn] = ['Purpose', 'Withdrawn'].map((header) =>
+    table.headers.includes('Method') ? table.headers.indexOf(header) : -1,
+  ) as [number, number];
   table.rows.forEach(({ line, cells }, row) => {
     const purpose = BATCH_PURPOSES.find((each) => each === cells[purposeColumn]);
-    // Those were taken in a still field, and are no part of the curve.
-    if (isForEdge({ purpose })) return;
+    // Taken in a still field, or with the device gone: no part of the curve.
+    if (isForEdge({ purpose }) || cells[withdrawnColumn] === 'yes') return;
     const readings = Object.values(columns).flatMap((column) => column?.[row] ?? []);
     if (readings.some((reading) => typeof reading === 'string')) {
       if (columns.level![row] !== 'empty' || readings.includes('invalid')) leftOut.push(line);

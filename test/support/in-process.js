@@ -25,7 +25,10 @@ function withReceiver(step, plan, conditions) {
 }
 
 /** A procedure against the virtual chamber with no sockets and no store, for tests that need hundreds of runs. */
-export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
+export function chamberFor(
+  planChanges,
+  { bench: benchChanges, overheadMs = BATCH_OVERHEAD_MS, expectedOffDb, ...virtual },
+) {
   const bench = parseBench({ virtual, ...benchChanges });
   const plan = parsePlan(planWith(planChanges));
   const steps = stepsOf(plan, bench.calibration.loading);
@@ -43,7 +46,7 @@ export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
     const testerDbm = roundTo(levelDbm + conditions.pathLossDb, 1);
     chamber.antenna = (position ?? batches.length) % 3;
     if (position !== null && position % 3 === 0 && position !== batches.at(-1)?.position) moveTo(position / 3);
-    chamber.clock.advance(BATCH_OVERHEAD_MS);
+    chamber.clock.advance(overheadMs);
     const counts = chamber.transmit(step, testerDbm, subframes);
     batches.push({ levelDbm: roundTo(testerDbm - conditions.pathLossDb, 3), subframes, ...counts, position, purpose });
   }
@@ -54,6 +57,8 @@ export function chamberFor(planChanges, { bench: benchChanges, ...virtual }) {
     link: linkOf(step, plan, conditions),
     lowestDbm: -130 - conditions.pathLossDb,
     highestDbm: -10 - conditions.pathLossDb,
+    overheadMs,
+    expectedDbm: expectedOffDb === undefined ? null : trueTisDbm(step, bench.virtual) + expectedOffDb,
     measuresEdge: needsMeasuredEdge(step, plan),
   };
   const analyse = (ending) =>

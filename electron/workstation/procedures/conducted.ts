@@ -1,5 +1,6 @@
 import { crossingOf, monotone, pointsOf, type CurvePoint } from '../../../shared/analysis/curve';
 import { clamp } from '../../../shared/units';
+import { batchSubframes } from './batch-length';
 import { LEVEL_RESOLUTION_DB, STRONG_LEVEL_DBM, type Procedure } from './procedure';
 
 const COARSE_STEP_DB = 3;
@@ -9,16 +10,17 @@ const SUBFRAMES = 500;
 const EDGE_SUBFRAMES = 3000;
 
 /** The receiver's edge by cable: down in coarse steps, then halving every gap in which the throughput changes. */
-export const conducted: Procedure = (batches, { lowestDbm, highestDbm }) => {
+export const conducted: Procedure = (batches, setting) => {
+  const { lowestDbm, highestDbm, expectedDbm } = setting;
   const at = (levelDbm: number, progress: number) => ({
     levelDbm: clamp(levelDbm, lowestDbm, highestDbm),
-    subframes: SUBFRAMES,
+    subframes: batchSubframes(SUBFRAMES, setting, EDGE_SUBFRAMES / 3),
     purpose: 'curve' as const,
     progress,
   });
   const points = pointsOf(batches);
   const [bottom, top] = [points[0], points.at(-1)];
-  if (!bottom || !top) return at(STRONG_LEVEL_DBM, 0);
+  if (!bottom || !top) return at(expectedDbm === null ? STRONG_LEVEL_DBM : expectedDbm + COARSE_STEP_DB, 0);
   if (top.pod < 1 && top.levelDbm < highestDbm - LEVEL_RESOLUTION_DB) return at(top.levelDbm + COARSE_STEP_DB, 0);
   if (bottom.pod > 0.005 && bottom.levelDbm > lowestDbm + LEVEL_RESOLUTION_DB)
     return at(bottom.levelDbm - COARSE_STEP_DB, 0.1);

@@ -1,4 +1,4 @@
-import { pointsOf, type Batch } from '../../../shared/analysis/curve';
+import { pointsOf, subframesOf, type Batch } from '../../../shared/analysis/curve';
 import {
   balancedTisDbm,
   DWELL_SUBFRAMES,
@@ -6,9 +6,11 @@ import {
   MIN_DWELL_BATCHES,
   readDwell,
 } from '../../../shared/analysis/dwell-estimate';
+import { cycleFloorDb } from '../../../shared/analysis/fixed-terms';
 import type { Ending } from '../../../shared/campaign';
 import { slopePerDb, slopingModel } from '../../../shared/model/pod';
 import { clamp } from '../../../shared/units';
+import { batchSubframes } from './batch-length';
 import { isOutOfTime, judge } from './judge';
 import { LEVEL_RESOLUTION_DB, type Procedure, type Request, type Setting } from './procedure';
 
@@ -47,7 +49,7 @@ function dwellAtTis(batches: readonly Batch[], setting: Setting): Request | Endi
     progress: 0,
   });
   const [bottom, top] = [points[0], points.at(-1)];
-  if (!bottom || !top) return probe(FIRST_PROBE_DBM);
+  if (!bottom || !top) return probe(setting.expectedDbm ?? FIRST_PROBE_DBM);
   if (points.every(({ pod }) => pod > 0.9) && bottom.levelDbm > setting.lowestDbm + LEVEL_RESOLUTION_DB)
     return probe(bottom.levelDbm - PROBE_STRIDE_DB);
   if (points.every(({ pod }) => pod < 0.05) && top.levelDbm < setting.highestDbm - LEVEL_RESOLUTION_DB)
@@ -63,10 +65,19 @@ function dwellAtTis(batches: readonly Batch[], setting: Setting): Request | Endi
   const sideDb = model.overTisDb(model.podAtTis + (batches.length % 2 ? straddle : -straddle));
   return {
     levelDbm: reachable(tisDbm + sideDb, setting),
-    subframes: DWELL_SUBFRAMES.tis,
+    subframes: dwellSubframes('tis', batches, setting),
     purpose: 'tis',
     progress: outcome,
   };
+}
+
+/** About what one independent state of the field lasts, until the dwell itself shows more. */
+const SUBFRAMES_PER_SAMPLE = 50;
+
+/** A dwell needs its least number of batches whatever their length, so a short one gains nothing from long batches. */
+function dwellSubframes(purpose: 'tis' | 'gain', own: readonly Batch[], setting: Setting): number {
+  const expected = SUBFRAMES_PER_SAMPLE * (cycleFloorDb(setting.link, 1) / setting.plan.targetUncertaintyDb) ** 2;
+  return batchSubframes(DWELL_SUBFRAMES[purpose], setting, Math.max(expected, subframesOf(own)) / MIN_DWELL_BATCHES);
 }
 
 /** A long dwell changes little from one batch to the next. */
@@ -105,7 +116,7 @@ function dwellAtGain(batches: readonly Batch[], setting: Setting): Request | nul
   if (done >= 1 || (levelDbm > setting.highestDbm && !dwell && own.length >= MIN_DWELL_BATCHES)) return null;
   return {
     levelDbm: reachable(levelDbm, setting),
-    subframes: DWELL_SUBFRAMES.gain,
+    subframes: dwellSubframes('gain', own, setting),
     purpose: 'gain',
     progress: 0.5 + 0.5 * done,
   };

@@ -29,6 +29,10 @@ export interface Setting extends StepSetting {
   highestDbm: number;
   /** No other step gives the receiver's edge, so this one ends by measuring it over the air. */
   measuresEdge: boolean;
+  /** Where an earlier result suggests that this one lies. It only says where to begin. */
+  expectedDbm: number | null;
+  /** The time that the bench needs between two counts. */
+  overheadMs: number;
 }
 
 /**

@@ -23,7 +23,7 @@ export const stepped: Procedure = (batches, setting) => {
     position,
     progress: position / positions,
   });
-  if (batches.length === 0) return at(STRONG_LEVEL_DBM - 20, 0);
+  if (batches.length === 0) return at(setting.expectedDbm ?? STRONG_LEVEL_DBM - 20, 0);
   const levelDbm = nextTrialDbm(recent.at(-1)!, setting);
   if (levelDbm !== null) return at(levelDbm, current);
   if (current + 1 >= positions) return 'done';

@@ -11,6 +11,7 @@ import { minBy } from '../../../shared/math/stats';
 import { podModel } from '../../../shared/model/pod';
 import { clamp } from '../../../shared/units';
 import { BATCH_SUBFRAMES, LEVEL_RESOLUTION_DB, STRONG_LEVEL_DBM, type Procedure, type Setting } from './procedure';
+import { batchSubframes } from './batch-length';
 import { judge } from './judge';
 
 const COARSE_STEP_DB = 4;
@@ -28,7 +29,7 @@ const PASS_SUBFRAMES = [2000, 4000];
 export const sweep: Procedure = (batches, setting) => {
   const at = (levelDbm: number, progress: number) => ({
     levelDbm,
-    subframes: BATCH_SUBFRAMES,
+    subframes: batchSubframes(BATCH_SUBFRAMES, setting, PASS_SUBFRAMES[0]! / 2),
     purpose: 'curve' as const,
     progress,
   });
@@ -61,13 +62,20 @@ function stepDbOf({ plan, link }: Setting): number {
   return plan.sweep.stepDb ?? (riseDb > 5 ? 1 : 0.5);
 }
 
+/** A whole number of coarse steps from the usual start, so that the points lie where they would have anyway. */
+function fullThroughputDbm({ expectedDbm, link }: Setting): number {
+  if (expectedDbm === null) return STRONG_LEVEL_DBM;
+  const fullDbm = expectedDbm + podModel(link).overTisDb(0.999) + COARSE_STEP_DB;
+  return STRONG_LEVEL_DBM - COARSE_STEP_DB * Math.max(0, Math.floor((STRONG_LEVEL_DBM - fullDbm) / COARSE_STEP_DB));
+}
+
 /** The highest level that still needs a batch, or null when the pass is done. */
 function nextInPass(points: readonly CurvePoint[], subframes: number, setting: Setting): number | null {
   const { startDbm, stopDbm = -Infinity } = setting.plan.sweep;
   const { highestDbm } = setting;
   const lowestDbm = Math.max(setting.lowestDbm, stopDbm);
   const top = points.at(-1);
-  if (!top) return clamp(startDbm ?? Math.max(STRONG_LEVEL_DBM, stopDbm), setting.lowestDbm, highestDbm);
+  if (!top) return clamp(startDbm ?? Math.max(fullThroughputDbm(setting), stopDbm), setting.lowestDbm, highestDbm);
   if (startDbm === undefined && top.pod < FULL && top.levelDbm < highestDbm - LEVEL_RESOLUTION_DB) {
     return Math.min(highestDbm, top.levelDbm + COARSE_STEP_DB);
   }

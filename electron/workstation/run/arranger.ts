@@ -18,7 +18,7 @@ export async function arrange(run: RunContext, current: Arrangement, step: Step)
   const wanted = arrangementFor(step, bench, current);
   const changes = changesBetween(current, wanted);
   if (changes.length > 0) {
-    await Promise.all([run.instruments.tester.rfOff(), run.stirring.stop()]);
+    await Promise.all([run.call.hangUp(), run.stirring.stop()]);
     await run.ask(changes.join(' '));
     if (!bench.virtual) run.store.arrangements.set(bench, wanted);
   }

@@ -1,10 +1,12 @@
 import { Instruments } from '../../../drivers/instruments';
 import { VIRTUAL_MAKER } from '../../../drivers/virtual/instrument';
 import type { CampaignRecord, LogEntry, MeasurementRecord } from '../../../shared/campaign';
+import { noBenchTime } from '../../../shared/bench-time';
 import { conditionsFor } from '../../../shared/conditions';
 import { faultOf, InputError, InstrumentError, messageOf } from '../../../shared/errors';
 import { headlineOf } from '../../../shared/figures';
 import type { LiveRun, Outcome } from '../../../shared/live';
+import { expectedLevelDbm } from '../../../shared/start-level';
 import { stepLabel } from '../../../shared/steps';
 import { VERSION } from '../../../shared/version';
 import { withReceiver } from '../receivers';
@@ -14,17 +16,22 @@ import type { BenchAccess } from '../with-instruments';
 import type { TaskPool } from '../workers/pool';
 import type { RunContext } from './context';
 import { RunControl, Skipped, Stopped } from './control';
+import { DeviceCall } from './device-call';
 import { LiveView } from './live-view';
 import { measureStep } from './measure-step';
 import { confirmSameBench } from './resume-check';
 import { shutDown } from './shut-down';
 import { Stirring } from './stirring';
+import { Timekeeper } from './timekeeper';
 import { hostBench } from './virtual-host';
 
 export interface RunOptions extends BenchAccess {
   pool: TaskPool;
   emit(run: LiveRun): void;
 }
+
+/** For the start of a search. */
+const RESULTS_KEPT = 100;
 
 /** One go at a campaign: every step that has no result yet, in order. */
 export class CampaignRun implements RunContext {
@@ -33,6 +40,8 @@ export class CampaignRun implements RunContext {
   readonly control = new RunControl(() => this.isBenchInUse && this.instruments.cancel());
   instruments!: Instruments;
   stirring!: Stirring;
+  time!: Timekeeper;
+  readonly call = new DeviceCall(this);
   private isBenchInUse = false;
   hasEnded = false;
   private readonly pending = new Set<number>();
@@ -60,6 +69,7 @@ export class CampaignRun implements RunContext {
       this.log(isWanted ? 'info' : 'error', messageOf(error) || 'The run was stopped.');
     }
     try {
+      if (this.time) this.store.campaigns.setBenchTime(this.campaign.id, this.time.spent);
       this.store.campaigns.setStatus(this.campaign.id, outcome.status, outcome.error);
     } catch (error) {
       outcome = { status: 'interrupted', error: outcome.error ?? faultOf(error) };
@@ -91,8 +101,11 @@ export class CampaignRun implements RunContext {
   async ask(prompt: string): Promise<void> {
     this.log('info', prompt);
     const held = this.control.hold();
+    held.catch(() => {});
     this.view.announce({ state: 'prompting', prompt });
-    await held.finally(() => this.view.announce({ state: 'measuring', prompt: null }));
+    await this.time
+      .during('person', () => held)
+      .finally(() => this.view.announce({ state: 'measuring', prompt: null }));
   }
 
   private async onBench(work: () => Promise<void>): Promise<void> {
@@ -103,14 +116,24 @@ export class CampaignRun implements RunContext {
     try {
       this.instruments = new Instruments(hosted.bench, this.options);
       this.stirring = new Stirring(this.instruments, (prompt) => this.ask(prompt));
+      this.time = this.timekeeper();
+      await this.time.begin('other');
       this.isBenchInUse = true;
-      await work().finally(() => {
+      await work().finally(async () => {
         this.isBenchInUse = false;
-        return shutDown(this);
+        await this.time.begin('other');
+        await shutDown(this);
       });
     } finally {
       await hosted.close();
     }
+  }
+
+  /** A bench that is hosted here has its own clock, so that a seed gives the same batches at any speed. */
+  private timekeeper(): Timekeeper {
+    const operator = this.campaign.bench.virtual && this.instruments.virtualOperator;
+    const nowMs = operator ? () => operator.nowMs() : async () => performance.now();
+    return new Timekeeper(this.store.campaigns.benchTime(this.campaign.id) ?? noBenchTime(), nowMs);
   }
 
   private async measureAll(): Promise<void> {
@@ -124,6 +147,7 @@ export class CampaignRun implements RunContext {
       campaign.bench,
       campaign.steps.filter((_, index) => pending.has(index)),
     );
+    const earlier = this.store.campaigns.issuedResults(campaign);
     // A step that is put back joins the end of the set, and this loop comes to it.
     for (const stepIndex of pending) {
       pending.delete((this.stepIndex = stepIndex));
@@ -136,7 +160,9 @@ export class CampaignRun implements RunContext {
         this.latestMeasurements().get(stepIndex) ?? (await this.openMeasurement(stepIndex, identities));
       try {
         arrangement = await arrange(this, arrangement, step);
-        const result = await measureStep(this, measurement, progressOf);
+        const result = await measureStep(this, measurement, expectedLevelDbm(step, earlier), progressOf);
+        earlier.push(result);
+        earlier.splice(0, earlier.length - RESULTS_KEPT);
         this.log(result.problem ? 'error' : 'info', `${stepLabel(step)}: ${result.problem ?? headlineOf(result)}`);
       } catch (error) {
         const cause: unknown = control.signal.aborted ? control.signal.reason : error;
@@ -144,6 +170,7 @@ export class CampaignRun implements RunContext {
         measurement.status = 'skipped';
         this.store.campaigns.endMeasurement(campaign, measurement);
         this.stirring.forget();
+        this.call.mark('doubtful');
         this.log('warning', `${stepLabel(step)}: skipped.`);
       }
     }

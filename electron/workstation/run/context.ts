@@ -2,8 +2,10 @@ import type { Instruments } from '../../../drivers/instruments';
 import type { CampaignRecord, LogEntry } from '../../../shared/campaign';
 import type { Store } from '../store/store';
 import type { RunControl } from './control';
+import type { DeviceCall } from './device-call';
 import type { LiveView } from './live-view';
 import type { Stirring } from './stirring';
+import type { Timekeeper } from './timekeeper';
 
 /** What the parts of one run share. */
 export interface RunContext {
@@ -11,6 +13,8 @@ export interface RunContext {
   store: Store;
   instruments: Instruments;
   stirring: Stirring;
+  call: DeviceCall;
+  time: Timekeeper;
   control: RunControl;
   view: LiveView;
   log(severity: LogEntry['severity'], message: string): void;

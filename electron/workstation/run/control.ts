@@ -7,6 +7,8 @@ export class Skipped extends Error {}
 /** The user's hand on a run. */
 export class RunControl {
   isPaused = false;
+  /** How often the computer has woken from sleep. A count that spans that is not trusted. */
+  sleeps = 0;
   private stopReason: Stopped | null = null;
   private step = new AbortController();
   private wake = () => {};

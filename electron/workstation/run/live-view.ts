@@ -28,6 +28,7 @@ export class LiveView {
       simulated: campaign.simulated,
       state: 'connecting',
       prompt: null,
+      advice: null,
       stepIndex: 0,
       stepCount: campaign.steps.length,
       step: campaign.steps[0]!,

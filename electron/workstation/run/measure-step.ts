@@ -1,4 +1,3 @@
-import { CallDropped } from '../../../drivers/roles';
 import { reaches } from '../../../shared/analysis/at-bler';
 import { cellKey, edgesFor, relateResult, resultOf } from '../../../shared/analysis/result';
 import type { MeasurementRecord, Result } from '../../../shared/campaign';
@@ -7,23 +6,32 @@ import { formatDbm } from '../../../shared/format';
 import { linkOf } from '../../../shared/conditions';
 import type { Step } from '../../../shared/steps';
 import { nextRequest } from '../procedures';
+import { BatchRecord } from './batch-record';
 import type { RunContext } from './context';
 import { Sampler } from './sampler';
 
 /** A real device lets go of the call somewhere below its threshold. The lowest level then rises by 1, 2, 4 and 8 dB. */
 const FLOOR_RISES = 4;
 
+/** One lost call may be chance. Each costs an attach, so the second at a new low level is taken for its doing. */
+const DROPS_AT_A_LEVEL = 2;
+
+/** Of the time spent, which a kill would else lose for a whole step. */
+const BATCHES_BETWEEN_SAVES = 25;
+
 /** Measures one step to its end, going on from whatever batches it already has. */
 export async function measureStep(
   run: RunContext,
   measurement: MeasurementRecord,
+  expectedDbm: number | null,
   progressOf: (share: number) => number,
 ): Promise<Result> {
-  const { campaign, store, control, view } = run;
+  const { campaign, store, control, view, time } = run;
   const { measurementId, conditions } = measurement;
   const step = campaign.steps[measurement.stepIndex]!;
   const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
-  const batches = store.campaigns.batches(measurementId);
+  const record = new BatchRecord(store.campaigns.counts, measurementId);
+  const batches = record.counted;
   const sameCell = store.campaigns.issuedResults(campaign, (other) => cellKey(other) === cellKey(step));
   const setting = {
     plan: campaign.plan,
@@ -33,44 +41,43 @@ export async function measureStep(
     lowestDbm: minLevelDbm - conditions.pathLossDb,
     highestDbm: maxLevelDbm - conditions.pathLossDb,
     measuresEdge: lacksEdge(run, resultOf(campaign, measurement, []), sameCell),
+    expectedDbm,
+    overheadMs: 0,
   };
-  const sampler = new Sampler(run, step, conditions.pathLossDb);
+  const sampler = new Sampler(run, step, conditions.pathLossDb, record);
   const analyse = () => relateResult(resultOf(campaign, measurement, batches), sameCell, campaign.plan);
   view.follow(analyse);
 
   for (let floorRises = 0, floorPosition: number | undefined; ;) {
     control.signal.throwIfAborted();
+    setting.overheadMs = time.overheadMs;
     const request = nextRequest(batches, setting);
     if (typeof request === 'string') {
+      if (!(await sampler.confirmEnd())) continue;
       measurement.ending = request;
       measurement.status = analyse().problem ? 'failed' : 'complete';
       const result = analyse();
       store.campaigns.endMeasurement(campaign, result);
+      store.campaigns.setBenchTime(campaign.id, time.spent);
       return result;
     }
     if (floorRises > 0 && floorPosition !== request.position) {
       [floorRises, setting.lowestDbm] = [0, minLevelDbm - conditions.pathLossDb];
     }
-    if (control.isPaused) {
-      await pause(run);
-      sampler.forget();
-    }
-    try {
-      const { batch, sampledAtMs } = await sampler.take(request, batches.length);
-      store.campaigns.addBatch(measurementId, batches.length, batch);
-      batches.push(batch);
-      view.addBatch(batch, sampledAtMs, progressOf(request.progress));
-    } catch (error) {
-      const here = batches.filter(({ position }) => position === (request.position ?? null));
-      const isNewLow = batches.length > 0 && here.every(({ levelDbm }) => levelDbm > request.levelDbm + 0.05);
-      if (!(error instanceof CallDropped) || !isNewLow || ++floorRises > FLOOR_RISES) throw error;
-      setting.lowestDbm = request.levelDbm + 2 ** (floorRises - 1);
-      floorPosition = request.position;
-      run.log(
-        'warning',
-        `The call does not hold at ${formatDbm(request.levelDbm, 1)}, so the measurement stays above that level.`,
-      );
-    }
+    if (control.isPaused) await pause(run);
+    const batch = await sampler.take(request);
+    if (batch) view.addBatch(batch, Date.parse(batch.takenAt!), progressOf(request.progress));
+    if (batch && batches.length % BATCHES_BETWEEN_SAVES === 0) store.campaigns.setBenchTime(campaign.id, time.spent);
+    if (sampler.drops < DROPS_AT_A_LEVEL || floorRises === FLOOR_RISES) continue;
+    const here = batches.filter(({ position }) => position === (request.position ?? null));
+    if (batches.length === 0 || here.some(({ levelDbm }) => levelDbm <= request.levelDbm + 0.05)) continue;
+    setting.lowestDbm = request.levelDbm + 2 ** floorRises++;
+    floorPosition = request.position;
+    sampler.forgive();
+    run.log(
+      'warning',
+      `The call does not hold at ${formatDbm(request.levelDbm, 1)}, so the measurement stays above that level.`,
+    );
   }
 }
 
@@ -88,9 +95,9 @@ function lacksEdge({ campaign, store }: RunContext, result: Result, sameCell: Re
 }
 
 /** The door may be opened during a pause, so nothing radiates or moves. */
-async function pause({ instruments, stirring, control, view }: RunContext): Promise<void> {
-  await Promise.all([instruments.tester.rfOff(), stirring.stop()]);
+async function pause({ call, stirring, control, view, time }: RunContext): Promise<void> {
+  await Promise.all([call.hangUp(), stirring.stop()]);
   if (!control.isPaused) return;
   view.announce({ state: 'paused', linkUp: false });
-  await control.hold();
+  await time.during('person', async () => control.isPaused && control.hold());
 }

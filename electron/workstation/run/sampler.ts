@@ -1,98 +1,165 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CallDropped, Refused } from '../../../drivers/roles';
-import type { Batch } from '../../../shared/analysis/curve';
+import { CallDropped, Refused, type Carrier } from '../../../drivers/roles';
+import { isSilent, type Batch } from '../../../shared/analysis/curve';
 import { InstrumentError } from '../../../shared/errors';
+import { formatCount } from '../../../shared/format';
 import type { Step } from '../../../shared/steps';
 import { clamp, roundTo } from '../../../shared/units';
 import { STRONG_LEVEL_DBM, type Request } from '../procedures/procedure';
+import type { BatchRecord } from './batch-record';
 import type { RunContext } from './context';
+import { awaitSignOfLife, DeviceSilent } from './sign-of-life';
 
 /** The pause before each new try, in units of the bench's `retryPauseMs`. */
 const RETRY_PAUSES = [1, 4, 16];
 
-const RECONNECT_MARGIN_DB = 10;
+/** A strong level lies at least this far over the one that is measured. */
+const STRONG_MARGIN_DB = 10;
+
+/** Well under what an LTE receiver must stand. */
+const STRONGEST_LEVEL_DBM = -35;
+
+/** No stirred field stays this far down for long. */
+const DEEP_FADE_DB = 15;
 
 /** Turns requests into batches for one step, and gets over the faults that trying again can cure. */
 export class Sampler {
-  private link: 'unset' | 'down' | 'up' = 'unset';
+  /** How many tries in a row have failed, and how many of those with a lost call. */
+  private failures = 0;
+  drops = 0;
+  private readonly carrier: Carrier;
   private level: { askedDbm: number; setDbm: number } | null = null;
+  private silentPosition: number | null = null;
 
   constructor(
     private readonly run: RunContext,
     private readonly step: Step,
-    private readonly pathLossDb: number,
-  ) {}
-
-  /** After a pause or a prompt, a person may have touched anything. */
-  forget(): void {
-    this.link = 'unset';
-    this.run.stirring.forget();
+    pathLossDb: number,
+    private readonly record: BatchRecord,
+  ) {
+    const { band, earfcn, bandwidthMhz, antennas, mcs } = step;
+    this.carrier = { band, earfcn, bandwidthMhz, antennas, mcs, pathLossDb };
   }
 
-  /** A try that fails gives no batch, so a fault never counts as low throughput. */
-  async take(request: Request, sequence: number): Promise<{ batch: Batch; sampledAtMs: number }> {
-    const { control, view, campaign } = this.run;
-    for (let failures = 0; ; failures++) {
-      try {
-        await this.connect(request);
-        return await this.measure(request, sequence);
-      } catch (error) {
-        control.signal.throwIfAborted();
-        if (!(error instanceof InstrumentError) || error instanceof Refused) throw error;
-        view.note({ linkUp: false });
-        if (error instanceof CallDropped) this.link = 'down';
-        else this.forget();
-        const pause = RETRY_PAUSES[failures];
-        if (pause === undefined) throw error;
-        this.run.log('warning', `${error.message} Trying again (${failures + 1} of ${RETRY_PAUSES.length}).`);
-        if (error instanceof CallDropped) continue;
-        await this.run.instruments.disconnect();
-        await sleep(pause * campaign.bench.retryPauseMs, null, { signal: control.signal }).catch(() =>
-          control.signal.throwIfAborted(),
-        );
+  /** One try. Null where it gave no batch that counts, so a fault never counts as low throughput. */
+  take(request: Request): Promise<Batch | null> {
+    return this.attempt(async () => {
+      await this.connect(request.levelDbm);
+      const batch = await this.measure(request);
+      if (!isSilent(batch)) this.record.add(batch);
+      else {
+        this.record.hold(batch);
+        if (!(await this.confirm(batch))) return null;
       }
-    }
+      this.forgive();
+      return batch;
+    });
   }
 
-  private async connect(request: Request): Promise<void> {
-    if (this.link === 'up') return;
-    const { instruments, control, view, campaign } = this.run;
-    const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
-    const strongDbm = clamp(
-      Math.max(STRONG_LEVEL_DBM, request.levelDbm + (this.link === 'down' ? RECONNECT_MARGIN_DB : 0)) + this.pathLossDb,
-      minLevelDbm,
-      maxLevelDbm,
-    );
+  /** Whether the batches can be read as they stand. If not, the last one has been withdrawn. */
+  async confirmEnd(): Promise<boolean> {
+    if (!this.record.endsInDoubt || !this.run.call.isUpOn(this.carrier)) return true;
+    return (await this.attempt(() => this.confirm(this.record.counted.at(-1)!))) === true;
+  }
+
+  forgive(): void {
+    [this.failures, this.drops] = [0, 0];
+  }
+
+  private async confirm({ levelDbm, position }: Batch): Promise<boolean> {
+    const { stirring, log } = this.run;
+    const strong = this.strongDbm(levelDbm);
+    const levelsDbm = { strong, strongest: Math.max(strong, this.atTesterDbm(STRONGEST_LEVEL_DBM)) };
     this.level = null;
-    view.announce({ state: 'attaching', linkUp: false });
-    if (this.link === 'unset') await instruments.tester.setUp(this.step, strongDbm, control.signal);
-    else await instruments.tester.setLevel(strongDbm);
-    await instruments.tester.connect(control.signal);
-    this.link = 'up';
-    view.announce({ state: 'measuring', linkUp: true });
+    const answer = await awaitSignOfLife(this.run, levelsDbm, async (turn) => {
+      if (this.step.method !== 'conducted') await stirring.turn(turn);
+    });
+    // A late answer is a fade's doing where the tester had little more to give, or a still position is silent twice.
+    const isFade =
+      position === null ? strong - this.atTesterDbm(levelDbm) < DEEP_FADE_DB : position === this.silentPosition;
+    if (answer === 'at-once' || (isFade && this.step.method !== 'conducted')) {
+      this.record.confirm();
+      return true;
+    }
+    this.silentPosition = position;
+    if (position === null && this.failures++ === RETRY_PAUSES.length)
+      throw new Refused('The device goes silent again and again. Check its power supply, and that it does not sleep.');
+    const withdrawn = this.withdraw();
+    if (position === null) log('warning', `The device answered nothing for a while.${withdrawn}`);
+    return false;
   }
 
-  private async measure({ levelDbm, subframes, position, purpose }: Request, sequence: number) {
-    const { instruments, stirring, control, view } = this.run;
-    if (position !== undefined) await stirring.holdAt(position, control.signal);
-    else if (this.step.method !== 'conducted') await stirring.turn(sequence);
-    if (this.level?.askedDbm !== levelDbm) {
-      this.level = { askedDbm: levelDbm, setDbm: await instruments.tester.setLevel(levelDbm + this.pathLossDb) };
+  private withdraw(): string {
+    const count = this.record.withdraw();
+    return count > 0 ? ` Withdrawn since its last answer: ${formatCount(count, 'batch', 'batches')}.` : '';
+  }
+
+  private async attempt<Value>(work: () => Promise<Value>): Promise<Value | null> {
+    const { control, campaign, call, stirring, instruments, time, log } = this.run;
+    try {
+      return await work();
+    } catch (error) {
+      control.signal.throwIfAborted();
+      if (!(error instanceof InstrumentError) || error instanceof Refused) throw error;
+      const [withdrawn, pause] = [this.withdraw(), RETRY_PAUSES[this.failures++]];
+      if (pause === undefined) throw error;
+      await time.begin('faults');
+      log('warning', `${error.message}${withdrawn} Trying again (${this.failures} of ${RETRY_PAUSES.length}).`);
+      if (error instanceof CallDropped) {
+        this.drops++;
+        call.mark(error instanceof DeviceSilent ? 'silent' : 'down');
+        return null;
+      }
+      call.mark(this.failures === 1 ? 'doubtful' : 'unset');
+      stirring.forget();
+      await instruments.disconnect();
+      await sleep(pause * campaign.bench.retryPauseMs, null, { signal: control.signal }).catch(() =>
+        control.signal.throwIfAborted(),
+      );
+      return null;
     }
+  }
+
+  private atTesterDbm(levelDbm: number): number {
+    const { minLevelDbm, maxLevelDbm } = this.run.campaign.bench.baseStation;
+    return clamp(levelDbm + this.carrier.pathLossDb, minLevelDbm, maxLevelDbm);
+  }
+
+  private strongDbm(levelDbm: number): number {
+    return this.atTesterDbm(Math.max(STRONG_LEVEL_DBM, levelDbm + STRONG_MARGIN_DB));
+  }
+
+  private async connect(levelDbm: number): Promise<void> {
+    const { call, stirring } = this.run;
+    if (call.isUpOn(this.carrier)) return;
+    this.level = null;
+    await call.bringUp(this.carrier, this.strongDbm(levelDbm));
+    // Whatever they did meanwhile, a stall is judged from here on.
+    stirring.forget();
+  }
+
+  private async measure({ levelDbm, subframes, position, purpose }: Request): Promise<Batch> {
+    const { instruments, stirring, control, view, time } = this.run;
+    const { pathLossDb } = this.carrier;
+    const sleeps = control.sleeps;
+    await time.begin('between');
+    if (position === undefined) {
+      if (this.step.method !== 'conducted') await stirring.turn(this.record.counted.length);
+    } else if (this.level === null || position !== this.record.counted.at(-1)?.position) {
+      await time.during('moving', () => stirring.holdAt(position, control.signal));
+    }
+    if (this.level?.askedDbm !== levelDbm)
+      this.level = { askedDbm: levelDbm, setDbm: await instruments.tester.setLevel(levelDbm + pathLossDb) };
     for (;;) {
       control.signal.throwIfAborted();
       const counts = await instruments.tester.measure(subframes, control.signal);
-      const sampledAtMs = Date.now();
+      const takenAt = new Date().toISOString();
       view.note(await stirring.check(subframes));
-      const batch = {
-        levelDbm: roundTo(this.level.setDbm - this.pathLossDb, 3),
-        subframes,
-        ...counts,
-        position: position ?? null,
-        purpose,
-        takenAt: new Date(sampledAtMs).toISOString(),
-      };
-      if (stirring.isSound) return { batch, sampledAtMs };
+      await time.counted(subframes);
+      if (control.sleeps !== sleeps) throw new InstrumentError('The computer went to sleep during a count.');
+      const atDeviceDbm = roundTo(this.level.setDbm - pathLossDb, 3);
+      if (stirring.isSound)
+        return { levelDbm: atDeviceDbm, subframes, ...counts, position: position ?? null, purpose, takenAt };
     }
   }
 }

@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Batch, BatchPurpose } from '../../../shared/analysis/curve';
-import { impliedPurpose } from '../../../shared/analysis/purpose';
+import type { Batch } from '../../../shared/analysis/curve';
 import type { Campaign, CampaignRecord, CampaignStatus, LogEntry } from '../../../shared/campaign';
 import type { MeasurementRecord, ReanalysisRecord, Result, Snapshot } from '../../../shared/campaign';
 import { conditionsSchema } from '../../../shared/conditions';
@@ -13,6 +12,9 @@ import { stepSchema, type Step } from '../../../shared/steps';
 import { verdictBlersOf } from '../../../shared/verdict-words';
 import { campaignVerdict, limitDbmFor, type CampaignVerdict } from '../../../shared/verdict';
 import { VERSION } from '../../../shared/version';
+import { benchTimeSchema, type BenchTime } from '../../../shared/bench-time';
+import { roundTo } from '../../../shared/units';
+import { BatchStore } from './batch-store';
 import type { Database } from './database';
 import { FigureStore, type IssuedFigures } from './figure-store';
 import type { HistoryStore } from './history-store';
@@ -24,8 +26,6 @@ type CampaignRow = Record<'created_at' | 'plan' | 'bench' | 'steps', string> & {
   error: string | null;
 };
 
-type BatchRow = [number, number, number, number, number, number | null, BatchPurpose | null, number | null];
-
 /** How long a migration may spend on figures. The campaigns that it does not get to have theirs made when first opened. */
 const MIGRATION_FIGURES_MS = 1000;
 
@@ -35,6 +35,7 @@ export const newCampaignId = (createdAt: string): string =>
 
 /** Campaigns, their measurements, their raw counts and the figures issued from those. */
 export class CampaignStore {
+  readonly counts: BatchStore;
   private readonly figures: FigureStore;
   private readonly issuer: Issuer;
 
@@ -42,6 +43,7 @@ export class CampaignStore {
     private readonly database: Database,
     private readonly history: HistoryStore,
   ) {
+    this.counts = new BatchStore(database);
     this.figures = new FigureStore(database);
     this.issuer = new Issuer(database, this.figures, this);
   }
@@ -83,6 +85,7 @@ export class CampaignStore {
       results,
       earlierResults,
       reanalyses,
+      benchTime: this.benchTime(id),
       log: this.log(id),
     };
   }
@@ -212,45 +215,24 @@ export class CampaignStore {
       });
   }
 
-  addBatch(measurementId: number, sequence: number, batch: Batch): void {
-    const { levelDbm, subframes, ack, nack, dtx, position, purpose, takenAt } = batch;
-    this.database.run(
-      'INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[measurementId, sequence, levelDbm, subframes, ack, nack, dtx, position],
-      ...[purpose ?? null, takenAt ? Date.parse(takenAt) : null],
-    );
-  }
-
-  /** In the order measured. */
+  /** In the order measured, the withdrawn ones among them. */
   batches(measurementId: number): Batch[] {
-    // As one JSON text, since the driver takes three times as long to hand over the rows one by one.
-    const { rows } = this.database.first<{ rows: string }>(
-      `SELECT json_group_array(
-         json_array(level_dbm, subframes, ack, nack, dtx, position, purpose, taken_at_ms) ORDER BY sequence
-       ) AS rows FROM batches WHERE measurement_id = ?`,
-      measurementId,
-    )!;
-    let method: string | undefined;
-    return (JSON.parse(rows) as BatchRow[]).map(
-      ([levelDbm, subframes, ack, nack, dtx, position, purpose, takenAtMs]) => ({
-        levelDbm,
-        subframes,
-        ack,
-        nack,
-        dtx,
-        position,
-        purpose: purpose ?? impliedPurpose((method ??= this.methodOf(measurementId)), subframes),
-        takenAt: takenAtMs === null ? null : new Date(takenAtMs).toISOString(),
-      }),
-    );
+    return this.counts.of(measurementId);
   }
 
-  private methodOf(measurementId: number): string {
-    return this.database.first<{ method: string }>(
-      `SELECT steps ->> ('$[' || step_index || '].method') AS method
-       FROM measurements JOIN campaigns ON campaigns.id = campaign_id WHERE measurements.id = ?`,
-      measurementId,
-    )!.method;
+  benchTime(id: string): BenchTime | null {
+    const { spent } = this.database.first<{ spent: string | null }>(
+      'SELECT bench_time AS spent FROM campaigns WHERE id = ?',
+      id,
+    )!;
+    return spent === null ? null : benchTimeSchema.parse(JSON.parse(spent));
+  }
+
+  setBenchTime(id: string, spent: BenchTime): void {
+    const rounded = JSON.stringify(spent, (_, value: unknown) =>
+      typeof value === 'number' ? roundTo(value, 3) : value,
+    );
+    this.database.run('UPDATE campaigns SET bench_time = ? WHERE id = ?', rounded, id);
   }
 
   addLog(campaignId: string, { at, severity, message }: LogEntry): void {

@@ -67,6 +67,8 @@ export const MIGRATIONS = [
 
   `ALTER TABLE batches ADD purpose TEXT;
    ALTER TABLE batches ADD taken_at_ms INTEGER;
+   ALTER TABLE batches ADD withdrawn INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE campaigns ADD bench_time TEXT;
    CREATE TABLE figures (
      measurement_id INTEGER NOT NULL REFERENCES measurements,
      number INTEGER NOT NULL,

@@ -17,9 +17,10 @@ export function importCampaign({ database, campaigns, history }: Store, archive:
   return database.transaction(() => {
     if (history.has(id)) throw new InputError(`Campaign ${id} is already here, perhaps among the deleted ones.`);
     campaigns.add(archive);
+    if (archive.benchTime) campaigns.setBenchTime(id, archive.benchTime);
     const issued = measurements.flatMap(({ batches, issues, ...measurement }) => {
       const { measurementId } = campaigns.addMeasurement(id, measurement);
-      batches.forEach((batch, sequence) => campaigns.addBatch(measurementId, sequence, batch));
+      batches.forEach((batch, sequence) => campaigns.counts.add(measurementId, sequence, batch));
       return issues.map((issue) => ({ ...issue, measurementId }));
     });
     for (const entry of log) campaigns.addLog(id, entry);
