@@ -41,7 +41,7 @@ export class CampaignRun implements RunContext {
   instruments!: Instruments;
   stirring!: Stirring;
   time!: Timekeeper;
-  readonly call = new DeviceCall(this);
+  readonly call: DeviceCall = new DeviceCall(this);
   private isBenchInUse = false;
   hasEnded = false;
   private readonly pending = new Set<number>();
