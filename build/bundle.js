@@ -47,6 +47,8 @@ export async function bundle() {
     {
       main: 'electron/main.ts',
       stirbench: 'electron/cli/stirbench.ts',
+      guardian: 'electron/workstation/safety/guardian.ts',
+      'guardian-launcher': 'electron/workstation/safety/guardian-launcher.ts',
       'task-worker': 'electron/workstation/workers/task-worker.ts',
       'virtual-worker': 'electron/workstation/workers/virtual-worker.ts',
     },

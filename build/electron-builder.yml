@@ -1,3 +1,4 @@
+# electron/main.ts gives Windows the same ID.
 appId: org.stirbench.workstation
 productName: Stirbench
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
@@ -9,6 +10,8 @@ publish: null
 
 # The native modules use N-API and come built for every system.
 npmRebuild: false
+
+# The guardian is this same binary under ELECTRON_RUN_AS_NODE, so the runAsNode fuse must stay on, as it is by default.
 
 files:
   - dist/**

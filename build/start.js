@@ -10,8 +10,9 @@ const userArguments = process.argv.slice(2);
 /** A window that fails sooner than this never opened. */
 const STARTUP_MS = 5000;
 
-// Ctrl-C goes to the child too, which needs time to switch RF off.
-process.on('SIGINT', () => {});
+// Ctrl-C, Ctrl-Break and a closed console reach the child too, which needs time to switch RF off. Windows would end
+// it as soon as this process ended.
+for (const signal of ['SIGINT', 'SIGBREAK', 'SIGHUP']) process.on(signal, () => {});
 
 function serveInstead(reason) {
   console.error(`${reason}, so Stirbench runs in your browser instead.`);
@@ -26,7 +27,7 @@ else if (!electron) await serveInstead("Electron's binary cannot be downloaded")
 else {
   const startMs = Date.now();
   const { status, signal } = spawnSync(electron, [ROOT, ...sandboxArguments(), ...userArguments], { stdio: 'inherit' });
-  const failed = status !== 0 && signal !== 'SIGINT' && signal !== 'SIGTERM';
+  const failed = status !== 0 && !['SIGINT', 'SIGTERM', 'SIGHUP'].includes(signal);
   if (failed && Date.now() - startMs < STARTUP_MS) await serveInstead('Electron does not start on this computer');
   else process.exitCode = status ?? 1;
 }

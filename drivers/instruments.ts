@@ -1,22 +1,40 @@
 import type { Bench } from '../shared/bench';
 import type { CommandLogEntry } from '../shared/command-log';
+import { InstrumentError } from '../shared/errors';
 import type { StirrerConfig } from '../shared/instrument-configs';
 import type { BaseStationConfig } from '../shared/tester-configs';
 import { analyserDialect, createAnalyser, type NetworkAnalyser } from './analysers';
 import { ANRITSU_DIALECT, AnritsuTester } from './anritsu/mt8820c';
+import { watchedStirrer, watchedTester, type BenchWatch } from './bench-watch';
 import { templateDialect, TemplateStirrer } from './custom/template-stirrer';
 import { etsDialect, EtsStirrer } from './ets-lindgren/emcenter';
 import { maturoDialect, MaturoStirrer } from './maturo/positioner';
 import { SPDT_DIALECT, SpdtSwitch } from './mini-circuits/spdt';
+import { pollUntil } from './poll';
 import { CMW_DIALECT, CmwTester } from './rohde-schwarz/cmw500';
 import type { BaseStation, Instrument, OnRefusal, RfSwitch, Stirrer } from './roles';
 import { transportFor } from './transport/open';
 import { Session, type Dialect } from './transport/session';
 import { OPERATOR_DIALECT, OperatorLink } from './virtual/operator-link';
 
+/** How long a stirrer may take to run down after a stop. */
+const RUN_DOWN_MS = 5000;
+
+const TESTER = 'The tester';
+const CONTROLLER = 'The stirrer controller';
+
 export interface InstrumentHooks {
   log?: (entry: CommandLogEntry) => void;
   onRefusal?: OnRefusal;
+  /** Begins to follow this use of the bench. `close` ends that. */
+  watch?: (bench: Bench) => BenchWatch;
+}
+
+const labelOf = (name: string, resource: string) => `${name} at ${resource}`;
+
+async function standstill(stirrer: Stirrer): Promise<void> {
+  if (!(await pollUntil(async () => !(await stirrer.isMoving()), RUN_DOWN_MS, new AbortController().signal)))
+    throw new InstrumentError(`${stirrer.name} was told to stop, and still moves.`);
 }
 
 /** The drivers for a bench. Nothing connects until it is first used. */
@@ -29,11 +47,15 @@ export class Instruments {
   /** Whether the tester has answered, so that there may be something to switch off. */
   wasReached = false;
   private readonly sessions = new Map<string, Session>();
+  private readonly watch: BenchWatch | undefined;
+  /** Those that were set moving and have not been seen still since, by their place in `stirrers`. */
+  private readonly moved = new Set<number>();
 
   constructor(
-    { baseStation, stirrers, antennaSwitch, analyser, virtualOperator }: Bench,
+    private readonly bench: Bench,
     private readonly hooks: InstrumentHooks = {},
   ) {
+    const { baseStation, stirrers, antennaSwitch, analyser, virtualOperator } = bench;
     this.tester = this.testerFor(baseStation);
     this.stirrers = stirrers.map((config) => this.stirrerFor(config));
     this.antennaSwitch = antennaSwitch
@@ -45,6 +67,17 @@ export class Instruments {
     this.virtualOperator = virtualOperator
       ? new OperatorLink(this.session('The virtual chamber', virtualOperator, OPERATOR_DIALECT))
       : null;
+    // Last, so that a bench whose addresses cannot be read leaves no watch open.
+    const watch = (this.watch = hooks.watch?.(bench));
+    if (!watch) return;
+    const reach =
+      (name: string, { resource }: { resource: string }) =>
+      () =>
+        this.sessions.get(labelOf(name, resource))!.identify();
+    this.tester = watchedTester(this.tester, watch, reach(TESTER, baseStation));
+    this.stirrers = stirrers.map((config, index) =>
+      watchedStirrer(this.stirrers[index]!, config, watch, reach(CONTROLLER, config), () => this.moved.add(index)),
+    );
   }
 
   /** Throws if a resource string cannot be read. */
@@ -79,15 +112,35 @@ export class Instruments {
     await Promise.all([...this.sessions.values()].map((session) => session.close()));
   }
 
+  /** Stops every stirrer, whatever happens to the others, and reads back that each is still. */
+  async stopStirrers(indices = [...this.stirrers.keys()]): Promise<void> {
+    const errors = new Map<number, unknown>();
+    // One after another, since axes that share a controller are selected by a command of their own.
+    for (const index of indices) await this.stirrers[index]!.stop().catch((error: unknown) => errors.set(index, error));
+    for (const index of indices) {
+      if (!errors.has(index))
+        await standstill(this.stirrers[index]!).catch((error: unknown) => errors.set(index, error));
+      this.moved.delete(index);
+      this.watch?.[errors.has(index) ? 'doubted' : 'confirmed'](this.bench.stirrers[index]!);
+    }
+    if (errors.size > 0) throw [...errors.values()][0];
+  }
+
+  /** Ends this use of the bench. Stirrers that it moved are stopped, and the watch is told of any that may not be. */
+  async close(): Promise<void> {
+    await this.stopStirrers([...this.moved]).catch(() => {});
+    await this.disconnect().finally(() => this.watch?.end());
+  }
+
   private testerFor(config: BaseStationConfig): BaseStation {
-    const session = (dialect: Dialect) => this.session('The tester', config, dialect);
+    const session = (dialect: Dialect) => this.session(TESTER, config, dialect);
     return config.driver === 'rs-cmw500'
       ? new CmwTester(session(CMW_DIALECT), config, this.hooks.onRefusal)
       : new AnritsuTester(session(ANRITSU_DIALECT), config, this.hooks.onRefusal);
   }
 
   private stirrerFor(config: StirrerConfig): Stirrer {
-    const session = (dialect: Dialect) => this.session('The stirrer controller', config, dialect);
+    const session = (dialect: Dialect) => this.session(CONTROLLER, config, dialect);
     switch (config.driver) {
       case 'ets-emcenter':
       case 'ets-2090':
@@ -106,7 +159,7 @@ export class Instruments {
     { resource, timeoutMs }: { resource: string; timeoutMs: number },
     dialect: Dialect,
   ): Session {
-    const label = `${name} at ${resource}`;
+    const label = labelOf(name, resource);
     const session =
       this.sessions.get(label) ??
       new Session({ ...dialect, label, open: transportFor(resource), timeoutMs, log: this.hooks.log });

@@ -3,6 +3,7 @@ import ElectronStore from 'electron-store';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { setupIpc } from './ipc';
+import { setupPower } from './power';
 import { setupQuit } from './quit';
 import { setupRunGuard } from './run-guard';
 import { setupSecurity } from './security';
@@ -22,6 +23,8 @@ const { data } = parseArgs({
 }).values;
 const dataFolder = dataFolderOf(typeof data === 'string' ? data : undefined);
 app.setPath('userData', join(dataFolder, 'window'));
+// Windows shows notifications only for the ID that the installer gave the shortcut: `appId` in electron-builder.yml.
+if (process.platform === 'win32') app.setAppUserModelId('org.stirbench.workstation');
 
 function start(): void {
   const services = new Services({ dataFolder, codeFolder: __dirname });
@@ -34,7 +37,8 @@ function start(): void {
   setupSecondStart(window);
   setupIpc(window, createWorkstation(services, preferences), services);
   setupRunGuard(window, services);
-  setupQuit(services);
+  setupPower(services);
+  setupQuit(window, services);
 }
 
 function fail(error: unknown): void {

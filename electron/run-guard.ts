@@ -1,10 +1,10 @@
-import { dialog, Notification, powerSaveBlocker, type BrowserWindow } from 'electron';
+import { dialog, Notification, type BrowserWindow } from 'electron';
 import { endingNotice } from '../shared/live';
 import type { Services } from './workstation/services';
 
-/** While a run goes on, the PC stays awake and closing the window asks first. Its end, or a prompt, is announced. */
+/** While a run goes on, closing the window asks first. Its end, or a prompt, is announced. */
 export function setupRunGuard(window: BrowserWindow, services: Services): void {
-  let blocker: number | null = null;
+  let isRunning = false;
   let prompt: string | null = null;
 
   services.listen((event) => {
@@ -12,14 +12,12 @@ export function setupRunGuard(window: BrowserWindow, services: Services): void {
     const { run } = event;
     if (run.prompt && !prompt && !window.isFocused()) notify('The run is waiting for you', run.prompt);
     prompt = run.prompt;
-    if (!run.outcome) return void (blocker ??= powerSaveBlocker.start('prevent-app-suspension'));
-    if (blocker !== null) powerSaveBlocker.stop(blocker);
-    blocker = null;
-    notify('Stirbench', endingNotice(run));
+    isRunning = !run.outcome;
+    if (run.outcome) notify('Stirbench', endingNotice(run));
   });
 
   window.on('close', (event) => {
-    if (blocker === null) return;
+    if (!isRunning) return;
     event.preventDefault();
     // Not the blocking dialog, which would hold up the run while it is open.
     const question = {

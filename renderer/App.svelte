@@ -10,6 +10,7 @@
   import Navigation from './components/Navigation.svelte';
   import Notice from './components/Notice.svelte';
   import PromptDialog from './components/PromptDialog.svelte';
+  import SafetyAlerts from './components/SafetyAlerts.svelte';
   import ToastBar from './components/ToastBar.svelte';
   import FilesScreen from './files/FilesScreen.svelte';
   import { openFile } from './files/open-file.svelte';
@@ -53,9 +54,11 @@
 <div class="app">
   <Navigation />
   <main class="stack fill">
+    <SafetyAlerts />
     {#if !app.isConnected}
       <Notice tone="bad">Stirbench does not answer, so this page is out of date. What was measured is stored.</Notice>
     {/if}
+    {#if app.isRunning && app.live?.advice}<Notice tone="warn">{app.live.advice}</Notice>{/if}
     <div class="fill"><Screen /></div>
     <ToastBar />
   </main>

@@ -14,6 +14,7 @@ import { z } from './validate';
 import { reanalysisChoicesSchema } from './reanalysis';
 import { RESULT_CALLS } from './calls/results';
 import { letterheadSchema } from './report/letterhead';
+import type { SafetyState } from './safety';
 import type { ScreenName } from './screens';
 
 export { fileSchema, type SentFile };
@@ -43,6 +44,11 @@ export const CALLS = {
   supportBundle: returns<SentFile>()({}),
   getPreferences: returns<Preferences>()({}),
   setPreferences: returns<Preferences>()({ changes: z.record(z.string(), z.unknown()) }),
+  getSafety: returns<SafetyState>()({}),
+  /** Switches off what an alert names, and reads that back. */
+  makeBenchSafe: returns<SafetyState>()({ id }),
+  /** The operator's word that they did so at the instruments. */
+  declareBenchSafe: returns<SafetyState>()({ id }),
   ...BENCH_CALLS,
   ...CALIBRATION_CALLS,
   ...RESULT_CALLS,
@@ -102,6 +108,7 @@ export type MenuCommand = ScreenName | 'new-campaign' | 'support-bundle' | 'abou
 
 export type WorkstationEvent =
   | { type: 'run'; run: LiveRun }
+  | { type: 'safety'; safety: SafetyState }
   | { type: 'simulation'; simulation: SimulationRun }
   | { type: 'progress'; task: 'calibration' | 'self-check'; progress: number; text: string }
   /** From the window's own menu. */

@@ -7,6 +7,8 @@ import { cellLabel } from '../../shared/steps';
 import type { Services } from '../workstation/services';
 import { EXIT_CODES, tell } from './output';
 import { ProgressBar } from './progress-bar';
+import { tellAlerts } from './rf-off';
+import { onWake } from './wake';
 import { onStopSignal } from '../workstation/stop-signals';
 
 export interface FollowOptions {
@@ -57,7 +59,9 @@ export async function followRun(
   }
 
   const restoreSignals = onStopSignal(() => runs.control('stop'));
+  const stopWaking = onWake(() => services.wake());
   try {
+    tellAlerts(services.safety.state.alerts);
     const id = start();
     await runs.ended;
     const outcome = runs.live!.outcome!;
@@ -70,6 +74,7 @@ export async function followRun(
   } finally {
     ended.abort();
     restoreSignals();
+    stopWaking();
     stopListening();
   }
 }

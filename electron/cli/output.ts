@@ -19,6 +19,12 @@ export function tell(message: string): void {
   process.stderr.write(`${plain(message)}\n`);
 }
 
+/** In red, where that is a terminal and NO_COLOR does not forbid it. */
+export function alarm(message: string): void {
+  const isRed = process.stderr.isTTY && !process.env.NO_COLOR;
+  process.stderr.write(isRed ? `\x1b[1;31m${plain(message)}\x1b[0m\n` : `${plain(message)}\n`);
+}
+
 const BORDERS = [
   'top',
   'top-mid',

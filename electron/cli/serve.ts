@@ -5,6 +5,8 @@ import { createWorkstation } from '../workstation/workstation';
 import { number, type CommonOptions } from './arguments';
 import { serveHttp } from './http-server';
 import { print } from './output';
+import { tellAlerts } from './rf-off';
+import { onWake } from './wake';
 import { untilStopSignal } from '../workstation/stop-signals';
 import { withServices } from './with-services';
 
@@ -31,7 +33,10 @@ export function addServeCommand(program: Command): void {
           void import('open')
             .then(async ({ default: open }) => (await open(url)).on('error', () => {}))
             .catch(() => {});
+        tellAlerts(services.safety.state.alerts);
+        const stopWaking = onWake(() => services.wake());
         await stopped;
+        stopWaking();
         await server.close();
       }),
     );

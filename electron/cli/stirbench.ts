@@ -1,6 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { faultOf, InputError } from '../../shared/errors';
 import { VERSION } from '../../shared/version';
+import { dataFolderOf } from '../workstation/data-folder';
+import { alertsIn } from '../workstation/safety/bench-records';
 import { addAnalyzeCommand } from './analyze';
 import { addCalibrationCommands } from './calibrate';
 import { addDemoCommand } from './demo';
@@ -9,6 +11,7 @@ import { EXIT_CODES, print, tell } from './output';
 import { addReproduceCommand } from './reproduce';
 import { addCampaignCommands } from './campaigns';
 import { addExportCommand } from './export';
+import { addRfOffCommand, tellAlerts } from './rf-off';
 import { addRunCommands } from './run';
 import { addSelfCheckCommand } from './self-check';
 import { addServeCommand } from './serve';
@@ -41,6 +44,7 @@ addCompareCommand(program);
 addReportCommand(program);
 addExportCommand(program);
 addSelfCheckCommand(program);
+addRfOffCommand(program);
 addServeCommand(program);
 addVirtualBenchCommand(program);
 
@@ -58,4 +62,8 @@ function fail(error: unknown): void {
 // A closed pipe, as after `| head`, must not end a run with RF on.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-program.parseAsync().catch(fail);
+// Last, where it is seen, and whatever the command was.
+void program
+  .parseAsync()
+  .catch(fail)
+  .then(() => tellAlerts(alertsIn(dataFolderOf(program.opts<{ data?: string }>().data))));

@@ -4,6 +4,7 @@ import { BenchTools } from './bench-tools';
 import { Benches } from './benches';
 import type { BenchAccess } from './with-instruments';
 import { Runs } from './runs';
+import { Safety } from './safety/safety';
 import { Simulations } from './simulations';
 import { Store } from './store/store';
 import { TaskPool } from './workers/pool';
@@ -22,6 +23,7 @@ export interface ServiceOptions {
 export class Services {
   readonly pool: TaskPool;
   readonly logFile: LogFile;
+  readonly safety: Safety;
   readonly simulations: Simulations;
   readonly benchTools = new BenchTools(this);
   /** The latest commands to any instrument, oldest first. */
@@ -32,6 +34,7 @@ export class Services {
 
   constructor(readonly options: ServiceOptions) {
     this.logFile = new LogFile(options.dataFolder);
+    this.safety = new Safety(options, this.logCommand, (safety) => this.emit({ type: 'safety', safety }));
     this.pool = new TaskPool(options.codeFolder);
     this.simulations = new Simulations(this.pool, (simulation) => this.emit({ type: 'simulation', simulation }));
   }
@@ -49,7 +52,12 @@ export class Services {
   }
 
   get benchAccess(): BenchAccess {
-    return { store: this.store, codeFolder: this.options.codeFolder, log: this.logCommand };
+    return {
+      store: this.store,
+      codeFolder: this.options.codeFolder,
+      log: this.logCommand,
+      watch: (bench) => this.safety.watch(bench, null),
+    };
   }
 
   private readonly logCommand = (entry: CommandLogEntry) => {
@@ -69,15 +77,32 @@ export class Services {
     for (const listener of this.listeners) listener(event);
   }
 
+  /** The computer is going to sleep, and will not wait for this. */
+  suspend(): void {
+    this.logFile.write('info', 'The computer is going to sleep.');
+    this.opened?.runs.suspend();
+    void this.benchTools.stop();
+  }
+
+  wake(): void {
+    this.logFile.write('info', 'The computer has woken.');
+    this.opened?.runs.wake();
+  }
+
   /** Stops any run, and waits until the bench is safe. */
   async close(): Promise<void> {
     this.simulations.cancel();
-    await Promise.all([this.opened?.runs.stop('Stirbench was closed.'), this.benchTools.stop(), this.pool.close()]);
+    await Promise.all([
+      this.opened?.runs.stop('Stirbench was closed.'),
+      this.benchTools.stop(),
+      this.pool.close(),
+      this.safety.close(),
+    ]);
     this.opened?.store.database.close();
     this.opened = null;
   }
 
-  private open() {
+  private open(): { store: Store; runs: Runs } {
     if (this.opened) return this.opened;
     const { dataFolder, codeFolder } = this.options;
     const store = new Store(dataFolder);
@@ -88,6 +113,7 @@ export class Services {
         codeFolder,
         pool: this.pool,
         log: this.logCommand,
+        watch: (bench) => this.safety.watch(bench, this.runs.live?.campaignId ?? null),
         emit: (run) => this.emit({ type: 'run', run }),
       }),
     });

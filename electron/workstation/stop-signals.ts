@@ -1,4 +1,5 @@
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** On Windows, a console that is closed sends SIGHUP, and Ctrl-Break sends SIGBREAK. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 /** Calls `stop` in place of dying on Ctrl-C. Gives the function that undoes that. */
 export function onStopSignal(stop: () => void): () => void {

@@ -19,7 +19,7 @@ export async function withInstruments<Value>(
   try {
     hosted = await hostBench(bench, codeFolder, 0);
     const instruments = new Instruments(hosted.bench, hooks);
-    return await work(instruments).finally(() => instruments.disconnect());
+    return await work(instruments).finally(() => instruments.close());
   } finally {
     await hosted?.close();
     release?.();

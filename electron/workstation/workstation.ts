@@ -18,6 +18,7 @@ export type Workstation = (name: unknown, input: unknown) => Promise<Reply>;
 export const isCallName = (name: unknown): name is CallName => typeof name === 'string' && Object.hasOwn(CALLS, name);
 
 export function createWorkstation(services: Services, preferences: PreferenceFile): Workstation {
+  services.safety.followOthers();
   const handlers: Handlers = {
     ...applicationCalls(services, preferences),
     ...benchCalls(services),

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { SCREENS } from '../../shared/screens';
   import { app } from '../lib/app.svelte';
+  import RfLamp from './RfLamp.svelte';
   import SelectField from './SelectField.svelte';
 </script>
 
 <nav aria-label="Screens">
   <strong>Stirbench</strong>
+  <RfLamp />
   {#each SCREENS as screen, index (screen)}
     <button
       aria-current={app.screen === screen ? 'page' : undefined}

@@ -3,6 +3,7 @@ import { preferencesSchema, type Preferences } from '../../shared/api';
 import type { SavedBench } from '../../shared/calls/bench';
 import { messageOf } from '../../shared/errors';
 import { endingNotice, isRunning, type LiveRun } from '../../shared/live';
+import type { SafetyState } from '../../shared/safety';
 import { SCREENS, type ScreenName } from '../../shared/screens';
 import type { SimulationRun } from '../../shared/simulation/result';
 import { call, listen } from './workstation';
@@ -21,6 +22,7 @@ const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
 class AppState {
   screen = $state<ScreenName>(SCREENS.find((name) => name === sessionStorage.getItem('screen')) ?? 'Measure');
   live = $state.raw<LiveRun | null>(null);
+  safety = $state.raw<SafetyState | null>(null);
   simulation = $state.raw<SimulationRun | null>(null);
   benches = $state.raw<SavedBench[]>([]);
   preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
@@ -43,6 +45,7 @@ class AppState {
   async connect(): Promise<void> {
     listen((event) => {
       if (event.type === 'run') this.receive(event.run);
+      if (event.type === 'safety') this.safety = event.safety;
       if (event.type === 'simulation') this.simulation = event.simulation;
       if (event.type === 'progress' && event.task === 'self-check') this.selfCheckText = event.text;
       if (event.type === 'connection') {
@@ -60,6 +63,7 @@ class AppState {
   private catchUp() {
     return Promise.all([
       this.attempt(async () => (this.live = await call('getLiveRun'))),
+      this.attempt(async () => (this.safety = await call('getSafety'))),
       this.attempt(async () => (this.simulation = await call('getSimulation'))),
     ]);
   }

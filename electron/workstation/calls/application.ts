@@ -10,6 +10,12 @@ export const applicationCalls = (services: Services, preferences: PreferenceFile
   ({
     about: () => aboutOf(services),
     supportBundle: () => sentFile('stirbench-support.zip', supportBundle(services)),
+    getSafety: () => services.safety.state,
+    makeBenchSafe: ({ id }) => services.safety.makeSafe(id).then(() => services.safety.state),
+    declareBenchSafe({ id }) {
+      services.safety.declareSafe(id);
+      return services.safety.state;
+    },
     getPreferences: () => preferencesSchema.parse(preferences.store),
     setPreferences({ changes }) {
       if (changes.letterhead) validate(letterheadSchema, changes.letterhead, 'letterhead');

@@ -1,13 +1,13 @@
 import { messageOf } from '../../../shared/errors';
+import { RF_WARNING, STIRRER_WARNING } from '../../../shared/safety';
 import type { RunContext } from './context';
 
 /** RF off and stirrers still, however the run ended. A second try gets a fresh connection. */
 export async function shutDown({
   instruments,
-  stirring,
   view,
   log,
-}: Pick<RunContext, 'instruments' | 'stirring' | 'view' | 'log'>): Promise<void> {
+}: Pick<RunContext, 'instruments' | 'view' | 'log'>): Promise<void> {
   view.announce({ state: 'stopping', linkUp: false });
   const ensure = (action: () => Promise<void>, advice: string) =>
     action()
@@ -15,9 +15,9 @@ export async function shutDown({
       .catch((error: unknown) => log('error', `${advice} ${messageOf(error)}`));
   if (instruments.wasReached) {
     await Promise.all([
-      ensure(() => instruments.tester.rfOff(), 'RF may still be on: switch it off at the tester.'),
-      ensure(() => stirring.stop(), 'The stirrers may still be moving: stop them at the controller.'),
+      ensure(() => instruments.tester.rfOff(), `${RF_WARNING}: switch it off at the tester.`),
+      ensure(() => instruments.stopStirrers(), `${STIRRER_WARNING}: stop them at the controller.`),
     ]);
   }
-  await instruments.disconnect();
+  await instruments.close();
 }

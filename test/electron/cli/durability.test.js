@@ -2,68 +2,14 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { spawn } from 'node:child_process';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test, vi } from 'vitest';
-import { Store } from '../../../electron/workstation/store/store';
-import { Random } from '../../../shared/math/random';
-import { CLI, cli, planWith, startCli } from '../../support/cli.js';
+import { expect, test } from 'vitest';
+import { CLI, cli, planWith } from '../../support/cli.js';
 import { temporaryFile, temporaryFolder } from '../../support/folders.js';
+import { startMeasuring, withStore } from '../../support/kills.js';
 import { runningBench } from '../../support/running-bench.js';
 
 const LONG_PLAN = temporaryFile('plan.json', planWith({ repeats: 40, loadings: ['empty'] }));
 const databaseIn = (data) => join(data, 'stirbench.sqlite');
-
-function withStore(data, read) {
-  const store = new Store(data);
-  try {
-    return read(store);
-  } finally {
-    store.database.close();
-  }
-}
-
-const eventsIn = ({ stderr }) =>
-  stderr
-    .split('\n')
-    .slice(0, -1)
-    .filter((line) => line.startsWith('{'))
-    .map((line) => JSON.parse(line));
-
-async function startMeasuring(args, data) {
-  const started = startCli([...args, '--events'], data);
-  await vi.waitUntil(() => eventsIn(started.output).at(-1)?.sampledAtMs, { timeout: 30_000, interval: 5 });
-  return { ...started, id: eventsIn(started.output)[0].campaignId };
-}
-
-test('50 kills at random moments lose no batch that was shown', async () => {
-  const data = temporaryFolder();
-  const random = new Random(4);
-  let id;
-  let before = [];
-  for (let kill = 0; kill < 50; kill++) {
-    const started = await startMeasuring(id ? ['resume', id] : ['run', LONG_PLAN], data);
-    id = started.id;
-    await sleep(400 * random.uniform());
-    started.child.kill('SIGKILL');
-    const shown = eventsIn(await started.ended).findLast(({ result }) => result).result;
-    withStore(data, ({ history, campaigns, database }) => {
-      expect(history.search({ deleted: false })).toMatchObject([{ id, status: 'interrupted' }]);
-      expect(campaigns.campaign(id).results[shown.stepIndex].subframes).toBeGreaterThanOrEqual(shown.subframes);
-      const now = database
-        .all('SELECT * FROM batches ORDER BY measurement_id, sequence')
-        .map((row) => Object.values(row).join());
-      expect(now.slice(0, before.length)).toEqual(before);
-      expect(
-        database.all('SELECT 1 FROM batches GROUP BY measurement_id HAVING max(sequence) + 1 <> count(*)'),
-      ).toEqual([]);
-      before = now;
-    });
-  }
-  const { results, earlierResults } = (await cli(['show', id, '--json'], data)).json;
-  expect(earlierResults).toEqual([]);
-  for (const { tisDbm } of results.slice(0, -1)) expect(Math.abs(tisDbm + 86.41)).toBeLessThan(0.6);
-  expect(results.length).toBeGreaterThan(1);
-}, 400_000);
 
 test('two processes can run neither one campaign nor one bench, and a backup can be made meanwhile', async () => {
   const [data, restored] = [temporaryFolder(), temporaryFolder()];
