@@ -16,7 +16,7 @@ export type CallState = 'off' | 'waiting' | 'attached' | 'connected';
 /** Levels are total power at the tester's ports. Its own correction for downlink loss is switched off. */
 export interface BaseStation extends Instrument {
   /** From any state, with a reset, to a cell that is on the air. */
-  setUp(carrier: Cell | Carrier, levelDbm: number, signal: AbortSignal): Promise<void>;
+  setUp(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<void>;
   /** One try: waits for the device to attach, and connects it, or throws `NoAttach`. Also mends a dropped call. */
   connect(signal: AbortSignal): Promise<void>;
   /** Changes band, channel, bandwidth and MCS within the call. After false, only `setUp` gives a known state. */

@@ -10,6 +10,8 @@ import { receiverTableSchema } from './model/receiver-table';
 import type { Plan } from './plan';
 import { checkReplayPlays } from './replay';
 import type { Step } from './steps';
+import { frameThroughputMbps } from './tester-frame';
+import { twoPortPaDbOf } from './two-ports';
 import { z } from './validate';
 
 const unknownOr = <Schema extends z.ZodType>(schema: Schema) => schema.nullable().default(null);
@@ -29,6 +31,8 @@ export const conditionsSchema = z.object({
   levelAccuracyDb: unknownOr(z.number().min(0)),
   /** Over a whole frame, where the tester leaves subframes empty. Null where it fills them all. */
   maxThroughputMbps: unknownOr(z.number().positive()),
+  /** P_A. Null with one port, and where version 0.1.0 measured, which did not allow for the second port's power. */
+  twoPortPaDb: unknownOr(z.number()),
   /** Null where the step is read with an ideal receiver. */
   receiver: unknownOr(receiverTableSchema),
 });
@@ -58,9 +62,15 @@ export function calibrationFor(step: Step, bench: Bench): Calibration {
 export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
   checkReplayPlays(bench.virtual?.replay, step, step.method === 'conducted');
   const { twoPortOffsetDb, levelAccuracyDb } = bench.baseStation;
-  const portOffsetDb = antennasOf(step.antennas).tx === 2 ? twoPortOffsetDb : 0;
+  const hasTwoPorts = antennasOf(step.antennas).tx === 2;
+  const portOffsetDb = hasTwoPorts ? twoPortOffsetDb : 0;
+  const ofTester = {
+    levelAccuracyDb,
+    maxThroughputMbps: frameThroughputMbps(bench.baseStation, step),
+    twoPortPaDb: hasTwoPorts ? twoPortPaDbOf(bench.baseStation) : null,
+  };
   if (step.method === 'conducted')
-    return conditionsSchema.parse({ pathLossDb: conductedLossDb(step, bench) - portOffsetDb, nfd: 1, levelAccuracyDb });
+    return conditionsSchema.parse({ pathLossDb: conductedLossDb(step, bench) - portOffsetDb, nfd: 1, ...ofTester });
   const calibration = calibrationFor(step, bench);
   const here = calibrationAt(calibration, step.frequencyMhz, occupiedMhz(step.bandwidthMhz))!;
   const coherenceBandwidthMhz =
@@ -84,7 +94,7 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions 
     calibrationSource: 'chamber' in calibration ? (calibration.chamber.simulated ? 'simulated' : 'measured') : 'typed',
     calibrationDate: here.date,
     calibrationUncertaintyDb: here.uncertaintyDb,
-    levelAccuracyDb,
+    ...ofTester,
   });
 }
 

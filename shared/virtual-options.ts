@@ -31,9 +31,17 @@ export const FAULT_KINDS = [
   'slow-attach',
 ] as const;
 
-const faultSchema = z.strictObject({
+/** These strike at a command rather than in a batch, so they can strike before the first. */
+export const COMMAND_FAULTS: readonly string[] = [
+  'level-not-taken',
+  'rf-off-not-taken',
+  'handover-fails',
+  'slow-attach',
+];
+
+const statedFaultSchema = z.strictObject({
   kind: z.enum(FAULT_KINDS),
-  afterBatches: z.int().min(0).default(10),
+  afterBatches: z.int().min(0).optional(),
   times: z.int().min(1).default(1),
   /** Left out, each time follows straight on the last. */
   everyBatches: z.int().min(1).optional(),
@@ -42,6 +50,11 @@ const faultSchema = z.strictObject({
   /** The tester never releases a silent device, and says connected until its cell is restarted. */
   staysConnected: z.boolean().optional(),
 });
+const faultSchema = statedFaultSchema.transform((fault) => ({
+  ...fault,
+  afterBatches:
+    fault.afterBatches ?? (COMMAND_FAULTS.includes(fault.kind) && fault.kind !== 'level-not-taken' ? 0 : 10),
+}));
 export type FaultSetting = z.output<typeof faultSchema>;
 
 const durationMs = (assumedMs: number) => z.number().min(0).max(600_000).default(assumedMs);
@@ -82,6 +95,10 @@ const statedOptionsSchema = z.strictObject({
     .union([z.enum(EDGE_NAMES), z.number().min(0.1, edgeError).max(6, edgeError)], { error: edgeError })
     .default('soft'),
   timing: timingSchema.prefault({}),
+  /** The dB by which the tester's output really moves for each dB of its setting, from -60 dBm. */
+  levelSlope: z.number().min(0.5).max(1.5).default(1),
+  /** What the tester sends with two ports, over what the documents lead us to expect. */
+  twoPortExcessDb: z.number().min(-6).max(6).default(0),
   attaches: z.boolean().default(true),
   faults: z.array(faultSchema).max(100).default([]),
   /** The device leaves the call when it has heard nothing for a whole batch. */

@@ -1,18 +1,20 @@
 import type { Counts } from '../../shared/analysis/curve';
-import type { AnritsuConfig } from '../../shared/tester-configs';
 import { InstrumentError } from '../../shared/errors';
-import { bandOf } from '../../shared/lte/bands';
-import { epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
-import type { Cell } from '../../shared/steps';
+import { epreToTotalDb } from '../../shared/lte/bandwidth';
+import { maxThroughputMbps } from '../../shared/lte/transport-block';
+import type { AnritsuConfig } from '../../shared/tester-configs';
 import { roundTo } from '../../shared/units';
-import { checkStillConnected, establishCall, type CallState } from '../call';
-import { raise, Refused, type BaseStation, type OnRefusal } from '../roles';
+import { canRetune, checkStillConnected, confirmedLevelDbm, duplexOf, establishCall } from '../call';
+import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
+import { raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
+import { allocationCommands, cellCommands, powerCommands, preferredCommands, rangeCommand } from './commands';
 
 export const ANRITSU_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /^(?=.*[a-z]{2}).*882[01]/i };
 
-const ANTENNA_CONFIGS = { '1x1': 'SINGLE', '1x2': 'RX_DIVERSITY', '2x2': 'TX_DIVERSITY' };
 const CALL_STATES: Record<number, CallState> = { 0: 'off', 2: 'attached', 6: 'connected' };
+const OUTPUT_STATES = { ON: /^(ON|1)$/i, OFF: /^(OFF|0)$/i };
+const PRESET_MS = 60_000;
 
 // IEEE 488.2 event register: query, device, execution and command errors; and power on.
 const ERROR_BITS = 0b0011_1100;
@@ -21,12 +23,17 @@ const POWER_ON_BIT = 0b1000_0000;
 /** Subframes 0 and 5 may carry smaller blocks, so the tester's share of throughput is not exactly our share of blocks. */
 const CROSS_CHECK_PERCENT = 5;
 
+/** What a frame may carry, against ten ordinary blocks. Two of its subframes may be empty. */
+const FRAME_SHARE = { least: 0.75, most: 1.05 };
+
 /** Anritsu MT8820C or MT8821C with the LTE option. */
 export class AnritsuTester implements BaseStation {
   readonly name = 'Tester';
-  private cell: Cell | null = null;
+  private carrier: Carrier | null = null;
   private levelDbm = 0;
   private sampleCount: number | null = null;
+  private isRateDue = false;
+  private readonly call: CallControl = { state: () => this.callState(), connect: () => this.set('CALLSA') };
 
   constructor(
     private readonly session: Session,
@@ -38,56 +45,59 @@ export class AnritsuTester implements BaseStation {
     return this.session.identify();
   }
 
-  async setUp(cell: Cell, levelDbm: number): Promise<void> {
-    this.cell = cell;
-    await this.session.write('*CLS');
+  async setUp(carrier: Carrier, levelDbm: number): Promise<void> {
+    const { config, session } = this;
+    this.carrier = carrier;
+    await session.write('*CLS');
     for (const command of ['STDSEL LTE', 'PRESET']) {
-      await this.session.write(command);
-      await this.session.query('*OPC?', 10_000);
+      await session.write(command);
+      await session.query('*OPC?', PRESET_MS);
       await this.check(command);
     }
-    await this.set(
-      'CALLPROC OFF',
-      `FRAMETYPE ${bandOf(cell.band).duplex === 'TDD' ? 'TDD' : 'FDD'}`,
-      `BAND ${cell.band}`,
-      `BANDWIDTH ${cell.bandwidthMhz}MHZ`,
-      `DLCHAN ${cell.earfcn}`,
-      `ANTCONFIG ${ANTENNA_CONFIGS[cell.antennas]}`,
-      'EXTLOSSW OFF',
-      ...this.connectorCommands(),
-    );
+    await this.set('CALLPROC OFF', ...cellCommands(carrier, config));
+    await this.set(...powerCommands(carrier, config), rangeCommand(carrier, config));
+    if (!(await this.isOn(carrier)))
+      throw new InstrumentError(
+        `${session.label} did not take channel ${carrier.earfcn} at ${carrier.bandwidthMhz} MHz.`,
+      );
     await this.setLevel(levelDbm);
-    await this.set('LVL ON', 'CALLPROC ON');
+    await this.switchOn();
   }
 
   async connect(signal: AbortSignal): Promise<void> {
-    const { bandwidthMhz, mcs } = this.cell!;
-    const call = { state: () => this.callState(), connect: () => this.set('CALLSA') };
-    await establishCall(call, this.session.label, this.config.attachTimeoutMs, signal);
-    // The preset is thought to overwrite the level and the reference channel, so both are set after it.
+    await establishCall(this.call, this.session.label, this.config.attachTimeoutMs, signal);
+    // The preset is thought to overwrite the levels and the reference channel, so they are set after it.
     await this.set('TESTPRM RX_SENS');
     await this.setLevel(this.levelDbm);
-    await this.set('CHCODING RMC', 'SCHEDULING STATIC', `DLRMC_RB ${resourceBlocks(bandwidthMhz)}`, 'DLRB_START 0');
-    await this.set(...[1, 2, 3].map((group) => `DLIMCS${group} ${mcs}`));
+    await this.allocate();
     // A retransmission would add time diversity that the model does not have.
     await this.set('MAXHARQTX 1', 'ALLMEASITEMS_OFF', 'TPUT_MEAS ON', 'TPUT_EARLY OFF');
     this.sampleCount = null;
   }
 
-  async retune(): Promise<boolean> {
-    return false;
+  retune(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean> {
+    return orElse(this.moveTo(carrier, levelDbm, signal), false, signal);
   }
 
   async restartCell(): Promise<void> {
-    await this.set('CALLPROC OFF', 'CALLPROC ON');
+    await this.session.write('*CLS');
+    await this.set('CALLPROC OFF');
+    await this.session.query('*OPC?');
+    await this.switchOn();
+  }
+
+  async callState(): Promise<CallState> {
+    return CALL_STATES[await this.session.queryCount('CALLSTAT?')] ?? 'waiting';
   }
 
   async setLevel(levelDbm: number): Promise<number> {
+    const { session } = this;
     const [header, offsetDb] =
-      this.config.levelAs === 'epre' ? ['OLVL_EPRE', epreToTotalDb(this.cell!.bandwidthMhz)] : ['OLVL', 0];
+      this.config.levelAs === 'epre' ? ['OLVL_EPRE', epreToTotalDb(this.carrier!.bandwidthMhz)] : ['OLVL', 0];
     const shownDbm = roundTo(levelDbm - offsetDb, 1);
     await this.set(`${header} ${shownDbm.toFixed(1)}`);
-    return (this.levelDbm = shownDbm + offsetDb);
+    const readDbm = await session.queryNumber(`${header}?`);
+    return (this.levelDbm = confirmedLevelDbm(shownDbm, readDbm, session.label) + offsetDb);
   }
 
   async measure(subframes: number): Promise<Counts> {
@@ -109,6 +119,7 @@ export class AnritsuTester implements BaseStation {
         `${session.label} gave counts that do not add up: ${sent} sent, ${nack} NACK, ${dtx} DTX, ${percent} % throughput.`,
       );
     }
+    if (this.isRateDue && ack > sent / 4) await this.checkRate(ack / sent);
     return { ack, nack, dtx };
   }
 
@@ -116,16 +127,77 @@ export class AnritsuTester implements BaseStation {
     // Nothing is checked until all three are out: a refusal must not leave the carrier on.
     for (const command of ['MEASSTOP', 'LVL OFF', 'CALLPROC OFF']) await this.session.write(command);
     await this.session.query('*OPC?');
+    await this.confirmOutput('OFF');
   }
 
-  private connectorCommands(): string[] {
-    const { connector, driver } = this.config;
-    if (!connector) return [];
-    return driver === 'anritsu-mt8821c' ? [`TXOUT 1,${connector}`, 'DLTPSEL 1', 'ULTPSEL 1'] : [`RFOUT ${connector}`];
+  private async moveTo(to: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean> {
+    const { carrier: from, config } = this;
+    if (!from || !canRetune(from, to) || !(config.retunes || isSameChannel(from, to))) return false;
+    if ((await this.callState()) !== 'connected') return false;
+    // The last batch may have left the level where the device cannot hear a handover.
+    await this.setLevel(levelDbm);
+    this.carrier = to;
+    if (isSameChannel(from, to) && from.mcs === to.mcs && from.pathLossDb === to.pathLossDb) return true;
+    if (!isSameChannel(from, to)) {
+      // The band follows the channel. BAND itself is taken only with the cell off.
+      if (from.bandwidthMhz !== to.bandwidthMhz) await this.set(`BANDWIDTH ${to.bandwidthMhz}MHZ`);
+      await this.set(`DLCHAN ${to.earfcn}`);
+      const startMs = performance.now();
+      await this.session.query('*OPC?', Math.max(0, config.retuneTimeoutMs - config.timeoutMs));
+      const leftMs = config.retuneTimeoutMs - (performance.now() - startMs);
+      if (!(await followHandover(this.call, () => this.isOn(to), leftMs, signal))) return false;
+      await this.setLevel(levelDbm);
+    }
+    await this.allocate();
+    return (await this.callState()) === 'connected';
   }
 
-  async callState(): Promise<CallState> {
-    return CALL_STATES[await this.session.queryCount('CALLSTAT?')] ?? 'waiting';
+  private async allocate(): Promise<void> {
+    const [carrier, config] = [this.carrier!, this.config];
+    await this.set(rangeCommand(carrier, config), ...powerCommands(carrier, config));
+    await this.set(...allocationCommands(carrier, config));
+    for (const command of preferredCommands(carrier, config))
+      await this.set(command).catch((error: unknown) => {
+        if (!(error instanceof Refused)) throw error;
+      });
+    this.isRateDue = duplexOf(carrier) === 'FDD';
+  }
+
+  /** A percentage looks right at any MCS, so once for each allocation the bits are compared too. */
+  private async checkRate(shareDecoded: number): Promise<void> {
+    const { session } = this;
+    const { mcs, bandwidthMhz } = this.carrier!;
+    const kbps = await orElse<number | null>(session.queryNumber('TPUT?'), null);
+    if (kbps === null) await session.write('*CLS');
+    else {
+      const [foundMbps, fullMbps] = [kbps / 1000 / shareDecoded, maxThroughputMbps(mcs, bandwidthMhz)];
+      if (foundMbps < FRAME_SHARE.least * fullMbps || foundMbps > FRAME_SHARE.most * fullMbps)
+        throw new InstrumentError(
+          `${session.label} is sending ${foundMbps.toFixed(2)} Mbit/s, which is not MCS ${mcs} on all of ${bandwidthMhz} MHz (up to ${fullMbps.toFixed(2)} Mbit/s).`,
+        );
+    }
+    this.isRateDue = false;
+  }
+
+  private async isOn({ earfcn, bandwidthMhz }: Carrier): Promise<boolean> {
+    const { session } = this;
+    return (
+      (await session.queryNumber('DLCHAN?')) === earfcn &&
+      parseFloat(await session.query('BANDWIDTH?')) === bandwidthMhz
+    );
+  }
+
+  private async switchOn(): Promise<void> {
+    await this.set('LVL ON', 'CALLPROC ON');
+    await this.confirmOutput('ON');
+  }
+
+  private async confirmOutput(wanted: 'ON' | 'OFF'): Promise<void> {
+    const reply = await this.session.query('LVL?');
+    if (!OUTPUT_STATES[wanted].test(reply.trim()))
+      throw new InstrumentError(
+        `${this.session.label} did not switch its RF ${wanted.toLowerCase()}: LVL? reads ${JSON.stringify(reply.slice(0, 60))}.`,
+      );
   }
 
   private async set(...commands: string[]): Promise<void> {

@@ -1,23 +1,24 @@
 import type { Counts } from '../../shared/analysis/curve';
 import { InstrumentError } from '../../shared/errors';
+import { epreToTotalDb } from '../../shared/lte/bandwidth';
 import type { CmwConfig } from '../../shared/tester-configs';
-import { bandOf } from '../../shared/lte/bands';
-import { epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
-import { modulationOf } from '../../shared/lte/transport-block';
-import { antennasOf } from '../../shared/model/link';
-import type { Cell } from '../../shared/steps';
 import { roundTo } from '../../shared/units';
-import { checkStillConnected, establishCall, type CallState } from '../call';
+import { canRetune, checkStillConnected, confirmedLevelDbm, establishCall } from '../call';
+import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
 import { pollUntil } from '../poll';
-import { CallDropped, raise, Refused, type BaseStation, type OnRefusal } from '../roles';
+import { CallDropped, raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
+import { allocationCommands, cellCommands, handoverCommands, preferredCommands, rangeCommands } from './cmw-commands';
+import { BANDWIDTH, bandwidthCode, CHANNEL, CONFIGURE, mcsOfRmc, RMC, rmcOf } from './cmw-commands';
 
 export const CMW_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /CMW/i };
 
-const CONFIGURE = 'CONFigure:LTE:SIGN';
+const LEVEL = `${CONFIGURE}:DL:PCC:RSEPre:LEVel`;
 const CALL_STATES: Record<string, CallState> = { OFF: 'off', ATT: 'attached', CEST: 'connected' };
-const MODULATIONS = { 2: 'QPSK', 4: 'Q16', 6: 'Q64' };
 const CELL_SWITCH_MS = 60_000;
+
+/** A cell that is still settled in its old state after this long has not taken the command. */
+const CELL_REACTS_MS = 1500;
 
 const UNRELIABLE: Record<number, string> = {
   1: 'timed out',
@@ -32,8 +33,12 @@ const NO_CALL = [19, 21];
 /** Rohde & Schwarz CMW500 with LTE signalling. */
 export class CmwTester implements BaseStation {
   readonly name = 'Tester';
-  private cell: Cell | null = null;
+  private carrier: Carrier | null = null;
   private subframes: number | null = null;
+  private readonly call: CallControl = {
+    state: () => this.callState(),
+    connect: () => this.set('CALL:LTE:SIGN:PSWitched:ACTion CONNect'),
+  };
 
   constructor(
     private readonly session: Session,
@@ -45,66 +50,54 @@ export class CmwTester implements BaseStation {
     return this.session.identify();
   }
 
-  async setUp(cell: Cell, levelDbm: number, signal: AbortSignal): Promise<void> {
-    const { signallingUnit, firstConnector, secondConnector } = this.config;
-    const hasTwoPorts = antennasOf(cell.antennas).tx === 2;
-    const route = `${signallingUnit},${firstConnector},RX1,${firstConnector},TX1`;
-    [this.cell, this.subframes] = [cell, null];
-    for (const command of ['*RST', '*CLS']) await this.session.write(command);
-    await this.session.query('*OPC?', CELL_SWITCH_MS);
-    await this.set(
-      `ROUTe:LTE:SIGN:SCENario:${hasTwoPorts ? `TRO:FLEXible ${route},${secondConnector},TX2` : `SCELl:FLEXible ${route}`}`,
-    );
-    await this.configure(
-      `DMODe ${bandOf(cell.band).duplex === 'TDD' ? 'TDD' : 'FDD'}`,
-      `PCC:BAND OB${cell.band}`,
-      `CELL:BANDwidth:PCC:DL B${String(10 * cell.bandwidthMhz).padStart(3, '0')}`,
-      `RFSettings:PCC:CHANnel:DL ${cell.earfcn}`,
-      ...(hasTwoPorts
-        ? ['CONNection:PCC:TRANsmission TM2', 'CONNection:PCC:NENBantennas TWO', 'CONNection:PCC:DCIFormat D1A']
-        : []),
-      ...(hasTwoPorts ? [1, 2] : [1]).map((port) => `RFSettings:PCC:EATTenuation:OUTPut${port} 0`),
-      // Every resource element at the reference signal's power, which the conversion from RS EPRE assumes.
-      ...['DL:PCC:PDSCh:PA ZERO', `DL:PCC:PDSCh:RINDex ${hasTwoPorts ? 1 : 0}`, 'DL:PCC:OCNG ON'],
-      ...[
-        'CONNection:CTYPe TESTmode',
-        'CONNection:DLPadding ON',
-        'CONNection:HARQ:DL:ENABle OFF',
-        'UL:PUSCh:TPC:SET MAXPower',
-      ],
-      ...this.schedule(cell),
-      ...['EBLer:REPetition SING', 'EBLer:SCONdition NONE', 'EBLer:ERCalc ERC1', 'EBLer:TOUT 0'],
-    );
+  async setUp(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<void> {
+    const { config, session } = this;
+    [this.carrier, this.subframes] = [carrier, null];
+    for (const command of ['*RST', '*CLS']) await session.write(command);
+    await session.query('*OPC?', CELL_SWITCH_MS);
+    await this.set(...cellCommands(carrier, config));
+    for (const command of preferredCommands(carrier, config))
+      await this.set(command).catch((error: unknown) => {
+        if (!(error instanceof Refused)) throw error;
+      });
+    await this.allocate();
+    if (!(await this.isOn(carrier)))
+      throw new InstrumentError(
+        `${session.label} did not take channel ${carrier.earfcn} at ${carrier.bandwidthMhz} MHz.`,
+      );
     await this.setLevel(levelDbm);
-    await this.set('SOURce:LTE:SIGN:CELL:STATe ON');
-    await this.cellReaches('ON', signal);
+    await this.switchOn(signal);
   }
 
-  async connect(signal: AbortSignal): Promise<void> {
-    const call = { state: () => this.callState(), connect: () => this.set('CALL:LTE:SIGN:PSWitched:ACTion CONNect') };
-    await establishCall(call, this.session.label, this.config.attachTimeoutMs, signal);
+  connect(signal: AbortSignal): Promise<void> {
+    return establishCall(this.call, this.session.label, this.config.attachTimeoutMs, signal);
   }
 
-  async retune(): Promise<boolean> {
-    return false;
+  retune(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean> {
+    return orElse(this.moveTo(carrier, levelDbm, signal), false, signal);
   }
 
   async restartCell(signal: AbortSignal): Promise<void> {
-    await this.rfOff();
-    await this.set('SOURce:LTE:SIGN:CELL:STATe ON');
-    await this.cellReaches('ON', signal);
+    await this.switchOff(signal);
+    await this.session.write('*CLS');
+    await this.switchOn(signal);
+  }
+
+  async callState(): Promise<CallState> {
+    return CALL_STATES[await this.session.query('FETCh:LTE:SIGN:PSWitched:STATe?')] ?? 'waiting';
   }
 
   async setLevel(levelDbm: number): Promise<number> {
-    const offsetDb = epreToTotalDb(this.cell!.bandwidthMhz);
+    const { session } = this;
+    const offsetDb = epreToTotalDb(this.carrier!.bandwidthMhz);
     const epreDbm = roundTo(levelDbm - offsetDb, 1);
-    await this.configure(`DL:PCC:RSEPre:LEVel ${epreDbm.toFixed(1)}`);
-    return epreDbm + offsetDb;
+    await this.set(`${LEVEL} ${epreDbm.toFixed(1)}`);
+    return confirmedLevelDbm(epreDbm, await session.queryNumber(`${LEVEL}?`), session.label) + offsetDb;
   }
 
   async measure(subframes: number, signal: AbortSignal): Promise<Counts> {
     const { session } = this;
-    if (subframes !== this.subframes) await this.configure(`EBLer:SFRames ${subframes}`);
+    if (subframes !== this.subframes) await this.set(`${CONFIGURE}:EBLer:SFRames ${subframes}`);
     this.subframes = subframes;
     await this.set('INIT:LTE:SIGN:EBLer');
     let state = '';
@@ -119,18 +112,56 @@ export class CmwTester implements BaseStation {
     return this.counts(subframes);
   }
 
-  async rfOff(): Promise<void> {
-    for (const command of ['ABORt:LTE:SIGN:EBLer', 'SOURce:LTE:SIGN:CELL:STATe OFF']) await this.session.write(command);
-    await this.cellReaches('OFF', AbortSignal.timeout(2 * CELL_SWITCH_MS));
+  rfOff(): Promise<void> {
+    return this.switchOff(new AbortController().signal);
   }
 
-  /** The CMW takes a modulation and a TBS index, not an MCS. */
-  private schedule({ mcs, bandwidthMhz }: Cell): string[] {
-    const { bitsPerSymbol, tbsIndex } = modulationOf(mcs);
-    const [blocks, modulation] = [resourceBlocks(bandwidthMhz), MODULATIONS[bitsPerSymbol]];
-    return this.config.scheduling === 'rmc'
-      ? ['CONNection:PCC:STYPe RMC', `CONNection:PCC:RMC:DL N${blocks},${modulation},T${tbsIndex}`]
-      : ['CONNection:PCC:STYPe UDCHannels', `CONNection:PCC:UDCHannels:DL ${blocks},0,${modulation},${tbsIndex}`];
+  private async moveTo(to: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean> {
+    const { carrier: from, config } = this;
+    if (!from || !canRetune(from, to) || !(config.retunes || isSameChannel(from, to))) return false;
+    if ((await this.callState()) !== 'connected') return false;
+    // Strong enough to hear a handover. RS EPRE stays through it, so a wider channel must not take the total over this.
+    await this.setLevel(levelDbm - Math.max(0, epreToTotalDb(to.bandwidthMhz) - epreToTotalDb(from.bandwidthMhz)));
+    this.carrier = to;
+    if (isSameChannel(from, to) && from.mcs === to.mcs && from.pathLossDb === to.pathLossDb) return true;
+    if (!isSameChannel(from, to)) {
+      await this.set(...handoverCommands(to));
+      if (!(await followHandover(this.call, () => this.isOn(to), config.retuneTimeoutMs, signal))) return false;
+      await this.setLevel(levelDbm);
+    }
+    await this.allocate();
+    return (await this.callState()) === 'connected';
+  }
+
+  private async allocate(): Promise<void> {
+    const [carrier, config] = [this.carrier!, this.config];
+    await this.set(...rangeCommands(carrier, config), ...allocationCommands(carrier, config));
+    if (config.scheduling === 'rmc') await this.setRmc(carrier);
+  }
+
+  /** Only some combinations exist. KEEP has the tester choose one, which is named, and never measured in its place. */
+  private async setRmc(carrier: Carrier): Promise<void> {
+    const { session } = this;
+    const [blocks, modulation, tbsIndex] = rmcOf(carrier);
+    const isTaken = (await this.errorsAfter(`${RMC} ${blocks},${modulation},${tbsIndex}`)) === null;
+    if (!isTaken) await this.errorsAfter(`${RMC} ${blocks},${modulation},KEEP`);
+    const mcs = mcsOfRmc(await orElse(session.query(`${RMC}?`), ''));
+    if (mcs === null) await session.write('*CLS');
+    if (isTaken && (mcs === null || mcs === carrier.mcs)) return;
+    const offer = mcs === null ? 'another MCS' : `MCS ${mcs}`;
+    this.onRefusal(
+      new Refused(
+        `${session.label} has no reference channel for MCS ${carrier.mcs} at ${carrier.bandwidthMhz} MHz. Use ${offer}, or user-defined scheduling (option KS510).`,
+      ),
+    );
+  }
+
+  private async isOn(carrier: Carrier): Promise<boolean> {
+    const { session } = this;
+    return (
+      (await session.queryNumber(`${CHANNEL}?`)) === carrier.earfcn &&
+      (await session.query(`${BANDWIDTH}?`)).trim() === bandwidthCode(carrier)
+    );
   }
 
   /** Field by field, since an unused one such as the CQI may be invalid in a good result. */
@@ -153,28 +184,42 @@ export class CmwTester implements BaseStation {
     return counts;
   }
 
+  private async switchOn(signal: AbortSignal): Promise<void> {
+    await this.set('SOURce:LTE:SIGN:CELL:STATe ON');
+    await this.cellReaches('ON', signal);
+  }
+
+  private async switchOff(signal: AbortSignal): Promise<void> {
+    for (const command of ['ABORt:LTE:SIGN:EBLer', 'SOURce:LTE:SIGN:CELL:STATe OFF']) await this.session.write(command);
+    await this.cellReaches('OFF', signal);
+  }
+
   private async cellReaches(wanted: 'ON' | 'OFF', signal: AbortSignal): Promise<void> {
-    const isThere = async () => (await this.session.query('SOURce:LTE:SIGN:CELL:STATe:ALL?')) === `${wanted},ADJ`;
-    if (!(await pollUntil(isThere, CELL_SWITCH_MS, signal)))
-      throw new InstrumentError(`${this.session.label} did not switch its cell ${wanted.toLowerCase()}.`);
-  }
-
-  async callState(): Promise<CallState> {
-    return CALL_STATES[await this.session.query('FETCh:LTE:SIGN:PSWitched:STATe?')] ?? 'waiting';
-  }
-
-  private configure(...settings: string[]): Promise<void> {
-    return this.set(...settings.map((setting) => `${CONFIGURE}:${setting}`));
+    const startMs = performance.now();
+    let state = '';
+    const hasSettled = async () => {
+      state = await this.session.query('SOURce:LTE:SIGN:CELL:STATe:ALL?');
+      return state === `${wanted},ADJ` || (state.endsWith(',ADJ') && performance.now() - startMs > CELL_REACTS_MS);
+    };
+    await pollUntil(hasSettled, CELL_SWITCH_MS, signal);
+    if (state !== `${wanted},ADJ`)
+      throw new InstrumentError(
+        `${this.session.label} did not switch its RF ${wanted.toLowerCase()}: its cell reads ${JSON.stringify(state.slice(0, 60))}.`,
+      );
   }
 
   private async set(...commands: string[]): Promise<void> {
     for (const command of commands) {
-      await this.session.write(command);
-      const errors = await this.session.query('SYSTem:ERRor:ALL?');
-      if (/^\+?0\b/.test(errors)) continue;
-      if (!/^[+-]?\d+, ?["']/.test(errors))
-        throw this.session.badReply(errors, 'SYSTem:ERRor:ALL?', 'a list of errors');
-      this.onRefusal(new Refused(`${this.session.label} refused "${command}": ${errors.slice(0, 200)}.`));
+      const errors = await this.errorsAfter(command);
+      if (errors) this.onRefusal(new Refused(`${this.session.label} refused "${command}": ${errors.slice(0, 200)}.`));
     }
+  }
+
+  private async errorsAfter(command: string): Promise<string | null> {
+    await this.session.write(command);
+    const errors = await this.session.query('SYSTem:ERRor:ALL?');
+    if (/^\+?0\b/.test(errors)) return null;
+    if (/^[+-]?\d+, ?["']/.test(errors)) return errors;
+    throw this.session.badReply(errors, 'SYSTem:ERRor:ALL?', 'a list of errors');
   }
 }

@@ -1,10 +1,8 @@
 import { blocksOf, type Counts } from '../../shared/analysis/curve';
-import { BANDS } from '../../shared/lte/bands';
-import { bandwidthSchema, epreToTotalDb, type BandwidthMhz } from '../../shared/lte/bandwidth';
+import { bandwidthSchema, epreToTotalDb, resourceBlocks, type BandwidthMhz } from '../../shared/lte/bandwidth';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
-import type { AntennaMode } from '../../shared/model/link';
-import type { Cell } from '../../shared/steps';
-import { CellSite } from './cell-site';
+import { clamp } from '../../shared/units';
+import { CellSite, spendReset, type Radio } from './cell-site';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
 
@@ -15,6 +13,12 @@ const POWER_ON = 128;
 const NUMBER = /^-?\d+(\.\d+)?$/;
 const ON_OFF = /^(ON|OFF)$/;
 const MCS = /^(1?\d|2[0-8])$/;
+const MCS_OR_UNUSED = /^(-1|1?\d|2[0-8])$/;
+
+const LEVELS_DBM = [-140, -10] as const;
+
+/** Made up: how far the input's range reaches over the expected power. */
+const HEADROOM_DB = 15;
 
 /** Settings that are only kept and read back: what each accepts, and its value after a reset. */
 const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
@@ -27,10 +31,17 @@ const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
   CHCODING: [/^RMC$/, 'RMC'],
   SCHEDULING: [/^STATIC$/, 'STATIC'],
   DLIMCS1: [MCS, '5'],
-  DLIMCS2: [MCS, '5'],
-  DLIMCS3: [MCS, '5'],
+  DLIMCS2: [MCS_OR_UNUSED, '5'],
+  DLIMCS3: [MCS_OR_UNUSED, '5'],
   DLRMC_RB: [/^\d+$/, '25'],
   DLRB_START: [/^\d+$/, '0'],
+  ULRMC_RB: [/^\d+$/, '25'],
+  ULRB_START: [/^\d+$/, '0'],
+  PDSCH_P_A: [/^(0|-3|-6)DB$/, '0DB'],
+  PDSCH_P_B: [/^[0-3]$/, '0'],
+  CFI: [/^[1-4]$/, '3'],
+  ILVL: [NUMBER, '-1'],
+  TPCPAT: [/^(AUTO|ALL[013])$/, 'AUTO'],
   MAXHARQTX: [/^[1-8]$/, '1'],
   RFOUT: [/^(MAIN|AUX)$/, 'MAIN'],
   TXOUT: [/^1,(MAIN|AUX)$/, '1,MAIN'],
@@ -42,8 +53,10 @@ const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
   TPUT_SAMPLE: [/^[1-9]\d{0,5}$/, '2000'],
 };
 
-const ANTENNAS: Record<string, AntennaMode> = { SINGLE: '1x1', RX_DIVERSITY: '1x2', TX_DIVERSITY: '2x2' };
-const CALL_STATES = { off: '0', waiting: '1', attached: '2', connected: '6' };
+const CALL_STATES = { off: '0', waiting: '1', attached: '2', handover: '4', connected: '6' };
+
+/** Made up, but for 0 and 5. */
+const STATUSES = { ranged: '0', overdriven: '2', underdriven: '3' };
 const IGNORED = ['MEASSTOP', 'ALLMEASITEMS_OFF', 'GTL'];
 
 /** The MT8820C's LTE commands, as far as public sources describe them. */
@@ -73,7 +86,7 @@ export class VirtualAnritsu implements VirtualInstrument {
     this.settings = new Map(Object.entries(SETTINGS).map(([header, [, preset]]) => [header, preset]));
     this.site = new CellSite(
       this.chamber,
-      () => this.cell(),
+      () => this.radio(),
       () => {
         this.preset();
         this.events = POWER_ON;
@@ -89,11 +102,46 @@ export class VirtualAnritsu implements VirtualInstrument {
     return bandwidthSchema.parse(this.number('BANDWIDTH'));
   }
 
-  private cell(): Cell | null {
-    const earfcn = this.number('DLCHAN');
-    const band = BANDS.find(({ firstEarfcn, lastEarfcn }) => earfcn >= firstEarfcn && earfcn <= lastEarfcn)?.band;
-    const antennas = ANTENNAS[this.settings.get('ANTCONFIG')!]!;
-    return band ? { band, earfcn, bandwidthMhz: this.bandwidthMhz(), antennas, mcs: this.number('DLIMCS1') } : null;
+  private radio(): Radio {
+    const antennas = this.settings.get('ANTCONFIG');
+    return {
+      earfcn: this.number('DLCHAN'),
+      bandwidthMhz: this.bandwidthMhz(),
+      mcs: this.number('DLIMCS1'),
+      ports: antennas === 'TX_DIVERSITY' ? 2 : 1,
+      outputs: antennas === 'SINGLE' ? 1 : 2,
+      paDb: this.number('PDSCH_P_A'),
+      downlinkBlocks: this.number('DLRMC_RB'),
+      emptySubframes: [...(this.number('DLIMCS3') < 0 ? [0] : []), ...(this.number('DLIMCS2') < 0 ? [5] : [])],
+      uplink: { blocks: this.number('ULRMC_RB'), start: this.number('ULRB_START') },
+      inputTopDbm: this.number('ILVL') + HEADROOM_DB,
+    };
+  }
+
+  /** As a new channel and the sensitivity preset both leave them. */
+  private presetAllocations(): void {
+    const blocks = String(resourceBlocks(this.bandwidthMhz()));
+    const values = { DLIMCS1: '5', DLIMCS2: '-1', DLIMCS3: '5', DLRMC_RB: blocks, ULRMC_RB: blocks, ULRB_START: '0' };
+    for (const [header, value] of Object.entries(values)) this.settings.set(header, value);
+  }
+
+  /** Says whether a setting is taken. Some move the call, and some end it. */
+  private change(header: string, argument: string): boolean {
+    const { site, settings } = this;
+    const { state } = site.call;
+    const otherUplinkSetting = { ULRMC_RB: 'ULRB_START', ULRB_START: 'ULRMC_RB' }[header];
+    if (header === 'BAND' && state !== 'off') return false;
+    if (otherUplinkSetting && Number(argument) + this.number(otherUplinkSetting) > resourceBlocks(this.bandwidthMhz()))
+      return false;
+    if (argument === settings.get(header)) return true;
+    if (header === 'ANTCONFIG' || header === 'FRAMETYPE') site.call.drop();
+    const moves = header === 'DLCHAN' || header === 'BANDWIDTH';
+    if (moves && state === 'connected') {
+      const before = new Map(settings);
+      site.handOver('connected', (hasMoved) => (hasMoved ? this.presetAllocations() : (this.settings = before)));
+    } else if (moves && state !== 'handover') site.call.drop();
+    settings.set(header, argument);
+    return true;
   }
 
   /** Gives the error bits that the command sets. */
@@ -101,26 +149,31 @@ export class VirtualAnritsu implements VirtualInstrument {
     const { site } = this;
     const setting = SETTINGS[header];
     if (setting) {
-      if (!setting[0].test(argument)) return EXECUTION_ERROR;
-      this.settings.set(header, argument);
+      if (!setting[0].test(argument) || !this.change(header, argument)) return EXECUTION_ERROR;
     } else if (header === 'OLVL' || header === 'OLVL_EPRE') {
       const levelDbm = Number(argument) + (header === 'OLVL' ? 0 : epreToTotalDb(this.bandwidthMhz()));
-      if (!NUMBER.test(argument) || levelDbm < -140 || levelDbm > -10) return EXECUTION_ERROR;
-      site.levelDbm = levelDbm;
+      const takenDbm = clamp(levelDbm, ...LEVELS_DBM);
+      // No source says whether a level out of range is refused or clamped in silence, so each model does one.
+      const refuses = takenDbm !== levelDbm && this.chamber.options.tester === 'anritsu-mt8821c';
+      if (!NUMBER.test(argument) || refuses) return EXECUTION_ERROR;
+      site.setLevel(takenDbm);
     } else if (header === 'LVL' || header === 'CALLPROC') {
       if (!ON_OFF.test(argument)) return EXECUTION_ERROR;
-      if (header === 'LVL') site.rfOn = argument === 'ON';
-      else site.setSignalling(argument === 'ON');
+      if (header === 'LVL') site.setRf(argument === 'ON');
+      else site.call.setSignalling(argument === 'ON');
     } else if (header === 'TESTPRM') {
-      for (const group of [1, 2, 3]) this.settings.set(`DLIMCS${group}`, '5');
+      this.presetAllocations();
+      this.settings.set('ILVL', '23').set('PDSCH_P_A', '0DB').set('PDSCH_P_B', '0');
       site.levelDbm = -60;
-    } else if (header === 'CALLSA') return site.connect() ? 0 : EXECUTION_ERROR;
-    else if (header === 'CALLSO') site.setSignalling(site.state() !== 'off');
+    } else if (header === 'CALLSA') return site.call.connect() ? 0 : EXECUTION_ERROR;
+    else if (header === 'CALLSO') site.call.drop();
     else if (header === 'SWP' || header === 'S2') {
       if (this.settings.get('TPUT_MEAS') !== 'ON') return EXECUTION_ERROR;
       site.measure(this.number('TPUT_SAMPLE'));
-    } else if (header === 'PRESET' || header === '*RST') this.preset();
-    else if (header === '*CLS') this.events = 0;
+    } else if (header === 'PRESET' || header === '*RST') {
+      spendReset(this.chamber);
+      this.preset();
+    } else if (header === '*CLS') this.events = 0;
     else if (!IGNORED.includes(header)) return COMMAND_ERROR;
     return 0;
   }
@@ -150,7 +203,7 @@ export class VirtualAnritsu implements VirtualInstrument {
       case 'CALLSTAT?':
         return CALL_STATES[site.state()];
       case 'MSTAT?':
-        return site.counts ? '0' : '5';
+        return site.counts ? STATUSES[site.input] : '5';
       case 'TPUT_BLERTRANSMIT?':
         return result(blocksOf);
       case 'TPUT_BLERCNTNACK?':
@@ -160,7 +213,9 @@ export class VirtualAnritsu implements VirtualInstrument {
       case 'TPUT_BLER?':
         return result((counts) => (1 - share(counts)).toFixed(4));
       case 'TPUT?': {
-        const full = argument === 'PER' ? 100 : 1000 * maxThroughputMbps(this.number('DLIMCS1'), this.bandwidthMhz());
+        const { mcs, bandwidthMhz, emptySubframes } = this.radio();
+        const full =
+          argument === 'PER' ? 100 : 100 * (10 - emptySubframes.length) * maxThroughputMbps(mcs, bandwidthMhz);
         return result((counts) => (full * share(counts)).toFixed(2));
       }
       default:

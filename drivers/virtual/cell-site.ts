@@ -1,81 +1,164 @@
 import type { Counts } from '../../shared/analysis/curve';
+import { BANDS } from '../../shared/lte/bands';
+import { resourceBlocks } from '../../shared/lte/bandwidth';
+import { uplinkFor, type UplinkAllocation } from '../../shared/lte/uplink';
+import { range } from '../../shared/math/stats';
 import type { Cell } from '../../shared/steps';
-import type { CallState } from '../call';
 import type { VirtualChamber } from './chamber';
-
-const ATTACH_MS = 1500;
-const CONNECT_MS = 300;
-
-/** A driver that asks while the device is still busy has let about this much time pass. */
-const POLL_MS = 250;
+import { VirtualCall, type VirtualCallState } from './virtual-call';
 
 /** The device can attach a little under the level that its data channel needs. */
 const ATTACH_MARGIN_DB = -5;
 
+const DEVICE_POWER_DBM = 23;
+const CREST_DB = 6;
+
+/** Made up: how far under the top of its range the tester can still decode the uplink. */
+const INPUT_SPAN_DB = 40;
+
+/** Made up: what a wider uplink than the test's costs the device's receiver, and what any other spares it. */
+const LEAKAGE_DB = 1.5;
+
+const LEVEL_PIVOT_DBM = -60;
+
+/** What a tester's settings put on the air, and listen for. */
+export interface Radio extends Omit<Cell, 'band' | 'antennas'> {
+  /** Left out, that of the channel. */
+  band?: number;
+  ports: 1 | 2;
+  /** How many outputs carry the level, each in full. */
+  outputs: number;
+  paDb: number;
+  downlinkBlocks: number;
+  emptySubframes: number[];
+  uplink: UplinkAllocation;
+  /** The top of the input's range, at the connector. */
+  inputTopDbm: number;
+}
+
 /** What any LTE tester does, whatever its commands: a carrier, a call, and a count of blocks. */
 export class CellSite {
+  readonly call: VirtualCall;
   rfOn = false;
   levelDbm = -60;
   /** Of the last measurement; null if there was none, or the call was down. */
   counts: Counts | null = null;
-  private signalling = false;
-  private call: Exclude<CallState, 'off'> = 'waiting';
-  private dueMs: number | null = null;
+  /** How the uplink lay in the input's range during it. */
+  input: 'ranged' | 'overdriven' | 'underdriven' = 'ranged';
 
-  /** `cell` gives null while the tester's settings do not describe one. */
   constructor(
     private readonly chamber: VirtualChamber,
-    private readonly cell: () => Cell | null,
+    private readonly radio: () => Radio,
     private readonly restart: () => void,
-  ) {}
-
-  setSignalling(on: boolean): void {
-    this.signalling = on;
-    this.call = 'waiting';
-    this.dueMs = null;
+  ) {
+    this.call = new VirtualCall(chamber);
   }
 
-  /** Says whether the device was there to be connected. */
-  connect(): boolean {
-    if (this.call === 'attached') this.dueMs = this.chamber.clock.nowMs + CONNECT_MS;
-    return this.call !== 'waiting';
+  /** Says whether the output is now as asked. No error is raised where it is not. */
+  setRf(isOn: boolean): boolean {
+    if (!isOn && this.rfOn && this.chamber.faults.strikes('rf-off-not-taken')) return false;
+    this.rfOn = isOn;
+    if (!isOn) this.call.drop();
+    return true;
   }
 
-  state(): CallState {
-    if (!this.signalling) return 'off';
-    const { clock, options } = this.chamber;
+  setLevel(levelDbm: number): void {
+    if (Math.abs(levelDbm - this.levelDbm) > 0.15 && this.chamber.faults.strikes('level-not-taken')) return;
+    this.levelDbm = levelDbm;
+  }
+
+  state(): VirtualCallState {
+    const { call, chamber } = this;
+    if (call.state === 'off') return 'off';
     const cell = this.cell();
     // A driver may set the MCS only once the call is up.
-    if (!this.rfOn || !cell || this.chamber.refuses({ ...cell, mcs: undefined })) this.setSignalling(true);
-    else if (
-      this.call === 'waiting' &&
-      options.attaches &&
-      this.chamber.marginDb(cell, this.levelDbm) > ATTACH_MARGIN_DB
-    ) {
-      this.dueMs ??= clock.nowMs + ATTACH_MS;
-    }
-    if (this.dueMs !== null) {
-      clock.advance(POLL_MS);
-      if (clock.nowMs >= this.dueMs) {
-        this.call = this.call === 'waiting' ? 'attached' : 'connected';
-        this.dueMs = null;
-      }
-    }
-    return this.call;
+    if (this.rfOn && cell && !chamber.refuses({ ...cell, mcs: undefined })) return call.poll(this.isHeard());
+    call.drop();
+    return call.state;
+  }
+
+  /** A device that cannot hear the command to move is lost. */
+  handOver(...handover: Parameters<VirtualCall['handOver']>): void {
+    if (this.isHeard()) this.call.handOver(...handover);
+    else this.call.drop();
   }
 
   measure(subframes: number): void {
-    const { faults, options, axes } = this.chamber;
-    const cell = this.cell();
+    const { faults, options, axes, clock } = this.chamber;
+    const [cell, radio] = [this.cell(), this.radio()];
     faults.batchCount++;
+    clock.advance(options.timing.betweenCountsMs);
     if (axes[0]!.busyMs() > 0 && faults.strikes('stalled-stirrer')) axes[0]!.stop();
-    const isPlayed = cell && this.state() === 'connected' && !this.chamber.refuses(cell);
-    this.counts = isPlayed ? this.chamber.transmit(cell, this.levelDbm, subframes) : null;
-    if (this.counts && (faults.strikes('dropped-call') || (options.dropsWhenDeaf && this.counts.dtx === subframes))) {
+    // The chamber has no model of a block on part of the band.
+    const isPlayed =
+      cell &&
+      this.call.state === 'connected' &&
+      !this.chamber.refuses(cell) &&
+      radio.downlinkBlocks === resourceBlocks(cell.bandwidthMhz);
+    const headroomDb = radio.inputTopDbm - (DEVICE_POWER_DBM - this.chamber.pathLossDb);
+    this.input = headroomDb < CREST_DB ? 'overdriven' : headroomDb > INPUT_SPAN_DB ? 'underdriven' : 'ranged';
+    this.counts = isPlayed ? this.count(cell, radio, subframes) : null;
+    const isDeaf = options.dropsWhenDeaf && this.counts?.ack === 0 && this.counts.nack === 0;
+    if (this.counts && (faults.strikes('dropped-call') || isDeaf)) {
       // As a real tester may, it goes on counting the blocks that nobody answers.
-      this.counts = { ack: 0, nack: 0, dtx: subframes };
-      this.setSignalling(true);
+      this.counts = { ack: 0, nack: 0, dtx: blocksIn(subframes, radio) };
+      this.call.drop();
     }
     if (faults.strikes('restart')) this.restart();
   }
+
+  /** Whole frames are answered or not, so that each part of a batch starts at subframe 0. */
+  private count(cell: Cell, radio: Radio, subframes: number): Counts {
+    const { chamber, call } = this;
+    const levelDbm = this.sentDbm(radio) - leakageDb(cell, radio.uplink);
+    const transmit = (length: number) => chamber.transmit(cell, levelDbm, length, radio.emptySubframes);
+    const fault = call.silentMs > 0 ? null : chamber.faults.take('silent-device');
+    if (!fault && call.silentMs === 0) return transmit(subframes);
+    const before = fault ? 10 * Math.floor(subframes / 20) : 0;
+    const first = transmit(before);
+    if (fault) call.fallSilent(fault);
+    const silent = Math.min(subframes - before, 10 * Math.ceil(call.silentMs / 10));
+    chamber.clock.advance(silent);
+    const last = transmit(subframes - before - silent);
+    return {
+      ack: first.ack + last.ack,
+      nack: first.nack + last.nack,
+      dtx: first.dtx + blocksIn(silent, radio) + last.dtx,
+    };
+  }
+
+  /** The data's power over all outputs. The level and P_A hold for each. */
+  private sentDbm({ outputs, ports, paDb }: Radio): number {
+    const { levelSlope, twoPortExcessDb } = this.chamber.options;
+    const slopeErrorDb = (levelSlope - 1) * (this.levelDbm - LEVEL_PIVOT_DBM);
+    return this.levelDbm + slopeErrorDb + (paDb + 3 * (outputs - 1)) + (ports === 2 ? twoPortExcessDb : 0);
+  }
+
+  private isHeard(): boolean {
+    const cell = this.cell();
+    return cell !== null && this.chamber.marginDb(cell, this.levelDbm) > ATTACH_MARGIN_DB;
+  }
+
+  /** Null while the settings do not describe one. How many antennas receive is not the tester's to say. */
+  private cell(): Cell | null {
+    const { band: stated, earfcn, bandwidthMhz, mcs, ports } = this.radio();
+    const band = BANDS.find(({ firstEarfcn, lastEarfcn }) => earfcn >= firstEarfcn && earfcn <= lastEarfcn)?.band;
+    const antennas = ports === 2 ? '2x2' : this.chamber.receivers === 2 ? '1x2' : '1x1';
+    return band && band === (stated ?? band) ? { band, earfcn, bandwidthMhz, antennas, mcs } : null;
+  }
+}
+
+const blocksIn = (subframes: number, { emptySubframes }: Radio) =>
+  range(subframes).filter((index) => !emptySubframes.includes(index % 10)).length;
+
+function leakageDb(cell: Cell, { blocks, start }: UplinkAllocation): number {
+  const usual = uplinkFor(cell);
+  if (blocks === usual.blocks && start === usual.start) return 0;
+  return blocks > usual.blocks ? LEAKAGE_DB : -LEAKAGE_DB;
+}
+
+/** A reset by command. A restart after a fault takes none of the driver's time. */
+export function spendReset({ clock, options, tally }: VirtualChamber): void {
+  tally.resets++;
+  clock.idle(options.timing.resetMs);
 }

@@ -36,7 +36,9 @@ export class VirtualChamber {
   antenna = 0;
   /** The device is on a cable, and the chamber plays no part. */
   isCabled = false;
-  /** How many of its antennas are on, for a tester whose settings do not say. */
+  /** An attenuator in that cable. */
+  padDb = 0;
+  /** How many of the device's antennas are on, where the tester sends on one port. */
   receivers = 1;
   loading: VirtualLoading;
   /** Hears why a replay will not play, which no tester's reply can say. */
@@ -78,17 +80,17 @@ export class VirtualChamber {
 
   /** How far the mean power at the device's receiver lies over its threshold, for one antenna; in a replay, over its TIS. */
   marginDb(cell: Cell, testerLevelDbm: number): number {
-    if (this.isCabled) return testerLevelDbm - VIRTUAL_CABLE_LOSS_DB - this.thresholdDbm(cell);
-    return (
-      testerLevelDbm -
-      VIRTUAL_LOADINGS[this.loading].pathLossDb +
-      this.options.antennaEfficiencyDb -
-      this.thresholdDbm(cell)
-    );
+    const efficiencyDb = this.isCabled ? 0 : this.options.antennaEfficiencyDb;
+    return testerLevelDbm - this.pathLossDb + efficiencyDb - this.thresholdDbm(cell);
   }
 
-  /** Sends one block in each subframe, which takes a millisecond of the bench's time. */
-  transmit(cell: Cell, testerLevelDbm: number, subframes: number): Counts {
+  /** Between the tester and a lossless antenna, or the cable's end. It is the same both ways. */
+  get pathLossDb(): number {
+    return this.isCabled ? VIRTUAL_CABLE_LOSS_DB + this.padDb : VIRTUAL_LOADINGS[this.loading].pathLossDb;
+  }
+
+  /** Sends a block in each subframe but a frame's `empty` ones. A subframe takes a millisecond of the bench's time. */
+  transmit(cell: Cell, testerLevelDbm: number, subframes: number, empty: readonly number[] = []): Counts {
     checkReplayPlays(this.options.replay, cell, this.isCabled);
     const counts = { ack: 0, nack: 0, dtx: 0 };
     const edge = this.replay?.edge(cell) ?? receiverEdge(this.options.edge, cell.bandwidthMhz);
@@ -99,7 +101,8 @@ export class VirtualChamber {
     for (let first = 0; first < subframes; first += heldSubframes) {
       const overDb = marginDb + linearToDb(gainAt(this.clock.nowMs + first));
       const decoded = edge(overDb);
-      for (let left = Math.min(heldSubframes, subframes - first); left > 0; left--) {
+      for (let index = first; index < Math.min(first + heldSubframes, subframes); index++) {
+        if (empty.length > 0 && empty.includes(index % 10)) continue;
         if (this.decoding.uniform() < decoded) counts.ack++;
         else if (overDb < DTX_BELOW_DB) counts.dtx++;
         else counts.nack++;

@@ -1,9 +1,7 @@
 import { blocksOf } from '../../shared/analysis/curve';
-import { BANDS } from '../../shared/lte/bands';
-import { bandwidthSchema, epreToTotalDb } from '../../shared/lte/bandwidth';
+import { bandwidthSchema, epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
-import type { Cell } from '../../shared/steps';
-import { CellSite } from './cell-site';
+import { CellSite, spendReset, type Radio } from './cell-site';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
 
@@ -18,20 +16,28 @@ const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
   'RFSETTINGS:PCC:CHANNEL:DL': [/^\d+$/, '300'],
   'RFSETTINGS:PCC:EATTENUATION:OUTPUT1': [/^0$/, '0'],
   'RFSETTINGS:PCC:EATTENUATION:OUTPUT2': [/^0$/, '0'],
+  'RFSETTINGS:PCC:EATTENUATION:INPUT': [NUMBER, '0'],
+  'RFSETTINGS:PCC:ENPMODE': [/^(MANUAL|ULPC)$/, 'ULPC'],
+  'RFSETTINGS:PCC:ENPOWER': [NUMBER, '-20'],
+  'RFSETTINGS:PCC:UMARGIN': [NUMBER, '12'],
+  'CELL:TOUT:OSYNCH': [/^([1-9]|[1-4]\d|50)$/, '5'],
   'CONNECTION:PCC:TRANSMISSION': [/^TM[12]$/, 'TM1'],
   'CONNECTION:PCC:NENBANTENNAS': [/^(ONE|TWO)$/, 'ONE'],
   'CONNECTION:PCC:DCIFORMAT': [/^D1A?$/, 'D1A'],
   'CONNECTION:PCC:STYPE': [/^(RMC|UDCHANNELS)$/, 'RMC'],
-  'CONNECTION:PCC:RMC:DL': [/^N\d+,(QPSK|Q16|Q64),T\d+$/, 'N50,QPSK,T5'],
+  'CONNECTION:PCC:RMC:DL': [/^N\d+,(QPSK|Q16|Q64),(ZERO|KEEP|T[1-9]\d?)$/, 'N50,QPSK,T5'],
+  'CONNECTION:PCC:RMC:UL': [/^N\d+,QPSK,KEEP$/, 'N50,QPSK,KEEP'],
+  'CONNECTION:PCC:RMC:RBPOSITION:UL': [/^(LOW|HIGH|P11|P16)$/, 'LOW'],
+  'CONNECTION:PCC:UDCHANNELS:UL': [/^\d+,\d+,QPSK,\d+$/, '50,0,QPSK,6'],
   'CONNECTION:PCC:UDCHANNELS:DL': [/^\d+,0,(QPSK|Q16|Q64),\d+$/, '50,0,QPSK,5'],
   'CONNECTION:CTYPE': [/^TESTMODE$/, 'TESTMODE'],
   'CONNECTION:DLPADDING': [ON_OFF, 'ON'],
   'CONNECTION:HARQ:DL:ENABLE': [ON_OFF, 'OFF'],
   'UL:PUSCH:TPC:SET': [/^MAXPOWER$/, 'MAXPOWER'],
-  'DL:PCC:PDSCH:PA': [/^ZERO$/, 'ZERO'],
+  'DL:PCC:PDSCH:PA': [/^(ZERO|N[36]DB)$/, 'ZERO'],
+  'DL:PCC:PDCCH:POFFSET': [NUMBER, '0'],
   'DL:PCC:PDSCH:RINDEX': [/^[0-3]$/, '0'],
   'DL:PCC:OCNG': [ON_OFF, 'OFF'],
-  'DL:PCC:RSEPRE:LEVEL': [NUMBER, '-85'],
   'EBLER:REPETITION': [/^SING$/, 'SING'],
   'EBLER:SCONDITION': [/^NONE$/, 'NONE'],
   'EBLER:ERCALC': [/^ERC1$/, 'ERC1'],
@@ -39,8 +45,20 @@ const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
   'EBLER:SFRAMES': [/^[1-9]\d{2,5}$/, '10000'],
 };
 
-const CALL_STATES = { off: 'OFF', waiting: 'ON', attached: 'ATT', connected: 'CEST' };
+const CALL_STATES = { off: 'OFF', waiting: 'ON', attached: 'ATT', handover: 'SIGN', connected: 'CEST' };
 const MCS_OVER_TBS_INDEX: Record<string, number> = { QPSK: 0, Q16: 1, Q64: 2 };
+const RELIABILITIES = { ranged: 0, overdriven: 3, underdriven: 4 };
+
+const [BAND, CHANNEL, BANDWIDTH] = ['PCC:BAND', 'RFSETTINGS:PCC:CHANNEL:DL', 'CELL:BANDWIDTH:PCC:DL'];
+const [LEVEL, RMC] = ['DL:PCC:RSEPRE:LEVEL', 'CONNECTION:PCC:RMC:DL'];
+const ALLOCATIONS = Object.keys(SETTINGS).filter((header) => /:(RMC|UDCHANNELS):/.test(header));
+const ENDS_THE_CALL = [BAND, CHANNEL, BANDWIDTH, 'DMODE', 'CONNECTION:PCC:TRANSMISSION', 'CONNECTION:PCC:NENBANTENNAS'];
+
+/** The vendor's list was not seen. These stand for it, and KEEP picks the first. */
+const RMC_INDICES: Record<string, string[]> = { QPSK: ['T5', 'T4', 'ZERO'], Q16: ['T14', 'T13'], Q64: ['T24', 'T25'] };
+
+/** With a range that follows power control: the device's cap of 24 dBm, and a margin of 12 dB. */
+const FOLLOWING_TOP_DBM = 36;
 
 /** The CMW500's LTE signalling commands that our driver uses, in their long form. */
 export class VirtualCmw implements VirtualInstrument {
@@ -49,6 +67,7 @@ export class VirtualCmw implements VirtualInstrument {
   private settings!: Map<string, string>;
   private errors: string[] = [];
   private hasMeasured = false;
+  private destination: string[] | null = null;
 
   constructor(private readonly chamber: VirtualChamber) {
     this.reset();
@@ -65,56 +84,115 @@ export class VirtualCmw implements VirtualInstrument {
     this.settings = new Map(Object.entries(SETTINGS).map(([header, [, preset]]) => [header, preset]));
     this.site = new CellSite(
       this.chamber,
-      () => this.cell(),
+      () => this.radio(),
       () => this.reset(),
     );
-    this.hasMeasured = false;
+    [this.hasMeasured, this.destination] = [false, null];
+  }
+
+  private get(header: string): string {
+    return this.settings.get(header)!;
   }
 
   private bandwidthMhz() {
-    return bandwidthSchema.parse(Number(this.settings.get('CELL:BANDWIDTH:PCC:DL')!.slice(1)) / 10);
+    return bandwidthSchema.parse(Number(this.get(BANDWIDTH).slice(1)) / 10);
   }
 
-  private cell(): Cell | null {
-    const get = (header: string) => this.settings.get(header)!;
-    const earfcn = Number(get('RFSETTINGS:PCC:CHANNEL:DL'));
-    const band = BANDS.find(
-      (each) => `OB${each.band}` === get('PCC:BAND') && earfcn >= each.firstEarfcn && earfcn <= each.lastEarfcn,
-    )?.band;
-    const [, modulation, tbsIndex] = /(Q\w+),T?(\d+)$/.exec(get(`CONNECTION:PCC:${get('CONNECTION:PCC:STYPE')}:DL`))!;
-    const antennas =
-      get('CONNECTION:PCC:TRANSMISSION') === 'TM2' ? '2x2' : this.chamber.receivers === 2 ? '1x2' : '1x1';
-    return band
-      ? {
-          band,
-          earfcn,
-          bandwidthMhz: this.bandwidthMhz(),
-          antennas,
-          mcs: Number(tbsIndex) + MCS_OVER_TBS_INDEX[modulation!]!,
-        }
-      : null;
+  private radio(): Radio {
+    const number = (header: string) => Number(this.get(header));
+    const scheduling = this.get('CONNECTION:PCC:STYPE');
+    const [downlink, uplink] = ['DL', 'UL'].map((link) => this.get(`CONNECTION:PCC:${scheduling}:${link}`));
+    const [, modulation, tbsIndex = 0] = /(Q\w+),(?:ZERO|T?(\d+))$/.exec(downlink!)!;
+    const position = this.get('CONNECTION:PCC:RMC:RBPOSITION:UL');
+    const blocks = blocksNamed(uplink!);
+    const rmcStart = { LOW: 0, HIGH: resourceBlocks(this.bandwidthMhz()) - blocks }[position] ?? blocksNamed(position);
+    const ports = this.get('CONNECTION:PCC:TRANSMISSION') === 'TM2' ? 2 : 1;
+    const topDbm = this.isRangedByHand()
+      ? number('RFSETTINGS:PCC:ENPOWER') + number('RFSETTINGS:PCC:UMARGIN')
+      : FOLLOWING_TOP_DBM;
+    return {
+      band: Number(this.get(BAND).slice(2)),
+      earfcn: number(CHANNEL),
+      bandwidthMhz: this.bandwidthMhz(),
+      mcs: Number(tbsIndex) + MCS_OVER_TBS_INDEX[modulation!]!,
+      ports,
+      outputs: ports,
+      paDb: { N3DB: -3, N6DB: -6 }[this.get('DL:PCC:PDSCH:PA')] ?? 0,
+      downlinkBlocks: blocksNamed(downlink!),
+      emptySubframes: scheduling === 'RMC' ? [5] : [],
+      uplink: { blocks, start: scheduling === 'RMC' ? rmcStart : Number(uplink!.split(',')[1]) },
+      inputTopDbm: topDbm - number('RFSETTINGS:PCC:EATTENUATION:INPUT'),
+    };
+  }
+
+  private isRangedByHand(): boolean {
+    return this.get('RFSETTINGS:PCC:ENPMODE') === 'MANUAL';
+  }
+
+  /** Says whether a setting is taken. */
+  private change(setting: string, argument: string): boolean {
+    const { site } = this;
+    if (/:(ENPOWER|UMARGIN)$/.test(setting) && !this.isRangedByHand()) return false;
+    if (/:(RMC|UDCHANNELS):[DU]L$/.test(setting) && blocksNamed(argument) > resourceBlocks(this.bandwidthMhz()))
+      return false;
+    if (setting === RMC) {
+      const [, modulation, tbsIndex] = argument.split(',');
+      const permitted = RMC_INDICES[modulation!]!;
+      if (tbsIndex !== 'KEEP' && !permitted.includes(tbsIndex!)) return false;
+      argument = argument.replace('KEEP', permitted[0]!);
+    }
+    if (setting === 'CELL:TOUT:OSYNCH') site.call.releaseMs = 1000 * Number(argument);
+    if (ENDS_THE_CALL.includes(setting) && argument !== this.get(setting)) site.call.drop();
+    this.store(setting, argument);
+    return true;
+  }
+
+  /** RS EPRE is what stays when the bandwidth changes. */
+  private store(setting: string, argument: string): void {
+    const beforeDb = epreToTotalDb(this.bandwidthMhz());
+    this.settings.set(setting, argument);
+    this.site.levelDbm += epreToTotalDb(this.bandwidthMhz()) - beforeDb;
+  }
+
+  /** After a reset, a new band is reached by redirection and a new channel by blind handover. */
+  private handOver(): boolean {
+    const { destination, site } = this;
+    if (!destination || site.call.state !== 'connected') return false;
+    site.handOver(destination[0] === this.get(BAND) ? 'connected' : 'attached', (hasMoved) => {
+      if (!hasMoved) return;
+      [BAND, CHANNEL, BANDWIDTH].forEach((setting, index) => this.store(setting, destination[index]!));
+      for (const setting of ALLOCATIONS) this.store(setting, SETTINGS[setting]![1]);
+    });
+    return true;
   }
 
   private set(header: string, argument: string): boolean {
     const { site } = this;
-    const setting = header.replace(/^CONFIGURE:LTE:SIGN:/, '');
-    if (SETTINGS[setting]?.[0].test(argument)) {
-      if (setting === 'DL:PCC:RSEPRE:LEVEL') {
-        const levelDbm = Number(argument) + epreToTotalDb(this.bandwidthMhz());
-        if (levelDbm < -130 || levelDbm > -20) return false;
-        site.levelDbm = levelDbm;
-      }
-      this.settings.set(setting, argument);
-    } else if (header === 'SOURCE:LTE:SIGN:CELL:STATE' && ON_OFF.test(argument))
-      site.setSignalling((site.rfOn = argument === 'ON'));
-    else if (header === 'CALL:LTE:SIGN:PSWITCHED:ACTION') return argument === 'CONNECT' && site.connect();
+    const setting = settingIn(header);
+    if (SETTINGS[setting]?.[0].test(argument)) return this.change(setting, argument);
+    if (setting === LEVEL) {
+      const levelDbm = Number(argument) + epreToTotalDb(this.bandwidthMhz());
+      if (!NUMBER.test(argument) || levelDbm < -130 || levelDbm > -20) return false;
+      site.setLevel(levelDbm);
+    } else if (header === 'SOURCE:LTE:SIGN:CELL:STATE' && ON_OFF.test(argument)) {
+      if (site.setRf(argument === 'ON')) site.call.setSignalling(site.rfOn);
+    } else if (header === 'PREPARE:LTE:SIGN:HANDOVER:DESTINATION') return argument === '"LTE SIG1"';
+    else if (header === 'PREPARE:LTE:SIGN:HANDOVER') {
+      this.destination = /^(OB\d+),(\d+),(B(?:014|030|050|100|150|200)),NS01$/.exec(argument)?.slice(1) ?? null;
+      return this.destination !== null;
+    } else if (header === 'CALL:LTE:SIGN:PSWITCHED:ACTION')
+      return argument === 'HANDOVER' ? this.handOver() : argument === 'CONNECT' && site.call.connect();
     else if (header === 'INIT:LTE:SIGN:EBLER') {
       this.hasMeasured = true;
       site.measure(Number(this.settings.get('EBLER:SFRAMES')));
     } else if (header === 'ABORT:LTE:SIGN:EBLER') this.hasMeasured = false;
-    else if (header === '*RST') this.reset();
-    else if (header === '*CLS') this.errors = [];
-    else return /^ROUTE:LTE:SIGN:SCENARIO:(SCELL|TRO):FLEXIBLE$/.test(header) && argument.startsWith('SUA1,');
+    else if (header === '*RST') {
+      spendReset(this.chamber);
+      this.reset();
+    } else if (header === '*CLS') this.errors = [];
+    else if (/^ROUTE:LTE:SIGN:SCENARIO:(SCELL|TRO):FLEXIBLE$/.test(header) && argument.startsWith('SUA1,'))
+      site.call.drop();
+    else return false;
     return true;
   }
 
@@ -124,11 +202,13 @@ export class VirtualCmw implements VirtualInstrument {
       '*OPC?': () => '1',
       'SYSTEM:ERROR:ALL?': () => this.errors.splice(0).join() || '0,"No error"',
       'SOURCE:LTE:SIGN:CELL:STATE:ALL?': () => (this.site.rfOn ? 'ON,ADJ' : 'OFF,ADJ'),
+      [`CONFIGURE:LTE:SIGN:${LEVEL}?`]: () =>
+        (this.site.levelDbm - epreToTotalDb(this.bandwidthMhz())).toExponential(6),
       'FETCH:LTE:SIGN:PSWITCHED:STATE?': () => CALL_STATES[this.site.state()],
       'FETCH:LTE:SIGN:EBLER:STATE?': () => (this.hasMeasured ? 'RDY' : 'OFF'),
       'FETCH:LTE:SIGN:EBLER:PCC:ABSOLUTE?': () => this.result(),
     };
-    const reply = replies[header]?.() ?? null;
+    const reply = replies[header]?.() ?? this.settings.get(settingIn(header.slice(0, -1))) ?? null;
     if (reply === null) this.errors.push(`-113,"Undefined header;${header}"`);
     return reply;
   }
@@ -137,10 +217,15 @@ export class VirtualCmw implements VirtualInstrument {
     const { counts } = this.site;
     if (!counts) return `19${',NAV'.repeat(9)}`;
     const blocks = blocksOf(counts);
-    const kbps = (
-      (1000 * maxThroughputMbps(this.cell()!.mcs, this.bandwidthMhz()) * counts.ack) /
-      blocks
-    ).toExponential(6);
-    return [0, counts.ack, counts.nack, blocks, kbps, kbps, kbps, counts.dtx, blocks, 'INV'].join();
+    const subframes = Number(this.get('EBLER:SFRAMES'));
+    const { mcs, bandwidthMhz } = this.radio();
+    const kbps = ((1000 * maxThroughputMbps(mcs, bandwidthMhz) * counts.ack) / subframes).toExponential(6);
+    const reliability = RELIABILITIES[this.site.input];
+    return [reliability, counts.ack, counts.nack, subframes, kbps, kbps, kbps, counts.dtx, blocks, 'INV'].join();
   }
 }
+
+const settingIn = (header: string) => header.replace(/^CONFIGURE:LTE:SIGN:/, '');
+
+/** The number of resource blocks that a value such as N50,QPSK,T5 starts with. */
+const blocksNamed = (value: string) => Number(/\d+/.exec(value)![0]);

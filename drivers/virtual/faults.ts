@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { FaultSetting } from '../../shared/virtual-options';
+import { COMMAND_FAULTS, type FaultSetting } from '../../shared/virtual-options';
 
 /** The faults that are switched on, and when each strikes. */
 export class Faults {
@@ -13,13 +13,19 @@ export class Faults {
 
   /** Says whether this fault strikes now, and uses up one of its times. */
   strikes(kind: FaultSetting['kind']): boolean {
+    return this.take(kind) !== null;
+  }
+
+  /** The same, giving the fault's settings. */
+  take(kind: FaultSetting['kind']): FaultSetting | null {
+    const ahead = Number(COMMAND_FAULTS.includes(kind));
     const fault = this.pending.find(
-      (each) => each.kind === kind && each.times > 0 && this.batchCount > each.afterBatches,
+      (each) => each.kind === kind && each.times > 0 && this.batchCount + ahead > each.afterBatches,
     );
-    if (!fault) return false;
+    if (!fault) return null;
     fault.times--;
-    if (fault.everyBatches) fault.afterBatches = this.batchCount + fault.everyBatches - 1;
-    return true;
+    if (fault.everyBatches) fault.afterBatches = this.batchCount + ahead + fault.everyBatches - 1;
+    return fault;
   }
 
   /** What becomes of the tester's reply with a count in it. Throwing drops the connection. */

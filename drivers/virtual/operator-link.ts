@@ -13,6 +13,11 @@ export class OperatorLink {
     await this.tell(`LOADING ${loading}`, `CABLES ${cables}`, `STIRRING ${Number(isStirring)}`);
   }
 
+  /** Puts an attenuator in the cable to the device, or with 0 takes it out. */
+  setPad(lossDb: number): Promise<void> {
+    return this.tell(`PAD ${lossDb}`);
+  }
+
   setReceivers(count: number): Promise<void> {
     return this.tell(`RECEIVERS ${count}`);
   }

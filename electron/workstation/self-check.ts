@@ -25,7 +25,7 @@ function testerChecks({ tester }: Instruments, bench: Bench, band: number, signa
       `Set up band ${band}, ${antennas}`,
       () =>
         tester.setUp(
-          { band, earfcn: earfcnOf(band, 'mid', 10), bandwidthMhz: 10, antennas, mcs: 19 },
+          { band, earfcn: earfcnOf(band, 'mid', 10), bandwidthMhz: 10, antennas, mcs: 19, pathLossDb: 30 },
           levelDbm,
           signal,
         ),

@@ -1,4 +1,4 @@
-import { BANDWIDTHS_MHZ, type BandwidthMhz } from './bandwidth';
+import { BANDWIDTHS_MHZ, resourceBlocks, type BandwidthMhz } from './bandwidth';
 
 /** Bits in a transport block (3GPP TS 36.213): a row for each TBS index, a column for each bandwidth. */
 const BLOCK_BITS = [
@@ -42,4 +42,21 @@ export function modulationOf(mcs: number): { bitsPerSymbol: 2 | 4 | 6; tbsIndex:
 /** One stream, with a block on every resource block of every subframe. */
 export function maxThroughputMbps(mcs: number, bandwidthMhz: BandwidthMhz): number {
   return BLOCK_BITS[modulationOf(mcs).tbsIndex]![BANDWIDTHS_MHZ.indexOf(bandwidthMhz)]! / 1000;
+}
+
+/** Whether the broadcast and synchronisation signals leave too little of subframe 0 for an ordinary block. */
+export const crowdsSubframe0 = (bandwidthMhz: BandwidthMhz): boolean => bandwidthMhz <= 5;
+
+/** The share of a subframe's data elements that those signals take: 420 of them, from 126 in each resource block. */
+const broadcastShare = (bandwidthMhz: BandwidthMhz) => 420 / (126 * resourceBlocks(bandwidthMhz));
+
+/**
+ * A reference measurement channel leaves subframe 5 empty, and a crowded subframe 0 gets a smaller block. That is taken
+ * as the largest at no higher a code rate, which gives 3GPP's own for QPSK and is an estimate for the rest.
+ */
+export function rmcThroughputMbps(mcs: number, bandwidthMhz: BandwidthMhz): number {
+  const column = BLOCK_BITS.map((row) => row[BANDWIDTHS_MHZ.indexOf(bandwidthMhz)]!);
+  const bits = column[modulationOf(mcs).tbsIndex]!;
+  const roomBits = crowdsSubframe0(bandwidthMhz) ? bits * (1 - broadcastShare(bandwidthMhz)) : bits;
+  return (8 * bits + Math.max(0, ...column.filter((each) => each <= roomBits))) / 10_000;
 }

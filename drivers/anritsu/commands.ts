@@ -1,0 +1,51 @@
+import { resourceBlocks } from '../../shared/lte/bandwidth';
+import { uplinkFor } from '../../shared/lte/uplink';
+import type { AnritsuConfig } from '../../shared/tester-configs';
+import { emptySubframes } from '../../shared/tester-frame';
+import { keepsOldDrive, twoPortPaDbOf } from '../../shared/two-ports';
+import { duplexOf, portsOf } from '../call';
+import type { Carrier } from '../roles';
+
+/** Those that need the cell off. */
+export function cellCommands(carrier: Carrier, { connector, driver }: AnritsuConfig): string[] {
+  const routing =
+    driver === 'anritsu-mt8821c' ? [`TXOUT 1,${connector}`, 'DLTPSEL 1', 'ULTPSEL 1'] : [`RFOUT ${connector}`];
+  return [
+    `FRAMETYPE ${duplexOf(carrier)}`,
+    `BAND ${carrier.band}`,
+    `BANDWIDTH ${carrier.bandwidthMhz}MHZ`,
+    `DLCHAN ${carrier.earfcn}`,
+    // RX_DIVERSITY is for cables: it puts one signal on two outputs. A second receiver is the device's own affair.
+    `ANTCONFIG ${portsOf(carrier) === 2 ? 'TX_DIVERSITY' : 'SINGLE'}`,
+    'EXTLOSSW OFF',
+    ...(connector ? routing : []),
+  ];
+}
+
+/** The data's power, equal in symbols with and without reference signals. */
+export function powerCommands(carrier: Carrier, config: AnritsuConfig): string[] {
+  if (portsOf(carrier) === 1) return ['PDSCH_P_A 0DB', 'PDSCH_P_B 0'];
+  return keepsOldDrive(config) ? [] : [`PDSCH_P_A ${twoPortPaDbOf(config)}DB`, 'PDSCH_P_B 1'];
+}
+
+/** The loss comes off the expected power, since the tester's own correction would apply to the downlink too. */
+export const rangeCommand = ({ pathLossDb }: Carrier, { uplinkPowerDbm }: AnritsuConfig): string =>
+  `ILVL ${(uplinkPowerDbm - pathLossDb).toFixed(1)}`;
+
+export function allocationCommands(carrier: Carrier, config: AnritsuConfig): string[] {
+  const uplink = uplinkFor(carrier, config.uplinks);
+  const mcsIn = (subframe: number) => (emptySubframes(config, carrier).includes(subframe) ? -1 : carrier.mcs);
+  return [
+    ...['CHCODING RMC', 'SCHEDULING STATIC', `DLRMC_RB ${resourceBlocks(carrier.bandwidthMhz)}`, 'DLRB_START 0'],
+    // The groups are taken to be the ordinary subframes, subframe 5 and subframe 0.
+    ...[`DLIMCS1 ${carrier.mcs}`, `DLIMCS2 ${mcsIn(5)}`, `DLIMCS3 ${mcsIn(0)}`],
+    // From the band's edge first, so that the allocation fits after each command.
+    ...['ULRB_START 0', `ULRMC_RB ${uplink.blocks}`, `ULRB_START ${uplink.start}`],
+  ];
+}
+
+/** A run goes on without these, as the sensitivity preset leaves them. */
+export function preferredCommands({ bandwidthMhz }: Carrier, { controlSymbols }: AnritsuConfig): string[] {
+  const usual = bandwidthMhz < 3 ? 4 : bandwidthMhz <= 5 ? 3 : 2;
+  return [`CFI ${controlSymbols ?? usual}`, 'TPCPAT ALL3'];
+}

@@ -1,0 +1,31 @@
+import type { Cell } from '../steps';
+import { resourceBlocks, type BandwidthMhz } from './bandwidth';
+
+export interface UplinkAllocation {
+  blocks: number;
+  start: number;
+}
+
+type Row = [bands: number[], Partial<Record<BandwidthMhz, [blocks: number, start: number]>>];
+
+/** Counts from 3GPP TS 36.101 table 7.3.1-2, placed nearest the downlink band. Elsewhere every block is used. */
+const NARROWED: Row[] = [
+  [[2, 3, 25], { 15: [50, 25], 20: [50, 50] }],
+  [[5, 8], { 10: [25, 25] }],
+  [[7], { 20: [75, 25] }],
+  [[12, 17], { 5: [20, 5], 10: [20, 30] }],
+  [[13], { 5: [20, 0], 10: [20, 0] }],
+  [[20], { 10: [20, 0], 15: [20, 11], 20: [20, 16] }],
+  [[26, 28], { 10: [25, 25], 15: [25, 50], 20: [25, 75] }],
+];
+
+/** The uplink during a sensitivity test. It matters, since the device's transmitter leaks into its own receiver. */
+export function uplinkFor(
+  { band, bandwidthMhz }: Cell,
+  stated: readonly (UplinkAllocation & { band: number; bandwidthMhz: number })[] = [],
+): UplinkAllocation {
+  const own = stated.find((each) => each.band === band && each.bandwidthMhz === bandwidthMhz);
+  const listed = NARROWED.find(([bands]) => bands.includes(band))?.[1][bandwidthMhz];
+  const [blocks, start] = own ? [own.blocks, own.start] : (listed ?? [resourceBlocks(bandwidthMhz), 0]);
+  return { blocks, start };
+}
