@@ -3,6 +3,7 @@ import { openHislip } from './hislip';
 import { openPrologix } from './prologix';
 import { openSocket } from './socket';
 import type { OpenTransport } from './transport';
+import { openUsb } from './usb';
 import { openGpib } from './visa-library';
 import { openWithVisaTs } from './visa-ts';
 import { openVxi11 } from './vxi11';
@@ -19,6 +20,7 @@ export function transportFor(resourceText: string): OpenTransport {
     case 'prologix':
       return (signal) => openPrologix(resource, signal);
     case 'usb':
+      return (signal) => openUsb(resource, signal);
     case 'serial':
       return (signal) => openWithVisaTs(resource, signal);
     case 'gpib':

@@ -26,10 +26,15 @@ export type VisaBinding = Record<
 
 const bindings = new Map<string, VisaBinding>();
 
-export async function loadVisaLibrary(): Promise<VisaBinding> {
+/** koffi gives a call on a pool thread 128 KiB, and a library that needs more takes the process down. */
+const STACK_BYTES = 2 << 20;
+
+export async function loadVisaLibrary(bus: 'GPIB' | 'USB'): Promise<VisaBinding> {
   const chosen = process.env.STIRBENCH_VISA_LIBRARY;
   const names = chosen ? [chosen] : (LIBRARIES[process.platform] ?? []);
   const { default: koffi } = await import('koffi');
+  // Only once: koffi refuses any setting after it has loaded a library.
+  if (koffi.config().async_stack_size !== STACK_BYTES) koffi.config({ async_stack_size: STACK_BYTES });
   for (const name of names) {
     try {
       if (!bindings.has(name)) {
@@ -46,6 +51,6 @@ export async function loadVisaLibrary(): Promise<VisaBinding> {
     }
   }
   throw new InputError(
-    `GPIB instruments need a VISA library, and none could be loaded (tried ${names.join(', ')}). Install the one for your GPIB interface, from NI, Keysight or R&S, or name its file in STIRBENCH_VISA_LIBRARY.`,
+    `${bus} instruments need a VISA library, and none could be loaded (tried ${names.join(', ')}). Install the one for your ${bus === 'GPIB' ? 'GPIB interface' : 'instrument'}, from NI, Keysight or R&S, or name its file in STIRBENCH_VISA_LIBRARY.`,
   );
 }

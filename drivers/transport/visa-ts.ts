@@ -3,11 +3,12 @@ import { InputError, messageOf } from '../../shared/errors';
 import type { Resource } from '../../shared/resource';
 import { ReplyProgress } from './reply-progress';
 import type { Transport } from './transport';
+import { usbName } from './visa-library';
 
 type Result<Value> = Promise<{ ok: true; value: Value } | { ok: false; error: Error }>;
 
+/** Its time limit is fixed when it is opened: the resource is a shallow copy, whose `timeout` has lost its setter. */
 interface Port {
-  timeout: number;
   writeRaw(bytes: Buffer): Result<number>;
   readRaw(): Result<Buffer>;
   clear(): Result<void>;
@@ -24,8 +25,9 @@ export interface VisaTs {
 // visa-ts can only be imported, and the bundler turns every import() that it can see into require().
 const importVisaTs = () => new Function('return import("visa-ts")')() as Promise<VisaTs>;
 
-const OPEN_MS = 2000;
-const SERIAL_SLICE_MS = 250;
+const SERIAL_SLICE_MS = 2000;
+/** USB-TMC allows no second request while one is open, so only the command's own limit may end a read. */
+const USB_READ_MS = 24 * 3_600_000;
 const GOODBYE_MS = 1000;
 
 async function valueOf<Value>(pending: Result<Value>): Promise<Value> {
@@ -54,18 +56,16 @@ export async function openWithVisaTs(
       ? 'is not installed'
       : `cannot be loaded (${messageOf(error).split('\n')[0]})`;
     throw new InputError(
-      `USB and serial instruments need the package visa-ts, which ${reason}. Run "npm install --save-prod visa-ts" in Stirbench's folder, then start or package Stirbench again.`,
+      `${resource.kind === 'usb' ? 'USB instruments need a VISA library from NI, Keysight or R&S, or' : 'Serial instruments need'} the package visa-ts, which ${reason}. Run "npm install --save-prod visa-ts" in Stirbench's folder, then start or package Stirbench again.`,
     );
   });
   signal.throwIfAborted();
   const manager = visa.createResourceManager();
   if (resource.kind === 'serial') {
-    const options = { timeout: OPEN_MS, transport: { baudRate: resource.baudRate } };
+    const options = { timeout: SERIAL_SLICE_MS, transport: { baudRate: resource.baudRate } };
     return overSerial(await valueOf(manager.openResource(`ASRL${resource.path}::INSTR`, options)));
   }
-  const ids = [resource.vendorId, resource.productId].map((id) => `0x${id.toString(16).padStart(4, '0')}`);
-  const name = ['USB0', ...ids, resource.serialNumber, 'INSTR'].filter(Boolean).join('::');
-  const port = await valueOf(manager.openResource(name, { timeout: OPEN_MS }));
+  const port = await valueOf(manager.openResource(usbName(resource), { timeout: USB_READ_MS }));
   // Not every instrument can be cleared. The session's identity check covers those that cannot.
   await port.clear();
   return overUsb(port);
@@ -76,12 +76,10 @@ function overSerial(port: Port): Transport {
   let reading: Result<Buffer> | null = null;
   return {
     isStream: true,
-    async write(bytes, _signal, timeoutMs) {
-      port.timeout = timeoutMs;
+    async write(bytes) {
       await valueOf(port.writeRaw(bytes));
     },
     async read(signal) {
-      port.timeout = SERIAL_SLICE_MS;
       for (;;) {
         const result = await unlessAborted((reading ??= port.readRaw()), signal);
         reading = null;
@@ -98,9 +96,7 @@ function overUsb(port: Port): Transport {
   let isMidRead = false;
   return {
     isStream: false,
-    async write(bytes, _signal, timeoutMs) {
-      // USB-TMC does not allow a second request while one is open, so a read gets the whole time at once.
-      port.timeout = Math.ceil(timeoutMs);
+    async write(bytes) {
       await valueOf(port.writeRaw(bytes));
     },
     async read(signal) {
