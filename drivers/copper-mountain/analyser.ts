@@ -8,8 +8,7 @@ export class CopperMountainAnalyser extends ScpiAnalyser {
   protected readonly ifBandwidthHeader = 'SENS1:BWID';
 
   protected prepare(): Promise<void> {
-    // In the polar format, the formatted data are real and imaginary parts.
-    return this.send('CALC1:TRAC1:FORM POLar', 'TRIG:SOUR BUS', 'FORM:DATA ASC');
+    return this.send('INIT1:CONT OFF', 'TRIG:SOUR BUS', 'FORM:DATA ASC');
   }
 
   protected frequenciesHz(): Promise<Float64Array> {
@@ -19,6 +18,7 @@ export class CopperMountainAnalyser extends ScpiAnalyser {
   protected async trace(parameter: SParameter): Promise<Float64Array> {
     await this.send(`CALC1:PAR1:DEF ${parameter}`, 'INIT', 'TRIG:SEQ:SING');
     await this.awaitSweep();
-    return this.textNumbers('CALC1:TRAC1:DATA:FDAT?');
+    // FDAT would be the trace as displayed, smoothing and all.
+    return this.textNumbers('CALC1:TRAC1:DATA:SDAT?');
   }
 }

@@ -1,23 +1,29 @@
 import { InstrumentError } from '../../shared/errors';
 import { linspace } from '../../shared/math/stats';
 import { pollUntil } from '../poll';
+import { Refused } from '../roles';
 import { ScpiAnalyser, type SParameter } from '../scpi-analyser';
 import type { Dialect } from '../transport/session';
 
 export const KEYSIGHT_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Keysight|Agilent/i };
 
-const measurementName = (parameter: SParameter) => `'stirbench_${parameter}'`;
+const measurementName = (parameter: SParameter) => `stirbench_${parameter}`;
+const selection = (parameter: SParameter) => `CALC1:PAR:SEL '${measurementName(parameter)}'`;
 
 export class PnaAnalyser extends ScpiAnalyser {
   protected readonly ifBandwidthHeader = 'SENS1:BWID';
 
-  protected prepare(): Promise<void> {
-    return this.send(
-      `CALC1:PAR:EXT ${measurementName('S21')},S21`,
-      `CALC1:PAR:EXT ${measurementName('S22')},S22`,
-      'FORM REAL,64',
-      'FORM:BORD SWAP',
-    );
+  /** Our measurements stay from one use to the next, and it is an error to define one twice. */
+  protected async prepare(): Promise<void> {
+    const measured = await this.catalogue('CALC1:PAR:CAT:EXT?');
+    for (const parameter of ['S21', 'S22'] as const) {
+      const name = measurementName(parameter);
+      const found = measured.get(name.toUpperCase());
+      if (!found) await this.send(`CALC1:PAR:EXT '${name}',${parameter}`);
+      else if (found.replace('_', '') !== parameter)
+        throw new Refused(`${this.session.label} has its measurement ${name} set to ${found}. Delete it there.`);
+    }
+    await this.send(selection('S21'), 'TRIG:SOUR IMM', 'FORM REAL,64', 'FORM:BORD SWAP');
   }
 
   /** No query for the whole list is confirmed, so the ends are read back: a span out of range is cut short silently. */
@@ -27,7 +33,7 @@ export class PnaAnalyser extends ScpiAnalyser {
   }
 
   protected async trace(parameter: SParameter, signal: AbortSignal): Promise<Float64Array> {
-    await this.send(`CALC1:PAR:SEL ${measurementName(parameter)}`, 'SENS1:SWE:MODE SING');
+    await this.send(selection(parameter), 'SENS1:SWE:MODE SING');
     const isHeld = async () => (await this.session.query('SENS1:SWE:MODE?')).trim() === 'HOLD';
     if (!(await pollUntil(isHeld, this.sweepMs, signal)))
       throw new InstrumentError(`${this.session.label} did not finish its sweep. Check that its trigger is internal.`);
@@ -39,7 +45,8 @@ export class EnaAnalyser extends ScpiAnalyser {
   protected readonly ifBandwidthHeader = 'SENS1:BAND';
 
   protected prepare(): Promise<void> {
-    return this.send('TRIG:SOUR BUS', 'FORM:DATA REAL', 'FORM:BORD SWAP');
+    // The data query reads the active trace, and INIT is an error while it sweeps by itself.
+    return this.send('CALC1:PAR1:SEL', 'INIT1:CONT OFF', 'TRIG:SOUR BUS', 'FORM:DATA REAL', 'FORM:BORD SWAP');
   }
 
   protected frequenciesHz(): Promise<Float64Array> {

@@ -1,3 +1,4 @@
+import { Refused } from '../roles';
 import { ScpiAnalyser, type SParameter } from '../scpi-analyser';
 import type { Dialect } from '../transport/session';
 
@@ -6,8 +7,22 @@ export const ZNB_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Rohde.*
 export class ZnbAnalyser extends ScpiAnalyser {
   protected readonly ifBandwidthHeader = 'SENS1:BAND';
 
-  protected prepare(): Promise<void> {
-    return this.send('INIT1:CONT OFF', 'FORM REAL,32', 'FORM:BORD SWAP');
+  protected async prepare(): Promise<void> {
+    if (!(await this.catalogue('CALC1:PAR:CAT?')).has('TRC1'))
+      throw new Refused(`${this.session.label} has no trace named Trc1 in channel 1. Add one there, or rename one.`);
+    // The data query reads the active trace.
+    await this.send("CALC1:PAR:SEL 'Trc1'", 'INIT1:CONT OFF', 'TRIG:SOUR IMM', 'SENS1:SWE:COUN 1');
+    await this.send('FORM REAL,32', 'FORM:BORD SWAP');
+  }
+
+  /** Only the ZVA is known to give the label that it shows beside a trace, such as "Cal int" for an interpolation. */
+  protected override async correctionWarnings(): Promise<string[]> {
+    const warnings = await super.correctionWarnings();
+    if (warnings.length > 0 || !/ZVA/i.test(await this.identify())) return warnings;
+    const label = (await this.session.query('SENS1:CORR:SST?')).replace(/['"]/g, '').trim().slice(0, 60);
+    return /^Cal$/i.test(label)
+      ? []
+      : [`The analyser marks its error correction "${label}". Calibrate it over the span that you measure.`];
   }
 
   protected frequenciesHz(): Promise<Float64Array> {

@@ -1,72 +1,49 @@
-import { linspace } from '../../shared/math/stats';
 import { clamp } from '../../shared/units';
+import { AnalyserChannel, AS_LEFT, type AnalyserState } from './analyser-channel';
+import { ANALYSER_MAKES } from './analyser-makes';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
-import { ReferenceAntenna } from './reference-antenna';
 
-/** Each make knows only its own words, so a driver that strays into another's gets no answer. */
-const MAKES = {
-  'keysight-pna': {
-    model: 'Keysight PNA',
-    ifBandwidth: 'SENS1:BWID',
-    select: 'CALC1:PAR:SEL',
-    trigger: 'SENS1:SWE:MODE SING',
-    data: 'CALC1:DATA? SDATA',
-    frequencies: null,
-  },
-  'keysight-ena': {
-    model: 'Keysight ENA',
-    ifBandwidth: 'SENS1:BAND',
-    select: 'CALC1:PAR1:DEF',
-    trigger: 'TRIG:SING',
-    data: 'CALC1:DATA:SDAT?',
-    frequencies: 'SENS1:FREQ:DATA?',
-  },
-  'rs-znb': {
-    model: 'Rohde-Schwarz ZNB',
-    ifBandwidth: 'SENS1:BAND',
-    select: 'CALC1:PAR:MEAS',
-    trigger: 'INIT1:IMM',
-    data: 'CALC1:DATA? SDAT',
-    frequencies: 'CALC:DATA:STIM?',
-  },
-  'copper-mountain': {
-    model: 'Copper Mountain',
-    ifBandwidth: 'SENS1:BWID',
-    select: 'CALC1:PAR1:DEF',
-    trigger: 'TRIG:SEQ:SING',
-    data: 'CALC1:TRAC1:DATA:FDAT?',
-    frequencies: 'SENS1:FREQ:DATA?',
-  },
+const ERRORS = {
+  header: '-113,"Undefined header"',
+  trigger: '-211,"Trigger ignored"',
+  init: '-213,"Init ignored"',
+  range: '-222,"Data out of range"',
+  value: '-224,"Illegal parameter value"',
+  duplicate: '+108,"Duplicate measurement name"',
 };
 
-const BYTES_EACH = new Map([
-  ['FORM REAL,64', 8],
-  ['FORM:DATA REAL', 8],
-  ['FORM REAL,32', 4],
-  ['FORM ASC,0', 0],
-  ['FORM:DATA ASC', 0],
-]);
+/** A command's work. A reply is a string; anything else is none. */
+type Action = (argument: string) => unknown;
 
-/** A network analyser from 100 kHz to 8.5 GHz, with port 1 on the fixed antennas and port 2 on a reference antenna. */
-export function virtualAnalyser(chamber: VirtualChamber): VirtualInstrument {
-  const make = MAKES[chamber.options.analyser];
-  const stimulus = { startHz: 1e9, stopHz: 2e9, points: 201 };
-  const names = new Map<string, string>();
-  let ifBandwidthHz = 10_000;
-  let parameter = 'S21';
-  let format = { bytesEach: 0, isLittleEndian: false };
-  let trace: Float64Array = new Float64Array(2 * stimulus.points);
-  let cached: { key: string; antenna: ReferenceAntenna } | null = null;
+/**
+ * A network analyser from 100 kHz to 8.5 GHz, with port 1 on the fixed antennas and port 2 on a reference antenna.
+ * It starts as a careless colleague left it, and a refusal shows only in its error queue.
+ */
+export function virtualAnalyser(chamber: VirtualChamber, changes: Partial<AnalyserState> = {}): VirtualInstrument {
+  const make = ANALYSER_MAKES[chamber.options.analyser];
+  const state = { ...AS_LEFT, ...changes };
+  const channel = new AnalyserChannel(chamber, state);
+  const { traces, stimulus } = channel;
+  for (const name of make.traceNames) channel.addTrace(name, 'S11');
+  const errors = [ERRORS.header];
+  const format = { bytesEach: 0, isLittleEndian: false };
+  let isArmed = false;
+  /** It waits for a trigger that nobody will give. */
+  let isWaiting = false;
 
-  const frequenciesHz = () => linspace(stimulus.startHz, stimulus.stopHz, stimulus.points);
-
-  function sweep(): void {
-    const key = JSON.stringify([stimulus, chamber.loading]);
-    if (cached?.key !== key) cached = { key, antenna: new ReferenceAntenna(chamber, frequenciesHz()) };
-    trace = parameter === 'S22' ? cached.antenna.s22() : cached.antenna.s21();
-    chamber.clock.advance(Math.ceil((1000 * stimulus.points) / ifBandwidthHz));
-  }
+  const refuse = (error: keyof typeof ERRORS) => void errors.push(ERRORS[error]);
+  const wordsOf = (argument: string) => argument.replaceAll("'", '').split(',') as [string, string];
+  const indexOf = (name: string) => traces.findIndex((trace) => trace.name === name);
+  const number =
+    (set: (value: number) => unknown): Action =>
+    (argument) =>
+      argument !== '' && Number.isFinite(Number(argument)) ? set(Number(argument)) : refuse('value');
+  const oneOf =
+    (words: string[], set: (word: string) => unknown): Action =>
+    (argument) =>
+      void (words.includes(argument) ? set(argument) : refuse('value'));
+  const onOff = (set: (isOn: boolean) => unknown) => oneOf(['ON', 'OFF'], (word) => set(word === 'ON'));
 
   function encode(values: Float64Array | number[]): string {
     const { bytesEach, isLittleEndian } = format;
@@ -77,32 +54,80 @@ export function virtualAnalyser(chamber: VirtualChamber): VirtualInstrument {
     return `#${String(view.byteLength).length}${view.byteLength}${Buffer.from(view.buffer).toString('latin1')}`;
   }
 
-  function setNumber(header: string, value: number): void {
-    if (header === 'SENS1:FREQ:STAR') stimulus.startHz = clamp(value, 1e5, 8.5e9);
-    else if (header === 'SENS1:FREQ:STOP') stimulus.stopHz = clamp(value, 1e5, 8.5e9);
-    else if (header === 'SENS1:SWE:POIN') stimulus.points = clamp(Math.round(value), 1, 20_001);
-    else if (header === make.ifBandwidth) ifBandwidthHz = clamp(value, 1, 1e6);
+  function define(index: number, parameter: string): void {
+    if (!traces[index] || !/^S[12]{2}$/.test(parameter)) return refuse('value');
+    traces[index].parameter = parameter;
   }
 
+  function sweepIfTriggered(count: number): void {
+    isWaiting = state.triggerSource !== 'IMM';
+    if (!isWaiting) for (let sweep = 0; sweep < count; sweep++) channel.sweep();
+  }
+
+  const shared: Record<string, Action> = {
+    '*IDN?': () => `${VIRTUAL_MAKER},${make.model},0,1`,
+    '*OPC?': () => (isWaiting ? null : '1'),
+    '*WAI': () => {},
+    '*CLS': () => errors.splice(0),
+    'SYST:ERR?': () => errors.shift() ?? '+0,"No error"',
+    'SENS1:FREQ:STAR': number((hz) => channel.setStimulus('startHz', clamp(hz, 1e5, 8.5e9))),
+    'SENS1:FREQ:STOP': number((hz) => channel.setStimulus('stopHz', clamp(hz, 1e5, 8.5e9))),
+    'SENS1:FREQ:STAR?': () => String(stimulus.startHz),
+    'SENS1:FREQ:STOP?': () => String(stimulus.stopHz),
+    'SENS1:SWE:POIN': number((points) => channel.setStimulus('points', clamp(Math.round(points), 1, 20_001))),
+    'SENS1:SWE:TYPE': oneOf(['LIN', 'LOG'], (type) => (state.sweepType = type)),
+    'SENS1:AVER': onOff((isOn) => (state.averages = isOn ? AS_LEFT.averages : 1)),
+    'SENS1:CORR:STAT?': () => (state.correction === 'off' ? '0' : '1'),
+    'SOUR:POW': number((dbm) => (dbm < -55 || dbm > 10) && refuse('range')),
+    OUTP: onOff((isOn) => (state.isSourceOn = isOn)),
+    'TRIG:SOUR': oneOf(make.triggerSources, (source) => (state.triggerSource = source)),
+    'FORM:BORD': oneOf(['SWAP', 'NORM'], (order) => (format.isLittleEndian = order === 'SWAP')),
+  };
+
+  const jobs: Record<string, Action> = {
+    accept: () => {},
+    ifBandwidth: number((hz) => (channel.ifBandwidthHz = clamp(hz, 1, 1e6))),
+    sweepCount: number((count) => (state.sweepCount = count)),
+    continuous: onOff((isOn) => (state.isContinuous = isOn)),
+    catalogue: () => `"${traces.map(({ name, parameter }) => `${name},${parameter}`).join(',')}"`,
+    addTrace: (argument) =>
+      indexOf(wordsOf(argument)[0]) < 0 ? channel.addTrace(...wordsOf(argument)) : refuse('duplicate'),
+    defineFirst: (parameter) => define(0, parameter),
+    defineByName: (argument) => define(indexOf(wordsOf(argument)[0]), wordsOf(argument)[1]),
+    selectFirst: () => (state.activeTrace = 0),
+    selectByName(argument) {
+      const index = indexOf(wordsOf(argument)[0]);
+      return index < 0 ? refuse('value') : (state.activeTrace = index);
+    },
+    sweepMode: oneOf(['SING'], () => sweepIfTriggered(1)),
+    isSweeping: () => (isWaiting ? 'SING' : 'HOLD'),
+    startSweeps: () => (state.isContinuous ? refuse('init') : sweepIfTriggered(state.sweepCount)),
+    arm: () => (state.isContinuous || isArmed ? refuse('init') : (isArmed = true)),
+    busTrigger() {
+      if (state.triggerSource !== 'BUS' || !(isArmed || state.isContinuous)) return refuse('trigger');
+      isArmed = false;
+      channel.sweep();
+    },
+    frequencies: () => encode(channel.frequenciesHz()),
+    activeData: () => (isWaiting ? null : encode(traces[state.activeTrace]!.values)),
+    firstData: () => encode(traces[0]!.values),
+    firstAsDisplayed: () => encode(channel.asDisplayed(traces[0]!)),
+  };
+
+  const actions = new Map([
+    ...Object.entries(shared),
+    ...Object.entries(make.headers).map(([header, job]) => [header, jobs[job]!] as const),
+  ]);
+  const formats = new Map(Object.entries(make.formats));
+
   return {
-    respond(text) {
-      const command = text.toUpperCase();
-      if (command === '*IDN?') return `${VIRTUAL_MAKER},${make.model},0,1`;
-      if (command === '*OPC?') return '1';
-      if (command === 'SENS1:SWE:MODE?') return 'HOLD';
-      if (command === 'SENS1:FREQ:STAR?') return String(stimulus.startHz);
-      if (command === 'SENS1:FREQ:STOP?') return String(stimulus.stopHz);
-      if (command === make.frequencies) return encode(frequenciesHz());
-      if (command === make.data) return encode(trace);
+    respond(command) {
       const [header = '', argument = ''] = command.split(' ');
-      const words = argument.replaceAll("'", '').split(',');
-      if (command === make.trigger) sweep();
-      else if (BYTES_EACH.has(command)) format = { ...format, bytesEach: BYTES_EACH.get(command)! };
-      else if (header === 'FORM:BORD') format = { ...format, isLittleEndian: argument === 'SWAP' };
-      else if (header === 'CALC1:PAR:EXT') names.set(words[0]!, words.at(-1)!);
-      else if (header === make.select) parameter = names.get(words[0]!) ?? words.at(-1)!;
-      else if (argument !== '' && Number.isFinite(Number(argument))) setNumber(header, Number(argument));
-      return null;
+      const action: Action = formats.has(command)
+        ? () => (format.bytesEach = formats.get(command)!)
+        : (actions.get(header.toUpperCase()) ?? (() => refuse('header')));
+      const reply = action(argument);
+      return typeof reply === 'string' ? reply : null;
     },
   };
 }

@@ -17,6 +17,7 @@ export class ReferenceAntenna {
   private readonly amplitudes: number[];
   private readonly field: StirredField;
   private readonly noise: Random;
+  private readonly reflection: Float64Array;
 
   constructor(
     private readonly chamber: VirtualChamber,
@@ -34,6 +35,10 @@ export class ReferenceAntenna {
     const seed = hashSeed(chamber.options.seed, Math.round(frequenciesHz[0]! / 1000), taps, delaySpreadNs);
     this.field = new StirredField(seed, taps);
     this.noise = new Random(seed, -1);
+    const phases = frequenciesHz.map((hz) => (-2 * Math.PI * hz * REFLECTION_DELAY_NS) / 1e9);
+    this.reflection = Float64Array.from(
+      phases.flatMap((phase) => [REFLECTION * Math.cos(phase), REFLECTION * Math.sin(phase)]),
+    );
   }
 
   s21(): Float64Array {
@@ -44,10 +49,12 @@ export class ReferenceAntenna {
   }
 
   s22(): Float64Array {
-    const phases = this.frequenciesHz.map((hz) => (-2 * Math.PI * hz * REFLECTION_DELAY_NS) / 1e9);
-    return this.withNoise(
-      Float64Array.from(phases.flatMap((phase) => [REFLECTION * Math.cos(phase), REFLECTION * Math.sin(phase)])),
-    );
+    return this.withNoise(this.reflection);
+  }
+
+  /** What the analyser's receiver gets with the source off. */
+  noiseOnly(): Float64Array {
+    return this.withNoise(new Float64Array(this.reflection.length));
   }
 
   private withNoise(values: Float64Array): Float64Array {

@@ -60,7 +60,8 @@ async function sweepPositions(
   const simulated = (await analyser.identify()).includes(VIRTUAL_MAKER);
   await virtualOperator?.arrange({ loading, cables: 0, isStirring: true });
   const [startHz, stopHz] = [Math.round(startMhz * 1e6), Math.round(stopMhz * 1e6)];
-  const frequenciesHz = await analyser.setUp({ startHz, stopHz, points: pointsOf(settings), ifBandwidthHz, powerDbm });
+  const stimulus = { startHz, stopHz, points: pointsOf(settings), ifBandwidthHz, powerDbm };
+  const { frequenciesHz, warnings } = await analyser.setUp(stimulus);
   const sums = emptySums(frequenciesHz);
   const sweeps: Sweep[] = [];
   const startMs = performance.now();
@@ -85,5 +86,5 @@ async function sweepPositions(
     simulated,
     referenceEfficiencyDb,
   });
-  return isDriven ? chamber : { ...chamber, warnings: [...chamber.warnings, SELF_STIRRING] };
+  return { ...chamber, warnings: [...warnings, ...chamber.warnings, ...(isDriven ? [] : [SELF_STIRRING])] };
 }

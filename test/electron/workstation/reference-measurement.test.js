@@ -1,6 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { DIST } from '../../../build/paths.js';
+import { virtualAnalyser } from '../../../drivers/virtual/analyser';
 import { trueTisDbm } from '../../../drivers/virtual/device';
+import { answer } from '../../../drivers/virtual/instrument';
+import { serveLines } from '../../../drivers/virtual/line-server';
 import { measureChamber } from '../../../electron/workstation/reference-measurement';
 import { Services } from '../../../electron/workstation/services';
 import { parseBench } from '../../../shared/bench';
@@ -66,4 +69,16 @@ test('a span beyond the analyser is refused', async () => {
   await expect(measure(parseBench({ virtual: {} }), { startMhz: 8400, stopMhz: 8600 }).ended).rejects.toThrow(
     'Check its range',
   );
+});
+
+test('a correction that the span switched off is the first warning, and stays with the saved calibration', async () => {
+  const { bench, chamber } = await runningBench();
+  const analyser = virtualAnalyser(chamber, { correction: 'only on its span' });
+  const server = await serveLines((line) => answer(analyser, chamber, line));
+  onTestFinished(server.close);
+  bench.analyser.resource = `TCPIP0::127.0.0.1::${server.port}::SOCKET`;
+  const { ended } = measure(bench, { positions: 6 });
+  const calibration = { loading: 'light', chamber: await ended, cableLoss: 0, date: new Date().toISOString() };
+  const saved = parseBench(JSON.parse(JSON.stringify({ ...bench, calibrations: [calibration] })));
+  expect(saved.calibrations[0].chamber.warnings[0]).toContain('error correction is off');
 });
