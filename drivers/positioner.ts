@@ -1,10 +1,33 @@
 import { InstrumentError } from '../shared/errors';
 import type { StirrerConfig } from '../shared/instrument-configs';
+import { clamp, roundTo } from '../shared/units';
 import { pollUntil } from './poll';
 import { Refused, type Stirrer } from './roles';
 import type { Session } from './transport/session';
+import { reachOf, type Travel } from './travel';
 
 const ARRIVED_DEG = 1.5;
+
+/** A stirrer whose controller can say more about it. */
+export interface Positioner extends Stirrer {
+  /** Its soft limits, read once. Throws if it is nothing that may be moved. */
+  travel?(): Promise<Travel>;
+  /** Why it stands still, as a sentence, if the controller knows. */
+  stallCause?(): Promise<string | null>;
+}
+
+/** The part of a turn that the stirrer can reach. */
+export const reachOfStirrer = async (stirrer: Positioner) => reachOf(await stirrer.travel?.());
+
+/** A target some 20° from where it is, within its limits. */
+export async function nearbyTargetDeg(stirrer: Positioner): Promise<number> {
+  const { fromDeg, widthDeg } = await reachOfStirrer(stirrer);
+  const alongDeg = clamp((await stirrer.positionDeg()) - fromDeg, 0, widthDeg);
+  return roundTo(fromDeg + alongDeg + Math.min(20, widthDeg / 3) * (alongDeg > widthDeg / 2 ? -1 : 1), 1);
+}
+
+export const stalled = ({ name }: Stirrer, symptom: string, cause?: string | null): InstrumentError =>
+  new InstrumentError(`${name} has stalled: ${symptom}.${cause ? ` ${cause}` : ''}`);
 
 export const terminatorOf = ({ terminator }: StirrerConfig): string =>
   ({ LF: '\n', CR: '\r', CRLF: '\r\n', NUL: '\0' })[terminator];
@@ -24,27 +47,35 @@ export async function order(session: Session, { name, acknowledges }: StirrerCon
 const distanceDeg = (aDeg: number, bDeg: number) => Math.abs(((((aDeg - bDeg) % 360) + 540) % 360) - 180);
 
 /** Waits for a seek to end, and gives the position. "Not busy" alone proves nothing just after the command. */
-export async function arrival(stirrer: Stirrer, targetDeg: number, signal: AbortSignal): Promise<number> {
+export async function arrival(stirrer: Positioner, targetDeg: number, signal: AbortSignal): Promise<number> {
+  const symptom = `it did not reach ${targetDeg}°`;
   let positionDeg = NaN;
-  const isThere = async () =>
-    !(await stirrer.isMoving()) && distanceDeg((positionDeg = await stirrer.positionDeg()), targetDeg) < ARRIVED_DEG;
+  async function isThere(): Promise<boolean> {
+    if (await stirrer.isMoving()) return false;
+    if (distanceDeg((positionDeg = await stirrer.positionDeg()), targetDeg) < ARRIVED_DEG) return true;
+    const cause = await stirrer.stallCause?.();
+    if (cause) throw stalled(stirrer, symptom, cause);
+    return false;
+  }
   if (await pollUntil(isThere, stirrer.moveTimeoutMs, signal)) return positionDeg;
-  throw new InstrumentError(`${stirrer.name} has stalled: it did not reach ${targetDeg}°.`);
+  throw stalled(stirrer, symptom, await stirrer.stallCause?.());
 }
 
-/** Far enough from a whole turn that no controller takes a short cut between two of them. */
+/** Far enough from a whole turn that no controller takes a short cut between two of them. Limits shrink them to fit. */
 const WAYPOINTS_DEG = [0, 175, 350, 175];
 
 /** Stirring by one seek after another, for a controller that is not known to turn endlessly. */
 export class BackAndForth {
   private leg = 0;
 
-  constructor(private readonly stirrer: Stirrer) {}
+  constructor(private readonly stirrer: Positioner) {}
 
   async keepGoing(): Promise<void> {
+    const { fromDeg, widthDeg } = await reachOfStirrer(this.stirrer);
+    const waypointDeg = () => roundTo(fromDeg + (WAYPOINTS_DEG[this.leg]! * widthDeg) / 360, 1);
     if (await this.stirrer.isMoving()) return;
-    if (distanceDeg(await this.stirrer.positionDeg(), WAYPOINTS_DEG[this.leg]!) < ARRIVED_DEG)
+    if (distanceDeg(await this.stirrer.positionDeg(), waypointDeg()) < ARRIVED_DEG)
       this.leg = (this.leg + 1) % WAYPOINTS_DEG.length;
-    await this.stirrer.seek(WAYPOINTS_DEG[this.leg]!);
+    await this.stirrer.seek(waypointDeg());
   }
 }

@@ -16,7 +16,7 @@ const stirrer = (acknowledges: boolean) => ({
   terminator: z.enum(['LF', 'CR', 'CRLF', 'NUL']).default('LF'),
 });
 
-/** `scan` sweeps between the axis's limits, for one that cannot turn endlessly. */
+/** `scan` sweeps between the axis's limits. So does `rotate`, on an axis that says it cannot turn endlessly. */
 const motion = z.enum(['rotate', 'scan']).default('rotate');
 
 const emcenterSchema = z.strictObject({
@@ -39,6 +39,10 @@ const maturoSchema = z.strictObject({
     .string()
     .regex(/^[A-Z]{0,2}\d{1,2}$/, 'write the axis as the controller numbers it, such as 1 or DS1')
     .default('1'),
+  /** After each command that gets no answer, since one that follows too soon may be lost. */
+  pauseMs: z.int().min(0).max(2000).default(100),
+  /** Off, the axis is taken to reach all of 0 to 360°. The queries for its limits are known only from a simulator. */
+  readsLimits: z.boolean().default(true),
 });
 
 const command = z.string().regex(/^[\x20-\x7e]{1,200}$/, 'a command is one line of plain ASCII');

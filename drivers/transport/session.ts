@@ -49,6 +49,11 @@ export class Session {
     return this.options.label;
   }
 
+  /** Stands for the open connection, for a driver that remembers what it has said on it. */
+  get link(): object | null {
+    return this.connection;
+  }
+
   identify(): Promise<string> {
     return this.inTurn(async () => (await this.connect()).identity);
   }
@@ -66,6 +71,12 @@ export class Session {
         if (reply !== identity || command === this.options.identityQuery) return reply;
       }
     });
+  }
+
+  /** Asks one of several devices behind this connection what it is. It may well answer as the first one did. */
+  queryIdentity(command: string): Promise<string> {
+    if (command === this.options.identityQuery) return this.identify();
+    return this.exchange(command, 0, ({ reader }, signal) => reader.line(signal));
   }
 
   /** The contents of an IEEE 488.2 block, which may hold newlines and need not be followed by one. */

@@ -3,28 +3,37 @@ import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
 
 const AXIS_ADDRESSES = ['1A', '1B', '2A'];
 
-/** A driver that asks while a move goes on has let at most this much time pass. */
-const POLL_MS = 200;
+const STUCK_BIT = 1 << 2;
 
-/** An EMCenter with the two plates and the turntable. */
-export function virtualStirrerController({ axes, clock, faults }: VirtualChamber): VirtualInstrument {
+/** An EMCenter with the two plates and the turntable. An error bit blocks all motion until it is read. */
+export function virtualStirrerController({ axes, faults }: VirtualChamber): VirtualInstrument {
   return {
     respond(command) {
       const [, address = '', action = '', argument = ''] =
         /^(\d[A-Z]):?(\S+)\s*(.*)$/.exec(command.toUpperCase()) ?? [];
       const axis = axes[AXIS_ADDRESSES.indexOf(address)];
       if (!axis) return 'ERROR 1';
-      if (action === 'TYP?') return 'TT NRM CONT';
-      if (action === 'ERR?') return '0';
-      if (action === 'CP?') return `${axis.positionDeg().toFixed(1)} DEGREES`;
-      if (action === '*OPC?') {
-        if (axis.busyMs() < Infinity) clock.advance(Math.min(POLL_MS, Math.ceil(axis.busyMs())));
-        return axis.busyMs() > 0 ? '0' : '1';
+      const isMast = axis.kind === 'TWR';
+      if (action === 'TYP?') return isMast ? 'TWR NRM' : `TT NRM ${axis.isContinuous ? 'CONT' : 'NONCONT'}`;
+      if (action === 'CP?') return `${axis.signedDeg().toFixed(1)} ${isMast ? 'CM' : 'DEGREES'}`;
+      if (action === 'CL?') return axis.limits.minDeg.toFixed(1);
+      if (action === 'WL?') return axis.limits.maxDeg.toFixed(1);
+      if (action === '*OPC?') return axis.isBusyWhenAsked() ? '0' : '1';
+      if (action === 'ERR?') {
+        const bits = axis.errorBits;
+        axis.errorBits = 0;
+        return String(bits);
       }
-      if (action !== 'ST' && axis === axes[0] && faults.strikes('stalled-stirrer')) axis.stop();
-      else if (action === 'CW') axis.turn();
-      else if (action === 'ST') axis.stop();
-      else if (action === 'SK' && /^-?\d+(\.\d+)?$/.test(argument)) axis.seek(Number(argument));
+      if (action === 'CY') return argument === '0' ? 'OK' : 'ERROR 1';
+      if (action === 'ST') axis.stop();
+      else if (axis.errorBits !== 0) return 'ERROR 1';
+      else if (axis === axes[0] && faults.strikes('stalled-stirrer')) {
+        axis.stop();
+        axis.errorBits |= STUCK_BIT;
+      } else if (action === 'CW') axis.turn();
+      else if (action === 'SC') axis.scan();
+      else if (action === 'SK' && /^-?\d+(\.\d+)?$/.test(argument) && axis.reaches(Number(argument)))
+        axis.seek(Number(argument));
       else return 'ERROR 1';
       return 'OK';
     },

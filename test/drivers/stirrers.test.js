@@ -16,6 +16,7 @@ const TEMPLATE = {
   stopCommand: 'HALT',
   positionQuery: 'POS',
 };
+const TURNTABLE = ['1ATYP? -> TT NRM CONT', '1ACL? -> 0', '1AWL? -> 360'];
 const onAxis = (axis, ...lines) => lines.flatMap((line) => [`LD ${axis} DV`, line]);
 
 function stirrerFor([Driver, dialectOf], settings, lines) {
@@ -30,53 +31,77 @@ test.each([
     ETS,
     [
       '5BTYP? -> TT NRM CONT',
+      '5BCL? -> 0.0',
+      '5BWL? -> 359.9',
       '5BERR? -> 0',
       '5BCW -> OK',
       '5BST -> OK',
+      '5BERR? -> 0',
       '5BSK 90.0 -> OK',
       '5B*OPC? -> 0',
       '5BCP? -> 45.5 DEGREES',
     ],
   ],
   [
-    { driver: 'ets-emcenter', address: '5B:', acknowledges: false, motion: 'scan', terminator: 'CR' },
+    { driver: 'ets-emcenter', address: '5B:', acknowledges: false, terminator: 'CR' },
     ETS,
     [
       '5B:TYP? -> TT NRM NONCONT',
+      '5B:CL? -> -200',
+      '5B:WL? -> +200',
       '5B:ERR? -> 0',
       '5B:CY 0',
       '5B:SC',
       '5B:ST',
+      '5B:ERR? -> 0',
       '5B:SK 90.0',
       '5B:*OPC? -> 0',
       '5B:CP? -> 45.5 DEGREES',
     ],
   ],
-  [{ driver: 'ets-2090' }, ETS, ['TYP? -> TT NRM CONT', 'CW', 'ST', 'SK 90.0', '*OPC? -> 0', 'CP? -> 45.5']],
   [
-    { driver: 'maturo', terminator: 'NUL' },
-    MATURO,
+    { driver: 'ets-2090', motion: 'scan' },
+    ETS,
     [
-      '*IDN? -> Maturo,NCD_266',
-      ...onAxis(1, 'BU -> 0', 'RP -> 0.00', 'LD 175.0 DG NP GO', 'ST', 'LD 90.0 DG NP GO', 'BU -> 1', 'RP -> 45.50'),
+      'TYP? -> TT NRM CONT',
+      'CL? -> 0',
+      'WL? -> 360',
+      'ERR? -> 0',
+      'CY 0',
+      'SC',
+      'ST',
+      'ERR? -> 0',
+      'SK 90.0',
+      '*OPC? -> 0',
+      'CP? -> 45.5',
     ],
   ],
   [
-    { driver: 'innco', axis: 'DS1' },
+    { driver: 'maturo', terminator: 'NUL', pauseMs: 0 },
+    MATURO,
+    [
+      '*IDN? -> Maturo,NCD_266',
+      ...onAxis(1, 'CL -> 0.00'),
+      'WL -> 360.00',
+      'BU -> 0',
+      'RP -> 0.00',
+      ...onAxis(1, 'LD 175.0 DG NP GO', 'ST', 'LD 90.0 DG NP GO'),
+      'BU -> 1',
+      'RP -> 45.50',
+    ],
+  ],
+  [
+    { driver: 'innco', axis: 'DS1', pauseMs: 0, readsLimits: false },
     MATURO,
     [
       '*IDN? -> innco GmbH,CO3000',
-      ...onAxis(
-        'DS1',
-        'BU -> 0',
-        'CP -> 175.0',
-        'LD 0.0 DG NP GO',
-        'CP -> 170.2',
-        'LD 170.2 DG NP GO',
-        'LD 90.0 DG NP GO',
-        'BU -> 1',
-        'CP -> 45.5',
-      ),
+      ...onAxis('DS1', 'BU -> 0'),
+      'CP -> 175.0',
+      ...onAxis('DS1', 'LD 0.0 DG NP GO'),
+      'CP -> 170.2',
+      ...onAxis('DS1', 'LD 170.2 DG NP GO', 'LD 90.0 DG NP GO'),
+      'BU -> 1',
+      'CP -> 45.5',
     ],
   ],
   [
@@ -108,12 +133,34 @@ test.each([
 });
 
 test.each([
-  [{ driver: 'ets-emcenter' }, ETS, ['1ATYP? -> TT NRM CONT', '1AERR? -> 4'], 'stuck'],
-  [{ driver: 'ets-emcenter' }, ETS, ['1ATYP? -> TT NRM CONT', '1AERR? -> 0', '1ACW -> ERROR 3'], 'refused'],
+  [{ driver: 'ets-emcenter' }, ETS, [...TURNTABLE, '1AERR? -> 4'], 'stuck'],
+  [{ driver: 'ets-emcenter' }, ETS, [...TURNTABLE, '1AERR? -> 0', '1ACW -> ERROR 3'], 'refused'],
+  [{ driver: 'ets-emcenter' }, ETS, ['1ATYP? -> TT NRM NONCONT', '1ACL? -> 5', '1AWL? -> 5'], 'no room to stir'],
   [{ driver: 'maturo', acknowledges: true }, MATURO, ['*IDN? -> Maturo,NCD_266', 'LD 1 DV -> E - D'], 'refused'],
 ])('%j names its fault', async (settings, driver, lines, cause) => {
   const { stirrer, done } = stirrerFor(driver, settings, lines);
   await expect(stirrer.turn()).rejects.toThrow(cause);
+  done();
+});
+
+test('a stop that a latched fault blocks is sent again, and a motor that does not stop is reported', async () => {
+  const stopWith = (bits) => {
+    const lines = ['1ATYP? -> TT NRM CONT', '1AST -> ERROR 3', `1AERR? -> ${bits}`, '1AST -> OK'];
+    const { stirrer, done } = stirrerFor(ETS, { driver: 'ets-emcenter' }, lines);
+    return stirrer.stop().finally(done);
+  };
+  await stopWith(2);
+  await expect(stopWith(8)).rejects.toThrow('is not stopping');
+});
+
+test('an endless axis that ends at its limit after all is scanned from then on', async () => {
+  const turn = ['1AERR? -> 0', '1ACW -> OK'];
+  const stall = ['1AERR? -> 0', '1ACP? -> 0.0 DEGREES'];
+  const scan = ['1AERR? -> 0', '1ACY 0 -> OK', '1ASC -> OK'];
+  const { stirrer, done } = stirrerFor(ETS, { driver: 'ets-emcenter' }, [...TURNTABLE, ...turn, ...stall, ...scan]);
+  await stirrer.turn();
+  expect(await stirrer.stallCause()).toContain('clockwise limit');
+  await stirrer.turn();
   done();
 });
 

@@ -1,7 +1,7 @@
 import type { Instruments } from '../../../drivers/instruments';
-import { arrival } from '../../../drivers/positioner';
+import { arrival, reachOfStirrer, stalled, type Positioner } from '../../../drivers/positioner';
+import type { Reach } from '../../../drivers/travel';
 import { roundTo } from '../../../shared/units';
-import { InstrumentError } from '../../../shared/errors';
 import type { LiveRun } from '../../../shared/live';
 
 /** Even a slow plate has moved by a tenth of a degree after this many subframes. */
@@ -35,6 +35,7 @@ export class Stirring {
   /** The fixed antennas take turns. An even number keep two batches each, so that none meets only one of two alternating levels. */
   async turn(sequence: number): Promise<void> {
     if (!this.isTurning) {
+      await this.reaches();
       for (const stirrer of this.instruments.stirrers) await stirrer.turn();
       this.isTurning = true;
       this.place = null;
@@ -76,14 +77,13 @@ export class Stirring {
     const { stirrers, antennaSwitch } = this.instruments;
     if (this.isTurning) {
       const beforeDeg = this.positionsDeg;
-      for (const stirrer of stirrers) await stirrer.keepTurning?.();
-      await this.readPositions();
+      await this.readPositions((stirrer) => stirrer.keepTurning?.());
       this.stillSubframes = this.stillSubframes.map((still, axis) =>
         this.positionsDeg[axis] === beforeDeg[axis] ? still + subframes : 0,
       );
-      const stalled = stirrers[this.stillSubframes.findIndex((still) => still >= STALL_SUBFRAMES)];
-      if (stalled)
-        throw new InstrumentError(`${stalled.name} has stalled: it should turn, but its position does not change.`);
+      const stuck: Positioner | undefined =
+        stirrers[this.stillSubframes.findIndex((still) => still >= STALL_SUBFRAMES)];
+      if (stuck) throw stalled(stuck, 'it should turn, but its position does not change', await stuck.stallCause?.());
     }
     return {
       stirrers: this.positionsDeg.map((positionDeg, axis) => ({ name: stirrers[axis]!.name, positionDeg })),
@@ -99,7 +99,9 @@ export class Stirring {
 
   private async seek(place: number, signal: AbortSignal): Promise<void> {
     const { stirrers } = this.instruments;
-    const targetsDeg = stirrers.map((_, axis) => roundTo((place * STRIDES_DEG[axis]!) % 360, 1) % 360);
+    const targetsDeg = (await this.reaches()).map(({ fromDeg, widthDeg }, axis) =>
+      roundTo(fromDeg + (roundTo((place * STRIDES_DEG[axis]!) % widthDeg, 1) % widthDeg), 1),
+    );
     for (const [axis, stirrer] of stirrers.entries()) await stirrer.seek(targetsDeg[axis]!);
     for (const [axis, stirrer] of stirrers.entries())
       this.positionsDeg[axis] = await arrival(stirrer, targetsDeg[axis]!, signal);
@@ -112,9 +114,20 @@ export class Stirring {
     this.antenna = turn % antennaSwitch.antennaCount;
   }
 
-  private async readPositions(): Promise<void> {
+  /** Asked of all before any moves, so that nothing moves on a bench where one of them is a mast. */
+  private async reaches(): Promise<Reach[]> {
+    const reaches = [];
+    for (const stirrer of this.instruments.stirrers) reaches.push(await reachOfStirrer(stirrer));
+    return reaches;
+  }
+
+  /** Each axis is done with before the next, since a change of axis costs some controllers a pause. */
+  private async readPositions(first?: (stirrer: Positioner) => Promise<void> | undefined): Promise<void> {
     const positionsDeg = [];
-    for (const stirrer of this.instruments.stirrers) positionsDeg.push(await stirrer.positionDeg());
+    for (const stirrer of this.instruments.stirrers) {
+      await first?.(stirrer);
+      positionsDeg.push(await stirrer.positionDeg());
+    }
     this.positionsDeg = positionsDeg;
   }
 }
