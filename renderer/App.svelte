@@ -58,7 +58,10 @@
     {#if !app.isConnected}
       <Notice tone="bad">Stirbench does not answer, so this page is out of date. What was measured is stored.</Notice>
     {/if}
-    {#if app.isRunning && app.live?.advice}<Notice tone="warn">{app.live.advice}</Notice>{/if}
+    <!-- The Measure screen shows this itself. -->
+    {#if app.isRunning && app.live?.advice && app.screen !== 'Measure'}
+      <Notice tone="warn">The device is slow to attach. {app.live.advice}</Notice>
+    {/if}
     <div class="fill"><Screen /></div>
     <ToastBar />
   </main>

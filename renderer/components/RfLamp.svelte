@@ -4,7 +4,7 @@
   const LAMPS = {
     on: { sign: '●', meaning: 'Stirbench has switched a tester on.' },
     off: { sign: '○', meaning: 'Stirbench has left no tester on. It cannot know of one switched on by hand.' },
-    unknown: { sign: '?', meaning: 'Off has not been confirmed. Treat RF as on.' },
+    unknown: { sign: '', meaning: 'Off has not been confirmed. Treat RF as on.' },
   };
   const rf = $derived((app.isConnected && app.safety?.rf) || 'unknown');
 </script>

@@ -4,13 +4,17 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../../build/paths.js';
+import { planWith } from '../support/cli.js';
 import { temporaryFolder } from '../support/folders.js';
+import { guardianIn, isAlive, isRfOn, isSafe, isStirring, rescuesIn, until } from '../support/kills.js';
 import { has } from '../support/needs.js';
 import { pagesOf } from '../support/pdf.js';
+import { runningBench } from '../support/running-bench.js';
+import { startOn } from '../support/window-calls.js';
 import { fill, openElectron, press, runState, saveFrom } from '../support/window.js';
 
 test.skipIf(process.platform !== 'linux' || !has.electron || !has.poppler)(
-  'the packaged app, away from the checkout, runs a campaign, a simulation and its exports',
+  'the packaged app, away from the checkout, runs a campaign, a simulation and its exports, and has a guardian',
   async () => {
     const [built, moved] = [temporaryFolder(), temporaryFolder()];
     await promisify(execFile)(process.execPath, [
@@ -22,7 +26,8 @@ test.skipIf(process.platform !== 'linux' || !has.electron || !has.poppler)(
     cpSync(join(built, 'linux-unpacked'), moved, { recursive: true });
     const opened = await openElectron({ executablePath: join(moved, 'stirbench-desktop') });
     const { page, errors } = opened;
-    onTestFinished(opened.close);
+    const child = opened.app.process();
+    onTestFinished(() => child.signalCode === null && opened.close());
     const requests = [];
     page.on('request', (request) => requests.push(request.url()));
     await page.reload();
@@ -45,5 +50,14 @@ test.skipIf(process.platform !== 'linux' || !has.electron || !has.poppler)(
     await page.getByRole('row', { name: /simulated/i }).waitFor();
     expect(requests.filter((url) => !/^(file|data|blob):/.test(url))).toEqual([]);
     expect(errors).toEqual([]);
+
+    const running = await runningBench({ loading: 'empty', speed: 4 });
+    await startOn(page, running.bench, planWith({ repeats: 40, loadings: ['empty'] }));
+    await until(() => isStirring(running));
+    expect(await isRfOn(running)).toBe(true);
+    // Playwright starts the app as the leader of a process group, so this ends its helper processes too.
+    process.kill(-child.pid, 'SIGKILL');
+    await until(() => rescuesIn(opened.data) === 1 && !isAlive(guardianIn(opened.data)) && child.signalCode);
+    expect(await isSafe(running)).toBe(true);
   },
 );

@@ -6,10 +6,9 @@ import { onStopSignal } from '../stop-signals';
 import { TesterLock } from '../store/locks';
 import { BenchRecords, type BenchRecord } from './bench-records';
 import { RecordingWatch } from './recording-watch';
-import { benchOf, logFor, switchOff, whatWasOn } from './switch-off';
+import { benchOf, logFor, RETRY_MS, switchOff, whatWasOn } from './switch-off';
 
 const BEAT_MS = 200;
-const RETRY_MS = 250;
 /** An instrument may hold on to the dead connection for a while. */
 const PATIENCE_MS = 30_000;
 /** Short, so that a connection that is accepted and then ignored leaves time for further tries. */

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Instruments, type InstrumentHooks } from '../../../drivers/instruments';
 import { parseBench, type Bench } from '../../../shared/bench';
 import type { LogEntry } from '../../../shared/campaign';
@@ -7,12 +8,14 @@ import { LogFile } from '../log-file';
 import { Store } from '../store/store';
 import type { BenchRecord } from './bench-records';
 
+export const RETRY_MS = 250;
+
 /** Only what the record has as on: the rest may be in someone's hands by now. */
 export function benchOf({ benchName, simulated, baseStation, stirrers }: BenchRecord): Bench {
   return { ...parseBench({ name: benchName, simulated, baseStation }), stirrers: stirrers.map(({ config }) => config) };
 }
 
-/** One try, under the tester's lock. Resolves only when all was read back. Once `givesUp`, commands are cancelled. */
+/** Needs the tester's lock. Resolves only when all was read back. Once `givesUp`, commands are cancelled. */
 export async function switchOff(
   bench: Bench,
   hasRf: boolean,
@@ -21,14 +24,22 @@ export async function switchOff(
 ): Promise<void> {
   const instruments = new Instruments(bench, hooks);
   const canceller = setInterval(() => givesUp() && instruments.cancel(), 50);
-  const problemOf = (work: Promise<void>, warning: string) =>
-    work.then(
-      () => [],
-      (error: unknown) => [`${warning}. ${messageOf(error)}`],
-    );
+  let firstTriesLeft = 2;
+  // A silent instrument takes long to fail, and the other is tried again meanwhile.
+  async function problemOf(work: () => Promise<void>, warning: string): Promise<string[]> {
+    const tryOnce = () =>
+      work().then(
+        () => [],
+        (error: unknown) => [`${warning}. ${messageOf(error)}`],
+      );
+    let problem = await tryOnce();
+    firstTriesLeft--;
+    while (problem.length > 0 && firstTriesLeft > 0 && !givesUp()) problem = await sleep(RETRY_MS).then(tryOnce);
+    return problem;
+  }
   const problems = await Promise.all([
-    hasRf ? problemOf(instruments.tester.rfOff(), RF_WARNING) : [],
-    problemOf(instruments.stopStirrers(), STIRRER_WARNING),
+    problemOf(async () => (hasRf ? instruments.tester.rfOff() : undefined), RF_WARNING),
+    problemOf(() => instruments.stopStirrers(), STIRRER_WARNING),
   ]);
   await instruments.close().finally(() => clearInterval(canceller));
   if (problems.flat().length > 0) throw new InstrumentError(problems.flat().join(' '));

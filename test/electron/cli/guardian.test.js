@@ -208,3 +208,10 @@ test('a bench in our own thread gets no guardian and no record', async () => {
   await ended;
   expect([existsSync(join(data, 'switched-on')), logIn(data).includes('Guardian')]).toEqual([false, false]);
 });
+
+test.skipIf(process.platform === 'win32')('a closed console stops the run itself, with the bench safe', async () => {
+  const { child, ended, data, running } = await measuring();
+  child.stderr.destroy();
+  child.kill('SIGHUP');
+  expect([(await ended).code, await isSafe(running), rescuesIn(data)]).toEqual([3, true, 0]);
+});
