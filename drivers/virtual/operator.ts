@@ -16,7 +16,7 @@ export function virtualOperator(chamber: VirtualChamber): VirtualInstrument {
         return `REFUSED ${NO_CONDUCTED_CURVE}`;
       const loading = VIRTUAL_LOADING_NAMES.find((name) => name === argument);
       if (action === 'LOADING' && loading) chamber.loading = loading;
-      else if (action === 'CABLES') chamber.isCabled = argument !== '0';
+      else if (action === 'CABLES') [chamber.isCabled, chamber.padDb] = [argument !== '0', 0];
       else if (action === 'PAD' && Number(argument) >= 0) chamber.padDb = Number(argument);
       else if (action === 'STIRRING') chamber.stirByItself(argument === '1');
       else if (action === 'RECEIVERS') chamber.receivers = Number(argument);

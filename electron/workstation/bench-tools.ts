@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import type { InstrumentHooks, Instruments } from '../../drivers/instruments';
 import { arrival } from '../../drivers/positioner';
+import { usualArrangement } from '../../shared/arrangement';
 import type { Bench } from '../../shared/bench';
 import type { SelfCheck } from '../../shared/calls/bench';
 import type { CommandLogEntry } from '../../shared/command-log';
+import { selfCheckLines } from '../../shared/self-check-summary';
 import { transcriptLine } from '../../shared/transcript';
 import { InputError } from '../../shared/errors';
 import { VERSION } from '../../shared/version';
@@ -12,8 +14,17 @@ import type { Services } from './services';
 import { withInstruments } from './with-instruments';
 import { writeWhole } from './write-whole';
 
+interface SelfCheckOptions {
+  secondBand?: number;
+  savePath?: string;
+  /** Says whether a person did what is requested. Left out, there is nobody to ask. */
+  ask?: (request: string, signal: AbortSignal) => Promise<boolean>;
+}
+
 /** What the Bench screen does with instruments: one thing at a time, and it can be stopped. */
 export class BenchTools {
+  /** What a self-check is waiting for a person to do. */
+  question: { request: string; answer(isDone: boolean): void } | null = null;
   private current: { controller: AbortController; ended: Promise<unknown> } | null = null;
 
   constructor(private readonly services: Services) {}
@@ -38,7 +49,10 @@ export class BenchTools {
     });
   }
 
-  async selfCheck(bench: Bench, band: number, savePath?: string): Promise<SelfCheck> {
+  async selfCheck(bench: Bench, band: number, options: SelfCheckOptions = {}): Promise<SelfCheck> {
+    const { secondBand = band === 3 ? 7 : 3, savePath, ask } = options;
+    if (secondBand === band) throw new InputError(`The second band must be another than band ${band}.`);
+    const { arrangements } = this.services.store;
     const [commands, refusals]: [CommandLogEntry[], string[]] = [[], []];
     const hooks: InstrumentHooks = {
       log: (entry) => commands.push(entry),
@@ -46,22 +60,41 @@ export class BenchTools {
     };
     const onStep = (progress: number, text: string) =>
       this.services.emit({ type: 'progress', task: 'self-check', progress, text });
-    const outcomes = await this.use(bench, hooks, (instruments, signal) =>
-      runSelfCheck(instruments, bench, band, refusals, signal, onStep),
-    );
+    const findings = await this.use(bench, hooks, (instruments, signal) => {
+      const recable = async (request: string, cables: number) => {
+        const isDone = (await ask?.(request, signal)) ?? false;
+        // So that the next run asks for the device to go back into the chamber.
+        if (isDone) arrangements.set(bench, { ...usualArrangement(bench), ...arrangements.of(bench), cables });
+        return isDone;
+      };
+      const path = !bench.virtualOperator && arrangements.of(bench)?.cables ? 'cable' : 'air';
+      return runSelfCheck({ instruments, bench, band, secondBand, path, signal, recable }, refusals, onStep);
+    });
+    const { outcomes } = findings;
     const now = new Date().toISOString();
     const transcript = [
       `Stirbench ${VERSION}: self-check of ${bench.name}${bench.simulated ? ' (SIMULATED)' : ''}, ${now}`,
       ...outcomes.map(
         ({ instrument, check, passed, detail }) => `${passed ? 'ok    ' : 'FAILED'} ${instrument}: ${check}. ${detail}`,
       ),
+      ...selfCheckLines(findings),
       '',
       ...commands.map(transcriptLine),
     ].join('\n');
     const path =
       savePath ?? join(this.services.options.dataFolder, 'self-checks', `self-check-${now.replace(/[:.]/g, '-')}.txt`);
     await writeWhole(path, transcript);
-    return { passed: outcomes.every(({ passed }) => passed), outcomes, transcript, path };
+    return { passed: outcomes.every(({ passed }) => passed), ...findings, transcript, path };
+  }
+
+  /** Holds a request as `question` until it is answered. A stop declines it. */
+  awaitAnswer(request: string, signal: AbortSignal): Promise<boolean> {
+    return new Promise<boolean>((answer) => {
+      if (signal.aborted) return answer(false);
+      signal.addEventListener('abort', () => answer(false), { once: true });
+      this.question = { request, answer };
+      this.services.emit({ type: 'progress', task: 'self-check', progress: 0, text: request });
+    }).finally(() => (this.question = null));
   }
 
   /** Settles when whatever was going on has left the bench safe. */

@@ -12,23 +12,32 @@
   import CommandLogTab from './CommandLogTab.svelte';
   import { draftOf, newDraft, withChamberFacts, type BenchDraft } from './draft';
   import InstrumentsTab from './InstrumentsTab.svelte';
+  import { kept } from './kept.svelte';
   import { saveBench, selectBench } from './save-bench';
   import SelfCheckTab from './SelfCheckTab.svelte';
 
   const TABS = ['Instruments', 'Calibration', 'Self-check', 'Command log'] as const;
-  let tab = $state<(typeof TABS)[number]>('Instruments');
+  const isChecking = kept.selfCheck && !kept.selfCheck.result;
+  let tab = $state<(typeof TABS)[number]>(isChecking ? 'Self-check' : 'Instruments');
 
   const saved = $derived(app.bench);
-  let draft = $state<BenchDraft>(newDraft());
-  let isNew = $state(false);
-  const isLocked = $derived(!isNew && Boolean(saved?.isBuiltIn));
-  const isChanged = $derived(isNew || JSON.stringify(draft) !== JSON.stringify(saved?.bench));
+  const isLocked = $derived(!kept.isNew && Boolean(saved?.isBuiltIn));
+  const isChanged = $derived(kept.isNew || JSON.stringify(kept.draft) !== JSON.stringify(saved?.bench));
 
-  const revert = () => ([draft, isNew] = [saved ? draftOf(saved.bench) : newDraft(), !saved]);
-  const begin = (from: BenchDraft) => ([draft, isNew, tab] = [from, true, 'Instruments']);
-  $effect.pre(() => (void saved, void untrack(revert)));
+  function revert() {
+    kept.origin = JSON.stringify(saved ?? null);
+    [kept.draft, kept.isNew] = [saved ? draftOf(saved.bench) : newDraft(), !saved];
+  }
+  const begin = (from: BenchDraft) => ([kept.draft, kept.isNew, tab] = [from, true, 'Instruments']);
+  // A new bench is no other's edit, so it stays whichever is chosen meanwhile.
+  $effect.pre(() => {
+    const origin = JSON.stringify(saved ?? null);
+    untrack(() => origin !== kept.origin && !(kept.isNew && kept.origin !== 'null') && revert());
+  });
 
-  const save = () => saveBench(withChamberFacts(draft, saved?.bench), isNew ? undefined : saved?.id);
+  async function save() {
+    if (await saveBench(withChamberFacts(kept.draft, saved?.bench), kept.isNew ? undefined : saved?.id)) revert();
+  }
 
   async function remove() {
     const { id, bench } = saved!;
@@ -70,7 +79,7 @@
       {#if isLocked}<p class="muted">
           This bench is built in, and simulated. Copy it to change it, or press New bench for your own instruments.
         </p>{/if}
-      {#key isNew || saved?.id}<InstrumentsTab bind:bench={draft} {isLocked} />{/key}
+      {#key kept.isNew || saved?.id}<InstrumentsTab bind:bench={kept.draft} {isLocked} />{/key}
     {:else if tab === 'Calibration'}
       <CalibrationTab {saved} />
     {:else if tab === 'Self-check'}

@@ -5,6 +5,7 @@
   import NumberField from '../components/NumberField.svelte';
   import SelectField from '../components/SelectField.svelte';
   import { call } from '../lib/workstation';
+  import { benchForTrying } from './draft';
   import SettingFields from './SettingFields.svelte';
   import type { Draft, Drivers } from './settings';
 
@@ -37,8 +38,11 @@
     isBusy = false;
   }
 
+  const tried = $derived(benchForTrying(bench, role));
+  const triedRole = $derived(typeof role === 'number' && !bench.virtual ? 0 : role);
+
   const jog = (index: number) =>
-    attempt(async () => `At ${formatNumber(await call('jogStirrer', { bench, index, targetDeg }), 1)}°`);
+    attempt(async () => `At ${formatNumber(await call('jogStirrer', { bench: tried, index, targetDeg }), 1)}°`);
 </script>
 
 <section class="panel stack" aria-label={title}>
@@ -49,7 +53,8 @@
     <button
       class="small"
       disabled={isBusy}
-      onclick={() => attempt(async () => `Connected: ${await call('testInstrument', { bench, role })}`)}
+      onclick={() =>
+        attempt(async () => `Connected: ${await call('testInstrument', { bench: tried, role: triedRole })}`)}
     >
       Test
     </button>
@@ -67,9 +72,9 @@
       />
       <SettingFields bind:draft={config} {settings} />
     </fieldset>
-    {#if typeof role === 'number'}
+    {#if typeof triedRole === 'number'}
       <NumberField label="Jog to, °" bind:value={targetDeg} />
-      <button disabled={isBusy} onclick={() => jog(role)}>Move</button>
+      <button disabled={isBusy} onclick={() => jog(triedRole)}>Move</button>
     {/if}
   </div>
 </section>

@@ -42,8 +42,8 @@
     {/if}
     {#if !replay?.conducted}<SelectField label="Receiver edge" options={edges} bind:value={virtual.edge} />{/if}
     <CheckList
-      label="Faults, each once in 100 batches"
-      options={FAULT_KINDS.map((kind) => [kind, kind.replace('-', ' ')] as const)}
+      label="Faults, each at most once in 100 batches"
+      options={FAULT_KINDS.map((kind) => [kind, kind.replaceAll('-', ' ').replace('rf', 'RF')] as const)}
       bind:values={
         () => (virtual.faults as FaultSetting[]).map(({ kind }) => kind),
         (kinds) => (virtual.faults = kinds.map(recurring))

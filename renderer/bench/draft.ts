@@ -38,3 +38,15 @@ export const newDraft = (): BenchDraft => ({
   baseStation: { driver: 'anritsu-mt8820c' },
   stirrers: [],
 });
+
+/** The bench with one instrument alone, so that a card still to be filled in does not stop the test of another. */
+export function benchForTrying(draft: Draft, role: 'tester' | 'antennaSwitch' | 'analyser' | number): Draft {
+  if (draft.virtual) return draft;
+  const { baseStation, stirrers } = draft as BenchDraft;
+  const own = role === 'tester' ? baseStation : typeof role === 'number' ? stirrers[role] : (draft[role] as Draft);
+  // A bench must have a tester, whose address is what a run locks. It is never spoken to here.
+  const tester = { driver: baseStation.driver, resource: baseStation.resource ?? own?.resource };
+  if (role === 'tester') return { baseStation };
+  if (typeof role !== 'number') return { baseStation: tester, [role]: own };
+  return { baseStation: tester, stirrers: [own] };
+}

@@ -49,10 +49,22 @@ const address = (example: string) => [
 
 const tester = (example: string) => [
   ...address(example),
-  number('attachTimeoutMs', 'Attach within, ms', '30000'),
+  number('attachTimeoutMs', 'Attach within, ms', '120000'),
+  yesNo('retunes', 'Retunes in the call', true),
+  number('retuneTimeoutMs', 'Retune within, ms', '12000'),
+  number('uplinkPowerDbm', "Device's power, dBm", '23'),
   number('minLevelDbm', 'Lowest, dBm', 'auto'),
   number('maxLevelDbm', 'Highest, dBm', 'auto'),
   number('twoPortOffsetDb', 'Two ports add, dB', '0'),
+  {
+    key: 'twoPortPaDb',
+    label: 'P_A on two ports',
+    kind: [
+      [undefined, 'auto'],
+      [-3, '−3 dB'],
+      [0, '0 dB'],
+    ],
+  },
   number('levelAccuracyDb', 'Level accuracy, ± dB', 'unstated'),
 ];
 
@@ -60,6 +72,8 @@ const anritsu = [
   ...tester('TCPIP0::host::56001::SOCKET'),
   choice('levelAs', 'Level sent as', 'total', 'epre'),
   choice('connector', 'Connector', undefined, 'MAIN', 'AUX'),
+  choice('subframes', 'Subframes', 'rmc', 'all'),
+  number('controlSymbols', 'CFI', 'auto'),
 ];
 
 const stirrer = (example: string, acknowledges: boolean) => [
@@ -86,6 +100,7 @@ export const TESTERS: Drivers = {
       text('firstConnector', 'Connector 1', 'RF1C', 7),
       text('secondConnector', 'Connector 2', 'RF3C', 7),
       choice('scheduling', 'Scheduling', 'user-defined', 'rmc'),
+      number('releaseAfterS', 'Release after, s', '5'),
     ],
   ],
 };

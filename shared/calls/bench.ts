@@ -22,6 +22,10 @@ export interface CheckOutcome {
 export interface SelfCheck {
   passed: boolean;
   outcomes: CheckOutcome[];
+  /** Declined, or not possible. These count neither for nor against `passed`. */
+  notChecked: Omit<CheckOutcome, 'passed'>[];
+  /** What to set or do. */
+  advice: string[];
   transcript: string;
   /** Where the transcript was saved. */
   path: string;
@@ -49,7 +53,15 @@ export const BENCH_CALLS = {
     index: stirrerIndex,
     targetDeg: z.number().min(0).max(360).optional(),
   }),
-  selfCheck: returns<SelfCheck>()({ benchId: id, band: bandSchema }),
+  /** With `asks`, it waits at each change of cables for `answerSelfCheck`. Without, those checks are declined. */
+  selfCheck: returns<SelfCheck>()({
+    benchId: id,
+    band: bandSchema,
+    secondBand: bandSchema.optional(),
+    asks: z.boolean().optional(),
+  }),
+  getSelfCheckRequest: returns<string | null>()({}),
+  answerSelfCheck: returns<void>()({ isDone: z.boolean() }),
   stopBenchTool: returns<void>()({}),
   getCommandLog: returns<CommandLogEntry[]>()({}),
 };

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { ANRITSU_DIALECT, AnritsuTester } from '../../drivers/anritsu/mt8820c';
 import { CallDropped } from '../../drivers/roles';
+import { baseStationSchema } from '../../shared/tester-configs';
 import { never, transcriptSession } from '../support/transcript.js';
 
-const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19 };
+const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19, pathLossDb: 32.5 };
+const configWith = (settings) => baseStationSchema.parse({ resource: 'x', ...settings });
 const checked = (...commands) => commands.flatMap((command) => [command, '*ESR? -> 0']);
 
 function testerFor(lines, model = 'MT8820C') {
@@ -12,10 +14,15 @@ function testerFor(lines, model = 'MT8820C') {
     ...lines,
   ]);
   return {
-    tester: new AnritsuTester(session, { driver: `anritsu-${model.toLowerCase()}`, attachTimeoutMs: 1000 }),
+    tester: new AnritsuTester(session, configWith({ driver: `anritsu-${model.toLowerCase()}` })),
     done,
   };
 }
+
+const POWER = checked('PDSCH_P_A -3DB', 'PDSCH_P_B 1');
+const ON_CHANNEL = ['DLCHAN? -> 3100', 'BANDWIDTH? -> 10MHZ'];
+const SWITCH_ON = [...checked('LVL ON', 'CALLPROC ON'), 'LVL? -> ON'];
+const level = (value, header = 'OLVL') => [...checked(`${header} ${value}`), `${header}? -> ${value}`];
 
 const sweepLines = (status, call) => [
   ...checked('TPUT_SAMPLE 200'),
@@ -44,22 +51,17 @@ test('sets up a cell, connects, counts and switches off', async () => {
       'ANTCONFIG TX_DIVERSITY',
       'EXTLOSSW OFF',
     ),
-    ...checked('OLVL -27.5', 'LVL ON', 'CALLPROC ON'),
+    ...[...POWER, ...checked('ILVL -9.5'), ...ON_CHANNEL, ...level(-27.5), ...SWITCH_ON],
     ...['CALLSTAT? -> 1', 'CALLSTAT? -> 3', 'CALLSTAT? -> 2', ...checked('CALLSA'), 'CALLSTAT? -> 6'],
-    ...checked('TESTPRM RX_SENS', 'OLVL -27.5', 'CHCODING RMC', 'SCHEDULING STATIC', 'DLRMC_RB 50', 'DLRB_START 0'),
-    ...checked(
-      'DLIMCS1 19',
-      'DLIMCS2 19',
-      'DLIMCS3 19',
-      'MAXHARQTX 1',
-      'ALLMEASITEMS_OFF',
-      'TPUT_MEAS ON',
-      'TPUT_EARLY OFF',
-    ),
-    ...checked('OLVL -55.3'),
+    ...[...checked('TESTPRM RX_SENS'), ...level(-27.5), ...checked('ILVL -9.5'), ...POWER],
+    ...checked('CHCODING RMC', 'SCHEDULING STATIC', 'DLRMC_RB 50', 'DLRB_START 0'),
+    ...checked('DLIMCS1 19', 'DLIMCS2 -1', 'DLIMCS3 19', 'ULRB_START 0', 'ULRMC_RB 50', 'ULRB_START 0'),
+    ...checked('CFI 2', 'TPCPAT ALL3', 'MAXHARQTX 1', 'ALLMEASITEMS_OFF', 'TPUT_MEAS ON', 'TPUT_EARLY OFF'),
+    ...level(-55.3),
     ...sweepLines(0, 6),
     ...countLines(200, 50, 10, '70.00'),
-    ...['MEASSTOP', 'LVL OFF', 'CALLPROC OFF', '*OPC? -> 1'],
+    'TPUT? -> 11552',
+    ...['MEASSTOP', 'LVL OFF', 'CALLPROC OFF', '*OPC? -> 1', 'LVL? -> OFF'],
   ]);
   await tester.setUp(CELL, -27.5, never);
   await tester.connect(never);
@@ -94,9 +96,14 @@ test('an MT8821C takes its own connector commands, and the level as RS EPRE', as
       'ANTCONFIG TX_DIVERSITY',
       'EXTLOSSW OFF',
     ),
-    ...checked('TXOUT 1,AUX', 'DLTPSEL 1', 'ULTPSEL 1', 'OLVL_EPRE -57.8', 'LVL ON', 'CALLPROC ON', 'OLVL_EPRE -87.8'),
+    ...checked('TXOUT 1,AUX', 'DLTPSEL 1', 'ULTPSEL 1'),
+    ...[...POWER, ...checked('ILVL -9.5'), ...ON_CHANNEL],
+    ...[...level(-57.8, 'OLVL_EPRE'), ...SWITCH_ON, ...level(-87.8, 'OLVL_EPRE')],
   ]);
-  const tester = new AnritsuTester(session, { driver: 'anritsu-mt8821c', connector: 'AUX', levelAs: 'epre' });
+  const tester = new AnritsuTester(
+    session,
+    configWith({ driver: 'anritsu-mt8821c', connector: 'AUX', levelAs: 'epre' }),
+  );
   await tester.setUp(CELL, -30, never);
   expect(await tester.setLevel(-60)).toBeCloseTo(-87.8 + 10 * Math.log10(600), 9);
   done();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { CMW_DIALECT, CmwTester } from '../../drivers/rohde-schwarz/cmw500';
 import { CallDropped } from '../../drivers/roles';
-import { baseStationSchema } from '../../shared/instrument-configs';
+import { baseStationSchema } from '../../shared/tester-configs';
 import { never, transcriptSession } from '../support/transcript.js';
 
 const checked = (...commands) =>
@@ -9,6 +9,18 @@ const checked = (...commands) =>
 const call = (state) => `FETCh:LTE:SIGN:PSWitched:STATe? -> ${state}`;
 const cell = (state) => `SOURce:LTE:SIGN:CELL:STATe:ALL? -> ${state}`;
 const result = (fields) => `FETCh:LTE:SIGN:EBLer:PCC:ABSolute? -> ${fields}`;
+const read = (setting, reply) => `CONFigure:LTE:SIGN:${setting}? -> ${reply}`;
+const level = (epre) => [
+  ...checked(`~:DL:PCC:RSEPre:LEVel ${epre}`),
+  read('DL:PCC:RSEPre:LEVel', epre.toExponential(6)),
+];
+const channel = (earfcn, width) => [read('RFSettings:PCC:CHANnel:DL', earfcn), read('CELL:BANDwidth:PCC:DL', width)];
+const allocation = (downlink, uplink) => [
+  ...checked('~:RFSettings:PCC:EATTenuation:INPut 32.5', '~:RFSettings:PCC:ENPMode MANual'),
+  ...checked('~:RFSettings:PCC:ENPower 23', '~:RFSettings:PCC:UMARgin 15', '~:CONNection:PCC:STYPe UDCHannels'),
+  ...checked(`~:CONNection:PCC:UDCHannels:DL ${downlink}`, `~:CONNection:PCC:UDCHannels:UL ${uplink}`),
+];
+const CARRIER = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19, pathLossDb: 32.5 };
 const MEASURE = [
   ...checked('~:EBLer:SFRames 200', 'INIT:LTE:SIGN:EBLer'),
   'FETCh:LTE:SIGN:EBLer:STATe? -> RUN',
@@ -23,7 +35,7 @@ function testerFor(lines) {
   return { tester: new CmwTester(session, baseStationSchema.parse({ driver: 'rs-cmw500', resource: 'x' })), done };
 }
 
-test('sets up a cell by RS EPRE and TBS index, connects, counts and switches off', async () => {
+test('sets up a cell by RS EPRE and TBS index, connects, counts, hands over and switches off', async () => {
   const { tester, done } = testerFor([
     ...['*RST', '*CLS', '*OPC? -> 1'],
     ...checked('ROUTe:LTE:SIGN:SCENario:TRO:FLEXible SUA1,RF1C,RX1,RF1C,TX1,RF3C,TX2'),
@@ -34,17 +46,18 @@ test('sets up a cell by RS EPRE and TBS index, connects, counts and switches off
       '~:CONNection:PCC:DCIFormat D1A',
     ),
     ...checked('~:RFSettings:PCC:EATTenuation:OUTPut1 0', '~:RFSettings:PCC:EATTenuation:OUTPut2 0'),
-    ...checked('~:DL:PCC:PDSCh:PA ZERO', '~:DL:PCC:PDSCh:RINDex 1', '~:DL:PCC:OCNG ON'),
+    ...checked('~:DL:PCC:PDSCh:PA N3DB', '~:DL:PCC:PDSCh:RINDex 1', '~:DL:PCC:OCNG ON'),
     ...checked(
       '~:CONNection:CTYPe TESTmode',
       '~:CONNection:DLPadding ON',
       '~:CONNection:HARQ:DL:ENABle OFF',
       '~:UL:PUSCh:TPC:SET MAXPower',
     ),
-    ...checked('~:CONNection:PCC:STYPe UDCHannels', '~:CONNection:PCC:UDCHannels:DL 50,0,Q64,17'),
     ...checked('~:EBLer:REPetition SING', '~:EBLer:SCONdition NONE', '~:EBLer:ERCalc ERC1', '~:EBLer:TOUT 0'),
+    ...checked('~:CELL:TOUT:OSYNch 5', '~:DL:PCC:PDCCh:POFFset -3'),
+    ...[...allocation('50,0,Q64,17', '50,0,QPSK,6'), ...channel(3100, 'B100')],
     // 600 subcarriers are 27.8 dB.
-    ...checked('~:DL:PCC:RSEPre:LEVel -57.8', 'SOURce:LTE:SIGN:CELL:STATe ON'),
+    ...[...level(-57.8), ...checked('SOURce:LTE:SIGN:CELL:STATe ON')],
     ...[
       cell('ON,PEND'),
       cell('ON,ADJ'),
@@ -55,11 +68,17 @@ test('sets up a cell by RS EPRE and TBS index, connects, counts and switches off
       call('CEST'),
     ],
     ...[...MEASURE, call('CEST'), result('0,140,50,200,1.28E+4,1.2E+4,1.3E+4,10,200,INV')],
+    ...[call('CEST'), ...level(-60.8), ...checked('PREPare:LTE:SIGN:HANDover:DESTination "LTE Sig1"')],
+    ...checked('PREPare:LTE:SIGN:HANDover OB3,1575,B200,NS01', 'CALL:LTE:SIGN:PSWitched:ACTion HANDover'),
+    ...[call('CEST'), ...channel(3100).slice(0, 1), call('ON'), call('ATT')],
+    ...[...checked('CALL:LTE:SIGN:PSWitched:ACTion CONNect'), call('CEST'), ...channel(1575, 'B200')],
+    ...[...level(-60.8), ...allocation('100,0,Q64,17', '50,50,QPSK,6'), call('CEST')],
     ...['ABORt:LTE:SIGN:EBLer', 'SOURce:LTE:SIGN:CELL:STATe OFF', cell('OFF,ADJ')],
   ]);
-  await tester.setUp({ band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19 }, -30, never);
+  await tester.setUp(CARRIER, -30, never);
   await tester.connect(never);
   expect(await tester.measure(200, never)).toEqual({ ack: 140, nack: 50, dtx: 10 });
+  expect(await tester.retune({ ...CARRIER, band: 3, earfcn: 1575, bandwidthMhz: 20 }, -30, never)).toBe(true);
   await tester.rfOff();
   done();
 });

@@ -12,7 +12,13 @@ export const benchCalls = (services: Services) =>
       services.pool.run('readReplayFile', bytesOf(file), file.name, kind, { bler }),
     testInstrument: ({ bench, role }) => services.benchTools.identify(parseBench(bench), role),
     jogStirrer: ({ bench, index, targetDeg }) => services.benchTools.jog(parseBench(bench), index, targetDeg),
-    selfCheck: ({ benchId, band }) => services.benchTools.selfCheck(services.benches.get(benchId), band),
+    selfCheck: ({ benchId, band, secondBand, asks }) =>
+      services.benchTools.selfCheck(services.benches.get(benchId), band, {
+        secondBand,
+        ask: asks ? (request, signal) => services.benchTools.awaitAnswer(request, signal) : undefined,
+      }),
+    getSelfCheckRequest: () => services.benchTools.question?.request ?? null,
+    answerSelfCheck: ({ isDone }) => services.benchTools.question?.answer(isDone),
     stopBenchTool: () => services.benchTools.stop(),
     getCommandLog: () => services.commandLog.slice(-500),
   }) satisfies Partial<Handlers>;
