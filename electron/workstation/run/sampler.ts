@@ -76,7 +76,9 @@ export class Sampler {
     });
     // A late answer is a fade's doing where the tester had little more to give, or a still position is silent twice.
     const isFade =
-      position === null ? strong - this.atTesterDbm(levelDbm) < DEEP_FADE_DB : position === this.silentPosition;
+      position === null
+        ? levelsDbm.strongest - this.atTesterDbm(levelDbm) < DEEP_FADE_DB
+        : position === this.silentPosition;
     if (answer === 'at-once' || (isFade && this.step.method !== 'conducted')) {
       this.record.confirm();
       return true;

@@ -13,7 +13,7 @@ export class DeviceSilent extends CallDropped {}
 
 /**
  * Sends at the tester's strong level, and then at its strongest, until the device answers. The counts are not kept.
- * `stir` changes the field, in case the device lies in a deep fade.
+ * From the third try on, `stir` changes the field, in case the device lies in a deep fade.
  */
 export async function awaitSignOfLife(
   { instruments: { tester }, control, time }: RunContext,
@@ -25,10 +25,10 @@ export async function awaitSignOfLife(
   for (let turn = 0, waitedMs = 0; waitedMs < PATIENCE_MS; turn++) {
     control.signal.throwIfAborted();
     if (turn === 1) await time.begin('faults').then(() => tester.setLevel(levelsDbm.strongest));
-    if (turn > 0) await stir(turn);
+    if (turn > 1) await stir(turn);
     const counts = await tester.measure(CHECK_SUBFRAMES, control.signal);
     waitedMs += Math.max(CHECK_SUBFRAMES, await time.counted(CHECK_SUBFRAMES));
-    if (!isSilent(counts)) return turn === 0 ? 'at-once' : 'late';
+    if (!isSilent(counts)) return turn <= 1 ? 'at-once' : 'late';
   }
   throw new DeviceSilent('The device answers nothing, though the tester says that it is connected.');
 }
