@@ -1,3 +1,4 @@
+import type { Bench } from './bench';
 import type { SelfCheck } from './calls/bench';
 
 /** How a self-check ends, in the window, the terminal and its transcript. Empty lists are left out. */
@@ -21,3 +22,7 @@ export function selfCheckSummary({
 
 export const selfCheckLines = (check: Parameters<typeof selfCheckSummary>[0]): string[] =>
   selfCheckSummary(check).flatMap(({ title, lines }) => ['', title, ...lines.map((line) => `- ${line}`)]);
+
+/** Also where a bench that is written as real has reached a virtual instrument. */
+export const wasSimulated = (bench: Bench, outcomes: SelfCheck['outcomes']): boolean =>
+  bench.simulated || outcomes.some(({ detail }) => detail.includes('Stirbench Virtual'));

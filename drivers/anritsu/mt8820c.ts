@@ -6,6 +6,7 @@ import type { AnritsuConfig } from '../../shared/tester-configs';
 import { roundTo } from '../../shared/units';
 import { canRetune, checkStillConnected, confirmedLevelDbm, duplexOf, establishCall } from '../call';
 import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
+import { OptionalQueries } from '../optional-queries';
 import { raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 import { allocationCommands, cellCommands, powerCommands, preferredCommands, rangeCommand } from './commands';
@@ -33,13 +34,16 @@ export class AnritsuTester implements BaseStation {
   private levelDbm = 0;
   private sampleCount: number | null = null;
   private isRateDue = false;
+  private readonly extras: OptionalQueries;
   private readonly call: CallControl = { state: () => this.callState(), connect: () => this.set('CALLSA') };
 
   constructor(
     private readonly session: Session,
     private readonly config: AnritsuConfig,
     private readonly onRefusal: OnRefusal = raise,
-  ) {}
+  ) {
+    this.extras = new OptionalQueries(session);
+  }
 
   identify(): Promise<string> {
     return this.session.identify();
@@ -167,9 +171,9 @@ export class AnritsuTester implements BaseStation {
   private async checkRate(shareDecoded: number): Promise<void> {
     const { session } = this;
     const { mcs, bandwidthMhz } = this.carrier!;
-    const kbps = await orElse<number | null>(session.queryNumber('TPUT?'), null);
-    if (kbps === null) await session.write('*CLS');
-    else {
+    const reply = await this.extras.ask('TPUT?');
+    if (reply !== null) {
+      const kbps = session.numberIn(reply, 'TPUT?');
       const [foundMbps, fullMbps] = [kbps / 1000 / shareDecoded, maxThroughputMbps(mcs, bandwidthMhz)];
       if (foundMbps < FRAME_SHARE.least * fullMbps || foundMbps > FRAME_SHARE.most * fullMbps)
         throw new InstrumentError(
@@ -180,11 +184,9 @@ export class AnritsuTester implements BaseStation {
   }
 
   private async isOn({ earfcn, bandwidthMhz }: Carrier): Promise<boolean> {
-    const { session } = this;
-    return (
-      (await session.queryNumber('DLCHAN?')) === earfcn &&
-      parseFloat(await session.query('BANDWIDTH?')) === bandwidthMhz
-    );
+    if ((await this.session.queryNumber('DLCHAN?')) !== earfcn) return false;
+    const reply = await this.extras.ask('BANDWIDTH?');
+    return reply === null || parseFloat(reply) === bandwidthMhz;
   }
 
   private async switchOn(): Promise<void> {

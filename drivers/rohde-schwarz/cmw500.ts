@@ -5,6 +5,7 @@ import type { CmwConfig } from '../../shared/tester-configs';
 import { roundTo } from '../../shared/units';
 import { canRetune, checkStillConnected, confirmedLevelDbm, establishCall } from '../call';
 import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
+import { OptionalQueries } from '../optional-queries';
 import { pollUntil } from '../poll';
 import { CallDropped, raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
@@ -35,6 +36,7 @@ export class CmwTester implements BaseStation {
   readonly name = 'Tester';
   private carrier: Carrier | null = null;
   private subframes: number | null = null;
+  private readonly extras: OptionalQueries;
   private readonly call: CallControl = {
     state: () => this.callState(),
     connect: () => this.set('CALL:LTE:SIGN:PSWitched:ACTion CONNect'),
@@ -44,7 +46,9 @@ export class CmwTester implements BaseStation {
     private readonly session: Session,
     private readonly config: CmwConfig,
     private readonly onRefusal: OnRefusal = raise,
-  ) {}
+  ) {
+    this.extras = new OptionalQueries(session);
+  }
 
   identify(): Promise<string> {
     return this.session.identify();
@@ -145,8 +149,7 @@ export class CmwTester implements BaseStation {
     const [blocks, modulation, tbsIndex] = rmcOf(carrier);
     const isTaken = (await this.errorsAfter(`${RMC} ${blocks},${modulation},${tbsIndex}`)) === null;
     if (!isTaken) await this.errorsAfter(`${RMC} ${blocks},${modulation},KEEP`);
-    const mcs = mcsOfRmc(await orElse(session.query(`${RMC}?`), ''));
-    if (mcs === null) await session.write('*CLS');
+    const mcs = mcsOfRmc((await this.extras.ask(`${RMC}?`)) ?? '');
     if (isTaken && (mcs === null || mcs === carrier.mcs)) return;
     const offer = mcs === null ? 'another MCS' : `MCS ${mcs}`;
     this.onRefusal(
@@ -157,11 +160,9 @@ export class CmwTester implements BaseStation {
   }
 
   private async isOn(carrier: Carrier): Promise<boolean> {
-    const { session } = this;
-    return (
-      (await session.queryNumber(`${CHANNEL}?`)) === carrier.earfcn &&
-      (await session.query(`${BANDWIDTH}?`)).trim() === bandwidthCode(carrier)
-    );
+    if ((await this.session.queryNumber(`${CHANNEL}?`)) !== carrier.earfcn) return false;
+    const reply = await this.extras.ask(`${BANDWIDTH}?`);
+    return reply === null || reply.trim() === bandwidthCode(carrier);
   }
 
   /** Field by field, since an unused one such as the CQI may be invalid in a good result. */

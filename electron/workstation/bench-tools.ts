@@ -5,7 +5,7 @@ import { usualArrangement } from '../../shared/arrangement';
 import type { Bench } from '../../shared/bench';
 import type { SelfCheck } from '../../shared/calls/bench';
 import type { CommandLogEntry } from '../../shared/command-log';
-import { selfCheckLines } from '../../shared/self-check-summary';
+import { selfCheckLines, wasSimulated } from '../../shared/self-check-summary';
 import { transcriptLine } from '../../shared/transcript';
 import { InputError } from '../../shared/errors';
 import { VERSION } from '../../shared/version';
@@ -73,7 +73,7 @@ export class BenchTools {
     const { outcomes } = findings;
     const now = new Date().toISOString();
     const transcript = [
-      `Stirbench ${VERSION}: self-check of ${bench.name}${bench.simulated ? ' (SIMULATED)' : ''}, ${now}`,
+      `Stirbench ${VERSION}: self-check of ${bench.name}${wasSimulated(bench, outcomes) ? ' (SIMULATED)' : ''}, ${now}`,
       ...outcomes.map(
         ({ instrument, check, passed, detail }) => `${passed ? 'ok    ' : 'FAILED'} ${instrument}: ${check}. ${detail}`,
       ),

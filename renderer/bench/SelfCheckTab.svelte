@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { SavedBench } from '../../shared/calls/bench';
   import { BANDS } from '../../shared/lte/bands';
-  import { selfCheckSummary } from '../../shared/self-check-summary';
+  import { selfCheckSummary, wasSimulated } from '../../shared/self-check-summary';
   import DataTable from '../components/DataTable.svelte';
   import Notice from '../components/Notice.svelte';
   import SelectField from '../components/SelectField.svelte';
@@ -70,7 +70,8 @@
     <Notice tone={result.passed ? 'good' : 'bad'}>
       {result.passed
         ? `Every check ${result.notChecked.length > 0 ? 'that was made ' : ''}passed`
-        : 'Some checks failed'}{saved.bench.simulated ? ', on simulated instruments' : ''}. The transcript is in {result.path}
+        : 'Some checks failed'}{wasSimulated(saved.bench, result.outcomes) ? ', on simulated instruments' : ''}. The
+      transcript is in {result.path}
     </Notice>
     {#each selfCheckSummary(result) as { title, lines } (title)}
       <section aria-label={title}>

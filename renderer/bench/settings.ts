@@ -47,7 +47,7 @@ const address = (example: string) => [
   number('timeoutMs', 'Timeout, ms', '5000'),
 ];
 
-const tester = (example: string) => [
+const tester = (example: string): Setting[] => [
   ...address(example),
   number('attachTimeoutMs', 'Attach within, ms', '120000'),
   yesNo('retunes', 'Retunes in the call', true),

@@ -132,6 +132,13 @@ describe.each([ANRITSU, CMW])('%s', (tester) => {
     expect(await rig.edgeDbm()).toEqual(near(EDGE_10_DBM));
   });
 
+  test('a cross-check that goes unanswered is asked once, and ends nothing', async () => {
+    const rig = await rigFor({}, {}, swap(/^(BANDWIDTH|TPUT|.*BANDwidth:PCC:DL)\?$/, 'UNKNOWN?')).up();
+    expect(await rig.tester.retune(carrierWith(BAND_3), -30, never)).toBe(true);
+    expect(await rig.edgeDbm()).toEqual(near(EDGE_20_DBM - 0.8));
+    expect(rig.sent.filter((line) => line === 'UNKNOWN?')).toHaveLength(tester === CMW ? 1 : 2);
+  });
+
   test.each([0, 3])('a bench with a two-port offset of %d dB reads right', async (twoPortOffsetDb) => {
     const rig = await rigFor({}, { twoPortOffsetDb }).up({ antennas: '2x2' });
     const plan = parsePlan(planWith({ antennas: ['2x2'], methods: ['conducted'] }));
