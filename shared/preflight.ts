@@ -8,6 +8,7 @@ import { sum } from './math/stats';
 import { antennasOf, diversityOrder } from './model/link';
 import type { Plan } from './plan';
 import type { Step } from './steps';
+import { twoPortWarning } from './two-ports';
 import { limitDbmFor } from './verdict';
 
 /** What is known about a campaign before it starts. */
@@ -63,6 +64,7 @@ export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number
 export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] {
   const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
   warnings.push(edgeWarning(steps, plan, bench) ?? '');
+  warnings.push(twoPortWarning(steps, bench) ?? '');
   const unlimited = steps.filter((step) => step.method !== 'conducted' && limitDbmFor(step, plan) === null);
   if (plan.limits.length > 0 && unlimited.length > 0)
     warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);

@@ -68,6 +68,12 @@ const tester = (example: string): Setting[] => [
   number('levelAccuracyDb', 'Level accuracy, ± dB', 'unstated'),
 ];
 
+const maturo = [
+  text('axis', 'Axis', '1', 5),
+  number('pauseMs', 'Pause after a command, ms', '100'),
+  yesNo('readsLimits', 'Ask for its limits', true),
+];
+
 const anritsu = [
   ...tester('TCPIP0::host::56001::SOCKET'),
   choice('levelAs', 'Level sent as', 'total', 'epre'),
@@ -111,8 +117,8 @@ export const STIRRERS: Drivers = {
     [...stirrer('TCPIP0::host::inst0::INSTR', true), text('address', 'Slot and device', '1A', 6), motion],
   ],
   'ets-2090': ['ETS-Lindgren 2090', [...stirrer('GPIB0::8::INSTR', false), motion]],
-  maturo: ['Maturo NCD', [...stirrer('TCPIP0::host::200::SOCKET', false), text('axis', 'Axis', '1', 5)]],
-  innco: ['Innco CO2000 or CO3000', [...stirrer('GPIB0::7::INSTR', false), text('axis', 'Axis', '1', 5)]],
+  maturo: ['Maturo NCD', [...stirrer('TCPIP0::host::200::SOCKET', false), ...maturo]],
+  innco: ['Innco CO2000 or CO3000', [...stirrer('GPIB0::7::INSTR', false), ...maturo]],
   template: [
     'My own commands',
     [

@@ -14,7 +14,7 @@
     <div class="row">
       <span class="fill">
         The campaign on {device.name} of {formatDate(createdAt)} was interrupted. What it measured is stored, and it can be
-        resumed. After a crash or a power cut, the tester's RF may still be on.
+        resumed.
       </span>
       <button onclick={() => openCampaign(id)}>Open the campaign</button>
     </div>

@@ -11,6 +11,9 @@ afterAll(() => Promise.all([close(), trials.close()]));
 
 const heldPercent = (runs) => 100 * shareOf(runs, ({ errorDb, uncertaintyDb }) => Math.abs(errorDb) <= uncertaintyDb);
 
+/** In batches. */
+const SHORTEST_RUN = 26;
+
 async function each(count, work) {
   const all = [];
   for (const index of range(count)) all.push(await work(index));
@@ -42,13 +45,14 @@ describe.each(TESTERS)('through the drivers of the %s (simulated)', (tester) => 
 
   test('a device that goes silent at each batch of a run', async () => {
     const sound = await run({}, { tester });
-    const campaigns = await each(sound.results[0].batches.length, (afterBatches) =>
-      run({}, { tester, faults: [{ kind: 'silent-device', afterBatches }] }),
+    // Each run has its own fades: with one seed, they would share one error.
+    const campaigns = await each(4 * SHORTEST_RUN, (seed) =>
+      run({}, { tester, seed, faults: [{ kind: 'silent-device', afterBatches: seed % SHORTEST_RUN }] }),
     );
     const results = campaigns.map(({ results: [result] }) => result);
     const lostSeconds = ({ benchTime: { seconds }, results: [{ subframes }] }) =>
       seconds.faults + seconds.attach + seconds.counting - subframes / 1000 - 2 * sound.benchTime.seconds.attach;
-    figure(`${tester}, silent at each of ${results.length} batches: within the ±`, heldPercent(results), '%', {
+    figure(`${tester}, silent in ${results.length} runs: within the ±`, heldPercent(results), '%', {
       atLeast: 88,
     });
     figure(`${tester}: worst error`, Math.max(...results.map(({ errorDb }) => Math.abs(errorDb))), 'dB');

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Bench } from '../../../shared/bench';
 import { conditionsFor } from '../../../shared/conditions';
 import { formatDb } from '../../../shared/format';
+import { mixesTwoPortPower } from '../../../shared/two-ports';
 import type { RunContext } from './context';
 
 /**
@@ -10,7 +11,7 @@ import type { RunContext } from './context';
  */
 export async function confirmSameBench(run: RunContext, identities: Record<string, string>): Promise<void> {
   const { campaigns } = run.store;
-  const { id, bench } = run.campaign;
+  const { id, bench, steps } = run.campaign;
   const measurements = campaigns.measurements(id);
   const before = measurements.at(-1)?.identities;
   const stored = campaigns.record(id).bench;
@@ -21,6 +22,11 @@ export async function confirmSameBench(run: RunContext, identities: Record<strin
     );
     for (const { status, stepIndex, isSuperseded } of measurements)
       if (status === 'open' && !isSuperseded) campaigns.supersede(run.campaign, stepIndex);
+  }
+  for (const { status, stepIndex, isSuperseded, ...measured } of campaigns.measurements(id)) {
+    if (status !== 'open' || isSuperseded || !mixesTwoPortPower({ ...steps[stepIndex]!, ...measured }, bench)) continue;
+    run.log('warning', `Step ${stepIndex + 1} starts again, since two ports are now driven at another power.`);
+    campaigns.supersede(run.campaign, stepIndex);
   }
   campaigns.setBench(id, bench);
   if (run.campaign.simulated) campaigns.markSimulated(id);

@@ -13,6 +13,7 @@ import { verdictBlersOf } from '../../../shared/verdict-words';
 import { campaignVerdict, limitDbmFor, type CampaignVerdict } from '../../../shared/verdict';
 import { VERSION } from '../../../shared/version';
 import { benchTimeSchema, type BenchTime } from '../../../shared/bench-time';
+import { twoPortNotice } from '../../../shared/two-ports';
 import { roundTo } from '../../../shared/units';
 import { BatchStore } from './batch-store';
 import type { Database } from './database';
@@ -32,6 +33,10 @@ const MIGRATION_FIGURES_MS = 1000;
 /** Sorts by time and can be read out over the phone: 20260301-1405-9c2e41. */
 export const newCampaignId = (createdAt: string): string =>
   `${formatDate(createdAt).replace(/[-:]/g, '').replace(' ', '-')}-${randomBytes(3).toString('hex')}`;
+
+/** What is learnt of a result after it was issued stands beside its figures, and leaves them as they are. */
+const withNotice = (result: Result, notice: string | null): Result =>
+  notice ? { ...result, warnings: [...new Set([notice, ...result.warnings])] } : result;
 
 /** Campaigns, their measurements, their raw counts and the figures issued from those. */
 export class CampaignStore {
@@ -76,7 +81,8 @@ export class CampaignStore {
 
   campaign(id: string): Campaign {
     const record = this.record(id);
-    const { all, reanalyses } = this.issuer.everything(record);
+    const { all: issued, reanalyses } = this.issuer.everything(record);
+    const all = issued.map((result) => withNotice(result, twoPortNotice(result, record.bench)));
     const results = all.filter(({ isSuperseded }) => !isSuperseded).sort((a, b) => a.stepIndex - b.stepIndex);
     const earlierResults = all.filter(({ isSuperseded }) => isSuperseded);
     return {

@@ -34,10 +34,10 @@ describe.each(TESTERS)('on the %s', (tester) => {
     ['on a tester that never does', { staysConnected: true }, 2],
     ['for two seconds', { forMs: 2000 }, 1],
   ])('a device that is silent %s costs time, and nothing else', async (_, fault, attaches) => {
-    const sound = await run({}, { tester });
+    const sound = await run({}, { tester, seed: 2 });
     // The last batch too: no later one would show that the device had gone.
     for (const at of [0, 2, 15, sound.results[0].batches.length - 1]) {
-      const { results, benchTime, status } = await run({}, { tester, ...silentAt(at, fault) });
+      const { results, benchTime, status } = await run({}, { tester, seed: 2, ...silentAt(at, fault) });
       const [result] = results;
       expect([status, result.warnings, isRight(result), benchTime.attaches]).toEqual(['complete', [], true, attaches]);
       expect(benchTime.seconds.faults).toBeLessThan(10);
@@ -114,4 +114,17 @@ test('a search that starts from a wrong earlier result gives the same answer', (
       ),
     );
   for (const offDb of [-12, -1, 1, 12]) expect(Math.abs(meanErrorDb(offDb))).toBeLessThan(0.06);
+});
+
+test('a two-port result of version 0.1.0 on a real CMW gets a notice, and keeps its figures', async () => {
+  const { id, results } = await run({ antennas: ['1x2', '2x2'], targetUncertaintyDb: 1 }, { tester: 'rs-cmw500' });
+  const { database, campaigns } = services.store;
+  database.run(`UPDATE campaigns SET bench = json_remove(bench, '$.virtual') WHERE id = ?`, id);
+  database.run(
+    `UPDATE measurements SET snapshot = json_set(json_remove(snapshot, '$.conditions.twoPortPaDb'), '$.identities.Tester', 'Rohde&Schwarz,CMW') WHERE campaign_id = ?`,
+    id,
+  );
+  const shown = campaigns.campaign(id).results;
+  expect(shown.map(({ warnings }) => /3 dB too good/.test(warnings.join()))).toEqual([false, true]);
+  expect(shown[1].tisDbm).toBe(results[1].tisDbm);
 });
