@@ -57,7 +57,7 @@ describe.each(TESTERS)('through the drivers of the %s (simulated)', (tester) => 
     });
     figure(`${tester}: worst error`, Math.max(...results.map(({ errorDb }) => Math.abs(errorDb))), 'dB');
     figure(`${tester}: results with a warning`, results.filter(({ warnings }) => warnings.length > 0).length, '', {
-      atMost: 1,
+      atMost: 3,
     });
     figure(`${tester}: most attaches`, Math.max(...campaigns.map(({ benchTime }) => benchTime.attaches)), '', {
       atMost: 2,

@@ -1,5 +1,5 @@
 import { pollUntil } from '../../../drivers/poll';
-import { arrival } from '../../../drivers/positioner';
+import { arrival, nearbyTargetDeg } from '../../../drivers/positioner';
 import type { Stirrer } from '../../../drivers/roles';
 import type { SelfCheck } from '../../../shared/calls/bench';
 import { InstrumentError, messageOf } from '../../../shared/errors';
@@ -19,7 +19,7 @@ function stirrerChecks(stirrer: Stirrer, signal: AbortSignal): Check[] {
       throw new InstrumentError('Its position did not change.');
   };
   const seek = async () => {
-    const targetDeg = Math.abs(Math.round(await stirrer.positionDeg()) - 20);
+    const targetDeg = await nearbyTargetDeg(stirrer);
     await stirrer.seek(targetDeg);
     return `reached ${await arrival(stirrer, targetDeg, signal)}°`;
   };
