@@ -1,4 +1,4 @@
-import type { AnalyserConfig } from '../shared/bench';
+import type { AnalyserConfig } from '../shared/bench/bench';
 import { COPPER_MOUNTAIN_DIALECT, CopperMountainAnalyser } from './copper-mountain/analyser';
 import { EnaAnalyser, KEYSIGHT_DIALECT, PnaAnalyser } from './keysight/analysers';
 import { ZNB_DIALECT, ZnbAnalyser } from './rohde-schwarz/znb';

@@ -1,4 +1,4 @@
-import type { StirrerConfig } from '../shared/instrument-configs';
+import type { StirrerConfig } from '../shared/bench/instrument-configs';
 import type { BaseStation, Stirrer } from './roles';
 
 /** What can be left on: the tester's RF, or a stirrer. */

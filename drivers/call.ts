@@ -1,8 +1,8 @@
-import { InstrumentError } from '../shared/errors';
-import { formatDuration } from '../shared/format';
+import { InstrumentError } from '../shared/base/errors';
+import { formatDuration } from '../shared/base/format';
 import { bandOf } from '../shared/lte/bands';
 import { antennasOf } from '../shared/model/link';
-import type { Cell } from '../shared/steps';
+import type { Cell } from '../shared/campaign/steps';
 import { pollUntil } from './poll';
 import { CallDropped, NoAttach, type CallState } from './roles';
 

@@ -1,8 +1,8 @@
-import type { Bench } from '../shared/bench';
-import type { CommandLogEntry } from '../shared/command-log';
-import { InstrumentError } from '../shared/errors';
-import type { StirrerConfig } from '../shared/instrument-configs';
-import type { BaseStationConfig } from '../shared/tester-configs';
+import type { Bench } from '../shared/bench/bench';
+import type { CommandLogEntry } from '../shared/bench/command-log';
+import { InstrumentError } from '../shared/base/errors';
+import type { StirrerConfig } from '../shared/bench/instrument-configs';
+import type { BaseStationConfig } from '../shared/bench/tester-configs';
 import { analyserDialect, createAnalyser, type NetworkAnalyser } from './analysers';
 import { ANRITSU_DIALECT, AnritsuTester } from './anritsu/mt8820c';
 import { watchedStirrer, watchedTester, type BenchWatch } from './bench-watch';

@@ -1,6 +1,6 @@
-import { InstrumentError } from '../shared/errors';
-import type { StirrerConfig } from '../shared/instrument-configs';
-import { clamp, roundTo } from '../shared/units';
+import { InstrumentError } from '../shared/base/errors';
+import type { StirrerConfig } from '../shared/bench/instrument-configs';
+import { clamp, roundTo } from '../shared/base/units';
 import { pollUntil } from './poll';
 import { Refused, type Stirrer } from './roles';
 import type { Session } from './transport/session';

@@ -1,6 +1,6 @@
-import type { Counts } from '../shared/analysis/curve';
-import { InstrumentError } from '../shared/errors';
-import type { Cell } from '../shared/steps';
+import type { Counts } from '../shared/methods/common/curve';
+import { InstrumentError } from '../shared/base/errors';
+import type { Cell } from '../shared/campaign/steps';
 
 export interface Instrument {
   readonly name: string;

@@ -1,7 +1,7 @@
-import { InstrumentError } from '../shared/errors';
+import { InstrumentError } from '../shared/base/errors';
 import { isScpiInvalid } from '../shared/formats/cell';
 import { linspace } from '../shared/math/stats';
-import { roundTo } from '../shared/units';
+import { roundTo } from '../shared/base/units';
 import { Refused, type Instrument } from './roles';
 import type { Session } from './transport/session';
 

@@ -1,4 +1,4 @@
-import { clamp, roundTo } from '../shared/units';
+import { clamp, roundTo } from '../shared/base/units';
 import { Refused } from './roles';
 
 /** An axis's soft limits, which may be negative and more than a turn apart. */

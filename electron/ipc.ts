@@ -1,9 +1,9 @@
 import { dialog, ipcMain, type BrowserWindow } from 'electron';
 import { basename } from 'node:path';
-import { fileSchema, replyOf, type Reply, type SentFile } from '../shared/api';
-import { validate } from '../shared/validate';
+import { fileSchema, replyOf, type Reply, type SentFile } from '../shared/api/api';
+import { validate } from '../shared/base/validate';
 import { bytesOf } from './workstation/calls/handlers';
-import { writeWhole } from './workstation/write-whole';
+import { writeWhole } from './workstation/host/write-whole';
 import { CALL_CHANNEL, EVENT_CHANNEL, SAVE_CHANNEL } from './ipc-channels';
 import type { Services } from './workstation/services';
 import type { Workstation } from './workstation/workstation';

@@ -1,7 +1,7 @@
 import { app } from 'electron';
-import { traceOf } from '../shared/errors';
+import { traceOf } from '../shared/base/errors';
 import type { Services } from './workstation/services';
-import { aboutOf } from './workstation/support-bundle';
+import { aboutOf } from './workstation/host/support-bundle';
 
 /** Electron's own answer to an uncaught error is a dialog that blocks the main process, and with it a night's run. */
 export function setupLogging(services: Services): void {

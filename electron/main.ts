@@ -8,13 +8,13 @@ import { setupQuit } from './quit';
 import { setupRunGuard } from './run-guard';
 import { setupSecurity } from './security';
 import { createWindow, setupSecondStart, setupTheme } from './window';
-import { dataFolderOf } from './workstation/data-folder';
-import { preferenceFileOptions } from './workstation/preferences';
+import { dataFolderOf } from './workstation/host/data-folder';
+import { preferenceFileOptions } from './workstation/host/preferences';
 import { Services } from './workstation/services';
 import { createWorkstation } from './workstation/workstation';
 import { setupLogging } from './logging';
 import { setupMenu } from './menu';
-import { messageOf } from '../shared/errors';
+import { messageOf } from '../shared/base/errors';
 
 const { data } = parseArgs({
   args: process.argv.slice(1),

@@ -1,11 +1,11 @@
 import { app, dialog, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
 import { basename, join } from 'node:path';
-import type { MenuCommand } from '../shared/api';
-import { messageOf } from '../shared/errors';
-import type { RunAction } from '../shared/live';
-import { SCREENS } from '../shared/screens';
+import type { MenuCommand } from '../shared/api/api';
+import { messageOf } from '../shared/base/errors';
+import type { RunAction } from '../shared/api/live';
+import { SCREENS } from '../shared/api/screens';
 import { sentFile } from './workstation/calls/handlers';
-import { readBytes } from './workstation/read-bytes';
+import { readBytes } from './workstation/host/read-bytes';
 import type { Services } from './workstation/services';
 
 const SEPARATOR = { type: 'separator' } as const;

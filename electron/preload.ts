@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Carrier, WorkstationEvent } from '../shared/api';
+import type { Carrier, WorkstationEvent } from '../shared/api/api';
 import { CALL_CHANNEL, EVENT_CHANNEL, SAVE_CHANNEL } from './ipc-channels';
 
 const carrier: Carrier = {

@@ -1,6 +1,6 @@
 import { app, BrowserWindow, powerMonitor } from 'electron';
 import type { Services } from './workstation/services';
-import { onStopSignal } from './workstation/stop-signals';
+import { onStopSignal } from './workstation/host/stop-signals';
 
 /** The app ends only after RF is off and the stirrers are still. */
 export function setupQuit(window: BrowserWindow, services: Services): void {

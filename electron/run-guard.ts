@@ -1,5 +1,5 @@
 import { dialog, Notification, type BrowserWindow } from 'electron';
-import { endingNotice } from '../shared/live';
+import { endingNotice } from '../shared/api/live';
 import type { Services } from './workstation/services';
 
 /** While a run goes on, closing the window asks first. Its end, or a prompt, is announced. */

@@ -1,8 +1,8 @@
 import { app, BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
 import type ElectronStore from 'electron-store';
 import { join } from 'node:path';
-import { preferencesSchema } from '../shared/api';
-import { z } from '../shared/validate';
+import { preferencesSchema } from '../shared/api/api';
+import { z } from '../shared/base/validate';
 
 const placeSchema = z.object({
   bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }),

@@ -1,17 +1,17 @@
 <script lang="ts">
-  import AboutDialog from './components/AboutDialog.svelte';
+  import AboutDialog from './components/shell/AboutDialog.svelte';
   import { followMenu } from './lib/menu';
   import { listen } from './lib/workstation';
   import CompareScreen from './compare/CompareScreen.svelte';
   import type { Component } from 'svelte';
-  import { SCREENS, type ScreenName } from '../shared/screens';
+  import { SCREENS, type ScreenName } from '../shared/api/screens';
   import CampaignsScreen from './campaigns/CampaignsScreen.svelte';
   import BenchScreen from './bench/BenchScreen.svelte';
-  import Navigation from './components/Navigation.svelte';
-  import Notice from './components/Notice.svelte';
-  import PromptDialog from './components/PromptDialog.svelte';
-  import SafetyAlerts from './components/SafetyAlerts.svelte';
-  import ToastBar from './components/ToastBar.svelte';
+  import Navigation from './components/shell/Navigation.svelte';
+  import Notice from './components/basic/Notice.svelte';
+  import PromptDialog from './components/shell/PromptDialog.svelte';
+  import SafetyAlerts from './components/shell/SafetyAlerts.svelte';
+  import ToastBar from './components/shell/ToastBar.svelte';
   import FilesScreen from './files/FilesScreen.svelte';
   import { openFile } from './files/open-file.svelte';
   import { app } from './lib/app.svelte';

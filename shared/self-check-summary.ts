@@ -1,5 +1,5 @@
-import type { Bench } from './bench';
-import type { SelfCheck } from './calls/bench';
+import type { Bench } from './bench/bench';
+import type { SelfCheck } from './api/calls/bench';
 
 /** How a self-check ends, in the window, the terminal and its transcript. Empty lists are left out. */
 export function selfCheckSummary({

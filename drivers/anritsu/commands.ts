@@ -1,8 +1,8 @@
 import { resourceBlocks } from '../../shared/lte/bandwidth';
 import { uplinkFor } from '../../shared/lte/uplink';
-import type { AnritsuConfig } from '../../shared/tester-configs';
-import { emptySubframes } from '../../shared/tester-frame';
-import { keepsOldDrive, twoPortPaDbOf } from '../../shared/two-ports';
+import type { AnritsuConfig } from '../../shared/bench/tester-configs';
+import { emptySubframes } from '../../shared/bench/tester-frame';
+import { keepsOldDrive, twoPortPaDbOf } from '../../shared/bench/two-ports';
 import { duplexOf, portsOf } from '../call';
 import type { Carrier } from '../roles';
 

@@ -1,9 +1,9 @@
-import type { Counts } from '../../shared/analysis/curve';
-import { InstrumentError } from '../../shared/errors';
+import type { Counts } from '../../shared/methods/common/curve';
+import { InstrumentError } from '../../shared/base/errors';
 import { epreToTotalDb } from '../../shared/lte/bandwidth';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
-import type { AnritsuConfig } from '../../shared/tester-configs';
-import { roundTo } from '../../shared/units';
+import type { AnritsuConfig } from '../../shared/bench/tester-configs';
+import { roundTo } from '../../shared/base/units';
 import { canRetune, checkStillConnected, confirmedLevelDbm, duplexOf, establishCall } from '../call';
 import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
 import { OptionalQueries } from '../optional-queries';

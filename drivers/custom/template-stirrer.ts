@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TemplateConfig } from '../../shared/instrument-configs';
+import type { TemplateConfig } from '../../shared/bench/instrument-configs';
 import { BackAndForth, degreesIn, order, terminatorOf } from '../positioner';
 import type { Stirrer } from '../roles';
 import type { Dialect, Session } from '../transport/session';

@@ -1,5 +1,5 @@
-import { InstrumentError } from '../../shared/errors';
-import type { EtsConfig } from '../../shared/instrument-configs';
+import { InstrumentError } from '../../shared/base/errors';
+import type { EtsConfig } from '../../shared/bench/instrument-configs';
 import { degreesIn, terminatorOf, type Positioner } from '../positioner';
 import { Refused } from '../roles';
 import type { Dialect, Session } from '../transport/session';

@@ -1,4 +1,4 @@
-import { InstrumentError } from '../../shared/errors';
+import { InstrumentError } from '../../shared/base/errors';
 import { linspace } from '../../shared/math/stats';
 import { pollUntil } from '../poll';
 import { Refused } from '../roles';

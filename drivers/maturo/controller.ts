@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { MaturoConfig } from '../../shared/instrument-configs';
+import type { MaturoConfig } from '../../shared/bench/instrument-configs';
 import { order } from '../positioner';
 import type { Session } from '../transport/session';
 

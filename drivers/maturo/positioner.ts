@@ -1,4 +1,4 @@
-import type { MaturoConfig } from '../../shared/instrument-configs';
+import type { MaturoConfig } from '../../shared/bench/instrument-configs';
 import { BackAndForth, degreesIn, terminatorOf, type Positioner } from '../positioner';
 import type { Dialect, Session } from '../transport/session';
 import { travelBetween, WHOLE_TURN, withinTravel, type Travel } from '../travel';

@@ -1,5 +1,5 @@
-import type { AntennaSwitchConfig } from '../../shared/instrument-configs';
-import { InstrumentError } from '../../shared/errors';
+import type { AntennaSwitchConfig } from '../../shared/bench/instrument-configs';
+import { InstrumentError } from '../../shared/base/errors';
 import type { RfSwitch } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 

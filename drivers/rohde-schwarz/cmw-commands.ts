@@ -1,9 +1,9 @@
 import { resourceBlocks } from '../../shared/lte/bandwidth';
 import { modulationOf } from '../../shared/lte/transport-block';
 import { uplinkFor } from '../../shared/lte/uplink';
-import type { CmwConfig } from '../../shared/tester-configs';
-import { twoPortPaDbOf } from '../../shared/two-ports';
-import { clamp } from '../../shared/units';
+import type { CmwConfig } from '../../shared/bench/tester-configs';
+import { twoPortPaDbOf } from '../../shared/bench/two-ports';
+import { clamp } from '../../shared/base/units';
 import { duplexOf, portsOf } from '../call';
 import type { Carrier } from '../roles';
 

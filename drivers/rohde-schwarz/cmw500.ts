@@ -1,8 +1,8 @@
-import type { Counts } from '../../shared/analysis/curve';
-import { InstrumentError } from '../../shared/errors';
+import type { Counts } from '../../shared/methods/common/curve';
+import { InstrumentError } from '../../shared/base/errors';
 import { epreToTotalDb } from '../../shared/lte/bandwidth';
-import type { CmwConfig } from '../../shared/tester-configs';
-import { roundTo } from '../../shared/units';
+import type { CmwConfig } from '../../shared/bench/tester-configs';
+import { roundTo } from '../../shared/base/units';
 import { canRetune, checkStillConnected, confirmedLevelDbm, establishCall } from '../call';
 import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
 import { OptionalQueries } from '../optional-queries';

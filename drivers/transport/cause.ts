@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused',

@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/resource';
+import type { Resource } from '../../shared/bench/resource';
 import {
   HISLIP,
   HISLIP_VENDOR,

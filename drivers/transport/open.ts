@@ -1,4 +1,4 @@
-import { parseResource } from '../../shared/resource';
+import { parseResource } from '../../shared/bench/resource';
 import { openHislip } from './hislip';
 import { openPrologix } from './prologix';
 import { openSocket } from './socket';

@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/resource';
+import type { Resource } from '../../shared/bench/resource';
 import { PrologixAdapter } from './prologix-adapter';
 import { ReplyProgress } from './reply-progress';
 import type { Transport } from './transport';

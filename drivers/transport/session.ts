@@ -1,5 +1,5 @@
-import { shortenReply, type CommandLogEntry } from '../../shared/command-log';
-import { InputError, InstrumentError, StirbenchError } from '../../shared/errors';
+import { shortenReply, type CommandLogEntry } from '../../shared/bench/command-log';
+import { InputError, InstrumentError, StirbenchError } from '../../shared/base/errors';
 import { isScpiInvalid } from '../../shared/formats/cell';
 import { Refused } from '../roles';
 import { causeOf } from './cause';

@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors';
-import type { Resource } from '../../shared/resource';
+import { InputError } from '../../shared/base/errors';
+import type { Resource } from '../../shared/bench/resource';
 import type { Transport } from './transport';
 import { loadVisaLibrary } from './visa-binding';
 import { openInLibrary, usbName } from './visa-library';

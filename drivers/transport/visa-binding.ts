@@ -1,5 +1,5 @@
 import { promisify } from 'node:util';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 
 /** Where the libraries of NI, Keysight and R&S are. On Windows they share one name. */
 const LIBRARIES: Partial<Record<NodeJS.Platform, string[]>> = {

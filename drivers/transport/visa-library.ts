@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Resource } from '../../shared/resource';
+import type { Resource } from '../../shared/bench/resource';
 import type { Transport } from './transport';
 import { loadVisaLibrary, type VisaBinding } from './visa-binding';
 

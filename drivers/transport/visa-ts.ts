@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, messageOf } from '../../shared/errors';
-import type { Resource } from '../../shared/resource';
+import { InputError, messageOf } from '../../shared/base/errors';
+import type { Resource } from '../../shared/bench/resource';
 import { ReplyProgress } from './reply-progress';
 import type { Transport } from './transport';
 import { usbName } from './visa-library';

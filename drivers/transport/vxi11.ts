@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/resource';
+import type { Resource } from '../../shared/bench/resource';
 import { PORTMAPPER, RpcClient, type XdrValue } from './onc-rpc';
 import { TcpStream } from './tcp-stream';
 import type { Transport } from './transport';

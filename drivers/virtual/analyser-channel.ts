@@ -1,5 +1,5 @@
 import { linspace, mean, range } from '../../shared/math/stats';
-import { dbToLinear } from '../../shared/units';
+import { dbToLinear } from '../../shared/base/units';
 import type { VirtualChamber } from './chamber';
 import { ReferenceAntenna } from './reference-antenna';
 

@@ -1,4 +1,4 @@
-import type { AnalyserConfig } from '../../shared/instrument-configs';
+import type { AnalyserConfig } from '../../shared/bench/instrument-configs';
 
 export interface AnalyserMake {
   model: string;

@@ -1,4 +1,4 @@
-import { clamp } from '../../shared/units';
+import { clamp } from '../../shared/base/units';
 import { AnalyserChannel, AS_LEFT, type AnalyserState } from './analyser-channel';
 import { ANALYSER_MAKES } from './analyser-makes';
 import type { VirtualChamber } from './chamber';

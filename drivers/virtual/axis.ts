@@ -1,4 +1,4 @@
-import { clamp } from '../../shared/units';
+import { clamp } from '../../shared/base/units';
 import type { BenchClock } from './clock';
 
 /** The timing assumed for a stepped move. */

@@ -1,5 +1,5 @@
-import { reachedAt, virtualBenchFile, type Bench, type VirtualPorts } from '../../shared/bench';
-import type { VirtualOptions } from '../../shared/virtual-options';
+import { reachedAt, virtualBenchFile, type Bench, type VirtualPorts } from '../../shared/bench/bench';
+import type { VirtualOptions } from '../../shared/bench/virtual-options';
 import { VirtualAnritsu } from './anritsu';
 import { virtualAnalyser } from './analyser';
 import { VirtualCmw } from './cmw';

@@ -1,14 +1,14 @@
-import type { Counts } from '../../shared/analysis/curve';
+import type { Counts } from '../../shared/methods/common/curve';
 import { Random } from '../../shared/math/random';
-import { checkReplayPlays, replayRefusal } from '../../shared/replay';
-import type { Cell } from '../../shared/steps';
-import { linearToDb } from '../../shared/units';
+import { checkReplayPlays, replayRefusal } from '../../shared/bench/replay';
+import type { Cell } from '../../shared/campaign/steps';
+import { linearToDb } from '../../shared/base/units';
 import {
   VIRTUAL_CABLE_LOSS_DB,
   VIRTUAL_LOADINGS,
   type VirtualLoading,
   type VirtualOptions,
-} from '../../shared/virtual-options';
+} from '../../shared/bench/virtual-options';
 import { Axis } from './axis';
 import type { Channel } from './channel';
 import { BenchClock } from './clock';

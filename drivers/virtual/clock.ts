@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { VirtualOptions } from '../../shared/virtual-options';
+import type { VirtualOptions } from '../../shared/bench/virtual-options';
 
 /** How far the bench may hurry to make up for time that the computer took. */
 const CATCH_UP_MS = 100;

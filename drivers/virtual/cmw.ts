@@ -1,4 +1,4 @@
-import { blocksOf } from '../../shared/analysis/curve';
+import { blocksOf } from '../../shared/methods/common/curve';
 import { bandwidthSchema, epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
 import { CellSite, spendReset, type Radio } from './cell-site';

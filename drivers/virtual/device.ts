@@ -2,14 +2,14 @@ import { occupiedMhz } from '../../shared/lte/bandwidth';
 import { hashSeed, Random } from '../../shared/math/random';
 import { range } from '../../shared/math/stats';
 import { antennasOf, frequencyDiversityOrder } from '../../shared/model/link';
-import type { Cell } from '../../shared/steps';
-import { DB_PER_NEPER, linearToDb } from '../../shared/units';
+import type { Cell } from '../../shared/campaign/steps';
+import { DB_PER_NEPER, linearToDb } from '../../shared/base/units';
 import {
   VIRTUAL_LOADINGS,
   virtualOptionsSchema,
   type VirtualLoading,
   type VirtualOptions,
-} from '../../shared/virtual-options';
+} from '../../shared/bench/virtual-options';
 import { exponentialChannel, iidChannel, meanPower, type Channel } from './channel';
 import { reachesAtDb, receiverEdge, thresholdDbm } from './conducted';
 import { StirredField } from './field';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { COMMAND_FAULTS, type FaultSetting } from '../../shared/virtual-options';
+import { COMMAND_FAULTS, type FaultSetting } from '../../shared/bench/virtual-options';
 
 /** The faults that are switched on, and when each strikes. */
 export class Faults {

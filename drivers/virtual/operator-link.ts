@@ -1,4 +1,4 @@
-import type { Arrangement } from '../../shared/arrangement';
+import type { Arrangement } from '../../shared/campaign/arrangement';
 import { Refused } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 

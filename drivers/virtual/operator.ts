@@ -1,5 +1,5 @@
-import { NO_CONDUCTED_CURVE } from '../../shared/replay';
-import { VIRTUAL_LOADING_NAMES } from '../../shared/virtual-options';
+import { NO_CONDUCTED_CURVE } from '../../shared/bench/replay';
+import { VIRTUAL_LOADING_NAMES } from '../../shared/bench/virtual-options';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
 

@@ -1,8 +1,8 @@
 import { fourier, powerOfTwoFrom } from '../../shared/math/fourier';
 import { hashSeed, Random } from '../../shared/math/random';
 import { range, sum } from '../../shared/math/stats';
-import { dbToLinear } from '../../shared/units';
-import { loadingFacts, VIRTUAL_FEED_LOSS_DB } from '../../shared/virtual-options';
+import { dbToLinear } from '../../shared/base/units';
+import { loadingFacts, VIRTUAL_FEED_LOSS_DB } from '../../shared/bench/virtual-options';
 import type { VirtualChamber } from './chamber';
 import { StirredField } from './field';
 

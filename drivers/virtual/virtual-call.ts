@@ -1,4 +1,4 @@
-import type { FaultSetting } from '../../shared/virtual-options';
+import type { FaultSetting } from '../../shared/bench/virtual-options';
 import type { CallState } from '../roles';
 import type { VirtualChamber } from './chamber';
 

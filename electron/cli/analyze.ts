@@ -1,22 +1,22 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { ANALYSIS_KINDS } from '../../shared/analysis/analysis';
-import { relateFiles } from '../../shared/analysis/related';
-import { readFile } from '../../shared/analysis/file';
-import { figuresOf } from '../../shared/figures';
-import { analysisOf, fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/file-request';
-import { COLUMN_ROLES } from '../../shared/import-options';
-import { validate } from '../../shared/validate';
+import { ANALYSIS_KINDS } from '../../shared/methods/common/analysis';
+import { relateFiles } from '../../shared/campaign/related';
+import { readFile } from '../../shared/files/read-file';
+import { figuresOf } from '../../shared/present/figures';
+import { analysisOf, fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/files/file-request';
+import { COLUMN_ROLES } from '../../shared/formats/import-options';
+import { validate } from '../../shared/base/validate';
 import { linkSettingsOf, number, withLinkOptions, type LinkOptions } from './arguments';
 import { print, table, warningLines } from './output';
 import { basename } from 'node:path';
-import { curveLabelSchema } from '../../shared/kept-curve';
-import { nameSchema } from '../../shared/plan';
+import { curveLabelSchema } from '../../shared/files/kept-curve';
+import { nameSchema } from '../../shared/campaign/plan';
 import { sentFile } from '../workstation/calls/handlers';
-import { keepCurve } from '../workstation/comparisons';
+import { keepCurve } from '../workstation/results/comparisons';
 import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
 import { withServices } from './with-services';
-import { budgetFigures } from '../../shared/budget-figures';
-import { readBytes } from '../workstation/read-bytes';
+import { budgetFigures } from '../../shared/present/budget-figures';
+import { readBytes } from '../workstation/host/read-bytes';
 
 interface AnalyzeOptions extends ReportOptions, LinkOptions {
   maxThroughput?: number;

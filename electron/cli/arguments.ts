@@ -1,8 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { parseTypedNumber } from '../../shared/format';
+import { parseTypedNumber } from '../../shared/base/format';
 import { parseJson } from '../../shared/formats/json';
 import type { LinkSettings, Nfd } from '../../shared/model/link';
-import { readBytes } from '../workstation/read-bytes';
+import { readBytes } from '../workstation/host/read-bytes';
 
 export interface CommonOptions {
   json?: boolean;

@@ -1,22 +1,22 @@
 import type { Command } from 'commander';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { chamberFigures, nfdOf } from '../../shared/calibration/figures';
-import { batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/calibration/settings';
-import { InputError } from '../../shared/errors';
-import { formatDb } from '../../shared/format';
-import { readCableLoss } from '../../shared/formats/cable-loss';
+import { chamberFigures, nfdOf } from '../../shared/bench/calibration/figures';
+import { batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/bench/calibration/settings';
+import { InputError } from '../../shared/base/errors';
+import { formatDb } from '../../shared/base/format';
+import { readCableLoss } from '../../shared/files/cable-loss';
 import { readTouchstone } from '../../shared/formats/touchstone';
 import { TOUCHSTONE_NAME } from '../../shared/formats/touchstone-name';
 import { powerAt } from '../../shared/math/fourier';
-import { linearToDb } from '../../shared/units';
-import { validate, z } from '../../shared/validate';
-import { ChamberFiles } from '../workstation/chamber-files';
+import { linearToDb } from '../../shared/base/units';
+import { validate, z } from '../../shared/base/validate';
+import { ChamberFiles } from '../workstation/bench/chamber-files';
 import { number, type CommonOptions } from './arguments';
 import { print, table, warningLines } from './output';
 import { ProgressBar } from './progress-bar';
 import { withServices } from './with-services';
-import { readBytes } from '../workstation/read-bytes';
+import { readBytes } from '../workstation/host/read-bytes';
 
 interface CalibrateOptions extends CommonOptions {
   referenceEfficiency?: number;

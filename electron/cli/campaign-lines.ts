@@ -1,10 +1,10 @@
-import { benchTimeTables } from '../../shared/bench-time';
-import type { Campaign } from '../../shared/campaign';
-import { campaignVerdictText } from '../../shared/verdict-words';
-import { formatDate } from '../../shared/format';
-import { changesTable, issuersText, reanalysisText } from '../../shared/reanalysis';
-import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/result-tables';
-import { stepLabel } from '../../shared/steps';
+import { benchTimeTables } from '../../shared/campaign/bench-time';
+import type { Campaign } from '../../shared/campaign/campaign';
+import { campaignVerdictText } from '../../shared/present/verdict-words';
+import { formatDate } from '../../shared/base/format';
+import { changesTable, issuersText, reanalysisText } from '../../shared/present/reanalysis';
+import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/present/result-tables';
+import { stepLabel } from '../../shared/campaign/steps';
 import { tableLines, warningLines } from './output';
 
 export function campaignLines({

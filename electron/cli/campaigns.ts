@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { verdictText } from '../../shared/verdict-words';
-import { parseCampaignFile } from '../../shared/campaign-file';
-import { formatDate } from '../../shared/format';
-import { historyFilterSchema, type HistoryFilter } from '../../shared/history';
-import { reanalysisChoicesSchema } from '../../shared/reanalysis';
-import { validate } from '../../shared/validate';
-import { reanalyse } from '../workstation/reanalyse';
+import { verdictText } from '../../shared/present/verdict-words';
+import { parseCampaignFile } from '../../shared/files/campaign-file';
+import { formatDate } from '../../shared/base/format';
+import { historyFilterSchema, type HistoryFilter } from '../../shared/campaign/history';
+import { reanalysisChoicesSchema } from '../../shared/present/reanalysis';
+import { validate } from '../../shared/base/validate';
+import { reanalyse } from '../workstation/results/reanalyse';
 import { importCampaign } from '../workstation/store/transfer';
 import { number, readJson, type CommonOptions } from './arguments';
 import { campaignLines } from './campaign-lines';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { comparisonRequestSchema } from '../../shared/calls/results';
+import { comparisonRequestSchema } from '../../shared/api/calls/results';
 import { COMPARED_BY } from '../../shared/compare/entries';
-import { driftTable, pairTable, pairWarning, unpairedNote } from '../../shared/compare/tables';
-import { InputError } from '../../shared/errors';
-import { validate } from '../../shared/validate';
-import { compareSources } from '../workstation/comparisons';
+import { driftTable, pairTable, pairWarning, unpairedNote } from '../../shared/present/tables';
+import { InputError } from '../../shared/base/errors';
+import { validate } from '../../shared/base/validate';
+import { compareSources } from '../workstation/results/comparisons';
 import { print, tableLines, warningLines } from './output';
 import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
 import { withServices } from './with-services';

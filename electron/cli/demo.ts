@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { join } from 'node:path';
-import { parseBench } from '../../shared/bench';
-import { parsePlan } from '../../shared/plan';
-import { writeWhole } from '../workstation/write-whole';
+import { parseBench } from '../../shared/bench/bench';
+import { parsePlan } from '../../shared/campaign/plan';
+import { writeWhole } from '../workstation/host/write-whole';
 import type { CommonOptions } from './arguments';
 import { campaignLines } from './campaign-lines';
 import { followRun } from './follow-run';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { extname } from 'node:path';
-import { EXPORT_FORMATS } from '../../shared/api';
-import { InputError } from '../../shared/errors';
-import { campaignBytes } from '../workstation/exports';
-import { writeWhole } from '../workstation/write-whole';
+import { EXPORT_FORMATS } from '../../shared/api/api';
+import { InputError } from '../../shared/base/errors';
+import { campaignBytes } from '../workstation/results/exports';
+import { writeWhole } from '../workstation/host/write-whole';
 import type { CommonOptions } from './arguments';
 import { print } from './output';
 import { withServices } from './with-services';

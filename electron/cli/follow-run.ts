@@ -1,15 +1,15 @@
-import type { Bench } from '../../shared/bench';
+import type { Bench } from '../../shared/bench/bench';
 import { createInterface } from 'node:readline/promises';
-import type { Campaign } from '../../shared/campaign';
-import { formatDuration } from '../../shared/format';
-import type { LiveRun } from '../../shared/live';
-import { cellLabel } from '../../shared/steps';
+import type { Campaign } from '../../shared/campaign/campaign';
+import { formatDuration } from '../../shared/base/format';
+import type { LiveRun } from '../../shared/api/live';
+import { cellLabel } from '../../shared/campaign/steps';
 import type { Services } from '../workstation/services';
 import { EXIT_CODES, tell } from './output';
 import { ProgressBar } from './progress-bar';
 import { tellAlerts } from './rf-off';
 import { onWake } from './wake';
-import { onStopSignal } from '../workstation/stop-signals';
+import { onStopSignal } from '../workstation/host/stop-signals';
 
 export interface FollowOptions {
   /** A person can vouch only for what is asked before the first batch. A virtual chamber makes its own changes. */

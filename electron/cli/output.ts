@@ -1,6 +1,6 @@
-import type { TextTable } from '../../shared/result-tables';
+import type { TextTable } from '../../shared/present/result-tables';
 import Table from 'cli-table3';
-import type { FaultKind } from '../../shared/errors';
+import type { FaultKind } from '../../shared/base/errors';
 
 export const EXIT_CODES = { limit: 1, input: 2, instrument: 3, storage: 3, internal: 3 } satisfies Record<
   FaultKind | 'limit',

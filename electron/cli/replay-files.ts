@@ -1,10 +1,10 @@
 import { basename, resolve } from 'node:path';
-import { InputError } from '../../shared/errors';
-import { importOptionsSchema } from '../../shared/import-options';
-import { errorRateSchema } from '../../shared/plan';
-import { readReplayFile } from '../../shared/replay-file';
-import { validate, z } from '../../shared/validate';
-import { readBytes } from '../workstation/read-bytes';
+import { InputError } from '../../shared/base/errors';
+import { importOptionsSchema } from '../../shared/formats/import-options';
+import { errorRateSchema } from '../../shared/campaign/plan';
+import { readReplayFile } from '../../shared/files/replay-file';
+import { validate, z } from '../../shared/base/validate';
+import { readBytes } from '../workstation/host/read-bytes';
 import { tell, warningLines } from './output';
 
 /** A path, alone or with the answers to what the file leaves open. */

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
 import { extname } from 'node:path';
-import { InputError } from '../../shared/errors';
-import { letterheadSchema, PAPERS } from '../../shared/report/letterhead';
-import type { ReportSubject } from '../../shared/report/report';
-import { validate } from '../../shared/validate';
-import { readPreferences } from '../workstation/preferences';
+import { InputError } from '../../shared/base/errors';
+import { letterheadSchema, PAPERS } from '../../shared/present/report/letterhead';
+import type { ReportSubject } from '../../shared/present/report/report';
+import { validate } from '../../shared/base/validate';
+import { readPreferences } from '../workstation/host/preferences';
 import type { Services } from '../workstation/services';
-import { writeWhole } from '../workstation/write-whole';
+import { writeWhole } from '../workstation/host/write-whole';
 import { type CommonOptions } from './arguments';
 import { print, tell, warningLines } from './output';
 import { withServices } from './with-services';
-import { readBytes } from '../workstation/read-bytes';
+import { readBytes } from '../workstation/host/read-bytes';
 
 export interface ReportOptions extends CommonOptions {
   out?: string;

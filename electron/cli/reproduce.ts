@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { formatNumber } from '../../shared/format';
+import { formatNumber } from '../../shared/base/format';
 import { rms } from '../../shared/math/stats';
-import { recomputeTable1 } from '../../shared/paper/table-1';
-import { MEASURED_SET_UPS } from '../../shared/paper/tables';
-import { reproduceSetUps, type ReproductionOptions } from '../workstation/reproduction';
+import { recomputeTable1 } from '../../shared/model/paper/table-1';
+import { MEASURED_SET_UPS } from '../../shared/model/paper/tables';
+import { reproduceSetUps, type ReproductionOptions } from '../workstation/model/reproduction';
 import { number, type CommonOptions } from './arguments';
 import { print, table } from './output';
 import { ProgressBar } from './progress-bar';
-import { correctPaperPairs } from '../../shared/paper/correction';
+import { correctPaperPairs } from '../../shared/methods/edge/paper-correction';
 
 type Pair = Record<'throughputTisDbm' | 'steppedTisDbm' | 'discrepancyDb', number>;
 

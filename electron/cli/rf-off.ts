@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { InputError, InstrumentError, messageOf } from '../../shared/errors';
-import { alertText, type SafetyAlert } from '../../shared/safety';
+import { InputError, InstrumentError, messageOf } from '../../shared/base/errors';
+import { alertText, type SafetyAlert } from '../../shared/bench/safety';
 import type { CommonOptions } from './arguments';
 import { benchFrom } from './bench-argument';
 import { alarm, print } from './output';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { InputError } from '../../shared/errors';
-import { parsePlan } from '../../shared/plan';
-import { preflightSummary } from '../../shared/preflight';
+import { InputError } from '../../shared/base/errors';
+import { parsePlan } from '../../shared/campaign/plan';
+import { preflightSummary } from '../../shared/campaign/preflight';
 import { number, readJson, type CommonOptions } from './arguments';
 import { benchFrom } from './bench-argument';
 import { campaignLines } from './campaign-lines';

@@ -1,9 +1,9 @@
 import { createInterface } from 'node:readline/promises';
 import type { Command } from 'commander';
-import { bandSchema } from '../../shared/plan';
+import { bandSchema } from '../../shared/campaign/plan';
 import { selfCheckLines } from '../../shared/self-check-summary';
-import { validate } from '../../shared/validate';
-import { onStopSignal } from '../workstation/stop-signals';
+import { validate } from '../../shared/base/validate';
+import { onStopSignal } from '../workstation/host/stop-signals';
 import { number, type CommonOptions } from './arguments';
 import { benchFrom } from './bench-argument';
 import { EXIT_CODES, print, table } from './output';

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { validate, z } from '../../shared/validate';
-import { preferenceFileOptions } from '../workstation/preferences';
+import { validate, z } from '../../shared/base/validate';
+import { preferenceFileOptions } from '../workstation/host/preferences';
 import { createWorkstation } from '../workstation/workstation';
 import { number, type CommonOptions } from './arguments';
 import { serveHttp } from './http-server';
 import { print } from './output';
 import { tellAlerts } from './rf-off';
 import { onWake } from './wake';
-import { untilStopSignal } from '../workstation/stop-signals';
+import { untilStopSignal } from '../workstation/host/stop-signals';
 import { withServices } from './with-services';
 
 export function addServeCommand(program: Command): void {

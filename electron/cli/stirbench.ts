@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
-import { faultOf, InputError } from '../../shared/errors';
-import { VERSION } from '../../shared/version';
-import { dataFolderOf } from '../workstation/data-folder';
+import { faultOf, InputError } from '../../shared/base/errors';
+import { VERSION } from '../../shared/base/version';
+import { dataFolderOf } from '../workstation/host/data-folder';
 import { alertsIn } from '../workstation/safety/bench-records';
 import { addAnalyzeCommand } from './analyze';
 import { addCalibrationCommands } from './calibrate';

@@ -2,14 +2,14 @@ import { dirname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { SERVED_TRANSPORTS, type ServedTransport } from '../../drivers/virtual/serve-over';
 import { startVirtualBench } from '../../drivers/virtual/bench';
-import { InputError } from '../../shared/errors';
-import { validate } from '../../shared/validate';
-import { virtualOptionsSchema, type VirtualOptions } from '../../shared/virtual-options';
+import { InputError } from '../../shared/base/errors';
+import { validate } from '../../shared/base/validate';
+import { virtualOptionsSchema, type VirtualOptions } from '../../shared/bench/virtual-options';
 import { number, readJson, speed, type CommonOptions } from './arguments';
 import { readBenchFilesFirst } from './bench-argument';
 import { print, tell } from './output';
 import { isObject, withReplayFiles } from './replay-files';
-import { untilStopSignal } from '../workstation/stop-signals';
+import { untilStopSignal } from '../workstation/host/stop-signals';
 
 interface VirtualBenchOptions extends CommonOptions {
   options?: string;

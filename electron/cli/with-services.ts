@@ -1,4 +1,4 @@
-import { dataFolderOf } from '../workstation/data-folder';
+import { dataFolderOf } from '../workstation/host/data-folder';
 import { Services } from '../workstation/services';
 import type { CommonOptions } from './arguments';
 

@@ -1,15 +1,15 @@
-import type { WorkstationEvent } from '../../shared/api';
-import type { CommandLogEntry } from '../../shared/command-log';
-import { BenchTools } from './bench-tools';
-import { Benches } from './benches';
-import type { BenchAccess } from './with-instruments';
-import { Runs } from './runs';
+import type { WorkstationEvent } from '../../shared/api/api';
+import type { CommandLogEntry } from '../../shared/bench/command-log';
+import { BenchTools } from './bench/bench-tools';
+import { Benches } from './bench/benches';
+import type { BenchAccess } from './bench/with-instruments';
+import { Runs } from './run/runs';
 import { Safety } from './safety/safety';
-import { Simulations } from './simulations';
+import { Simulations } from './model/simulations';
 import { Store } from './store/store';
 import { TaskPool } from './workers/pool';
-import type { LogEntry } from '../../shared/campaign';
-import { LogFile } from './log-file';
+import type { LogEntry } from '../../shared/campaign/campaign';
+import { LogFile } from './host/log-file';
 
 const COMMANDS_KEPT = 2000;
 

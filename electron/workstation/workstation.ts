@@ -1,6 +1,6 @@
-import { CALLS, replyOf, type CallName, type Reply } from '../../shared/api';
-import { InputError, traceOf } from '../../shared/errors';
-import { validate } from '../../shared/validate';
+import { CALLS, replyOf, type CallName, type Reply } from '../../shared/api/api';
+import { InputError, traceOf } from '../../shared/base/errors';
+import { validate } from '../../shared/base/validate';
 import { applicationCalls } from './calls/application';
 import { benchCalls } from './calls/benches';
 import { campaignCalls } from './calls/campaigns';
@@ -8,7 +8,7 @@ import { calibrationCalls } from './calls/calibration';
 import { fileCalls } from './calls/files';
 import type { Handlers } from './calls/handlers';
 import { simulationCalls } from './calls/simulation';
-import type { PreferenceFile } from './preferences';
+import type { PreferenceFile } from './host/preferences';
 import type { Services } from './services';
 import { resultCalls } from './calls/results';
 

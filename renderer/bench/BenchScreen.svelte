@@ -1,10 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { parseJsonText } from '../../shared/formats/json-text';
-  import Badge from '../components/Badge.svelte';
-  import BenchSelect from '../components/BenchSelect.svelte';
-  import FileButton from '../components/FileButton.svelte';
-  import Toggle from '../components/Toggle.svelte';
+  import Badge from '../components/basic/Badge.svelte';
+  import BenchSelect from '../components/forms/BenchSelect.svelte';
+  import FileButton from '../components/forms/FileButton.svelte';
+  import Toggle from '../components/forms/Toggle.svelte';
   import { app } from '../lib/app.svelte';
   import { offer } from '../lib/files';
   import { call } from '../lib/workstation';

@@ -1,14 +1,14 @@
 <script lang="ts">
-  import { calibrationsOf, loadingsOf, usualLoadingOf } from '../../shared/bench';
-  import { ageWarning, spanText, type Calibration } from '../../shared/bench-calibration';
-  import type { SavedBench } from '../../shared/calls/bench';
-  import { formatDb, formatNumber } from '../../shared/format';
-  import DataTable from '../components/DataTable.svelte';
-  import Toggle from '../components/Toggle.svelte';
+  import { calibrationsOf, loadingsOf, usualLoadingOf } from '../../shared/bench/bench';
+  import { ageWarning, spanText, type Calibration } from '../../shared/bench/bench-calibration';
+  import type { SavedBench } from '../../shared/api/calls/bench';
+  import { formatDb, formatNumber } from '../../shared/base/format';
+  import DataTable from '../components/results/DataTable.svelte';
+  import Toggle from '../components/forms/Toggle.svelte';
   import CalibrationView from './calibration/CalibrationView.svelte';
   import CalibrationWizard from './calibration/CalibrationWizard.svelte';
   import { saveBench, selectBench } from './save-bench';
-  import SettingFields from './SettingFields.svelte';
+  import SettingFields from '../components/forms/SettingFields.svelte';
   import { TYPED_CALIBRATION_SETTINGS, type Draft } from './settings';
   import { app } from '../lib/app.svelte';
 

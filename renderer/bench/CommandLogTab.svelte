@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { transcriptLine } from '../../shared/transcript';
-  import ScrollPanel from '../components/ScrollPanel.svelte';
+  import { transcriptLine } from '../../shared/bench/transcript';
+  import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Bench } from '../../shared/bench';
-  import FileButton from '../components/FileButton.svelte';
-  import NumberField from '../components/NumberField.svelte';
+  import type { Bench } from '../../shared/bench/bench';
+  import FileButton from '../components/forms/FileButton.svelte';
+  import NumberField from '../components/forms/NumberField.svelte';
   import { app } from '../lib/app.svelte';
   import { toSentFile } from '../lib/files';
   import { call } from '../lib/workstation';

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { CallInput } from '../../shared/api';
-  import { messageOf } from '../../shared/errors';
-  import { formatNumber } from '../../shared/format';
-  import NumberField from '../components/NumberField.svelte';
-  import SelectField from '../components/SelectField.svelte';
+  import type { CallInput } from '../../shared/api/api';
+  import { messageOf } from '../../shared/base/errors';
+  import { formatNumber } from '../../shared/base/format';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
   import { call } from '../lib/workstation';
   import { benchForTrying } from './draft';
-  import SettingFields from './SettingFields.svelte';
+  import SettingFields from '../components/forms/SettingFields.svelte';
   import type { Draft, Drivers } from './settings';
 
   interface Props {

@@ -2,7 +2,7 @@
   import ConductedLossField from './ConductedLossField.svelte';
   import type { BenchDraft } from './draft';
   import InstrumentCard from './InstrumentCard.svelte';
-  import SettingFields from './SettingFields.svelte';
+  import SettingFields from '../components/forms/SettingFields.svelte';
   import { ANALYSERS, BENCH_SETTINGS, STIRRERS, SWITCHES, TESTERS } from './settings';
   import VirtualChamberCard from './VirtualChamberCard.svelte';
 

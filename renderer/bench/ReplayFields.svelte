@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { levelAt } from '../../shared/analysis/curve';
-  import { formatCount, formatDbm } from '../../shared/format';
-  import { harmonicMeanDbm, type Replay, type ReplayFileKind } from '../../shared/replay';
-  import FileButton from '../components/FileButton.svelte';
+  import { levelAt } from '../../shared/methods/common/curve';
+  import { formatCount, formatDbm } from '../../shared/base/format';
+  import { harmonicMeanDbm, type Replay, type ReplayFileKind } from '../../shared/bench/replay';
+  import FileButton from '../components/forms/FileButton.svelte';
   import { app } from '../lib/app.svelte';
   import { toSentFile } from '../lib/files';
   import { call } from '../lib/workstation';
-  import SettingFields from './SettingFields.svelte';
+  import SettingFields from '../components/forms/SettingFields.svelte';
   import { REPLAY_SETTINGS, type Draft } from './settings';
 
   let { virtual = $bindable(), isLocked }: { virtual: Draft; isLocked: boolean } = $props();

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import type { SavedBench } from '../../shared/calls/bench';
+  import type { SavedBench } from '../../shared/api/calls/bench';
   import { BANDS } from '../../shared/lte/bands';
   import { selfCheckSummary, wasSimulated } from '../../shared/self-check-summary';
-  import DataTable from '../components/DataTable.svelte';
-  import Notice from '../components/Notice.svelte';
-  import SelectField from '../components/SelectField.svelte';
+  import DataTable from '../components/results/DataTable.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
   import { app } from '../lib/app.svelte';
   import { offer } from '../lib/files';
   import { call } from '../lib/workstation';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { EDGE_NAMES, FAULT_KINDS, type FaultSetting } from '../../shared/virtual-options';
-  import CheckList from '../components/CheckList.svelte';
-  import SelectField from '../components/SelectField.svelte';
+  import { EDGE_NAMES, FAULT_KINDS, type FaultSetting } from '../../shared/bench/virtual-options';
+  import CheckList from '../components/forms/CheckList.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
   import ReplayFields from './ReplayFields.svelte';
-  import SettingFields from './SettingFields.svelte';
+  import SettingFields from '../components/forms/SettingFields.svelte';
   import { OWN_DEVICE_SETTINGS, VIRTUAL_SETTINGS, type Draft } from './settings';
 
   let { virtual = $bindable(), isLocked }: { virtual: Draft; isLocked: boolean } = $props();

@@ -1,5 +1,5 @@
-import { virtualCalibrations, type Bench } from '../../shared/bench';
-import { virtualOptionsSchema } from '../../shared/virtual-options';
+import { virtualCalibrations, type Bench } from '../../shared/bench/bench';
+import { virtualOptionsSchema } from '../../shared/bench/virtual-options';
 import type { Draft } from './settings';
 
 /** A bench while it is being written. */

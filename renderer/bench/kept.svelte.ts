@@ -1,4 +1,4 @@
-import type { SelfCheck } from '../../shared/calls/bench';
+import type { SelfCheck } from '../../shared/api/calls/bench';
 import { newDraft, type BenchDraft } from './draft';
 
 /** What the Bench screen keeps while another screen is shown. */

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { compareBands } from '../compare/compare-view.svelte';
-  import ReportButton from '../components/ReportButton.svelte';
-  import { EXPORT_FORMATS } from '../../shared/api';
-  import type { Campaign } from '../../shared/campaign';
+  import ReportButton from '../components/results/ReportButton.svelte';
+  import { EXPORT_FORMATS } from '../../shared/api/api';
+  import type { Campaign } from '../../shared/campaign/campaign';
   import { app } from '../lib/app.svelte';
   import { offer } from '../lib/files';
   import { call } from '../lib/workstation';

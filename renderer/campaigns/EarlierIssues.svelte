@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Campaign, Result } from '../../shared/campaign';
-  import { changesTable, previousTable, reanalysisText } from '../../shared/reanalysis';
-  import DataTable from '../components/DataTable.svelte';
+  import type { Campaign, Result } from '../../shared/campaign/campaign';
+  import { changesTable, previousTable, reanalysisText } from '../../shared/present/reanalysis';
+  import DataTable from '../components/results/DataTable.svelte';
 
   const { campaign, onopen }: { campaign: Campaign; onopen: (result: Result) => void } = $props();
 </script>

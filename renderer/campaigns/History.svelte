@@ -1,16 +1,16 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { formatDate } from '../../shared/format';
-  import type { HistoryFilter } from '../../shared/history';
-  import { CAMPAIGN_VERDICTS } from '../../shared/verdict';
-  import Badge from '../components/Badge.svelte';
-  import FileButton from '../components/FileButton.svelte';
-  import Notice from '../components/Notice.svelte';
-  import NumberField from '../components/NumberField.svelte';
-  import ScrollPanel from '../components/ScrollPanel.svelte';
-  import SelectField from '../components/SelectField.svelte';
-  import TextField from '../components/TextField.svelte';
-  import VerdictBadge from '../components/VerdictBadge.svelte';
+  import { formatDate } from '../../shared/base/format';
+  import type { HistoryFilter } from '../../shared/campaign/history';
+  import { CAMPAIGN_VERDICTS } from '../../shared/campaign/verdict';
+  import Badge from '../components/basic/Badge.svelte';
+  import FileButton from '../components/forms/FileButton.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import ScrollPanel from '../components/basic/ScrollPanel.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
+  import TextField from '../components/forms/TextField.svelte';
+  import VerdictBadge from '../components/results/VerdictBadge.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { toSentFile } from '../lib/files';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { formatBler } from '../../shared/format';
-  import { antennaLabel } from '../../shared/steps';
-  import ErrorRateFields from '../components/ErrorRateFields.svelte';
-  import NumberField from '../components/NumberField.svelte';
-  import SelectField from '../components/SelectField.svelte';
+  import { formatBler } from '../../shared/base/format';
+  import { antennaLabel } from '../../shared/campaign/steps';
+  import ErrorRateFields from '../components/forms/ErrorRateFields.svelte';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
   import { view } from './campaign-view.svelte';
 
   const plan = $derived(view.plan);

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { parsePlan } from '../../shared/plan';
-  import { preflightSummary, type Preflight } from '../../shared/preflight';
-  import BenchSelect from '../components/BenchSelect.svelte';
-  import FigureTable from '../components/FigureTable.svelte';
-  import Notice from '../components/Notice.svelte';
-  import ScrollPanel from '../components/ScrollPanel.svelte';
+  import { parsePlan } from '../../shared/campaign/plan';
+  import { preflightSummary, type Preflight } from '../../shared/campaign/preflight';
+  import BenchSelect from '../components/forms/BenchSelect.svelte';
+  import FigureTable from '../components/results/FigureTable.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { parsePlan, type Plan } from '../../shared/plan';
-  import { TEMPLATES } from '../../shared/templates';
-  import FileButton from '../components/FileButton.svelte';
-  import TextField from '../components/TextField.svelte';
+  import { parsePlan, type Plan } from '../../shared/campaign/plan';
+  import { TEMPLATES } from '../../shared/campaign/templates';
+  import FileButton from '../components/forms/FileButton.svelte';
+  import TextField from '../components/forms/TextField.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { offer, toSentFile } from '../lib/files';

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Campaign } from '../../shared/campaign';
-  import { messageOf } from '../../shared/errors';
+  import type { Campaign } from '../../shared/campaign/campaign';
+  import { messageOf } from '../../shared/base/errors';
   import { FREQUENCY_MODELS, MODEL_NAMES } from '../../shared/model/link';
-  import { errorRateSchema } from '../../shared/plan';
-  import { roundTo } from '../../shared/units';
-  import { VERSION } from '../../shared/version';
-  import Dialog from '../components/Dialog.svelte';
-  import Notice from '../components/Notice.svelte';
-  import NumberField from '../components/NumberField.svelte';
-  import SelectField from '../components/SelectField.svelte';
+  import { errorRateSchema } from '../../shared/campaign/plan';
+  import { roundTo } from '../../shared/base/units';
+  import { VERSION } from '../../shared/base/version';
+  import Dialog from '../components/basic/Dialog.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
   import { call } from '../lib/workstation';
 
   const { campaign, ondone, onclose }: { campaign: Campaign; ondone: () => void; onclose: () => void } = $props();

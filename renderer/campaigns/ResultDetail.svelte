@@ -1,17 +1,17 @@
 <script lang="ts">
-  import type { Result } from '../../shared/campaign';
-  import { provenanceFigures, type Figure } from '../../shared/figures';
-  import { formatNumber } from '../../shared/format';
-  import { issueText } from '../../shared/reanalysis';
-  import { stepLabel } from '../../shared/steps';
-  import AnalysisView from '../components/AnalysisView.svelte';
-  import Badge from '../components/Badge.svelte';
-  import DataTable from '../components/DataTable.svelte';
-  import FigureTable from '../components/FigureTable.svelte';
-  import ScrollPanel from '../components/ScrollPanel.svelte';
-  import Toggle from '../components/Toggle.svelte';
-  import { verdictBlersOf } from '../../shared/verdict-words';
-  import VerdictBadge from '../components/VerdictBadge.svelte';
+  import type { Result } from '../../shared/campaign/campaign';
+  import { provenanceFigures, type Figure } from '../../shared/present/figures';
+  import { formatNumber } from '../../shared/base/format';
+  import { issueText } from '../../shared/present/reanalysis';
+  import { stepLabel } from '../../shared/campaign/steps';
+  import AnalysisView from '../components/results/AnalysisView.svelte';
+  import Badge from '../components/basic/Badge.svelte';
+  import DataTable from '../components/results/DataTable.svelte';
+  import FigureTable from '../components/results/FigureTable.svelte';
+  import ScrollPanel from '../components/basic/ScrollPanel.svelte';
+  import Toggle from '../components/forms/Toggle.svelte';
+  import { verdictBlersOf } from '../../shared/present/verdict-words';
+  import VerdictBadge from '../components/results/VerdictBadge.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
 

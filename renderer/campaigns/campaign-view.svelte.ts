@@ -1,5 +1,5 @@
-import { parsePlan, type Plan } from '../../shared/plan';
-import { TEMPLATES } from '../../shared/templates';
+import { parsePlan, type Plan } from '../../shared/campaign/plan';
+import { TEMPLATES } from '../../shared/campaign/templates';
 import { app } from '../lib/app.svelte';
 import { remembered } from '../lib/remembered.svelte';
 

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { COMPARED_BY } from '../../shared/compare/entries';
-  import { driftTable, unpairedNote } from '../../shared/compare/tables';
-  import { formatSignedDb } from '../../shared/format';
-  import { driftPlot } from '../../shared/plots/compare-plots';
-  import Badge from '../components/Badge.svelte';
-  import Chart from '../components/Chart.svelte';
-  import DataTable from '../components/DataTable.svelte';
-  import Notice from '../components/Notice.svelte';
-  import ReportButton from '../components/ReportButton.svelte';
-  import ScrollPanel from '../components/ScrollPanel.svelte';
-  import SelectField from '../components/SelectField.svelte';
-  import Toggle from '../components/Toggle.svelte';
+  import { driftTable, unpairedNote } from '../../shared/present/tables';
+  import { formatSignedDb } from '../../shared/base/format';
+  import { driftPlot } from '../../shared/present/plots/compare-plots';
+  import Badge from '../components/basic/Badge.svelte';
+  import Chart from '../components/charts/Chart.svelte';
+  import DataTable from '../components/results/DataTable.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import ReportButton from '../components/results/ReportButton.svelte';
+  import ScrollPanel from '../components/basic/ScrollPanel.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
+  import Toggle from '../components/forms/Toggle.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Pair } from '../../shared/compare/pairs';
-  import { pairTable, pairWarning } from '../../shared/compare/tables';
-  import { overlayPlot, pairPlots } from '../../shared/plots/compare-plots';
-  import Chart, { type Span } from '../components/Chart.svelte';
-  import DataTable from '../components/DataTable.svelte';
-  import Notice from '../components/Notice.svelte';
+  import { pairTable, pairWarning } from '../../shared/present/tables';
+  import { overlayPlot, pairPlots } from '../../shared/present/plots/compare-plots';
+  import Chart, { type Span } from '../components/charts/Chart.svelte';
+  import DataTable from '../components/results/DataTable.svelte';
+  import Notice from '../components/basic/Notice.svelte';
 
   const { pair, isOverlay }: { pair: Pair; isOverlay: boolean } = $props();
   let zoom = $state<Span | null>(null);

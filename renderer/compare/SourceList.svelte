@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { formatDate } from '../../shared/format';
-  import Dialog from '../components/Dialog.svelte';
-  import Notice from '../components/Notice.svelte';
-  import TextField from '../components/TextField.svelte';
+  import { formatDate } from '../../shared/base/format';
+  import Dialog from '../components/basic/Dialog.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import TextField from '../components/forms/TextField.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';

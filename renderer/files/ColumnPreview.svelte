@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { formatCount } from '../../shared/format';
-  import { COLUMN_ROLES, type ColumnRole, type ImportPreview } from '../../shared/import-options';
+  import { formatCount } from '../../shared/base/format';
+  import { COLUMN_ROLES, type ColumnRole, type ImportPreview } from '../../shared/formats/import-options';
   import { range } from '../../shared/math/stats';
-  import SelectField from '../components/SelectField.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
   import { opened } from './open-file.svelte';
 
   const { preview }: { preview: ImportPreview } = $props();

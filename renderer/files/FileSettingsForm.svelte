@@ -1,9 +1,9 @@
 <script lang="ts">
-  import ModelChoice from '../components/ModelChoice.svelte';
-  import type { ImportPreview } from '../../shared/import-options';
-  import NumberField from '../components/NumberField.svelte';
-  import PercentField from '../components/PercentField.svelte';
-  import SelectField from '../components/SelectField.svelte';
+  import ModelChoice from '../components/forms/ModelChoice.svelte';
+  import type { ImportPreview } from '../../shared/formats/import-options';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import PercentField from '../components/forms/PercentField.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
   import { opened } from './open-file.svelte';
 
   const { preview }: { preview: ImportPreview | null } = $props();

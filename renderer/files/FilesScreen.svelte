@@ -1,13 +1,13 @@
 <script lang="ts">
-  import ReportButton from '../components/ReportButton.svelte';
+  import ReportButton from '../components/results/ReportButton.svelte';
   import KeepDialog from './KeepDialog.svelte';
-  import { relateFiles } from '../../shared/analysis/related';
-  import { fileSettingsSchema } from '../../shared/file-request';
-  import { blerSchema } from '../../shared/plan';
-  import { validate } from '../../shared/validate';
-  import AnalysisView from '../components/AnalysisView.svelte';
-  import FileButton from '../components/FileButton.svelte';
-  import Notice from '../components/Notice.svelte';
+  import { relateFiles } from '../../shared/campaign/related';
+  import { fileSettingsSchema } from '../../shared/files/file-request';
+  import { blerSchema } from '../../shared/campaign/plan';
+  import { validate } from '../../shared/base/validate';
+  import AnalysisView from '../components/results/AnalysisView.svelte';
+  import FileButton from '../components/forms/FileButton.svelte';
+  import Notice from '../components/basic/Notice.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
   import ColumnPreview from './ColumnPreview.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { messageOf } from '../../shared/errors';
+  import { messageOf } from '../../shared/base/errors';
   import { chooseSources, compared } from '../compare/compare-view.svelte';
-  import Dialog from '../components/Dialog.svelte';
-  import Notice from '../components/Notice.svelte';
-  import NumberField from '../components/NumberField.svelte';
-  import TextField from '../components/TextField.svelte';
+  import Dialog from '../components/basic/Dialog.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import TextField from '../components/forms/TextField.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
   import { opened } from './open-file.svelte';

@@ -1,5 +1,5 @@
-import type { SentFile } from '../../shared/api';
-import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/file-request';
+import type { SentFile } from '../../shared/api/api';
+import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/files/file-request';
 import { app } from '../lib/app.svelte';
 import { toSentFile } from '../lib/files';
 

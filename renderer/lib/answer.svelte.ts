@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 
 /**
  * The answer to a question that is asked again whenever what it reads changes. An answer to an older question is

@@ -1,11 +1,11 @@
 import { MediaQuery } from 'svelte/reactivity';
-import { preferencesSchema, type Preferences } from '../../shared/api';
-import type { SavedBench } from '../../shared/calls/bench';
-import { messageOf } from '../../shared/errors';
-import { endingNotice, isRunning, type LiveRun } from '../../shared/live';
-import type { SafetyState } from '../../shared/safety';
-import { SCREENS, type ScreenName } from '../../shared/screens';
-import type { SimulationRun } from '../../shared/simulation/result';
+import { preferencesSchema, type Preferences } from '../../shared/api/api';
+import type { SavedBench } from '../../shared/api/calls/bench';
+import { messageOf } from '../../shared/base/errors';
+import { endingNotice, isRunning, type LiveRun } from '../../shared/api/live';
+import type { SafetyState } from '../../shared/bench/safety';
+import { SCREENS, type ScreenName } from '../../shared/api/screens';
+import type { SimulationRun } from '../../shared/model/simulation/result';
 import { call, listen } from './workstation';
 
 export interface Toast {

@@ -1,5 +1,5 @@
-import type { SentFile } from '../../shared/api';
-import { MAX_FILE_BYTES } from '../../shared/file-request';
+import type { SentFile } from '../../shared/api/api';
+import { MAX_FILE_BYTES } from '../../shared/files/file-request';
 import { app } from './app.svelte';
 import { save } from './workstation';
 

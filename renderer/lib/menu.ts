@@ -1,4 +1,4 @@
-import type { WorkstationEvent } from '../../shared/api';
+import type { WorkstationEvent } from '../../shared/api/api';
 import { view } from '../campaigns/campaign-view.svelte';
 import { showFile } from '../files/open-file.svelte';
 import { app } from './app.svelte';

@@ -6,7 +6,7 @@ import {
   type Carrier,
   type Reply,
   type SentFile,
-} from '../../shared/api';
+} from '../../shared/api/api';
 
 /** For the page as `stirbench serve` gives it to a browser. */
 function httpCarrier(): Carrier {

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { ENDING_WORDS } from '../../shared/budget-figures';
-  import { formatDuration } from '../../shared/format';
-  import { isMeasuringEdge, type LiveRun, type RunState } from '../../shared/live';
-  import EventLog from '../components/EventLog.svelte';
-  import Notice from '../components/Notice.svelte';
+  import { ENDING_WORDS } from '../../shared/present/budget-figures';
+  import { formatDuration } from '../../shared/base/format';
+  import { isMeasuringEdge, type LiveRun, type RunState } from '../../shared/api/live';
+  import EventLog from '../components/results/EventLog.svelte';
+  import Notice from '../components/basic/Notice.svelte';
 
   const { live }: { live: LiveRun } = $props();
   let isLogOpen = $state(false);

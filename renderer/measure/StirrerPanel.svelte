@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { formatDbm, formatNumber } from '../../shared/format';
-  import type { LiveRun } from '../../shared/live';
-  import Badge from '../components/Badge.svelte';
+  import { formatDbm, formatNumber } from '../../shared/base/format';
+  import type { LiveRun } from '../../shared/api/live';
+  import Badge from '../components/basic/Badge.svelte';
 
   const { live }: { live: LiveRun } = $props();
 </script>

@@ -1,5 +1,5 @@
-import type { Plan, PlanInput } from '../../shared/plan';
-import { METHOD_NAMES, METHODS, planSchema, USUAL_TIS_BLER } from '../../shared/plan';
+import type { Plan, PlanInput } from '../../shared/campaign/plan';
+import { METHOD_NAMES, METHODS, planSchema, USUAL_TIS_BLER } from '../../shared/campaign/plan';
 import { CHANNEL_NAMES } from '../../shared/lte/bands';
 
 /** A plan with one entry in each list. */

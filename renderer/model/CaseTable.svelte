@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { withSpread } from '../../shared/figures';
-  import { formatCount, formatDb, formatNumber, formatPercent } from '../../shared/format';
-  import { SERIES_COLOURS } from '../../shared/plots/plot';
-  import { figuresOfCase, isSimulated, nameOf, type ModelCase } from '../../shared/simulation/cases';
-  import Badge from '../components/Badge.svelte';
-  import Term from '../components/Term.svelte';
+  import { withSpread } from '../../shared/present/figures';
+  import { formatCount, formatDb, formatNumber, formatPercent } from '../../shared/base/format';
+  import { SERIES_COLOURS } from '../../shared/base/plot';
+  import { figuresOfCase, isSimulated, nameOf, type ModelCase } from '../../shared/model/simulation/cases';
+  import Badge from '../components/basic/Badge.svelte';
+  import Term from '../components/basic/Term.svelte';
   import { app } from '../lib/app.svelte';
   import { model } from './model-state.svelte';
 

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { range } from '../../shared/math/stats';
   import { MODEL_NAMES } from '../../shared/model/link';
-  import { casePlots, isSimulated, nameOf } from '../../shared/simulation/cases';
-  import { MAX_ANTENNAS } from '../../shared/simulation/settings';
-  import Chart from '../components/Chart.svelte';
-  import Notice from '../components/Notice.svelte';
-  import NumberField from '../components/NumberField.svelte';
-  import PodTable from '../components/PodTable.svelte';
-  import SelectField from '../components/SelectField.svelte';
-  import TextField from '../components/TextField.svelte';
-  import Toggle from '../components/Toggle.svelte';
+  import { casePlots, isSimulated, nameOf } from '../../shared/model/simulation/cases';
+  import { MAX_ANTENNAS } from '../../shared/model/simulation/settings';
+  import Chart from '../components/charts/Chart.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import PodTable from '../components/results/PodTable.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
+  import TextField from '../components/forms/TextField.svelte';
+  import Toggle from '../components/forms/Toggle.svelte';
   import { Answer } from '../lib/answer.svelte';
   import CaseTable from './CaseTable.svelte';
   import { formLink, MAX_KEPT, model, saveModel } from './model-state.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { messageOf } from '../../shared/errors';
-  import { parseSimulation, RECEIVER_NAMES, RECEIVERS } from '../../shared/simulation/settings';
-  import Notice from '../components/Notice.svelte';
-  import NumberField from '../components/NumberField.svelte';
-  import SelectField from '../components/SelectField.svelte';
-  import TextField from '../components/TextField.svelte';
+  import { messageOf } from '../../shared/base/errors';
+  import { parseSimulation, RECEIVER_NAMES, RECEIVERS } from '../../shared/model/simulation/settings';
+  import Notice from '../components/basic/Notice.svelte';
+  import NumberField from '../components/forms/NumberField.svelte';
+  import SelectField from '../components/forms/SelectField.svelte';
+  import TextField from '../components/forms/TextField.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
   import { formSimulation, MAX_KEPT, model } from './model-state.svelte';

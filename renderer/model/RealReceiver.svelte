@@ -1,16 +1,16 @@
 <script lang="ts">
-  import { gainFigures, type Figure } from '../../shared/figures';
-  import { formatPercent } from '../../shared/format';
+  import { gainFigures, type Figure } from '../../shared/present/figures';
+  import { formatPercent } from '../../shared/base/format';
   import { linkText, type Link } from '../../shared/model/link';
   import { summariseModel } from '../../shared/model/summary';
-  import { lossPlots, receiversPlot } from '../../shared/plots/loss-plots';
-  import { modelledLossFigures } from '../../shared/receiver-figures';
-  import Badge from '../components/Badge.svelte';
-  import Chart from '../components/Chart.svelte';
-  import FigureTable from '../components/FigureTable.svelte';
-  import Notice from '../components/Notice.svelte';
-  import PodTable from '../components/PodTable.svelte';
-  import ScrollPanel from '../components/ScrollPanel.svelte';
+  import { lossPlots, receiversPlot } from '../../shared/present/plots/loss-plots';
+  import { modelledLossFigures } from '../../shared/present/receiver-figures';
+  import Badge from '../components/basic/Badge.svelte';
+  import Chart from '../components/charts/Chart.svelte';
+  import FigureTable from '../components/results/FigureTable.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import PodTable from '../components/results/PodTable.svelte';
+  import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
   import { formReceiver, model } from './model-state.svelte';

@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors';
-import { parseTypedNumber } from '../../shared/format';
+import { InputError } from '../../shared/base/errors';
+import { parseTypedNumber } from '../../shared/base/format';
 import { MAX_MCS } from '../../shared/lte/transport-block';
 import {
   coherenceMhzToDelaySpreadNs,
@@ -9,11 +9,11 @@ import {
   type Link,
 } from '../../shared/model/link';
 import { receiverSetUpSchema, type ReceiverSetUp } from '../../shared/model/receiver';
-import { mcsSchema } from '../../shared/plan';
-import { SERIES_COLOURS } from '../../shared/plots/plot';
-import type { ModelCase } from '../../shared/simulation/cases';
-import { streamsOf, type Receiver, type SimulationRequest } from '../../shared/simulation/settings';
-import { validate } from '../../shared/validate';
+import { mcsSchema } from '../../shared/campaign/plan';
+import { SERIES_COLOURS } from '../../shared/base/plot';
+import type { ModelCase } from '../../shared/model/simulation/cases';
+import { streamsOf, type Receiver, type SimulationRequest } from '../../shared/model/simulation/settings';
+import { validate } from '../../shared/base/validate';
 
 type Typed = number | undefined;
 

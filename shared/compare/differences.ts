@@ -1,8 +1,8 @@
-import { combinedDb, type Analysis } from '../analysis/analysis';
-import { formatBler, formatPercent } from '../format';
-import { modelOf, tisBlerOf } from '../receiver-figures';
+import { combinedDb, type Analysis } from '../methods/common/analysis';
+import { formatBler, formatPercent } from '../base/format';
+import { modelOf, tisBlerOf } from '../present/receiver-figures';
 import type { Entry } from './entries';
-import { without } from '../analysis/budget';
+import { without } from '../methods/common/budget';
 
 interface Reading {
   value: number | null;

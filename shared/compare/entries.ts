@@ -1,10 +1,10 @@
-import type { Campaign } from '../campaign';
-import type { FileAnalysis } from '../file-request';
-import { formatDate } from '../format';
-import type { KeptCurve } from '../kept-curve';
-import { METHOD_NAMES } from '../plan';
-import { modelNameOf } from '../receiver-figures';
-import { antennaLabel } from '../steps';
+import type { Campaign } from '../campaign/campaign';
+import type { FileAnalysis } from '../files/file-request';
+import { formatDate } from '../base/format';
+import type { KeptCurve } from '../files/kept-curve';
+import { METHOD_NAMES } from '../campaign/plan';
+import { modelNameOf } from '../present/receiver-figures';
+import { antennaLabel } from '../campaign/steps';
 
 export const COMPARED_BY = ['band', 'device', 'firmware', 'date', 'campaign'] as const;
 export type ComparedBy = (typeof COMPARED_BY)[number];

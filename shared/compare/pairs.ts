@@ -1,6 +1,6 @@
-import { formatBler } from '../format';
+import { formatBler } from '../base/format';
 import { groupBy } from '../math/stats';
-import { tisBlerOf } from '../receiver-figures';
+import { tisBlerOf } from '../present/receiver-figures';
 import { differencesOf, type Difference } from './differences';
 import { driftOf, type Drift } from './drift';
 import { setUpNamer, TRAITS, traitText, type ComparedBy, type Entry, type Trait } from './entries';

@@ -1,4 +1,4 @@
-import type { ColumnRole, ImportOptions } from '../import-options';
+import type { ColumnRole, ImportOptions } from './import-options';
 import { groupBy, range } from '../math/stats';
 import { numberCell, valueOf } from './cell';
 import { cellsOf, widthOf, type Table } from './table';

@@ -1,11 +1,11 @@
-import { BATCH_PURPOSES, type BatchPurpose } from '../analysis/curve';
-import { isForEdge } from '../analysis/edge';
-import { InputError } from '../errors';
-import { formatCount } from '../format';
-import type { ColumnRole, ImportOptions } from '../import-options';
+import { BATCH_PURPOSES, type BatchPurpose } from '../methods/common/curve';
+import { isForEdge } from '../methods/edge/air-edge';
+import { InputError } from '../base/errors';
+import { formatCount } from '../base/format';
+import type { ColumnRole, ImportOptions } from './import-options';
 import { bandwidthSchema, epreToTotalDb } from '../lte/bandwidth';
 import { groupBy } from '../math/stats';
-import { roundTo } from '../units';
+import { roundTo } from '../base/units';
 import { bitRateRole, columnRoles, LEVEL_ROLES, VALUE_ROLES } from './column-roles';
 import { readColumn, type Table } from './table';
 

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf } from '../base/errors';
 
 export function parseJsonText(text: string, name: string): unknown {
   try {

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { COUNTS_SHEET, RESULTS_SHEET } from '../export-tables';
+import { InputError } from '../base/errors';
+import { COUNTS_SHEET, RESULTS_SHEET } from '../present/export-tables';
 import { parseDelimited } from './delimited';
 import { tablesOf, type Table } from './table';
 import { decodeText } from './text';

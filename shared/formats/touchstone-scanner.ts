@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { isScpiInvalid } from './cell';
 
 const code = (character: string) => character.charCodeAt(0);

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { range } from '../math/stats';
 import { decodeText } from './text';
 import { TouchstoneScanner } from './touchstone-scanner';

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { roundTo } from '../units';
+import { InputError } from '../base/errors';
+import { roundTo } from '../base/units';
 import { BAND_TABLE, type Duplex } from './band-table';
 
 export interface Band {

@@ -1,5 +1,5 @@
-import { linearToDb } from '../units';
-import { z } from '../validate';
+import { linearToDb } from '../base/units';
+import { z } from '../base/validate';
 
 export const BANDWIDTHS_MHZ = [1.4, 3, 5, 10, 15, 20] as const;
 export type BandwidthMhz = (typeof BANDWIDTHS_MHZ)[number];

@@ -1,4 +1,4 @@
-import type { Cell } from '../steps';
+import type { Cell } from '../campaign/steps';
 import { resourceBlocks, type BandwidthMhz } from './bandwidth';
 
 export interface UplinkAllocation {

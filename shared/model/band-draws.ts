@@ -1,6 +1,6 @@
 import { Random } from '../math/random';
-import { profileColumns } from '../simulation/delay-profile';
-import { clamp, DB_PER_NEPER } from '../units';
+import { profileColumns } from './simulation/delay-profile';
+import { clamp, DB_PER_NEPER } from '../base/units';
 import type { Information } from './information';
 import { delaySpreadNsToCoherenceMhz, type DelayProfile } from './link';
 

@@ -1,4 +1,4 @@
-import { linearToDb } from '../units';
+import { linearToDb } from '../base/units';
 import type { Link } from './link';
 import { arrayGainDb, levelOverThresholdDb, podModel } from './pod';
 

@@ -2,7 +2,7 @@ import { resourceBlocks, type BandwidthMhz } from '../lte/bandwidth';
 import { maxThroughputMbps, modulationOf } from '../lte/transport-block';
 import { findZero } from '../math/solve';
 import { range, sum } from '../math/stats';
-import { clamp, dbToLinear } from '../units';
+import { clamp, dbToLinear } from '../base/units';
 
 /** The share of a coded bit that gets through, against the signal-to-noise ratio in dB. */
 export type Information = (snrDb: number) => number;

@@ -1,6 +1,6 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { MAX_MCS } from '../lte/transport-block';
-import { z } from '../validate';
+import { z } from '../base/validate';
 import type { ReceiverTable } from './receiver-table';
 
 const antennaCountSchema = z.int().min(1).max(64);

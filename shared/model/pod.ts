@@ -1,6 +1,6 @@
 import { upperGamma } from '../math/gamma';
 import { findZero } from '../math/solve';
-import { DB_PER_NEPER, linearToDb } from '../units';
+import { DB_PER_NEPER, linearToDb } from '../base/units';
 import { diversityOrder, type Link } from './link';
 import { tabulatedPod, type ReceiverTable } from './receiver-table';
 import { unroundedPod } from './unrounded';

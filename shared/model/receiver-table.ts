@@ -1,5 +1,5 @@
 import { range } from '../math/stats';
-import { z } from '../validate';
+import { z } from '../base/validate';
 
 /** The log odds of PoD at which a table holds its levels. */
 export const TABLE_LOG_ODDS = range(37).map((index) => index / 2 - 8);

@@ -1,9 +1,9 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { BANDWIDTHS_MHZ, bandwidthSchema, occupiedMhz, type BandwidthMhz } from '../lte/bandwidth';
 import { MAX_MCS } from '../lte/transport-block';
 import { range, sum } from '../math/stats';
-import { clamp, dbToLinear, linearToDb, roundTo } from '../units';
-import { z } from '../validate';
+import { clamp, dbToLinear, linearToDb, roundTo } from '../base/units';
+import { z } from '../base/validate';
 import { drawBand, thresholdsDb, type BandDraws } from './band-draws';
 import { DECODER_GAP_DB, informationOf, operatingPointDb } from './information';
 import { linkFrom, type Link, type LinkSettings } from './link';

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { range, sum } from '../math/stats';
-import { clamp, dbToLinear } from '../units';
+import { clamp, dbToLinear } from '../base/units';
 import { delaySpreadNsToCoherenceMhz, type DelayProfile } from './link';
 
 const GRID_DB = 0.01;

@@ -1,6 +1,6 @@
 import { afterAll, describe, test } from 'vitest';
 import { mean, standardDeviation } from '../../shared/math/stats';
-import { correctPaperPairs } from '../../shared/paper/correction';
+import { correctPaperPairs } from '../../shared/methods/edge/paper-correction';
 import { shareOf } from '../support/in-process.js';
 import { figure } from './figure.js';
 import { openTrials } from './pooled.js';

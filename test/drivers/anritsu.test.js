@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ANRITSU_DIALECT, AnritsuTester } from '../../drivers/anritsu/mt8820c';
 import { CallDropped } from '../../drivers/roles';
-import { baseStationSchema } from '../../shared/tester-configs';
+import { baseStationSchema } from '../../shared/bench/tester-configs';
 import { never, transcriptSession } from '../support/transcript.js';
 
 const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19, pathLossDb: 32.5 };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { CMW_DIALECT, CmwTester } from '../../drivers/rohde-schwarz/cmw500';
 import { CallDropped } from '../../drivers/roles';
-import { baseStationSchema } from '../../shared/tester-configs';
+import { baseStationSchema } from '../../shared/bench/tester-configs';
 import { never, transcriptSession } from '../support/transcript.js';
 
 const checked = (...commands) =>

@@ -3,7 +3,7 @@ import { templateDialect, TemplateStirrer } from '../../drivers/custom/template-
 import { etsDialect, EtsStirrer } from '../../drivers/ets-lindgren/emcenter';
 import { maturoDialect, MaturoStirrer } from '../../drivers/maturo/positioner';
 import { SPDT_DIALECT, SpdtSwitch } from '../../drivers/mini-circuits/spdt';
-import { stirrerSchema } from '../../shared/instrument-configs';
+import { stirrerSchema } from '../../shared/bench/instrument-configs';
 import { transcriptSession } from '../support/transcript.js';
 
 const ETS = [EtsStirrer, etsDialect];

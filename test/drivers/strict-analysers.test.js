@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { virtualAnalyser } from '../../drivers/virtual/analyser';
-import { ANALYSER_DRIVERS } from '../../shared/instrument-configs';
-import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../shared/virtual-options';
+import { ANALYSER_DRIVERS } from '../../shared/bench/instrument-configs';
+import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../shared/bench/virtual-options';
 import { never } from '../support/transcript.js';
 import { served } from './served.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { CallDropped, NoAttach, Refused } from '../../drivers/roles';
-import { conditionsFor } from '../../shared/conditions';
-import { parsePlan } from '../../shared/plan';
-import { stepsOf } from '../../shared/steps';
+import { conditionsFor } from '../../shared/bench/conditions';
+import { parsePlan } from '../../shared/campaign/plan';
+import { stepsOf } from '../../shared/campaign/steps';
 import { planWith } from '../support/cli.js';
 import { never } from '../support/transcript.js';
 import { CABLE_DB, carrierWith, testerRig } from '../support/tester-rig.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { SCREENS } from '../../shared/screens';
+import { SCREENS } from '../../shared/api/screens';
 import { planWith } from '../support/cli.js';
 import { temporaryFolder } from '../support/folders.js';
 import {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { parseBench } from '../../shared/bench';
-import { conditionsFor, conditionsSchema } from '../../shared/conditions';
-import { parsePlan } from '../../shared/plan';
-import { stepsOf } from '../../shared/steps';
-import { mixesTwoPortPower, twoPortNotice, twoPortWarning } from '../../shared/two-ports';
+import { parseBench } from '../../shared/bench/bench';
+import { conditionsFor, conditionsSchema } from '../../shared/bench/conditions';
+import { parsePlan } from '../../shared/campaign/plan';
+import { stepsOf } from '../../shared/campaign/steps';
+import { mixesTwoPortPower, twoPortNotice, twoPortWarning } from '../../shared/bench/two-ports';
 import { planWith } from '../support/cli.js';
 
 const benchWith = (tester) =>

@@ -1,9 +1,9 @@
 // The files of an independent LTE decoder in a stirred channel, behind lossless antennas. They are simulated.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readFile } from '../../shared/analysis/file';
-import { relateFiles } from '../../shared/analysis/related';
-import { fileSettingsSchema } from '../../shared/file-request';
+import { readFile } from '../../shared/files/read-file';
+import { relateFiles } from '../../shared/campaign/related';
+import { fileSettingsSchema } from '../../shared/files/file-request';
 import { range } from '../../shared/math/stats';
 
 export const decoderFile = (name) => join(process.env.STIRBENCH_LAB_DATA, 'lte-decoder', name);

@@ -5,7 +5,7 @@ import { VirtualAnritsu } from '../../drivers/virtual/anritsu';
 import { VirtualChamber } from '../../drivers/virtual/chamber';
 import { VirtualCmw } from '../../drivers/virtual/cmw';
 import { answer } from '../../drivers/virtual/instrument';
-import { parseBench } from '../../shared/bench';
+import { parseBench } from '../../shared/bench/bench';
 import { never } from './transcript.js';
 
 export const CABLE_DB = 12.4;

@@ -1,9 +1,9 @@
 import { DIST } from '../../build/paths.js';
 import { trueTisDbm } from '../../drivers/virtual/device';
 import { Services } from '../../electron/workstation/services';
-import { parseBench } from '../../shared/bench';
-import { totalSeconds } from '../../shared/bench-time';
-import { parsePlan } from '../../shared/plan';
+import { parseBench } from '../../shared/bench/bench';
+import { totalSeconds } from '../../shared/campaign/bench-time';
+import { parsePlan } from '../../shared/campaign/plan';
 import { planWith } from './cli.js';
 import { temporaryFolder } from './folders.js';
 

@@ -1,10 +1,10 @@
-import { preferencesSchema } from '../../../shared/api';
-import type { PreferenceFile } from '../preferences';
+import { preferencesSchema } from '../../../shared/api/api';
+import type { PreferenceFile } from '../host/preferences';
 import type { Services } from '../services';
-import { aboutOf, supportBundle } from '../support-bundle';
+import { aboutOf, supportBundle } from '../host/support-bundle';
 import { sentFile, type Handlers } from './handlers';
-import { letterheadSchema } from '../../../shared/report/letterhead';
-import { validate } from '../../../shared/validate';
+import { letterheadSchema } from '../../../shared/present/report/letterhead';
+import { validate } from '../../../shared/base/validate';
 
 export const applicationCalls = (services: Services, preferences: PreferenceFile) =>
   ({

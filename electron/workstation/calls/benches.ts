@@ -1,4 +1,4 @@
-import { parseBench } from '../../../shared/bench';
+import { parseBench } from '../../../shared/bench/bench';
 import type { Services } from '../services';
 import { bytesOf, type Handlers } from './handlers';
 

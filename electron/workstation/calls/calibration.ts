@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../../shared/errors';
-import { ChamberFiles } from '../chamber-files';
-import { measureChamber } from '../reference-measurement';
+import { InputError } from '../../../shared/base/errors';
+import { ChamberFiles } from '../bench/chamber-files';
+import { measureChamber } from '../bench/reference-measurement';
 import type { Services } from '../services';
 import { bytesOf, type Handlers } from './handlers';
 

@@ -1,7 +1,7 @@
-import { parseCampaignFile } from '../../../shared/campaign-file';
+import { parseCampaignFile } from '../../../shared/files/campaign-file';
 import { parseJson } from '../../../shared/formats/json';
-import { parsePlan } from '../../../shared/plan';
-import { reanalyse } from '../reanalyse';
+import { parsePlan } from '../../../shared/campaign/plan';
+import { reanalyse } from '../results/reanalyse';
 import type { Services } from '../services';
 import { importCampaign } from '../store/transfer';
 import { bytesOf, type Handlers } from './handlers';

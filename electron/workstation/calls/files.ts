@@ -1,5 +1,5 @@
 import type { Services } from '../services';
-import { campaignBytes } from '../exports';
+import { campaignBytes } from '../results/exports';
 import { bytesOf, sentFile, type Handlers } from './handlers';
 
 export const fileCalls = (services: Services) =>

@@ -1,4 +1,4 @@
-import type { CallName, CallOutput, CheckedInput, SentFile } from '../../../shared/api';
+import type { CallName, CallOutput, CheckedInput, SentFile } from '../../../shared/api/api';
 
 export type Handlers = {
   [Name in CallName]: (input: CheckedInput<Name>) => CallOutput<Name> | Promise<CallOutput<Name>>;

@@ -1,9 +1,9 @@
-import { preferencesSchema } from '../../../shared/api';
-import { relateFiles } from '../../../shared/analysis/related';
-import type { ReportSubject } from '../../../shared/report/report';
-import { analyseSent, compareSources, keepCurve } from '../comparisons';
-import type { PreferenceFile } from '../preferences';
-import { receiverTable } from '../receivers';
+import { preferencesSchema } from '../../../shared/api/api';
+import { relateFiles } from '../../../shared/campaign/related';
+import type { ReportSubject } from '../../../shared/present/report/report';
+import { analyseSent, compareSources, keepCurve } from '../results/comparisons';
+import type { PreferenceFile } from '../host/preferences';
+import { receiverTable } from '../model/receivers';
 import type { Services } from '../services';
 import { sentFile, type Handlers } from './handlers';
 

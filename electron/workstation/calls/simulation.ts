@@ -1,4 +1,4 @@
-import { parseSimulation } from '../../../shared/simulation/settings';
+import { parseSimulation } from '../../../shared/model/simulation/settings';
 import type { Services } from '../services';
 import type { Handlers } from './handlers';
 

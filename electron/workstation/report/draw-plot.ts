@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { axisTitle, SERIES_COLOURS, tickText, type Plot, type Series } from '../../../shared/plots/plot';
+import { axisTitle, SERIES_COLOURS, tickText, type Plot, type Series } from '../../../shared/base/plot';
 import { INK, lineHeight, RULE_COLOUR, type Sheet, type TextStyle } from './sheet';
 
 export interface Box {

@@ -1,10 +1,10 @@
-import type { Figure } from '../../../shared/figures';
+import type { Figure } from '../../../shared/present/figures';
 import { findZero } from '../../../shared/math/solve';
 import { sum } from '../../../shared/math/stats';
-import type { Tone } from '../../../shared/report/report';
-import type { TextTable } from '../../../shared/result-tables';
+import type { Tone } from '../../../shared/present/report/report';
+import type { TextTable } from '../../../shared/present/result-tables';
 import { INK, lineHeight, type Sheet, type TextStyle } from './sheet';
-import { clamp } from '../../../shared/units';
+import { clamp } from '../../../shared/base/units';
 
 const SIZE = 8;
 const MIN_SIZE = 6.2;

@@ -1,5 +1,5 @@
 import { PNG } from 'pngjs';
-import { InputError, messageOf } from '../../../shared/errors';
+import { InputError, messageOf } from '../../../shared/base/errors';
 
 const MAX_PIXELS = 20_000_000;
 

@@ -1,10 +1,10 @@
 import { buffer } from 'node:stream/consumers';
 import { range } from '../../../shared/math/stats';
-import { campaignReport } from '../../../shared/report/campaign-report';
-import type { Letterhead } from '../../../shared/report/letterhead';
-import { comparisonReport, fileReport } from '../../../shared/report/other-reports';
-import type { Block, Report, ReportSubject } from '../../../shared/report/report';
-import { VERSION } from '../../../shared/version';
+import { campaignReport } from '../../../shared/present/report/campaign-report';
+import type { Letterhead } from '../../../shared/present/report/letterhead';
+import { comparisonReport, fileReport } from '../../../shared/present/report/other-reports';
+import type { Block, Report, ReportSubject } from '../../../shared/present/report/report';
+import { VERSION } from '../../../shared/base/version';
 import { drawPlot } from './draw-plot';
 import { CAPTION, drawTable, setFigures } from './draw-table';
 import { logoDrawer } from './logo';

@@ -1,7 +1,7 @@
 import { create, type Font } from 'fontkit';
 import PDFDocument from 'pdfkit';
-import type { Letterhead } from '../../../shared/report/letterhead';
-import type { Tone } from '../../../shared/report/report';
+import type { Letterhead } from '../../../shared/present/report/letterhead';
+import type { Tone } from '../../../shared/present/report/report';
 import { canDraw, fontFile } from './fonts';
 
 export const INK: Record<Tone, string> = {

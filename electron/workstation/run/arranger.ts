@@ -1,7 +1,12 @@
-import { arrangementFor, changesBetween, usualArrangement, type Arrangement } from '../../../shared/arrangement';
-import type { Bench } from '../../../shared/bench';
+import {
+  arrangementFor,
+  changesBetween,
+  usualArrangement,
+  type Arrangement,
+} from '../../../shared/campaign/arrangement';
+import type { Bench } from '../../../shared/bench/bench';
 import { antennasOf } from '../../../shared/model/link';
-import type { Step } from '../../../shared/steps';
+import type { Step } from '../../../shared/campaign/steps';
 import type { Store } from '../store/store';
 import type { RunContext } from './context';
 

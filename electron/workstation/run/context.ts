@@ -1,5 +1,5 @@
 import type { Instruments } from '../../../drivers/instruments';
-import type { CampaignRecord, LogEntry } from '../../../shared/campaign';
+import type { CampaignRecord, LogEntry } from '../../../shared/campaign/campaign';
 import type { Store } from '../store/store';
 import type { RunControl } from './control';
 import type { DeviceCall } from './device-call';

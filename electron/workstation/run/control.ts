@@ -1,4 +1,4 @@
-import type { RunAction } from '../../../shared/live';
+import type { RunAction } from '../../../shared/api/live';
 
 /** The reason given to whatever was in progress when the user stepped in. */
 export class Stopped extends Error {}

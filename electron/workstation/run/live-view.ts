@@ -1,6 +1,6 @@
-import { podOf, type Batch } from '../../../shared/analysis/curve';
-import type { CampaignRecord, LogEntry, Result } from '../../../shared/campaign';
-import type { IntervalPoint, LiveRun, TracePoint } from '../../../shared/live';
+import { podOf, type Batch } from '../../../shared/methods/common/curve';
+import type { CampaignRecord, LogEntry, Result } from '../../../shared/campaign/campaign';
+import type { IntervalPoint, LiveRun, TracePoint } from '../../../shared/api/live';
 
 const MIN_INTERVAL_MS = 30;
 const TRACE_LENGTH = 150;

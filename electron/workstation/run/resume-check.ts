@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Bench } from '../../../shared/bench';
-import { conditionsFor } from '../../../shared/conditions';
-import { formatDb } from '../../../shared/format';
-import { mixesTwoPortPower } from '../../../shared/two-ports';
+import type { Bench } from '../../../shared/bench/bench';
+import { conditionsFor } from '../../../shared/bench/conditions';
+import { formatDb } from '../../../shared/base/format';
+import { mixesTwoPortPower } from '../../../shared/bench/two-ports';
 import type { RunContext } from './context';
 
 /**

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CallDropped, Refused, type Carrier } from '../../../drivers/roles';
-import { isSilent, type Batch } from '../../../shared/analysis/curve';
-import { InstrumentError } from '../../../shared/errors';
-import { formatCount } from '../../../shared/format';
-import type { Step } from '../../../shared/steps';
-import { clamp, roundTo } from '../../../shared/units';
-import { STRONG_LEVEL_DBM, type Request } from '../procedures/procedure';
+import { isSilent, type Batch } from '../../../shared/methods/common/curve';
+import { InstrumentError } from '../../../shared/base/errors';
+import { formatCount } from '../../../shared/base/format';
+import type { Step } from '../../../shared/campaign/steps';
+import { clamp, roundTo } from '../../../shared/base/units';
+import { STRONG_LEVEL_DBM, type Request } from '../../../shared/methods/common/procedure';
 import type { BatchRecord } from './batch-record';
 import type { RunContext } from './context';
 import { awaitSignOfLife, DeviceSilent } from './sign-of-life';

@@ -1,5 +1,5 @@
-import { messageOf } from '../../../shared/errors';
-import { RF_WARNING, STIRRER_WARNING } from '../../../shared/safety';
+import { messageOf } from '../../../shared/base/errors';
+import { RF_WARNING, STIRRER_WARNING } from '../../../shared/bench/safety';
 import type { RunContext } from './context';
 
 /** RF off and stirrers still, however the run ended. A second try gets a fresh connection. */

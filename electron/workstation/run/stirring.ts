@@ -1,8 +1,8 @@
 import type { Instruments } from '../../../drivers/instruments';
 import { arrival, reachOfStirrer, stalled, type Positioner } from '../../../drivers/positioner';
 import type { Reach } from '../../../drivers/travel';
-import { roundTo } from '../../../shared/units';
-import type { LiveRun } from '../../../shared/live';
+import { roundTo } from '../../../shared/base/units';
+import type { LiveRun } from '../../../shared/api/live';
 
 /** Even a slow plate has moved by a tenth of a degree after this many subframes. */
 const STALL_SUBFRAMES = 2000;

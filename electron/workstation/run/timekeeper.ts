@@ -1,4 +1,4 @@
-import type { BenchTime, TimePart } from '../../../shared/bench-time';
+import type { BenchTime, TimePart } from '../../../shared/campaign/bench-time';
 import { median } from '../../../shared/math/stats';
 
 /** The median of so many is not moved by a hiccup, and still follows a tester that slows down. */

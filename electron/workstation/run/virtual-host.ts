@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { RunningBench } from '../../../drivers/virtual/bench';
-import { reachedAt, type Bench, type VirtualPorts } from '../../../shared/bench';
+import { reachedAt, type Bench, type VirtualPorts } from '../../../shared/bench/bench';
 
 /** Makes a bench ready to be connected to. For a virtual one, that means starting it in a worker thread. */
 export async function hostBench(

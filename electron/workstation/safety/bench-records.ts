@@ -10,11 +10,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf, StorageError } from '../../../shared/errors';
-import { stirrerSchema } from '../../../shared/instrument-configs';
-import type { SafetyAlert } from '../../../shared/safety';
-import { baseStationSchema } from '../../../shared/tester-configs';
-import { z } from '../../../shared/validate';
+import { messageOf, StorageError } from '../../../shared/base/errors';
+import { stirrerSchema } from '../../../shared/bench/instrument-configs';
+import type { SafetyAlert } from '../../../shared/bench/safety';
+import { baseStationSchema } from '../../../shared/bench/tester-configs';
+import { z } from '../../../shared/base/validate';
 import { TesterLock } from '../store/locks';
 
 /** `on` holds only while its process attends the bench. After that it means no more than `unconfirmed`. */

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { InstrumentError, messageOf } from '../../../shared/errors';
-import { LogFile } from '../log-file';
+import { InstrumentError, messageOf } from '../../../shared/base/errors';
+import { LogFile } from '../host/log-file';
 import type { ServiceOptions } from '../services';
 
 const START_LIMIT_MS = 30_000;

@@ -1,8 +1,8 @@
 // A process of its own that does nothing until Stirbench has died, and then makes one bench safe.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, traceOf } from '../../../shared/errors';
-import { LogFile } from '../log-file';
-import { onStopSignal } from '../stop-signals';
+import { messageOf, traceOf } from '../../../shared/base/errors';
+import { LogFile } from '../host/log-file';
+import { onStopSignal } from '../host/stop-signals';
 import { TesterLock } from '../store/locks';
 import { BenchRecords, type BenchRecord } from './bench-records';
 import { RecordingWatch } from './recording-watch';

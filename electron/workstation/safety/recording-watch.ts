@@ -1,9 +1,9 @@
 import type { BenchWatch, Hazard } from '../../../drivers/bench-watch';
-import type { Bench } from '../../../shared/bench';
-import { messageOf } from '../../../shared/errors';
-import type { StirrerConfig } from '../../../shared/instrument-configs';
-import { addressOf } from '../../../shared/resource';
-import { LogFile } from '../log-file';
+import type { Bench } from '../../../shared/bench/bench';
+import { messageOf } from '../../../shared/base/errors';
+import type { StirrerConfig } from '../../../shared/bench/instrument-configs';
+import { addressOf } from '../../../shared/bench/resource';
+import { LogFile } from '../host/log-file';
 import type { ServiceOptions } from '../services';
 import { TesterLock, testerIdOf, type BenchPart, type Release } from '../store/locks';
 import { BenchRecords, unattended, type BenchRecord } from './bench-records';

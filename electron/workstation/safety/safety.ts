@@ -1,8 +1,8 @@
 import type { BenchWatch } from '../../../drivers/bench-watch';
 import type { InstrumentHooks } from '../../../drivers/instruments';
-import type { Bench } from '../../../shared/bench';
-import { InputError, StorageError } from '../../../shared/errors';
-import type { SafetyState } from '../../../shared/safety';
+import type { Bench } from '../../../shared/bench/bench';
+import { InputError, StorageError } from '../../../shared/base/errors';
+import type { SafetyState } from '../../../shared/bench/safety';
 import type { ServiceOptions } from '../services';
 import { TesterLock } from '../store/locks';
 import { alertsOf, BenchRecords, currentRecords, type BenchRecord } from './bench-records';

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Instruments, type InstrumentHooks } from '../../../drivers/instruments';
-import { parseBench, type Bench } from '../../../shared/bench';
-import type { LogEntry } from '../../../shared/campaign';
-import { InstrumentError, messageOf } from '../../../shared/errors';
-import { RF_WARNING, STIRRER_WARNING } from '../../../shared/safety';
-import { LogFile } from '../log-file';
+import { parseBench, type Bench } from '../../../shared/bench/bench';
+import type { LogEntry } from '../../../shared/campaign/campaign';
+import { InstrumentError, messageOf } from '../../../shared/base/errors';
+import { RF_WARNING, STIRRER_WARNING } from '../../../shared/bench/safety';
+import { LogFile } from '../host/log-file';
 import { Store } from '../store/store';
 import type { BenchRecord } from './bench-records';
 

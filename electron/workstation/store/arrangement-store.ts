@@ -1,6 +1,6 @@
-import { addressOf } from '../../../shared/resource';
-import type { Arrangement } from '../../../shared/arrangement';
-import type { Bench } from '../../../shared/bench';
+import { addressOf } from '../../../shared/bench/resource';
+import type { Arrangement } from '../../../shared/campaign/arrangement';
+import type { Bench } from '../../../shared/bench/bench';
 import type { Database } from './database';
 
 /** How each bench was last left, so that a cable from yesterday's run is not taken for the chamber today. */

@@ -1,5 +1,5 @@
-import type { Batch, BatchPurpose } from '../../../shared/analysis/curve';
-import { impliedPurpose } from '../../../shared/analysis/purpose';
+import type { Batch, BatchPurpose } from '../../../shared/methods/common/curve';
+import { impliedPurpose } from '../../../shared/campaign/purpose';
 import type { Database } from './database';
 
 type Row = [number, number, number, number, number, number | null, BatchPurpose | null, number | null, number];

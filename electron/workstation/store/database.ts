@@ -1,7 +1,7 @@
 import { backup, DatabaseSync } from '@photostructure/sqlite';
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { messageOf, StirbenchError, StorageError } from '../../../shared/errors';
+import { messageOf, StirbenchError, StorageError } from '../../../shared/base/errors';
 import { MIGRATIONS } from './migrations';
 
 type Connection = InstanceType<typeof DatabaseSync>;

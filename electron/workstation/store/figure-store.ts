@@ -1,7 +1,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import type { Issue, ReanalysisRecord } from '../../../shared/campaign';
-import { messageOf, StorageError } from '../../../shared/errors';
-import type { Figures } from '../../../shared/issued-figures';
+import type { Issue, ReanalysisRecord } from '../../../shared/campaign/campaign';
+import { messageOf, StorageError } from '../../../shared/base/errors';
+import type { Figures } from '../../../shared/campaign/issued-figures';
 import type { Database } from './database';
 
 export interface IssuedFigures {

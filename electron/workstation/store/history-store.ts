@@ -1,7 +1,7 @@
-import type { CampaignRecord, CampaignStatus } from '../../../shared/campaign';
-import { InputError } from '../../../shared/errors';
-import type { CampaignSummary, HistoryFilter } from '../../../shared/history';
-import type { CampaignVerdict } from '../../../shared/verdict';
+import type { CampaignRecord, CampaignStatus } from '../../../shared/campaign/campaign';
+import { InputError } from '../../../shared/base/errors';
+import type { CampaignSummary, HistoryFilter } from '../../../shared/campaign/history';
+import type { CampaignVerdict } from '../../../shared/campaign/verdict';
 import type { Database } from './database';
 import type { Locks } from './locks';
 

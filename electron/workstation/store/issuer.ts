@@ -1,11 +1,11 @@
-import { cellKey, relateResult, resultOf, resultsOf } from '../../../shared/analysis/result';
-import type { CampaignRecord, MeasurementRecord, Reanalysis, Result } from '../../../shared/campaign';
-import { conditionsSchema } from '../../../shared/conditions';
-import { figuresIn, type Figures } from '../../../shared/issued-figures';
+import { cellKey, relateResult, resultOf, resultsOf } from '../../../shared/campaign/result';
+import type { CampaignRecord, MeasurementRecord, Reanalysis, Result } from '../../../shared/campaign/campaign';
+import { conditionsSchema } from '../../../shared/bench/conditions';
+import { figuresIn, type Figures } from '../../../shared/campaign/issued-figures';
 import { groupBy } from '../../../shared/math/stats';
-import { changeBetween, planAs } from '../../../shared/reanalysis';
-import type { Step } from '../../../shared/steps';
-import { VERSION } from '../../../shared/version';
+import { changeBetween, planAs } from '../../../shared/present/reanalysis';
+import type { Step } from '../../../shared/campaign/steps';
+import { VERSION } from '../../../shared/base/version';
 import type { CampaignStore } from './campaign-store';
 import type { Database } from './database';
 import type { FigureStore, IssuedFigures } from './figure-store';

@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { dirname, join } from 'node:path';
-import { InstrumentError, messageOf, StorageError } from '../../../shared/errors';
-import { addressOf } from '../../../shared/resource';
+import { InstrumentError, messageOf, StorageError } from '../../../shared/base/errors';
+import { addressOf } from '../../../shared/bench/resource';
 
 // A lock is an open transaction on an empty SQLite file. The operating system holds it, on every platform, and lets
 // go when the process ends, however it ends. The file itself means nothing.

@@ -1,14 +1,14 @@
 import { join, resolve } from 'node:path';
-import { parseBench, type Bench } from '../../../shared/bench';
-import { InputError } from '../../../shared/errors';
-import { parsePlan, type Plan } from '../../../shared/plan';
+import { parseBench, type Bench } from '../../../shared/bench/bench';
+import { InputError } from '../../../shared/base/errors';
+import { parsePlan, type Plan } from '../../../shared/campaign/plan';
 import { ArrangementStore } from './arrangement-store';
 import { CampaignStore } from './campaign-store';
 import { Database } from './database';
 import { DocumentStore } from './document-store';
 import { HistoryStore } from './history-store';
 import { Locks } from './locks';
-import { parseKeptCurve, type KeptCurve } from '../../../shared/kept-curve';
+import { parseKeptCurve, type KeptCurve } from '../../../shared/files/kept-curve';
 
 const DATABASE_NAME = 'stirbench.sqlite';
 

@@ -1,5 +1,5 @@
-import { CAMPAIGN_FORMAT, CAMPAIGN_FORMAT_VERSION, type CampaignArchive } from '../../../shared/campaign-file';
-import { InputError } from '../../../shared/errors';
+import { CAMPAIGN_FORMAT, CAMPAIGN_FORMAT_VERSION, type CampaignArchive } from '../../../shared/files/campaign-file';
+import { InputError } from '../../../shared/base/errors';
 import type { Store } from './store';
 
 /** A campaign as one document: what `show --json` gives, and the raw counts. */

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import workerpool from 'workerpool';
-import { valueOfReply, type Reply } from '../../../shared/api';
+import { valueOfReply, type Reply } from '../../../shared/api/api';
 import type { Tasks } from './tasks';
 
 /** Worker threads for the tasks. They start when first needed. */

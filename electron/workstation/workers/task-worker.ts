@@ -1,5 +1,5 @@
 import workerpool from 'workerpool';
-import { replyOf } from '../../../shared/api';
+import { replyOf } from '../../../shared/api/api';
 import { TASKS, type Tasks } from './tasks';
 
 workerpool.worker({

@@ -1,14 +1,14 @@
-import { readFile } from '../../../shared/analysis/file';
-import { estimateChamber } from '../../../shared/calibration/estimate';
-import { gridOf, sumFiles } from '../../../shared/calibration/file-set';
-import { sumSweeps } from '../../../shared/calibration/sums';
-import { readCableLoss } from '../../../shared/formats/cable-loss';
+import { readFile } from '../../../shared/files/read-file';
+import { estimateChamber } from '../../../shared/bench/calibration/estimate';
+import { gridOf, sumFiles } from '../../../shared/bench/calibration/file-set';
+import { sumSweeps } from '../../../shared/bench/calibration/sums';
+import { readCableLoss } from '../../../shared/files/cable-loss';
 import { receiverModel, selectivityLosses } from '../../../shared/model/receiver';
-import { readReplayFile } from '../../../shared/replay-file';
-import { simulateChunk } from '../../../shared/simulation/chunk';
-import type { Letterhead } from '../../../shared/report/letterhead';
-import type { ReportSubject } from '../../../shared/report/report';
-import { campaignCsv, campaignXlsx } from '../spreadsheets';
+import { readReplayFile } from '../../../shared/files/replay-file';
+import { simulateChunk } from '../../../shared/model/simulation/chunk';
+import type { Letterhead } from '../../../shared/present/report/letterhead';
+import type { ReportSubject } from '../../../shared/present/report/report';
+import { campaignCsv, campaignXlsx } from '../results/spreadsheets';
 
 /** The work that is too long for the main thread, which must keep the instruments and the window going. */
 export const TASKS = {

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { startVirtualBench } from '../../../drivers/virtual/bench';
-import type { VirtualOptions } from '../../../shared/virtual-options';
+import type { VirtualOptions } from '../../../shared/bench/virtual-options';
 
 const { options, start } = workerData as { options: VirtualOptions; start: number };
 

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { cableLossAt, type CableTable } from '../../../shared/calibration/cable-loss';
-  import type { ChamberCalibration } from '../../../shared/calibration/calibration';
-  import { formatDb } from '../../../shared/format';
-  import { VIRTUAL_FEED_LOSS_DB } from '../../../shared/virtual-options';
-  import FileButton from '../../components/FileButton.svelte';
-  import NumberField from '../../components/NumberField.svelte';
+  import { cableLossAt, type CableTable } from '../../../shared/bench/calibration/cable-loss';
+  import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
+  import { formatDb } from '../../../shared/base/format';
+  import { VIRTUAL_FEED_LOSS_DB } from '../../../shared/bench/virtual-options';
+  import FileButton from '../../components/forms/FileButton.svelte';
+  import NumberField from '../../components/forms/NumberField.svelte';
   import { app } from '../../lib/app.svelte';
   import { toSentFile } from '../../lib/files';
   import { call } from '../../lib/workstation';

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { ChamberCalibration } from '../../../shared/calibration/calibration';
-  import { chamberFigures } from '../../../shared/calibration/figures';
-  import { calibrationPlots } from '../../../shared/plots/calibration-plots';
-  import Badge from '../../components/Badge.svelte';
-  import Chart from '../../components/Chart.svelte';
-  import FigureTable from '../../components/FigureTable.svelte';
-  import Notice from '../../components/Notice.svelte';
+  import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
+  import { chamberFigures } from '../../../shared/bench/calibration/figures';
+  import { calibrationPlots } from '../../../shared/present/plots/calibration-plots';
+  import Badge from '../../components/basic/Badge.svelte';
+  import Chart from '../../components/charts/Chart.svelte';
+  import FigureTable from '../../components/results/FigureTable.svelte';
+  import Notice from '../../components/basic/Notice.svelte';
 
   const { chamber }: { chamber: ChamberCalibration } = $props();
 </script>

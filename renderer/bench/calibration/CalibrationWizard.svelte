@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { BANDS } from '../../../shared/lte/bands';
-  import FileButton from '../../components/FileButton.svelte';
-  import Notice from '../../components/Notice.svelte';
-  import NumberField from '../../components/NumberField.svelte';
-  import SelectField from '../../components/SelectField.svelte';
-  import TextField from '../../components/TextField.svelte';
+  import FileButton from '../../components/forms/FileButton.svelte';
+  import Notice from '../../components/basic/Notice.svelte';
+  import NumberField from '../../components/forms/NumberField.svelte';
+  import SelectField from '../../components/forms/SelectField.svelte';
+  import TextField from '../../components/forms/TextField.svelte';
   import { app } from '../../lib/app.svelte';
   import { job } from './calibration-job.svelte';
   import CalibrationReview from './CalibrationReview.svelte';

@@ -1,13 +1,13 @@
-import type { ChamberCalibration } from '../../../shared/calibration/calibration';
+import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
 import {
   batchesOf,
   byFileName,
   fileSetSettingsSchema,
   referenceSettingsSchema,
-} from '../../../shared/calibration/settings';
-import { messageOf } from '../../../shared/errors';
+} from '../../../shared/bench/calibration/settings';
+import { messageOf } from '../../../shared/base/errors';
 import { TOUCHSTONE_NAME } from '../../../shared/formats/touchstone-name';
-import { validate } from '../../../shared/validate';
+import { validate } from '../../../shared/base/validate';
 import { toSentFile } from '../../lib/files';
 import { call, listen } from '../../lib/workstation';
 

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { openVxi11 } from '../../../drivers/transport/vxi11';
 import { servePrologix } from '../../../drivers/virtual/prologix-server';
 import { servePortmapper } from '../../../drivers/virtual/vxi11-server';
-import { parseResource } from '../../../shared/resource';
+import { parseResource } from '../../../shared/bench/resource';
 import { box, serve, sessionOn } from './box';
 
 test('a VXI-11 gateway is found through its portmapper', async () => {

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openUsb } from '../../../drivers/transport/usb';
 import { openWithVisaTs } from '../../../drivers/transport/visa-ts';
-import { parseResource } from '../../../shared/resource';
+import { parseResource } from '../../../shared/bench/resource';
 import { has } from '../../support/needs';
 import { box, everyByte, sessionOn } from './box';
 

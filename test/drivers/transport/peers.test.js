@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openVxi11 } from '../../../drivers/transport/vxi11';
 import { servePortmapper } from '../../../drivers/virtual/vxi11-server';
-import { parseResource } from '../../../shared/resource';
+import { parseResource } from '../../../shared/bench/resource';
 import { has } from '../../support/needs';
 import { box, everyByte, serve, sessionOn } from './box';
 import { Capture } from './capture';

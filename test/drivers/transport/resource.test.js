@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addressOf, parseResource } from '../../../shared/resource';
+import { addressOf, parseResource } from '../../../shared/bench/resource';
 
 test.each([
   ['TCPIP0::[::1]::5025::SOCKET', { kind: 'socket', host: '::1', port: 5025 }],

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { usualArrangement } from '../../../shared/arrangement';
-import { parseBench } from '../../../shared/bench';
-import { parsePlan } from '../../../shared/plan';
-import { orderSteps } from '../../../shared/step-order';
-import { stepsOf } from '../../../shared/steps';
+import { usualArrangement } from '../../../shared/campaign/arrangement';
+import { parseBench } from '../../../shared/bench/bench';
+import { parsePlan } from '../../../shared/campaign/plan';
+import { orderSteps } from '../../../shared/campaign/step-order';
+import { stepsOf } from '../../../shared/campaign/steps';
 import { cli, planWith } from '../../support/cli.js';
 import { temporaryFile, temporaryFolder } from '../../support/folders.js';
 import { runningBench } from '../../support/running-bench.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../../../build/paths.js';
-import { CALLS } from '../../../shared/api';
+import { CALLS } from '../../../shared/api/api';
 import { startServer } from '../../support/window.js';
 
 test("the manual's script starts a campaign and fetches its results", async () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { VERSION } from '../../../shared/version';
+import { VERSION } from '../../../shared/base/version';
 import { cli } from '../../support/cli.js';
 import { temporaryFile, temporaryFolder } from '../../support/folders.js';
 import {

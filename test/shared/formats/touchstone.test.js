@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { cableLossAt, cableLossSchema } from '../../../shared/calibration/cable-loss';
-import { InputError } from '../../../shared/errors';
-import { readCableLoss } from '../../../shared/formats/cable-loss';
+import { cableLossAt, cableLossSchema } from '../../../shared/bench/calibration/cable-loss';
+import { InputError } from '../../../shared/base/errors';
+import { readCableLoss } from '../../../shared/files/cable-loss';
 import { readTouchstone } from '../../../shared/formats/touchstone';
 import { Random } from '../../../shared/math/random';
 import { range } from '../../../shared/math/stats';

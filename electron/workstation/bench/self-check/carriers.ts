@@ -1,0 +1,26 @@
+import type { Carrier } from '../../../../drivers/roles';
+import { calibrationsOf, usualLoadingOf, type Bench } from '../../../../shared/bench/bench';
+import { calibrationAt } from '../../../../shared/bench/bench-calibration';
+import { cableLossAt } from '../../../../shared/bench/calibration/cable-loss';
+import { downlinkMhz, earfcnOf } from '../../../../shared/lte/bands';
+import { occupiedMhz } from '../../../../shared/lte/bandwidth';
+import type { AntennaMode } from '../../../../shared/model/link';
+
+/** A new bench has no calibration yet, and ranging the tester's input needs the loss only roughly. */
+const TYPICAL_LOSS_DB = { air: 30, cable: 10 };
+
+/** Strong enough to attach through any likely chamber, and harmless to a device on a cable. */
+export const strongLevelDbm = ({ baseStation }: Bench): number => Math.min(-30, baseStation.maxLevelDbm);
+
+export function carrierFor(bench: Bench, band: number, antennas: AntennaMode, path: 'air' | 'cable'): Carrier {
+  const [bandwidthMhz, earfcn] = [10, earfcnOf(band, 'mid', 10)] as const;
+  const frequencyMhz = downlinkMhz(band, earfcn);
+  const knownDb =
+    path === 'cable'
+      ? bench.conductedLossDb && cableLossAt(bench.conductedLossDb, frequencyMhz)
+      : calibrationsOf(bench)
+          .filter(({ loading }) => loading === usualLoadingOf(bench))
+          .flatMap((each) => calibrationAt(each, frequencyMhz, occupiedMhz(bandwidthMhz))?.pathLossDb ?? [])
+          .at(-1);
+  return { band, earfcn, bandwidthMhz, antennas, mcs: 19, pathLossDb: knownDb ?? TYPICAL_LOSS_DB[path] };
+}

@@ -1,0 +1,144 @@
+import { Instruments } from '../../../drivers/instruments';
+import { usualLoadingOf, type Bench } from '../../../shared/bench/bench';
+import type { CampaignRecord } from '../../../shared/campaign/campaign';
+import { benchForSteps, conditionsFor } from '../../../shared/bench/conditions';
+import { edgeWarning } from '../../../shared/campaign/edge-plan';
+import { InputError, messageOf } from '../../../shared/base/errors';
+import type { LiveRun, RunAction } from '../../../shared/api/live';
+import type { Plan } from '../../../shared/campaign/plan';
+import { estimateSeconds, planWarnings, type Preflight } from '../../../shared/campaign/preflight';
+import { orderSteps } from '../../../shared/campaign/step-order';
+import { stepsOf } from '../../../shared/campaign/steps';
+import { currentArrangement } from './arranger';
+import { CampaignRun, type RunOptions } from './campaign-run';
+import { newCampaignId } from '../store/campaign-store';
+import type { Release } from '../store/locks';
+import { withInstruments } from '../bench/with-instruments';
+
+/** Starts runs, one at a time, and keeps the latest for the page to look at. */
+export class Runs {
+  private current: CampaignRun | null = null;
+  /** Settles when the latest run has ended and the bench is safe. */
+  ended: Promise<void> = Promise.resolve();
+
+  constructor(private readonly options: RunOptions) {}
+
+  get live(): LiveRun | null {
+    return this.current?.view.snapshot() ?? null;
+  }
+
+  get isRunning(): boolean {
+    return this.current?.hasEnded === false;
+  }
+
+  /** Checks the plan and the calibration, without touching an instrument. */
+  forecast(plan: Plan, bench: Bench): Preflight {
+    const { steps, changeCount } = this.stepsFor(plan, bench);
+    const known = { stepCount: steps.length, changeCount, identities: {} };
+    try {
+      return {
+        ...known,
+        estimatedSeconds: estimateSeconds(steps, plan, bench),
+        warnings: planWarnings(steps, plan, bench),
+        problems: [],
+      };
+    } catch (error) {
+      return { ...known, estimatedSeconds: 0, warnings: [], problems: [messageOf(error)] };
+    }
+  }
+
+  /** The forecast, and whether each instrument answers. */
+  async check(plan: Plan, bench: Bench): Promise<Preflight> {
+    const forecast = this.forecast(plan, bench);
+    return withInstruments(bench, this.options, (instruments) => instruments.identify()).then(
+      (identities) => ({ ...forecast, identities }),
+      (error: unknown) => ({ ...forecast, problems: [...forecast.problems, messageOf(error)] }),
+    );
+  }
+
+  start(plan: Plan, wholeBench: Bench): string {
+    const createdAt = new Date().toISOString();
+    const { steps } = this.stepsFor(plan, wholeBench);
+    const bench = benchForSteps(wholeBench, steps);
+    const campaign: CampaignRecord = {
+      id: newCampaignId(createdAt),
+      status: 'running',
+      simulated: bench.simulated,
+      createdAt,
+      error: null,
+      plan,
+      bench,
+      steps,
+    };
+    return this.launch(campaign, () => this.options.store.campaigns.add(campaign));
+  }
+
+  /** Goes on at the next batch. The steps in `again` are measured anew, and their earlier results kept. */
+  resume(id: string, bench?: Bench, again: number[] = []): string {
+    const { campaigns } = this.options.store;
+    const stored = campaigns.record(id);
+    if (again.some((stepIndex) => !stored.steps[stepIndex]))
+      throw new InputError(`Campaign ${id} has steps 1 to ${stored.steps.length} only.`);
+    if (this.isRunning && this.current!.campaign.id === id && again.length > 0) {
+      for (const stepIndex of again) this.current!.measureAgain(stepIndex);
+      return id;
+    }
+    const campaign = { ...stored, bench: benchForSteps(bench ?? stored.bench, stored.steps) };
+    return this.launch(campaign, () => {
+      for (const stepIndex of again) campaigns.supersede(campaign, stepIndex);
+      campaigns.setStatus(id, 'running', null);
+    });
+  }
+
+  control(action: RunAction): void {
+    this.current?.control.apply(action);
+  }
+
+  /** The computer is about to sleep. There may be no time left to switch RF off, but it is tried. */
+  suspend(): void {
+    if (!this.isRunning) return;
+    this.current!.log('warning', 'The computer is going to sleep, so the run is paused.');
+    this.control('pause');
+  }
+
+  /** The computer has woken, and nothing is known of the bench. */
+  wake(): void {
+    if (!this.isRunning) return;
+    this.current!.control.sleeps++;
+    this.current!.call.mark('unset');
+  }
+
+  stop(message: string): Promise<void> {
+    this.current?.control.stop(message);
+    return this.ended;
+  }
+
+  private stepsFor(plan: Plan, bench: Bench) {
+    const steps = stepsOf(plan, usualLoadingOf(bench));
+    return orderSteps(steps, bench, currentArrangement(this.options.store, bench, steps), plan.cableFirst);
+  }
+
+  /** Nothing is written until the plan is known to fit the bench and both locks are held. */
+  private launch(campaign: CampaignRecord, record: () => void): string {
+    const { id, steps, plan, bench } = campaign;
+    const { locks, database } = this.options.store;
+    if (this.isRunning) throw new InputError('A run is in progress. Stop it, or wait for it to end.');
+    for (const step of steps) conditionsFor(step, plan, bench);
+    edgeWarning(steps, plan, bench);
+    Instruments.checkAddresses(bench);
+    database.checkSound();
+    const held: Release[] = [];
+    const release = () => held.forEach((each) => each());
+    try {
+      held.push(locks.campaign(id));
+      if (!bench.virtual) held.push(locks.tester(bench.baseStation.resource));
+      database.transaction(record);
+    } catch (error) {
+      release();
+      throw error;
+    }
+    this.current = new CampaignRun(campaign, this.options);
+    this.ended = this.current.toEnd(release);
+    return id;
+  }
+}

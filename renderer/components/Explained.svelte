@@ -1,9 +1,0 @@
-<script lang="ts">
-  import { termIn } from '../../shared/glossary';
-  import Term from './Term.svelte';
-
-  const { text }: { text: string } = $props();
-  const term = $derived(termIn(text));
-</script>
-
-{#if term}<Term {term} {text} />{:else}{text}{/if}

@@ -1,0 +1,146 @@
+import type { ChartDataset, ChartOptions, Plugin, ScaleOptions } from 'chart.js';
+import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import { formatNumber } from '../../../shared/base/format';
+import {
+  axisTitle,
+  SERIES_COLOURS,
+  tickText,
+  type Axis,
+  type Plot,
+  type Point,
+  type Series,
+} from '../../../shared/base/plot';
+
+export type Palette = Record<'text' | 'muted' | 'line' | 'panel' | 'warn', string> & { series: string[] };
+
+export function paletteOf(theme: 'light' | 'dark'): Palette {
+  const style = getComputedStyle(document.documentElement);
+  const read = (name: string) => style.getPropertyValue(`--${name}`).trim();
+  return {
+    text: read('text'),
+    muted: read('muted'),
+    line: read('line'),
+    panel: read('panel'),
+    warn: read('warn'),
+    series: SERIES_COLOURS[theme],
+  };
+}
+
+const colourOf = (colour: Series['colour'], palette: Palette) =>
+  colour === 'muted' ? palette.muted : palette.series[colour % palette.series.length]!;
+
+/** Shapes tell the series apart as well as colours. */
+const SHAPES = ['circle', 'rect', 'triangle', 'rectRot'] as const;
+
+export const datasetsOf = ({ series }: Plot, palette: Palette): ChartDataset<'scatter', Point[]>[] =>
+  series.map(({ name, colour, style, points }) => ({
+    label: name,
+    data: points,
+    clip: 4,
+    showLine: style !== 'points',
+    borderColor: colourOf(colour, palette),
+    backgroundColor: colourOf(colour, palette),
+    borderWidth: style === 'points' ? 0 : 2,
+    borderDash: style === 'dashed' ? [6, 4] : [],
+    pointStyle: style.endsWith('points') ? SHAPES[Number(colour) % SHAPES.length] : 'line',
+    pointRadius: style.endsWith('points')
+      ? points.length > 200
+        ? 1.5
+        : style === 'points' && points.length < 12
+          ? 5
+          : 3
+      : 0,
+  }));
+
+function scaleOf(axis: Axis, palette: Palette): ScaleOptions<'linear'> {
+  const isDecade = (value: number) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9;
+  return {
+    type: (axis.log ? 'logarithmic' : 'linear') as 'linear',
+    min: axis.min,
+    max: axis.max,
+    title: { display: true, text: axisTitle(axis), color: palette.muted, padding: 0 },
+    grid: { color: palette.line },
+    border: { color: palette.line },
+    ticks: {
+      color: palette.muted,
+      maxRotation: 0,
+      includeBounds: false,
+      callback: (value) => (axis.log && !isDecade(Number(value)) ? null : tickText(Number(value))),
+    },
+  };
+}
+
+function annotationsOf({ rules, marks }: Plot, palette: Palette): AnnotationOptions[] {
+  const lines = rules.map(({ axis, value, label }): AnnotationOptions => ({
+    type: 'line',
+    scaleID: axis,
+    value,
+    borderColor: palette.muted,
+    borderWidth: 1,
+    borderDash: [3, 3],
+    label: {
+      display: label !== '',
+      content: label,
+      position: axis === 'y' ? 'start' : 'end',
+      color: palette.text,
+      backgroundColor: palette.panel,
+      padding: 3,
+    },
+  }));
+  const diamonds = marks.map(({ x, y, colour }): AnnotationOptions => ({
+    type: 'point',
+    xValue: x,
+    yValue: y,
+    pointStyle: 'rectRot',
+    radius: 8,
+    backgroundColor: colourOf(colour, palette),
+    borderColor: palette.panel,
+  }));
+  return [...lines, ...diamonds];
+}
+
+export function optionsOf(plot: Plot, palette: Palette): ChartOptions<'scatter'> {
+  const read = (axis: Axis, value: number | null) => formatNumber(value, axis.decimals, axis.unit);
+  const isListed = (index = 0) => plot.series[index]?.inLegend !== false;
+  return {
+    animation: false,
+    maintainAspectRatio: false,
+    parsing: false,
+    interaction: { mode: 'nearest', intersect: false },
+    scales: { x: scaleOf(plot.x, palette), y: scaleOf(plot.y, palette) },
+    plugins: {
+      legend: {
+        display: plot.series.some((_, index) => isListed(index)),
+        align: 'end',
+        labels: {
+          color: palette.text,
+          usePointStyle: true,
+          boxHeight: 8,
+          filter: ({ datasetIndex }) => isListed(datasetIndex),
+        },
+      },
+      tooltip: {
+        callbacks: {
+          label: ({ dataset, parsed }) => `${dataset.label}: ${read(plot.y, parsed.y)} at ${read(plot.x, parsed.x)}`,
+        },
+      },
+      annotation: { annotations: annotationsOf(plot, palette) },
+    },
+  };
+}
+
+/** Paints the background and the mark for simulated data into the picture, so that a saved copy keeps both. */
+export const backdrop = (current: () => { plot: Plot; palette: Palette }): Plugin<'scatter'> => ({
+  id: 'backdrop',
+  beforeDraw({ ctx, width, height, chartArea }) {
+    const { plot, palette } = current();
+    ctx.save();
+    ctx.fillStyle = palette.panel;
+    ctx.fillRect(0, 0, width, height);
+    ctx.font = '600 11px system-ui, sans-serif';
+    ctx.fillStyle = palette.warn;
+    ctx.textAlign = 'right';
+    if (plot.simulated) ctx.fillText('SIMULATED', chartArea.right, height - 3);
+    ctx.restore();
+  },
+});

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import NumberField from './NumberField.svelte';
+  import SelectField from './SelectField.svelte';
+  import TextField from './TextField.svelte';
+  import type { Draft, Setting } from '../../bench/settings';
+
+  let { draft = $bindable(), settings }: { draft: Draft; settings: Setting[] } = $props();
+</script>
+
+{#each settings as { key, label, kind, hint, width, term } (key)}
+  {#if kind === 'number'}
+    <NumberField
+      {label}
+      {term}
+      placeholder={hint}
+      bind:value={() => draft[key] as number | undefined, (value) => (draft[key] = value)}
+    />
+  {:else if kind === 'text'}
+    <TextField
+      {label}
+      {term}
+      {width}
+      placeholder={hint}
+      bind:value={() => draft[key] as string | undefined, (value) => (draft[key] = value || undefined)}
+    />
+  {:else if kind === 'words'}
+    <TextField
+      {label}
+      placeholder={hint}
+      bind:value={
+        () => (draft[key] as string[] | undefined)?.join(' '), (value) => (draft[key] = value?.split(/[\s,]+/))
+      }
+    />
+  {:else}
+    <SelectField {label} options={kind} bind:value={draft[key]} />
+  {/if}
+{/each}

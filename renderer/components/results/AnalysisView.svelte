@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { GAIN_PERCENTS, withGainAt } from '../../../shared/methods/throughput/gain';
+  import { plotsOf } from '../../../shared/present/plots/analysis-plots';
+  import type { CurveScale, Shown } from '../../../shared/methods/throughput/plots';
+  import Chart, { type Span } from '../charts/Chart.svelte';
+  import Readout from './Readout.svelte';
+  import ScrollPanel from '../basic/ScrollPanel.svelte';
+  import Toggle from '../forms/Toggle.svelte';
+
+  /** A measurement and what is read from it, the same for a live run, a stored result and a file. */
+  const { analysis: given, isOpen = false }: { analysis: Shown; isOpen?: boolean } = $props();
+  let scale = $state<CurveScale>('pod');
+  let zoom = $state<Span | null>(null);
+  let chosenView = $state('');
+  let gainPod = $state<number | null>(null);
+
+  const analysis = $derived(given.kind === 'throughput' && gainPod ? withGainAt(given, gainPod) : given);
+  const views = $derived(plotsOf(analysis, scale));
+  const [view, plot] = $derived(views.find(([name]) => name === chosenView) ?? views[0]!);
+</script>
+
+<div class="with-side fill">
+  <section class="panel stack" aria-label="Curve">
+    <Chart plot={plot()} bind:zoom>
+      {#if view === 'Curve' && analysis.maxThroughputMbps !== null}
+        <Toggle
+          label="Scale"
+          options={[
+            ['pod', 'PoD %'],
+            ['mbps', 'Mbit/s'],
+          ]}
+          bind:value={scale}
+        />
+      {:else if view === 'CDF' && analysis.kind === 'throughput'}
+        <Toggle
+          label="Gain at"
+          options={GAIN_PERCENTS.map((percent) => [percent / 100, `${percent} %`] as const)}
+          bind:value={() => analysis.gainPod, (pod) => (gainPod = pod)}
+        />
+      {/if}
+      {#if views.length > 1}
+        <Toggle
+          label="View"
+          options={views.map(([name]) => [name, name] as const)}
+          bind:value={() => view, (name) => ([chosenView, zoom] = [name, null])}
+        />
+      {/if}
+    </Chart>
+  </section>
+  <ScrollPanel label="Figures"><Readout {analysis} {isOpen} /></ScrollPanel>
+</div>
+
+<style>
+  .with-side {
+    min-height: 300px;
+  }
+</style>

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { budgetFigures } from '../../../shared/present/budget-figures';
+  import { mainLevelDbm } from '../../../shared/methods/common/analysis';
+  import { measuredGainFigures, modelFigures, ownFigures, relatedFigures } from '../../../shared/present/figures';
+  import { formatDbm, formatPlusMinus } from '../../../shared/base/format';
+  import type { Shown } from '../../../shared/methods/throughput/plots';
+  import { modelNameOf, paperFigures, verdictFigures } from '../../../shared/present/receiver-figures';
+  import Badge from '../basic/Badge.svelte';
+  import FigureTable from './FigureTable.svelte';
+  import GainBar from '../charts/GainBar.svelte';
+  import Notice from '../basic/Notice.svelte';
+  import PodTable from './PodTable.svelte';
+  import Term from '../basic/Term.svelte';
+
+  /** While `isOpen`, a missing result is still to come. */
+  const { analysis, isOpen }: { analysis: Shown; isOpen: boolean } = $props();
+  const levelDbm = $derived(mainLevelDbm(analysis));
+  const judging = $derived(verdictFigures(analysis));
+</script>
+
+<div>
+  <div class="row muted">
+    <Term term={analysis.kind === 'conducted' ? 'Sensitivity' : 'TIS'} />
+    {#if analysis.kind !== 'conducted'}<span class="small">
+        <Term term="Receiver model" text={modelNameOf(analysis)} />
+      </span>{/if}
+    <span class="fill small">
+      {isOpen ? (levelDbm === null ? 'at the crossing' : 'so far') : ''}
+    </span>
+    {#if analysis.simulated}<Badge text="Simulated" />{/if}
+  </div>
+  <p class="headline">
+    <strong data-testid="headline">{formatDbm(levelDbm)}</strong>
+    {formatPlusMinus(analysis.uncertaintyDb)}
+  </p>
+</div>
+{#if judging.length > 0}<FigureTable figures={judging} />{/if}
+{#if !isOpen}
+  {#if analysis.problem}<Notice tone="bad">{analysis.problem}</Notice>{/if}
+  {#each analysis.warnings as warning, index (index)}<Notice tone="warn">
+      <span class="small">{warning}</span>
+    </Notice>{/each}
+{/if}
+{#if analysis.kind === 'throughput'}
+  <div>
+    <FigureTable
+      figures={[...paperFigures(analysis), ...relatedFigures(analysis), measuredGainFigures(analysis)[0]!]}
+    />
+    {#if analysis.diversityGain}<GainBar gain={analysis.diversityGain} />{/if}
+  </div>
+  <PodTable link={analysis} gainPod={analysis.gainPod} />
+  <FigureTable figures={ownFigures(analysis)} />
+{:else}
+  <FigureTable figures={[...ownFigures(analysis), ...relatedFigures(analysis)]} />
+{/if}
+<div class="small"><FigureTable caption="Uncertainty budget, at 95 %" figures={budgetFigures(analysis)} /></div>
+{#if analysis.kind === 'throughput' && !analysis.isDwell && analysis.tisDbm !== null}
+  <div class="small"><FigureTable caption="Fit to the whole curve" figures={modelFigures(analysis)} /></div>
+{/if}
+
+<style>
+  .headline {
+    font-size: 1.15rem;
+    white-space: nowrap;
+  }
+  strong {
+    font-size: clamp(2.2rem, 2.3vw, 3.2rem);
+    font-weight: 600;
+    line-height: 1.1;
+  }
+</style>

@@ -1,0 +1,18 @@
+<script lang="ts">
+  import type { CampaignVerdict } from '../../../shared/campaign/verdict';
+  import { basisText } from '../../../shared/present/verdict-words';
+  import Badge from '../basic/Badge.svelte';
+
+  /** `blers` are the error rates that it is for. Leave them out only where they stand beside it. */
+  const { verdict, blers }: { verdict: CampaignVerdict; blers?: number[] } = $props();
+  const TONES = { pass: 'good', marginal: 'warn', fail: 'bad', incomplete: 'plain' } as const;
+</script>
+
+<Badge tone={TONES[verdict]} text={verdict} />
+{#if blers?.length}<span class="muted small">{basisText(blers)}</span>{/if}
+
+<style>
+  span {
+    white-space: nowrap;
+  }
+</style>

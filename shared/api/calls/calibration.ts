@@ -1,0 +1,15 @@
+import type { CableTable } from '../../bench/calibration/cable-loss';
+import type { ChamberCalibration } from '../../bench/calibration/calibration';
+import { fileSetSettingsSchema, MOST_FILES_A_BATCH, referenceSettingsSchema } from '../../bench/calibration/settings';
+import { z } from '../../base/validate';
+import { fileSchema, id, returns } from './parts';
+
+export const CALIBRATION_CALLS = {
+  /** `stopBenchTool` cancels it. */
+  measureChamber: returns<ChamberCalibration>()({ benchId: id, settings: referenceSettingsSchema }),
+  /** A set of files is sent in batches, in the order of their positions. Beginning a set drops any earlier one. */
+  beginChamberFiles: returns<{ id: string }>()({ settings: fileSetSettingsSchema }),
+  addChamberFiles: returns<void>()({ id, files: z.array(fileSchema).min(1).max(MOST_FILES_A_BATCH) }),
+  finishChamberFiles: returns<ChamberCalibration>()({ id }),
+  readCableLoss: returns<CableTable>()({ file: fileSchema }),
+};

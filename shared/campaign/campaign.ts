@@ -1,0 +1,116 @@
+import type { Analysis } from '../methods/common/analysis';
+import type { Bench } from '../bench/bench';
+import type { BenchTime } from './bench-time';
+import type { Conditions } from '../bench/conditions';
+import type { Fault } from '../base/errors';
+import type { FrequencyModel } from '../model/link';
+import type { Plan } from './plan';
+import type { Step } from './steps';
+import type { CampaignVerdict, Verdict } from './verdict';
+
+export const CAMPAIGN_STATUSES = ['running', 'interrupted', 'complete', 'failed'] as const;
+export type CampaignStatus = (typeof CAMPAIGN_STATUSES)[number];
+
+/** `open` is being measured, or was when the run stopped. `failed` ended without a result. */
+export const MEASUREMENT_STATUSES = ['open', 'complete', 'failed', 'skipped'] as const;
+export type MeasurementStatus = (typeof MEASUREMENT_STATUSES)[number];
+
+/** Why a procedure stopped measuring. */
+export const ENDINGS = ['done', 'target-met', 'cannot-improve', 'time-limit', 'no-crossing'] as const;
+export type Ending = (typeof ENDINGS)[number];
+
+/** All that produced a measurement, apart from the plan. */
+export interface Snapshot {
+  conditions: Conditions;
+  /** By instrument name. */
+  identities: Record<string, string>;
+  softwareVersion: string;
+}
+
+export interface MeasurementRecord extends Snapshot {
+  measurementId: number;
+  stepIndex: number;
+  status: MeasurementStatus;
+  ending: Ending | null;
+  startedAt: string;
+  /** The step was measured again. */
+  isSuperseded: boolean;
+}
+
+/** Who made a result's figures, and when. */
+export interface Issue {
+  /** 0 for the figures made when the step ended, and from 1 for each time that the campaign was analysed again. */
+  number: number;
+  version: string;
+  /** Null for version 0.1.0, which did not record it. */
+  at: string | null;
+}
+
+export type Result = Step &
+  MeasurementRecord &
+  Analysis & {
+    simulated: boolean;
+    subframes: number;
+    limitDbm: number | null;
+    verdict: Verdict | null;
+    /** Absent while the measurement is open. */
+    issued?: Issue;
+  };
+
+/** One time that a campaign was analysed again, with the campaign's verdict before and after. */
+export interface ReanalysisRecord extends Issue {
+  at: string;
+  frequencyModel: FrequencyModel;
+  tisBler: number | null;
+  previousVerdict: CampaignVerdict | null;
+  verdict: CampaignVerdict | null;
+}
+
+/** `levelDbm` is TIS, or the 50 % level by cable. `bler` is that of `tisAtBlerDbm`. */
+type Headline = Record<'levelDbm' | 'uncertaintyDb' | 'tisAtBlerDbm' | 'bler' | 'efficiencyDb', number | null> & {
+  verdict: Verdict | null;
+  verdictBler: number | null;
+};
+
+export interface ReanalysisChange {
+  stepIndex: number;
+  before: Headline;
+  after: Headline;
+}
+
+export interface Reanalysis extends ReanalysisRecord {
+  changes: ReanalysisChange[];
+  /** The results that it replaced, as they were issued. */
+  previousResults: Result[];
+}
+
+export interface LogEntry {
+  at: string;
+  severity: 'info' | 'warning' | 'error';
+  message: string;
+}
+
+export interface CampaignRecord {
+  id: string;
+  status: CampaignStatus;
+  simulated: boolean;
+  createdAt: string;
+  /** Why the run stopped early or failed. */
+  error: Fault | null;
+  plan: Plan;
+  bench: Bench;
+  steps: Step[];
+}
+
+export interface Campaign extends CampaignRecord {
+  verdict: CampaignVerdict | null;
+  /** The latest of each step, in the order of the steps. */
+  results: Result[];
+  /** Of steps that were measured again. */
+  earlierResults: Result[];
+  /** Oldest first, so the first holds what was first issued. */
+  reanalyses: Reanalysis[];
+  /** Null where it was not kept. */
+  benchTime: BenchTime | null;
+  log: LogEntry[];
+}

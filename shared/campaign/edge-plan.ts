@@ -1,0 +1,51 @@
+import type { Bench } from '../bench/bench';
+import { InputError } from '../base/errors';
+import { formatBler } from '../base/format';
+import type { Plan } from './plan';
+import type { Step } from './steps';
+import { limitDbmFor } from './verdict';
+
+/** Whether this step's TIS lies at another point of the receiver's edge than the plan's error rate. */
+export const needsEdge = ({ method }: Step, { tisBler, stepped }: Plan): boolean =>
+  tisBler !== undefined && method !== 'conducted' && (method !== 'stepped' || stepped.bler !== tisBler);
+
+/** A stated edge runs from the 50 % point, which the stepped method does not read. */
+export const needsMeasuredEdge = (step: Step, plan: Plan): boolean =>
+  needsEdge(step, plan) && (!plan.statedEdge || step.method === 'stepped');
+
+/**
+ * Steps with the same key have the same edge. Its shape comes from the code block and the receiver's chain for that
+ * band, and neither the channel within the band nor the chamber changes those.
+ */
+export const edgeKey = ({ band, bandwidthMhz, mcs, antennas }: Step): string =>
+  [band, bandwidthMhz, mcs, antennas].join();
+
+export const canStopStirrers = ({ stirrers }: Bench): boolean => stirrers.length > 0;
+
+/** The steps that will find their edge over the air: one for each key. */
+export function airEdgeSteps(steps: readonly Step[], plan: Plan): Step[] {
+  if (plan.methods.includes('conducted')) return [];
+  const needing = steps.filter((step) => needsMeasuredEdge(step, plan));
+  return [...new Map(needing.reverse().map((step) => [edgeKey(step), step])).values()];
+}
+
+/** What to say before the start where the edge cannot be had. It throws where a limit would then get no verdict. */
+export function edgeWarning(steps: readonly Step[], plan: Plan, bench: Bench): string | null {
+  const { tisBler } = plan;
+  if (tisBler === undefined) {
+    const isAtHalf = steps.some((step) => step.method !== 'stepped' && limitDbmFor(step, plan) !== null);
+    return isAtHalf
+      ? 'The plan gives no error rate (tisBler), so its limits are judged at 50 % throughput. A limit written for 95 % needs 0.05.'
+      : null;
+  }
+  if (canStopStirrers(bench) || airEdgeSteps(steps, plan).length === 0) return null;
+  const lacking = steps.filter((step) => needsMeasuredEdge(step, plan));
+  const ways = [
+    'Add a conducted step',
+    lacking.some(({ method }) => method !== 'stepped') && 'state the edge (statedEdge)',
+    lacking.some(({ method }) => method === 'stepped') && `set the stepped method's error rate to ${tisBler}`,
+  ].filter(Boolean);
+  const text = `${bench.name} cannot stop its stirrers, so it cannot measure the receiver's edge over the air, and gives no TIS at ${formatBler(tisBler)}. ${ways.join(', or ')}.`;
+  if (lacking.some((step) => limitDbmFor(step, plan) !== null)) throw new InputError(text);
+  return text;
+}

@@ -1,0 +1,133 @@
+import { GAIN_PERCENTS } from '../methods/throughput/gain';
+import { formatCount } from '../base/format';
+import { sum } from '../math/stats';
+import { BANDS, CHANNEL_NAMES, holdsChannel } from '../lte/bands';
+import { bandwidthSchema } from '../lte/bandwidth';
+import { MAX_MCS } from '../lte/transport-block';
+import { ANTENNA_MODES, FREQUENCY_MODELS, nfdSchema } from '../model/link';
+import { validate, z } from '../base/validate';
+
+export const METHODS = ['fast', 'sweep', 'stepped', 'conducted'] as const;
+export type Method = (typeof METHODS)[number];
+
+export const METHOD_NAMES: Record<Method, string> = {
+  fast: 'Fast',
+  sweep: 'Sweep',
+  stepped: 'Stepped',
+  conducted: 'Conducted',
+};
+
+export const gainPercentSchema = z
+  .literal(GAIN_PERCENTS, { error: 'diversity gain is read at 90 or 95 %' })
+  .default(90);
+export const errorRateSchema = z
+  .number()
+  .min(0.001, 'an error rate is from 0.001 to 0.5')
+  .max(0.5, 'an error rate is from 0.001 to 0.5');
+export const blerSchema = errorRateSchema.default(0.01);
+
+/** Limits are usually written for 95 % of the throughput. */
+export const USUAL_TIS_BLER = 0.05;
+
+const statedEdgeSchema = z.strictObject({
+  riseDb: z.number().min(0, 'the edge rises, so write a positive number').max(10),
+  uncertaintyDb: z.number().min(0).max(5).default(0.3),
+});
+
+export const nameSchema = z.string().trim().max(200);
+const levelDbmSchema = z.number().min(-160).max(0);
+
+const isBand = (band: number) => BANDS.some((entry) => entry.band === band);
+export const bandSchema = z.number().refine(isBand, { error: ({ input }) => `${String(input)} is not an LTE band` });
+
+export const mcsSchema = z.int().min(0).max(MAX_MCS);
+
+export const channelSchema = z.union([z.enum(CHANNEL_NAMES), z.int()], {
+  error: 'a channel is "low", "mid", "high" or a downlink EARFCN',
+});
+
+const listOf = <Item extends z.ZodType>(item: Item) =>
+  z
+    .array(item)
+    .min(1, 'choose at least one')
+    .refine((items) => new Set(items).size === items.length, 'an entry appears twice');
+
+const sweepSchema = z
+  .strictObject({
+    startDbm: levelDbmSchema.optional(),
+    stopDbm: levelDbmSchema.optional(),
+    stepDb: z.number().min(0.1).max(5).optional(),
+  })
+  .refine(
+    ({ startDbm = Infinity, stopDbm = -Infinity }) => startDbm > stopDbm,
+    'the sweep runs downwards, so it must start above the level where it stops',
+  );
+
+/** A key that is left out matches every step. */
+const limitSchema = z.strictObject({
+  band: bandSchema.optional(),
+  bandwidthMhz: bandwidthSchema.optional(),
+  antennas: z.enum(ANTENNA_MODES).optional(),
+  maxTisDbm: levelDbmSchema,
+});
+
+const MAX_STEPS = 10_000;
+
+/** Every combination of the lists is measured. */
+export const planSchema = z
+  .strictObject({
+    device: z.strictObject({
+      name: nameSchema.min(1, 'the device needs a name'),
+      serial: nameSchema.default(''),
+      firmware: nameSchema.default(''),
+      notes: z.string().max(5000).default(''),
+    }),
+    operator: nameSchema.default(''),
+    methods: listOf(z.enum(METHODS)).default(['fast']),
+    bands: listOf(bandSchema),
+    channels: listOf(channelSchema).default(['mid']),
+    bandwidthsMhz: listOf(bandwidthSchema),
+    antennas: listOf(z.enum(ANTENNA_MODES)),
+    /** Left out, the bench's usual loading. */
+    loadings: listOf(nameSchema.min(1)).optional(),
+    mcs: mcsSchema.default(19),
+    repeats: z.int().min(1).default(1),
+    limits: z.array(limitSchema).max(500).default([]),
+    /** Conducted steps come first, even where that takes one more change of cables. */
+    cableFirst: z.boolean().default(false),
+    /** In place of bandwidth over coherence bandwidth. The paper's receiver then applies. */
+    nfd: nfdSchema.optional(),
+    frequencyModel: z.enum(FREQUENCY_MODELS).default('real'),
+    /** The block error rate that limits are written for. Left out, each method's own TIS is judged. */
+    tisBler: errorRateSchema.optional(),
+    /** From the receiver's 50 % level to its level at `tisBler`, in place of measuring that over the air. */
+    statedEdge: statedEdgeSchema.optional(),
+    targetUncertaintyDb: z.number().min(0.01).max(3).default(0.3),
+    /** Of subframes, after which a step ends whether or not it has met the target. */
+    maxSecondsPerStep: z.number().min(1).max(86_400).default(600),
+    gainPercent: gainPercentSchema,
+    /** `dwellAtGain` also finds the level that diversity gain is read from. */
+    fast: z.strictObject({ dwellAtGain: z.boolean().default(false) }).prefault({}),
+    sweep: sweepSchema.default({}),
+    stepped: z.strictObject({ positions: z.int().min(5).max(20_000).default(800), bler: blerSchema }).prefault({}),
+  })
+  .superRefine(({ bands, channels, bandwidthsMhz, antennas, methods, loadings, repeats }, context) => {
+    if (!bands.every(isBand)) return;
+    const carriers = sum(bands.map((band) => channels.filter((channel) => holdsChannel(band, channel)).length));
+    const ways = sum(methods.map((method) => (method === 'conducted' ? 1 : (loadings?.length ?? 1))));
+    const stepCount = carriers * bandwidthsMhz.length * antennas.length * ways * repeats;
+    if (stepCount > MAX_STEPS)
+      context.addIssue(
+        `It has ${formatCount(stepCount, 'step')}, and a campaign may have ${formatCount(MAX_STEPS, 'step')} at most`,
+      );
+    const complain = (message: string) => context.addIssue({ code: 'custom', path: ['channels'], message });
+    const stray = channels.find((channel) => !bands.some((band) => holdsChannel(band, channel)));
+    const bare = bands.find((band) => !channels.some((channel) => holdsChannel(band, channel)));
+    if (stray !== undefined) complain(`EARFCN ${stray} is not a downlink channel of band ${bands.join(' or ')}`);
+    else if (bare !== undefined) complain(`no channel lies in band ${bare}`);
+  });
+
+export type Plan = z.output<typeof planSchema>;
+export type PlanInput = z.input<typeof planSchema>;
+
+export const parsePlan = (value: unknown): Plan => validate(planSchema, value, 'plan');

@@ -1,0 +1,100 @@
+import type { Bench } from '../bench/bench';
+import { ageWarning, spanText } from '../bench/bench-calibration';
+import { calibrationFor, conditionsFor, receiverSetUpFor } from '../bench/conditions';
+import { airEdgeSteps, edgeWarning } from './edge-plan';
+import { formatCount, formatDuration } from '../base/format';
+import { channelWarnings } from '../lte/bands';
+import { sum } from '../math/stats';
+import { antennasOf, diversityOrder } from '../model/link';
+import type { Plan } from './plan';
+import type { Step } from './steps';
+import { twoPortWarning } from '../bench/two-ports';
+import { limitDbmFor } from './verdict';
+
+/** What is known about a campaign before it starts. */
+export interface Preflight {
+  stepCount: number;
+  /** How often the run will wait for a person. */
+  changeCount: number;
+  /** Without the time that those changes take. */
+  estimatedSeconds: number;
+  /** Each of these would stop the run. */
+  problems: string[];
+  warnings: string[];
+  identities: Record<string, string>;
+}
+
+// Rough figures from the virtual bench. The time left that a run shows follows its real pace.
+const ATTACH_SECONDS = 30;
+const RETUNE_SECONDS = 3;
+const COMMAND_OVERHEAD = 1.15;
+const SECONDS_PER_INDEPENDENT_SAMPLE = 0.05;
+const SECONDS_PER_POSITION = 1.35;
+const CONDUCTED_SECONDS = 50;
+const AIR_EDGE_SECONDS = 17;
+const FLAT_OUT_SPEED = 100;
+
+function stepSeconds(step: Step, plan: Plan, bench: Bench): number {
+  const { nfd } = conditionsFor(step, plan, bench);
+  if (step.method === 'conducted') return CONDUCTED_SECONDS;
+  if (step.method === 'stepped') return SECONDS_PER_POSITION * plan.stepped.positions;
+  const order = diversityOrder({ ...antennasOf(step.antennas), nfd });
+  // One yes-or-no sample at the crossing tells TIS to 5.4 dB over the root of the order.
+  const dwellSeconds = (SECONDS_PER_INDEPENDENT_SAMPLE * ((2 * 5.4) / plan.targetUncertaintyDb) ** 2) / order;
+  const otherSeconds =
+    step.method === 'sweep' ? 45 + 75 / Math.sqrt(order) : plan.fast.dwellAtGain ? 10 + dwellSeconds : 1;
+  return COMMAND_OVERHEAD * Math.min(plan.maxSecondsPerStep, dwellSeconds + otherSeconds);
+}
+
+function changeSeconds(before: Step | undefined, step: Step): number {
+  if (before?.loading !== step.loading || antennasOf(before.antennas).tx !== antennasOf(step.antennas).tx)
+    return ATTACH_SECONDS;
+  return before.earfcn === step.earfcn && before.bandwidthMhz === step.bandwidthMhz ? 0 : RETUNE_SECONDS;
+}
+
+export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number {
+  const speed = bench.virtual?.speed ?? 1;
+  return (
+    (sum(steps.map((step, index) => changeSeconds(steps[index - 1], step) + stepSeconds(step, plan, bench))) +
+      AIR_EDGE_SECONDS * airEdgeSteps(steps, plan).length) /
+    (speed === 'max' ? FLAT_OUT_SPEED : speed)
+  );
+}
+
+export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] {
+  const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
+  warnings.push(edgeWarning(steps, plan, bench) ?? '');
+  warnings.push(twoPortWarning(steps, bench) ?? '');
+  const unlimited = steps.filter((step) => step.method !== 'conducted' && limitDbmFor(step, plan) === null);
+  if (plan.limits.length > 0 && unlimited.length > 0)
+    warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);
+  if (bench.stirrers.length === 0 && plan.methods.includes('stepped')) {
+    warnings.push('Stirbench does not drive the stirrers of this bench, so the stepped method will ask for each move.');
+  }
+  const radiated = steps.filter(({ method }) => method !== 'conducted');
+  for (const calibration of new Set(radiated.map((step) => calibrationFor(step, bench)))) {
+    warnings.push(ageWarning(calibration.date, new Date().toISOString(), bench.maxCalibrationAgeDays) ?? '');
+    if (!bench.simulated && plan.bands.length > 1 && spanText(calibration) === 'any frequency') {
+      warnings.push(
+        `One typed path loss serves every band in the "${calibration.loading}" loading, though a chamber's loss changes with frequency.`,
+      );
+    }
+  }
+  const isReal = radiated.some((step) => receiverSetUpFor(step, plan, conditionsFor(step, plan, bench)));
+  if (isReal && bench.virtual?.device === 'ideal')
+    warnings.push(
+      "The virtual device is ideal and the plan's model is of a real receiver, so efficiency will read high.",
+    );
+  if (!isReal && !bench.simulated && radiated.length > 0 && radiated.length < steps.length) {
+    warnings.push(
+      "The paper's ideal receiver has no selectivity loss, so a real device's antenna efficiency will read up to 2 dB low.",
+    );
+  }
+  if (!bench.simulated && !bench.asksForAntennaChanges && plan.antennas.includes('1x1') && plan.antennas.length > 1) {
+    warnings.push("For 1×1 the device's second antenna must be off, and this bench is not set to ask for that.");
+  }
+  return [...new Set(warnings)].filter(Boolean);
+}
+
+export const preflightSummary = ({ stepCount, estimatedSeconds, changeCount }: Preflight): string =>
+  `${formatCount(stepCount, 'step')}, about ${formatDuration(estimatedSeconds)}, ${formatCount(changeCount, 'change')} by hand`;

@@ -1,0 +1,24 @@
+import type { Bench } from '../bench/bench';
+import { loadingsOf } from '../bench/bench';
+import { USUAL_TIS_BLER, type PlanInput } from './plan';
+
+type Template = (bench: Bench) => Omit<PlanInput, 'device'>;
+
+export const TEMPLATES = {
+  'Band 3 against band 7': () => ({
+    bands: [3, 7],
+    bandwidthsMhz: [10, 20],
+    antennas: ['1x1', '2x2'],
+    fast: { dwellAtGain: true },
+    tisBler: USUAL_TIS_BLER,
+  }),
+  "The paper's 3 × 3 matrix": (bench) => ({
+    methods: ['conducted', 'sweep', 'stepped'],
+    bands: [7],
+    channels: [3100],
+    bandwidthsMhz: [5, 10, 20],
+    antennas: ['1x1', '2x2'],
+    loadings: loadingsOf(bench).slice(0, 3),
+    tisBler: USUAL_TIS_BLER,
+  }),
+} satisfies Record<string, Template>;

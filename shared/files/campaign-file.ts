@@ -1,0 +1,160 @@
+import { parseBench } from '../bench/bench';
+import { BATCH_PURPOSES, type Batch } from '../methods/common/curve';
+import { impliedPurpose } from '../campaign/purpose';
+import {
+  CAMPAIGN_STATUSES,
+  ENDINGS,
+  MEASUREMENT_STATUSES,
+  type CampaignRecord,
+  type Issue,
+  type LogEntry,
+  type MeasurementRecord,
+  type ReanalysisRecord,
+} from '../campaign/campaign';
+import { benchTimeSchema, type BenchTime } from '../campaign/bench-time';
+import { conditionsSchema } from '../bench/conditions';
+import { FAULT_KINDS, InputError } from '../base/errors';
+import { figuresIn, issuedResultSchema, issueSchema, timeSchema, type Figures } from '../campaign/issued-figures';
+import { groupBy } from '../math/stats';
+import { FREQUENCY_MODELS } from '../model/link';
+import { errorRateSchema, parsePlan } from '../campaign/plan';
+import { stepSchema } from '../campaign/steps';
+import { validate, z } from '../base/validate';
+import { CAMPAIGN_VERDICTS } from '../campaign/verdict';
+
+export const CAMPAIGN_FORMAT = 'stirbench-campaign';
+export const CAMPAIGN_FORMAT_VERSION = 2;
+
+/** All that is stored of a campaign. */
+export interface CampaignArchive extends CampaignRecord {
+  /** `issues` come oldest first. A measurement that has ended and has none gets its figures from its counts. */
+  measurements: (MeasurementRecord & { batches: Batch[]; issues: { issued: Issue; figures: Figures }[] })[];
+  reanalyses: ReanalysisRecord[];
+  benchTime: BenchTime | null;
+  log: LogEntry[];
+}
+
+const count = z.int().min(0);
+
+const batchSchema = z
+  .object({
+    levelDbm: z.number().min(-300).max(50),
+    subframes: count,
+    ack: count,
+    nack: count,
+    dtx: count,
+    position: count.nullable(),
+    purpose: z.enum(BATCH_PURPOSES).optional(),
+    takenAt: timeSchema.nullable().default(null),
+    isWithdrawn: z.boolean().default(false),
+  })
+  .refine(({ ack, nack, dtx }) => ack + nack + dtx > 0, 'a batch has no blocks');
+
+const resultsSchema = z.array(issuedResultSchema).default([]);
+const verdictSchema = z.enum(CAMPAIGN_VERDICTS).nullable();
+
+const reanalysisSchema = issueSchema.extend({
+  at: timeSchema,
+  frequencyModel: z.enum(FREQUENCY_MODELS),
+  tisBler: errorRateSchema.nullable(),
+  previousVerdict: verdictSchema,
+  verdict: verdictSchema,
+  previousResults: resultsSchema,
+});
+
+const archiveSchema = z
+  .object({
+    id: z.string().regex(/^[\w-]{1,100}$/),
+    status: z.enum(CAMPAIGN_STATUSES),
+    simulated: z.boolean(),
+    createdAt: timeSchema,
+    error: z.object({ kind: z.enum(FAULT_KINDS), message: z.string() }).nullable(),
+    plan: z.looseObject({}),
+    bench: z.unknown(),
+    steps: z.array(stepSchema).min(1),
+    measurements: z.array(
+      z.object({
+        measurementId: count,
+        stepIndex: count,
+        status: z.enum(MEASUREMENT_STATUSES),
+        ending: z.enum(ENDINGS).nullable(),
+        isSuperseded: z.boolean(),
+        startedAt: timeSchema,
+        conditions: conditionsSchema,
+        identities: z.record(z.string(), z.string()),
+        softwareVersion: z.string(),
+        batches: z.array(batchSchema),
+      }),
+    ),
+    benchTime: benchTimeSchema.nullable().default(null),
+    results: resultsSchema,
+    earlierResults: resultsSchema,
+    reanalyses: z
+      .array(reanalysisSchema)
+      .default([])
+      .refine((all) => all.every(({ number }, index) => number === index + 1), 'they must be numbered from 1'),
+    log: z.array(z.object({ at: timeSchema, severity: z.enum(['info', 'warning', 'error']), message: z.string() })),
+  })
+  .refine(
+    ({ steps, measurements }) => measurements.every(({ stepIndex }) => stepIndex < steps.length),
+    'a measurement belongs to no step',
+  )
+  .refine(
+    ({ measurements }) => new Set(measurements.map(({ measurementId }) => measurementId)).size === measurements.length,
+    'two measurements have one measurementId',
+  );
+
+type Archive = z.output<typeof archiveSchema>;
+
+const KINDS = { fast: 'throughput', sweep: 'throughput', stepped: 'stepped', conducted: 'conducted' };
+
+const invalid = (cause: string) => new InputError(`The campaign file is not valid. ${cause}.`);
+
+/** Gives each measurement the figures that the file holds for it. Format 1 did not say who issued them. */
+function measurementsOf(archive: Archive, isFirstFormat: boolean): CampaignArchive['measurements'] {
+  const { steps, results, earlierResults, reanalyses } = archive;
+  const everyResult = [...reanalyses.flatMap(({ previousResults }) => previousResults), ...results, ...earlierResults];
+  const held = groupBy(everyResult, ({ measurementId }) => measurementId);
+  const inForce = new Set([...results, ...earlierResults].map(({ measurementId }) => measurementId));
+  const measurements = archive.measurements.map((measurement) => {
+    const { measurementId, stepIndex, status, softwareVersion } = measurement;
+    const { method } = steps[stepIndex]!;
+    const fault = (cause: string) => invalid(`The figures of step ${stepIndex + 1} ${cause}`);
+    const issues = (status === 'open' ? [] : (held.get(measurementId) ?? [])).map((result) => {
+      const issued = isFirstFormat ? { number: 0, version: softwareVersion, at: null } : result.issued;
+      if (!issued) throw fault('do not say which version issued them');
+      if (result.kind !== KINDS[method] || result.stepIndex !== stepIndex) throw fault('are those of another step');
+      return { issued, figures: figuresIn(result, measurement) };
+    });
+    held.delete(measurementId);
+    const isWhole = issues[0]?.issued.number === 0 && inForce.has(measurementId);
+    if (!isFirstFormat && status !== 'open' && !isWhole) throw fault('are missing');
+    const numbers = issues.map(({ issued }) => issued.number);
+    if (numbers.some((number, index) => number > reanalyses.length || number <= (numbers[index - 1] ?? -1)))
+      throw fault('appear twice, or belong to no analysis');
+    const batches = measurement.batches.map((batch) => ({
+      ...batch,
+      purpose: batch.purpose ?? impliedPurpose(method, batch.subframes),
+    }));
+    return { ...measurement, batches, issues };
+  });
+  if (held.size > 0) throw invalid('A result belongs to no measurement');
+  return measurements;
+}
+
+/** Reads an exported campaign, with its figures as they were issued. */
+export function parseCampaignFile(value: unknown): CampaignArchive {
+  const head = z.object({ format: z.literal(CAMPAIGN_FORMAT), formatVersion: z.int() }).safeParse(value).data;
+  if (!head) throw new InputError('This is not a campaign exported by Stirbench.');
+  if (head.formatVersion > CAMPAIGN_FORMAT_VERSION)
+    throw new InputError('This campaign was exported by a newer Stirbench. Update Stirbench to import it.');
+  const archive = validate(archiveSchema, value, 'campaign file');
+  const isFirstFormat = head.formatVersion < 2;
+  return {
+    ...archive,
+    status: archive.status === 'running' ? 'interrupted' : archive.status,
+    plan: parsePlan(isFirstFormat ? { frequencyModel: 'rounded', ...archive.plan } : archive.plan),
+    bench: parseBench(archive.bench),
+    measurements: measurementsOf(archive, isFirstFormat),
+  };
+}

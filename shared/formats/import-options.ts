@@ -1,0 +1,47 @@
+import { z } from '../base/validate';
+
+/** What a column can hold. The key is what `--column` takes. */
+export const COLUMN_ROLES = {
+  power: 'Received power, dBm',
+  tester: 'Tester level, dBm',
+  epre: 'RS EPRE, dBm/15 kHz',
+  'path-loss': 'Path loss, dB',
+  bps: 'Throughput, bit/s',
+  kbps: 'Throughput, kbit/s',
+  mbps: 'Throughput, Mbit/s',
+  throughput: 'Throughput, unit unknown',
+  percent: 'Throughput or PoD, %',
+  pod: 'PoD, 0 to 1',
+  'bler-percent': 'BLER, %',
+  bler: 'BLER, 0 to 1',
+  ack: 'ACK count',
+  nack: 'NACK count',
+  dtx: 'DTX count',
+  subframes: 'Subframes',
+  position: 'Stirrer position',
+  curve: 'Curve name',
+  ignore: 'Not used',
+} as const;
+export type ColumnRole = keyof typeof COLUMN_ROLES;
+
+const columnRoleSchema = z.enum(Object.keys(COLUMN_ROLES) as ColumnRole[]);
+
+/** The user's answers to what a file leaves open. */
+export const importOptionsSchema = z.strictObject({
+  /** By column number, counted from 1. */
+  columns: z.record(z.string().regex(/^[1-9]\d*$/), columnRoleSchema).default({}),
+  decimal: z.enum(['.', ',']).optional(),
+  /** A curve's name, or its number counted from 1. */
+  curve: z.string().max(400).optional(),
+  pathLossDb: z.number().min(0, 'a loss is written as a positive number').max(200).optional(),
+  bandwidthMhz: z.number().positive().max(1000).optional(),
+  maxThroughputMbps: z.number().positive().optional(),
+});
+export type ImportOptions = z.output<typeof importOptionsSchema>;
+
+/** How a file was read, for the user to check and correct. */
+export interface ImportPreview {
+  columns: { header: string; role: ColumnRole; cells: string[] }[];
+  rowCount: number;
+  curves: string[];
+}

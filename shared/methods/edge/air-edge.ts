@@ -1,0 +1,58 @@
+import { groupBy } from '../../math/stats';
+import { roundTo } from '../../base/units';
+import {
+  crossingOf,
+  levelAt,
+  monotone,
+  pointsOf,
+  subframesOf,
+  type Batch,
+  type BatchPurpose,
+  type CurvePoint,
+} from '../common/curve';
+
+/** The receiver's edge, as measured over the air with the stirrers still. */
+export interface AirEdge {
+  /** How many still positions were pooled. */
+  positions: number;
+  /** Here `levelDbm` is in dB over the 50 % level. */
+  points: CurvePoint[];
+}
+
+export const isForEdge = ({ purpose }: { purpose?: BatchPurpose }): boolean =>
+  purpose === 'edge' || purpose === 'edge-probe';
+
+/** Each position's points, lowest first, with its own 50 % level where they cross that. */
+export const edgePositions = (batches: readonly Batch[]) =>
+  [...groupBy(batches, ({ position }) => position).values()].map((own) => {
+    const points = pointsOf(own);
+    return { batches: own, points, centreDbm: levelAt(monotone(points), 0.5) };
+  });
+
+/** A still field only shifts the edge, so each position is centred on its own 50 % level. Null until one has that. */
+export function pooledEdge(batches: readonly Batch[]): AirEdge | null {
+  const centred = edgePositions(batches).filter(({ centreDbm }) => centreDbm !== null);
+  const shifted = centred.flatMap(({ batches: own, centreDbm }) =>
+    own.map((batch) => ({ ...batch, levelDbm: roundTo(batch.levelDbm - centreDbm!, 2) })),
+  );
+  return centred.length > 0 ? { positions: centred.length, points: pointsOf(shifted) } : null;
+}
+
+/**
+ * The 95 % half-width of a level on an edge. Nothing fades here, so blocks are independent and their count tells it.
+ * Null where the edge does not cross that PoD.
+ */
+export function edgeHalfWidthDb(points: readonly CurvePoint[], pod: number): number | null {
+  const curve = monotone(points);
+  const crossing = crossingOf(curve, pod);
+  if (!crossing) return null;
+  const { below, above, share } = crossing;
+  const reach = 0.5 * Math.min(pod, 1 - pod);
+  const near = curve.filter((point) => point === below || point === above || Math.abs(point.pod - pod) <= reach);
+  // The steeper side would hide how far a flat shoulder lets the level wander.
+  const dbPerPod = Math.max(
+    ...[-reach, reach].map((offset) => ((levelAt(curve, pod + offset) ?? NaN) - crossing.levelDbm) / offset || 0),
+  );
+  const countingDb = 1.96 * Math.sqrt((pod * (1 - pod)) / subframesOf(near)) * dbPerPod;
+  return Math.hypot(countingDb, 2 * share * (1 - share) * (above.levelDbm - below.levelDbm));
+}

@@ -1,0 +1,15 @@
+import type { Budget } from '../common/budget';
+import type { LevelsDbm } from '../common/curve';
+
+export const LEVEL_PERCENTS = [50, 70, 90, 95];
+
+/** What one way of reading throughput data gives, before the model's and the bench's parts are added. */
+export interface Reading {
+  tisDbm: number;
+  budget: Pick<Budget, 'statisticalDb' | 'isCycleSpent' | 'misfitDb' | 'isDrifting'>;
+  /** The field does not move, so no time would give an uncertainty. */
+  isStill: boolean;
+  levelsDbm: LevelsDbm;
+  levelUncertaintiesDb: LevelsDbm;
+  warnings: string[];
+}

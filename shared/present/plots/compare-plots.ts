@@ -1,0 +1,80 @@
+import type { Drift } from '../../compare/drift';
+import type { Pair } from '../../compare/pairs';
+import { formatDate } from '../../base/format';
+import { plotsOf } from './analysis-plots';
+import { PAPER_COLOUR } from '../../methods/throughput/plots';
+import { plotOf, type Axis, type Plot, type Series } from '../../base/plot';
+
+const DAY_MS = 86_400_000;
+
+/** The same span for both, so that a shift between them can be seen. */
+function commonAxis([a, b]: Plot[], axis: 'x' | 'y'): Axis {
+  const both = (end: 'min' | 'max') =>
+    [a!, b!].flatMap((plot) => plot[axis][end] ?? plot.series.flatMap(({ points }) => points.map((at) => at[axis])));
+  return {
+    ...a![axis],
+    min: Math.floor(both('min').reduce((least, value) => Math.min(least, value), Infinity)),
+    max: Math.ceil(both('max').reduce((most, value) => Math.max(most, value), -Infinity)),
+  };
+}
+
+export function pairPlots({ a, b, aName, bName }: Pair): [Plot, Plot] {
+  const plots = [a, b].map(({ analysis }) => plotsOf(analysis)[0]![1]());
+  const axes = { x: commonAxis(plots, 'x'), y: commonAxis(plots, 'y') };
+  return [
+    { ...plots[0]!, ...axes, title: aName },
+    { ...plots[1]!, ...axes, title: bName },
+  ];
+}
+
+/** Both in one chart, a colour each (Hussain 2015, Fig. 11). */
+export function overlayPlot(pair: Pair): Plot {
+  const plots = pairPlots(pair);
+  const isPapers = ({ colour }: Pick<Series, 'colour'>) =>
+    pair.a.analysis.kind === 'throughput' && colour === PAPER_COLOUR;
+  const levels = plots.flatMap(({ rules }) => rules.filter(({ axis }) => axis === 'y'));
+  return {
+    ...plots[0],
+    title: pair.setUp,
+    simulated: plots.some(({ simulated }) => simulated),
+    series: plots.flatMap(({ title, series }, colour) =>
+      series
+        .filter((each) => each.colour !== 'muted' && !isPapers(each))
+        .map((each) => ({ ...each, colour, name: `${title.slice(0, 30)}: ${each.name}` })),
+    ),
+    rules: levels.filter(({ value }, index) => index === 0 || value !== levels[0]!.value),
+    marks: plots.flatMap(({ marks }, colour) =>
+      marks.filter((mark) => !isPapers(mark)).map((mark) => ({ ...mark, colour })),
+    ),
+  };
+}
+
+export function driftPlot({ name, points, simulated }: Drift): Plot {
+  const first = points[0]!;
+  const changes = points.map(({ time, tisDbm, uncertaintyDb }) => ({
+    x: (Date.parse(time) - Date.parse(first.time)) / DAY_MS,
+    y: tisDbm,
+    halfWidth: uncertaintyDb,
+  }));
+  return plotOf({
+    title: name,
+    x: { label: `Time since ${formatDate(first.time)}`, unit: 'days', decimals: 2 },
+    y: { label: 'TIS', unit: 'dBm', decimals: 2 },
+    series: [
+      { name: 'TIS', colour: 0, style: 'joined-points', points: changes.map(({ x, y }) => ({ x, y })) },
+      ...changes.flatMap(({ x, y, halfWidth }, index) =>
+        halfWidth === null
+          ? []
+          : {
+              name: '95 % interval of the change',
+              colour: 'muted' as const,
+              style: 'line' as const,
+              inLegend: index === 1,
+              points: [-halfWidth, halfWidth].map((offset) => ({ x, y: y + offset })),
+            },
+      ),
+    ],
+    rules: [{ axis: 'y', value: first.tisDbm, label: '' }],
+    simulated,
+  });
+}

@@ -1,0 +1,74 @@
+import type { Comparison } from '../../compare/pairs';
+import { overviewTable, pairTable, pairTitle, pairWarning, unpairedNote } from '../tables';
+import { figuresOf, measuredGainFigures, type Figure } from '../figures';
+import type { FileAnalysis } from '../../files/file-request';
+import { formatPercent } from '../../base/format';
+import { plotsOf } from '../plots/analysis-plots';
+import { pairPlots } from '../plots/compare-plots';
+import { netGainText } from '../receiver-figures';
+import { methodSection } from './method-section';
+import { paragraphs, section, tables, type Block } from './report';
+import { budgetTable } from '../result-tables';
+
+/** A result under the name that the report gives it. */
+export interface Named {
+  name: string;
+  analysis: FileAnalysis;
+}
+
+export const curveBlock = ({ name, analysis }: Named, further: Figure[] = []): Block => ({
+  type: 'plots',
+  title: name,
+  plots: [{ ...plotsOf(analysis)[0]![1](), title: '' }],
+  figures: [...figuresOf(analysis), ...further],
+});
+
+export const comparisonBlocks = (comparison: Comparison): Block[] => [
+  ...tables(overviewTable(comparison)),
+  ...paragraphs([unpairedNote(comparison)], 'muted'),
+  ...comparison.pairs.flatMap((pair): Block[] => [
+    { type: 'plots', title: pairTitle(pair), plots: pairPlots(pair) },
+    ...tables({ ...pairTable(pair), title: '' }),
+    ...paragraphs([pairWarning(pair)], 'warn'),
+  ]),
+];
+
+function diversitySection(results: Named[]): Block[] {
+  const rows = results.flatMap(({ name, analysis }) => {
+    if (analysis.kind !== 'throughput' || !analysis.diversityGain) return [];
+    const gains = measuredGainFigures(analysis).map(([, text]) => text);
+    return [[name, String(analysis.nfd), formatPercent(analysis.gainPod, 0), ...gains, netGainText(analysis)]];
+  });
+  const hasNet = rows.some((row) => row.at(-1));
+  if (!hasNet) rows.forEach((row) => row.pop());
+  const head = ['Measurement', 'N_fd', 'At PoD', 'Total', 'Array', 'MIMO', 'Frequency', ...(hasNet ? ['Net'] : [])];
+  const note =
+    'The total is measured, against one antenna in flat Rayleigh fading (dBR). The array and MIMO parts are those of the model, and the frequency part is the rest.' +
+    (hasNet ? ' The net gain is the total less the selectivity loss.' : '');
+  return rows.length > 0
+    ? section('Diversity gain', [...paragraphs([note]), ...tables({ title: '', head, rows, wordColumns: 1 })])
+    : [];
+}
+
+const uncertaintySection = (results: Named[]): Block[] =>
+  section('Uncertainty', [
+    ...paragraphs([
+      'Every ± is the half-width of a 95 % interval, and the parts add as squares. Statistics are those of the stirring, with correlated blocks and a repeating cycle allowed for. Misfit covers a slope or a drift that the model does not explain, and model the treatment of frequency diversity. A part that the bench does not state is left out of the total. Differences leave out the parts that both sides share.',
+    ]),
+    ...tables({ ...budgetTable(results), title: '' }),
+  ]);
+
+function warningsSection(results: Named[], further: string[]): Block[] {
+  const own = results.flatMap(({ name, analysis }) => analysis.warnings.map((warning) => `${name}: ${warning}`));
+  const all = [...own, ...further];
+  return section('Warnings', all.length > 0 ? paragraphs(all, 'warn') : paragraphs(['None.']));
+}
+
+/** How every report ends. A campaign's also has its bench and its events. */
+export const closingSections = (results: Named[], bench: Block[] = [], events: string[] = []): Block[] => [
+  ...diversitySection(results),
+  ...section('Instruments and calibration', bench),
+  ...uncertaintySection(results),
+  ...warningsSection(results, events),
+  ...methodSection(results.map(({ analysis }) => analysis)),
+];

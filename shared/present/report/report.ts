@@ -1,0 +1,49 @@
+import type { Campaign } from '../../campaign/campaign';
+import type { Comparison } from '../../compare/pairs';
+import type { Figure } from '../figures';
+import type { FileAnalysis } from '../../files/file-request';
+import type { Plot } from '../../base/plot';
+import type { TextTable } from '../result-tables';
+
+export type Tone = 'plain' | 'muted' | 'good' | 'warn' | 'bad';
+
+export type Block =
+  | { type: 'heading'; text: string; startsPage?: boolean }
+  | { type: 'paragraph'; text: string; tone?: Tone }
+  | { type: 'banner'; text: string; tone: Tone }
+  | { type: 'figures'; figures: Figure[] }
+  | { type: 'table'; table: TextTable }
+  /** Side by side, with the figures on their right. */
+  | { type: 'plots'; title: string; plots: Plot[]; figures?: Figure[] };
+
+/** What a report says, apart from how it is laid out. */
+export interface Report {
+  title: string;
+  /** Stands at the foot of every page. */
+  reference: string;
+  /** That of the data, so that the same data always give the same file. */
+  time: string | null;
+  simulated: boolean;
+  blocks: Block[];
+}
+
+export interface ReportedFile {
+  name: string;
+  analysis: FileAnalysis;
+  /** As the user stated them. */
+  independentPositions?: number;
+}
+
+export type ReportSubject = { campaign: Campaign } | { comparison: Comparison } | { file: ReportedFile };
+
+export const heading = (text: string, startsPage = false): Block => ({ type: 'heading', text, startsPage });
+
+export const paragraphs = (texts: (string | null)[], tone?: Tone): Block[] =>
+  texts.flatMap((text) => (text ? { type: 'paragraph', text, tone } : []));
+
+export const tables = (...all: TextTable[]): Block[] =>
+  all.flatMap((table) => (table.rows.length > 0 ? { type: 'table', table } : []));
+
+/** Nothing, where it would have no content. */
+export const section = (title: string, blocks: Block[], startsPage = false): Block[] =>
+  blocks.length > 0 ? [heading(title, startsPage), ...blocks] : [];

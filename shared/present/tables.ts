@@ -1,0 +1,53 @@
+import { withSpread } from './figures';
+import { formatDate, formatDbm, formatNumber, formatSignedDb, NO_VALUE } from '../base/format';
+import type { TextTable } from './result-tables';
+import type { Difference } from '../compare/differences';
+import type { Drift } from '../compare/drift';
+import type { Comparison, Pair } from '../compare/pairs';
+
+const changeCells = ({ deltaDb, uncertaintyDb, isSignificant }: Omit<Difference, 'figure' | 'unit' | 'a' | 'b'>) => [
+  withSpread(formatSignedDb(deltaDb), uncertaintyDb),
+  deltaDb === null ? NO_VALUE : isSignificant === null ? 'not known' : isSignificant ? 'yes' : 'no',
+];
+
+const differenceCells = (difference: Difference) => [
+  formatNumber(difference.a, 2, difference.unit),
+  formatNumber(difference.b, 2, difference.unit),
+  ...changeCells(difference),
+];
+
+export const pairTitle = ({ aName, bName, setUp }: Pair): string => `${bName} less ${aName}: ${setUp}`;
+
+export const pairTable = (pair: Pair): TextTable => ({
+  title: [pairTitle(pair), ...new Set([pair.a.traits.model, pair.b.traits.model])].filter(Boolean).join(' · '),
+  head: ['Figure', pair.aName, pair.bName, 'Difference', 'Significant'],
+  rows: pair.differences.map((difference) => [difference.figure, ...differenceCells(difference)]),
+  wordColumns: 1,
+});
+
+export const pairWarning = ({ alsoDiffers }: Pair): string | null =>
+  alsoDiffers.length > 0 ? `These two also differ in ${alsoDiffers.join(', ')}.` : null;
+
+export const unpairedNote = ({ unpaired }: Comparison): string | null =>
+  unpaired.length > 0 ? `With no like result to pair: ${unpaired.join('; ')}.` : null;
+
+/** The main figure of every pair. */
+export const overviewTable = ({ by, pairs }: Comparison): TextTable => ({
+  title: `By ${by}: B less A`,
+  head: ['Set-up', 'A', 'B', 'Figure', 'Of A', 'Of B', 'Difference', 'Significant'],
+  rows: pairs.map(({ setUp, aName, bName, differences: [main] }) => [
+    ...[setUp, aName, bName, main!.figure],
+    ...differenceCells(main!),
+  ]),
+  wordColumns: 4,
+});
+
+export const driftTable = ({ name, points }: Drift): TextTable => ({
+  title: `Over time: ${name}`,
+  head: ['Date', 'Campaign', 'Firmware', 'TIS', 'Change from the first', 'Significant'],
+  rows: points.map((point) => [
+    ...[formatDate(point.time), point.campaign, point.firmware, formatDbm(point.tisDbm)],
+    ...changeCells(point),
+  ]),
+  wordColumns: 3,
+});

@@ -1,0 +1,36 @@
+import type { Analysis } from '../methods/common/analysis';
+import type { Campaign, Result } from '../campaign/campaign';
+import { formatBler, formatDbm } from '../base/format';
+import { judgedFigure, type CampaignVerdict } from '../campaign/verdict';
+
+/** With every decimal that was typed, since it is applied so. */
+export const formatLimit = (limitDbm: number): string =>
+  formatDbm(limitDbm, [1, 2, 3].find((decimals) => Number(limitDbm.toFixed(decimals)) === limitDbm) ?? 4);
+
+/** It has a TIS, and is to be judged at an error rate that takes the receiver's edge, which is not known yet. */
+export const awaitsEdge = (analysis: Analysis): boolean =>
+  analysis.kind !== 'conducted' &&
+  analysis.isJudgedAtBler === true &&
+  analysis.tisDbm !== null &&
+  analysis.tisAtBlerDbm === undefined;
+
+export const AWAITS_EDGE = 'waits for its edge';
+
+/** The error rates that these results' limits are judged at. Without `tisBler`, each method has its own. */
+export const verdictBlersOf = (results: readonly Result[]): number[] =>
+  [...new Set(results.filter(({ limitDbm }) => limitDbm !== null).map((result) => judgedFigure(result).bler))].sort(
+    (a, b) => a - b,
+  );
+
+/** Such as "at 5 % BLER". Empty while nothing has been judged. */
+export const basisText = (blers: readonly number[] = []): string =>
+  blers.length > 0 ? `at ${blers.map(formatBler).join(' and ')}` : '';
+
+export const verdictText = (verdict: string, blers?: readonly number[]): string =>
+  `${verdict} ${basisText(blers)}`.trim();
+
+/** Such as "fail at 5 % BLER". Null where no limit was set. */
+export const campaignVerdictText = (
+  { verdict, results }: Pick<Campaign, 'verdict' | 'results'>,
+  word: (verdict: CampaignVerdict) => string = String,
+): string | null => verdict && verdictText(word(verdict), verdictBlersOf(results));
