@@ -1,8 +1,8 @@
 import { InstrumentError } from '../shared/base/errors';
 import { formatDuration } from '../shared/base/format';
 import { bandOf } from '../shared/lte/bands';
+import type { Cell } from '../shared/model/cell';
 import { antennasOf } from '../shared/model/link';
-import type { Cell } from '../shared/campaign/steps';
 import { pollUntil } from './poll';
 import { CallDropped, NoAttach, type CallState } from './roles';
 

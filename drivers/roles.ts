@@ -1,6 +1,6 @@
-import type { Counts } from '../shared/methods/common/curve';
 import { InstrumentError } from '../shared/base/errors';
-import type { Cell } from '../shared/campaign/steps';
+import type { Counts } from '../shared/lte/batch';
+import type { Cell } from '../shared/model/cell';
 
 export interface Instrument {
   readonly name: string;

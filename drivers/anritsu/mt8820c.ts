@@ -1,11 +1,20 @@
-import type { Counts } from '../../shared/methods/common/curve';
 import { InstrumentError } from '../../shared/base/errors';
-import { epreToTotalDb } from '../../shared/lte/bandwidth';
-import { maxThroughputMbps } from '../../shared/lte/transport-block';
-import type { AnritsuConfig } from '../../shared/bench/tester-configs';
 import { roundTo } from '../../shared/base/units';
-import { canRetune, checkStillConnected, confirmedLevelDbm, duplexOf, establishCall } from '../call';
-import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
+import type { AnritsuConfig } from '../../shared/bench/tester-configs';
+import { epreToTotalDb } from '../../shared/lte/bandwidth';
+import type { Counts } from '../../shared/lte/batch';
+import { maxThroughputMbps } from '../../shared/lte/transport-block';
+import {
+  canRetune,
+  checkStillConnected,
+  confirmedLevelDbm,
+  duplexOf,
+  establishCall,
+  followHandover,
+  isSameChannel,
+  orElse,
+  type CallControl,
+} from '../call';
 import { OptionalQueries } from '../optional-queries';
 import { raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';

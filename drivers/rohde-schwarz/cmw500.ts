@@ -1,16 +1,36 @@
-import type { Counts } from '../../shared/methods/common/curve';
 import { InstrumentError } from '../../shared/base/errors';
-import { epreToTotalDb } from '../../shared/lte/bandwidth';
-import type { CmwConfig } from '../../shared/bench/tester-configs';
 import { roundTo } from '../../shared/base/units';
-import { canRetune, checkStillConnected, confirmedLevelDbm, establishCall } from '../call';
-import { followHandover, isSameChannel, orElse, type CallControl } from '../call';
+import type { CmwConfig } from '../../shared/bench/tester-configs';
+import { epreToTotalDb } from '../../shared/lte/bandwidth';
+import type { Counts } from '../../shared/lte/batch';
+import {
+  canRetune,
+  checkStillConnected,
+  confirmedLevelDbm,
+  establishCall,
+  followHandover,
+  isSameChannel,
+  orElse,
+  type CallControl,
+} from '../call';
 import { OptionalQueries } from '../optional-queries';
 import { pollUntil } from '../poll';
 import { CallDropped, raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
-import { allocationCommands, cellCommands, handoverCommands, preferredCommands, rangeCommands } from './cmw-commands';
-import { BANDWIDTH, bandwidthCode, CHANNEL, CONFIGURE, mcsOfRmc, RMC, rmcOf } from './cmw-commands';
+import {
+  allocationCommands,
+  BANDWIDTH,
+  bandwidthCode,
+  cellCommands,
+  CHANNEL,
+  CONFIGURE,
+  handoverCommands,
+  mcsOfRmc,
+  preferredCommands,
+  rangeCommands,
+  RMC,
+  rmcOf,
+} from './cmw-commands';
 
 export const CMW_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /CMW/i };
 

@@ -1,7 +1,7 @@
-import { blocksOf, type Counts } from '../../shared/methods/common/curve';
-import { bandwidthSchema, epreToTotalDb, resourceBlocks, type BandwidthMhz } from '../../shared/lte/bandwidth';
-import { maxThroughputMbps } from '../../shared/lte/transport-block';
 import { clamp } from '../../shared/base/units';
+import { bandwidthSchema, epreToTotalDb, resourceBlocks, type BandwidthMhz } from '../../shared/lte/bandwidth';
+import { blocksOf, type Counts } from '../../shared/lte/batch';
+import { maxThroughputMbps } from '../../shared/lte/transport-block';
 import { CellSite, spendReset, type Radio } from './cell-site';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';

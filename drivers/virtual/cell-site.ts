@@ -1,9 +1,9 @@
-import type { Counts } from '../../shared/methods/common/curve';
 import { BANDS } from '../../shared/lte/bands';
 import { resourceBlocks } from '../../shared/lte/bandwidth';
+import type { Counts } from '../../shared/lte/batch';
 import { uplinkFor, type UplinkAllocation } from '../../shared/lte/uplink';
 import { range } from '../../shared/math/stats';
-import type { Cell } from '../../shared/campaign/steps';
+import type { Cell } from '../../shared/model/cell';
 import type { VirtualChamber } from './chamber';
 import { VirtualCall, type VirtualCallState } from './virtual-call';
 

@@ -1,14 +1,14 @@
-import type { Counts } from '../../shared/methods/common/curve';
-import { Random } from '../../shared/math/random';
-import { checkReplayPlays, replayRefusal } from '../../shared/bench/replay';
-import type { Cell } from '../../shared/campaign/steps';
 import { linearToDb } from '../../shared/base/units';
+import { checkReplayPlays, replayRefusal } from '../../shared/bench/replay';
 import {
   VIRTUAL_CABLE_LOSS_DB,
   VIRTUAL_LOADINGS,
   type VirtualLoading,
   type VirtualOptions,
 } from '../../shared/bench/virtual-options';
+import type { Counts } from '../../shared/lte/batch';
+import { Random } from '../../shared/math/random';
+import type { Cell } from '../../shared/model/cell';
 import { Axis } from './axis';
 import type { Channel } from './channel';
 import { BenchClock } from './clock';

@@ -1,5 +1,5 @@
-import { blocksOf } from '../../shared/methods/common/curve';
 import { bandwidthSchema, epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
+import { blocksOf } from '../../shared/lte/batch';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
 import { CellSite, spendReset, type Radio } from './cell-site';
 import type { VirtualChamber } from './chamber';

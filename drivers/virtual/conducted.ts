@@ -1,9 +1,9 @@
+import { linearToDb } from '../../shared/base/units';
+import type { VirtualOptions } from '../../shared/bench/virtual-options';
 import { resourceBlocks, type BandwidthMhz } from '../../shared/lte/bandwidth';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
 import { findZero } from '../../shared/math/solve';
-import type { Cell } from '../../shared/campaign/steps';
-import { linearToDb } from '../../shared/base/units';
-import type { VirtualOptions } from '../../shared/bench/virtual-options';
+import type { Cell } from '../../shared/model/cell';
 
 /** The share of blocks decoded, against dB over the threshold. */
 export type Edge = (overThresholdDb: number) => number;

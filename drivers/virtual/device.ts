@@ -1,8 +1,3 @@
-import { occupiedMhz } from '../../shared/lte/bandwidth';
-import { hashSeed, Random } from '../../shared/math/random';
-import { range } from '../../shared/math/stats';
-import { antennasOf, frequencyDiversityOrder } from '../../shared/model/link';
-import type { Cell } from '../../shared/campaign/steps';
 import { DB_PER_NEPER, linearToDb } from '../../shared/base/units';
 import {
   VIRTUAL_LOADINGS,
@@ -10,6 +5,11 @@ import {
   type VirtualLoading,
   type VirtualOptions,
 } from '../../shared/bench/virtual-options';
+import { occupiedMhz } from '../../shared/lte/bandwidth';
+import { hashSeed, Random } from '../../shared/math/random';
+import { range } from '../../shared/math/stats';
+import type { Cell } from '../../shared/model/cell';
+import { antennasOf, frequencyDiversityOrder } from '../../shared/model/link';
 import { exponentialChannel, iidChannel, meanPower, type Channel } from './channel';
 import { reachesAtDb, receiverEdge, thresholdDbm } from './conducted';
 import { StirredField } from './field';

@@ -1,7 +1,7 @@
+import { dbToLinear, linearToDb } from '../../shared/base/units';
 import { occupiedMhz } from '../../shared/lte/bandwidth';
 import { modulationOf } from '../../shared/lte/transport-block';
-import type { Cell } from '../../shared/campaign/steps';
-import { dbToLinear, linearToDb } from '../../shared/base/units';
+import type { Cell } from '../../shared/model/cell';
 import { noiseFigureDb, thresholdDbm } from './conducted';
 
 const THERMAL_NOISE_DBM_PER_MHZ = -114;

@@ -1,9 +1,9 @@
+import { dbToLinear } from '../../shared/base/units';
+import { harmonicMeanDbm, type Replay } from '../../shared/bench/replay';
+import type { VirtualOptions } from '../../shared/bench/virtual-options';
 import { hashSeed, Random } from '../../shared/math/random';
 import { range } from '../../shared/math/stats';
-import { harmonicMeanDbm, type Replay } from '../../shared/bench/replay';
-import type { Cell } from '../../shared/campaign/steps';
-import { dbToLinear } from '../../shared/base/units';
-import type { VirtualOptions } from '../../shared/bench/virtual-options';
+import type { Cell } from '../../shared/model/cell';
 import { edgeThrough, reachesAtDb, receiverEdge, type Edge } from './conducted';
 
 /** 50 ms at the usual coherence time. */

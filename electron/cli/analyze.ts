@@ -1,22 +1,26 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { ANALYSIS_KINDS } from '../../shared/methods/common/analysis';
-import { relateFiles } from '../../shared/campaign/related';
+import { nameSchema, validate } from '../../shared/base/validate';
+import {
+  analysisOf,
+  fileSettingsSchema,
+  relateFiles,
+  type FileAnalysis,
+  type FileSettings,
+} from '../../shared/files/file-request';
+import { curveLabelSchema } from '../../shared/files/kept-curve';
 import { readFile } from '../../shared/files/read-file';
-import { figuresOf } from '../../shared/present/figures';
-import { analysisOf, fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/files/file-request';
 import { COLUMN_ROLES } from '../../shared/formats/import-options';
-import { validate } from '../../shared/base/validate';
+import { KINDS } from '../../shared/methods';
+import { budgetFigures } from '../../shared/present/budget-figures';
+import { figuresOf } from '../../shared/present/figures';
+import { sentFile } from '../workstation/calls/handlers';
+import { readBytes } from '../workstation/host/read-bytes';
+import { keepCurve } from '../workstation/results/comparisons';
 import { linkSettingsOf, number, withLinkOptions, type LinkOptions } from './arguments';
 import { print, table, warningLines } from './output';
-import { basename } from 'node:path';
-import { curveLabelSchema } from '../../shared/files/kept-curve';
-import { nameSchema } from '../../shared/campaign/plan';
-import { sentFile } from '../workstation/calls/handlers';
-import { keepCurve } from '../workstation/results/comparisons';
 import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
 import { withServices } from './with-services';
-import { budgetFigures } from '../../shared/present/budget-figures';
-import { readBytes } from '../workstation/host/read-bytes';
+import { basename } from 'node:path';
 
 interface AnalyzeOptions extends ReportOptions, LinkOptions {
   maxThroughput?: number;
@@ -54,7 +58,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--decimal <mark>', 'the decimal mark, "." or ","')
     .option('--curve <name>', 'which of several curves, by name or number')
     .option('--positions <n>', 'independent stirrer positions behind the curve; by default 800', number)
-    .option('--kind <kind>', ANALYSIS_KINDS.join(', '))
+    .option('--kind <kind>', KINDS.map(({ name }) => name).join(', '))
     .option('--gain-at <percent>', 'read diversity gain at 90 or 95 %', number)
     .option('--bler <ratio>', "the stepped method's error rate; by default 0.01", number)
     .option('--conducted <file>', "the same device's conducted curve, for antenna efficiency and the TIS at --bler")

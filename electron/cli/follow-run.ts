@@ -1,15 +1,15 @@
-import type { Bench } from '../../shared/bench/bench';
-import { createInterface } from 'node:readline/promises';
-import type { Campaign } from '../../shared/campaign/campaign';
-import { formatDuration } from '../../shared/base/format';
 import type { LiveRun } from '../../shared/api/live';
-import { cellLabel } from '../../shared/campaign/steps';
+import { formatDuration } from '../../shared/base/format';
+import type { Bench } from '../../shared/bench/bench';
+import type { Campaign } from '../../shared/campaign/campaign';
+import { cellLabel } from '../../shared/model/cell';
+import { onStopSignal } from '../workstation/host/stop-signals';
 import type { Services } from '../workstation/services';
 import { EXIT_CODES, tell } from './output';
 import { ProgressBar } from './progress-bar';
 import { tellAlerts } from './rf-off';
 import { onWake } from './wake';
-import { onStopSignal } from '../workstation/host/stop-signals';
+import { createInterface } from 'node:readline/promises';
 
 export interface FollowOptions {
   /** A person can vouch only for what is asked before the first batch. A virtual chamber makes its own changes. */

@@ -4,11 +4,11 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
+import { takesFiles } from '../../shared/api/api';
 import { InputError, messageOf, type FaultKind } from '../../shared/base/errors';
-import { MAX_FILE_BYTES } from '../../shared/files/file-request';
+import { MAX_FILE_BYTES } from '../../shared/base/sent-file';
 import type { Services } from '../workstation/services';
 import { isCallName, type Workstation } from '../workstation/workstation';
-import { takesFiles } from '../../shared/api/api';
 
 const MAX_BODY_BYTES = 1_000_000;
 const MAX_FILE_BODY_BYTES = Math.ceil((MAX_FILE_BYTES * 4) / 3) + MAX_BODY_BYTES;

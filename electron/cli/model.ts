@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { formatDb, formatPercent } from '../../shared/base/format';
+import { validate } from '../../shared/base/validate';
+import { gainPercentSchema } from '../../shared/methods/throughput/gain';
 import { linkSettingsSchema, linkText, MODEL_NAMES } from '../../shared/model/link';
 import { modelledLinkFrom } from '../../shared/model/receiver';
 import { summariseModel } from '../../shared/model/summary';
 import { gainFigures } from '../../shared/present/figures';
 import { modelledLossFigures } from '../../shared/present/receiver-figures';
-import { validate } from '../../shared/base/validate';
-import { gainPercentSchema } from '../../shared/campaign/plan';
 import { linkSettingsOf, number, withLinkOptions, type CommonOptions, type LinkOptions } from './arguments';
 import { print, table } from './output';
 

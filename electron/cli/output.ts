@@ -1,6 +1,6 @@
-import type { TextTable } from '../../shared/present/result-tables';
-import Table from 'cli-table3';
 import type { FaultKind } from '../../shared/base/errors';
+import type { TextTable } from '../../shared/base/figure';
+import Table from 'cli-table3';
 
 export const EXIT_CODES = { limit: 1, input: 2, instrument: 3, storage: 3, internal: 3 } satisfies Record<
   FaultKind | 'limit',

@@ -1,9 +1,9 @@
 import { basename, resolve } from 'node:path';
 import { InputError } from '../../shared/base/errors';
-import { importOptionsSchema } from '../../shared/formats/import-options';
-import { errorRateSchema } from '../../shared/campaign/plan';
-import { readReplayFile } from '../../shared/files/replay-file';
 import { validate, z } from '../../shared/base/validate';
+import { readReplayFile } from '../../shared/files/replay-file';
+import { importOptionsSchema } from '../../shared/formats/import-options';
+import { errorRateSchema } from '../../shared/model/cell';
 import { readBytes } from '../workstation/host/read-bytes';
 import { tell, warningLines } from './output';
 

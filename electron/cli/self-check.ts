@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline/promises';
 import type { Command } from 'commander';
-import { bandSchema } from '../../shared/campaign/plan';
-import { selfCheckLines } from '../../shared/self-check-summary';
 import { validate } from '../../shared/base/validate';
+import { bandSchema } from '../../shared/model/cell';
+import { selfCheckLines } from '../../shared/self-check-summary';
 import { onStopSignal } from '../workstation/host/stop-signals';
 import { number, type CommonOptions } from './arguments';
 import { benchFrom } from './bench-argument';

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { withSpread } from '../../shared/present/figures';
+import { withSpread } from '../../shared/base/figure';
 import { formatCount, formatDb, formatNumber, formatPercent } from '../../shared/base/format';
+import { validate, z } from '../../shared/base/validate';
 import type { SimulationResult } from '../../shared/model/simulation/result';
 import { describeSimulation, parseSimulation, PROFILES, RECEIVERS } from '../../shared/model/simulation/settings';
-import { validate, z } from '../../shared/base/validate';
+import { onStopSignal } from '../workstation/host/stop-signals';
 import { simulate } from '../workstation/model/simulations';
 import { TaskPool } from '../workstation/workers/pool';
 import { number, type CommonOptions } from './arguments';
 import { print, table } from './output';
 import { ProgressBar } from './progress-bar';
-import { onStopSignal } from '../workstation/host/stop-signals';
 
 /** What a shell reports for a command that Ctrl-C ended. */
 const CANCELLED_EXIT_CODE = 130;

@@ -1,7 +1,7 @@
 import type { GlossaryTerm } from '../../shared/base/glossary';
 import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
+import { antennaLabel } from '../../shared/model/cell';
 import { ANTENNA_MODES } from '../../shared/model/link';
-import { antennaLabel } from '../../shared/campaign/steps';
 
 /** A part of a bench file as the form holds it, before its schema has checked it. */
 export type Draft = Record<string, unknown>;

@@ -1,8 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { formatDate } from '../../shared/base/format';
+  import { CAMPAIGN_VERDICTS } from '../../shared/campaign/campaign';
   import type { HistoryFilter } from '../../shared/campaign/history';
-  import { CAMPAIGN_VERDICTS } from '../../shared/campaign/verdict';
+  import { Answer } from '../lib/answer.svelte';
+  import { app } from '../lib/app.svelte';
+  import { toSentFile } from '../lib/files';
+  import { call } from '../lib/workstation';
+  import { openCampaign, view } from './campaign-view.svelte';
   import Badge from '../components/basic/Badge.svelte';
   import FileButton from '../components/forms/FileButton.svelte';
   import Notice from '../components/basic/Notice.svelte';
@@ -11,11 +16,6 @@
   import SelectField from '../components/forms/SelectField.svelte';
   import TextField from '../components/forms/TextField.svelte';
   import VerdictBadge from '../components/results/VerdictBadge.svelte';
-  import { Answer } from '../lib/answer.svelte';
-  import { app } from '../lib/app.svelte';
-  import { toSentFile } from '../lib/files';
-  import { call } from '../lib/workstation';
-  import { openCampaign, view } from './campaign-view.svelte';
 
   const filter = $state<HistoryFilter & { limit: number }>({ deleted: false, limit: 100 });
   const found = new Answer(

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { formatBler } from '../../shared/base/format';
-  import { antennaLabel } from '../../shared/campaign/steps';
+  import { antennaLabel } from '../../shared/model/cell';
+  import { view } from './campaign-view.svelte';
   import ErrorRateFields from '../components/forms/ErrorRateFields.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
-  import { view } from './campaign-view.svelte';
 
   const plan = $derived(view.plan);
 

@@ -1,21 +1,20 @@
 <script lang="ts">
-  import FastFields from '../components/forms/FastFields.svelte';
+  import MethodFields from '../components/forms/MethodFields.svelte';
   import ModelChoice from '../components/forms/ModelChoice.svelte';
-  import { GAIN_PERCENTS } from '../../shared/methods/throughput/gain';
   import { loadingsOf } from '../../shared/bench/bench';
   import { CHANNEL_NAMES } from '../../shared/lte/bands';
   import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
+  import { methodNamed, METHODS } from '../../shared/methods';
+  import { GAIN_PERCENTS } from '../../shared/methods/throughput/gain';
+  import { antennaLabel } from '../../shared/model/cell';
   import { ANTENNA_MODES } from '../../shared/model/link';
-  import { METHOD_NAMES, METHODS } from '../../shared/campaign/plan';
-  import { antennaLabel } from '../../shared/campaign/steps';
+  import { app } from '../lib/app.svelte';
+  import { view } from './campaign-view.svelte';
   import CheckList from '../components/forms/CheckList.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import NumberListField from '../components/forms/NumberListField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
-  import SteppedFields from '../components/forms/SteppedFields.svelte';
   import TextField from '../components/forms/TextField.svelte';
-  import { app } from '../lib/app.svelte';
-  import { view } from './campaign-view.svelte';
   import LimitsEditor from './LimitsEditor.svelte';
 
   const plan = $derived(view.plan);
@@ -62,7 +61,7 @@
 <div class="fields wide">
   <CheckList
     label="Methods"
-    options={METHODS.map((method) => [method, METHOD_NAMES[method]] as const)}
+    options={METHODS.map((method) => [method, methodNamed(method).label] as const)}
     bind:values={plan.methods}
   />
   <CheckList
@@ -89,8 +88,7 @@
     bind:value={plan.gainPercent}
   />
   <ModelChoice bind:value={plan.frequencyModel} bind:nfd={plan.nfd} />
-  {#if plan.methods.includes('fast')}<FastFields bind:fast={plan.fast} />{/if}
-  {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
+  <MethodFields {plan} />
 </div>
 <LimitsEditor />
 

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Campaign } from '../../shared/campaign/campaign';
   import { messageOf } from '../../shared/base/errors';
-  import { FREQUENCY_MODELS, MODEL_NAMES } from '../../shared/model/link';
-  import { errorRateSchema } from '../../shared/campaign/plan';
   import { roundTo } from '../../shared/base/units';
   import { VERSION } from '../../shared/base/version';
+  import type { Campaign } from '../../shared/campaign/campaign';
+  import { errorRateSchema } from '../../shared/model/cell';
+  import { FREQUENCY_MODELS, MODEL_NAMES } from '../../shared/model/link';
+  import { call } from '../lib/workstation';
   import Dialog from '../components/basic/Dialog.svelte';
   import Notice from '../components/basic/Notice.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
-  import { call } from '../lib/workstation';
 
   const { campaign, ondone, onclose }: { campaign: Campaign; ondone: () => void; onclose: () => void } = $props();
   const { id, plan } = untrack(() => campaign);

@@ -1,19 +1,20 @@
 <script lang="ts">
-  import type { Result } from '../../shared/campaign/campaign';
-  import { provenanceFigures, type Figure } from '../../shared/present/figures';
+  import type { Figure } from '../../shared/base/figure';
   import { formatNumber } from '../../shared/base/format';
-  import { issueText } from '../../shared/present/reanalysis';
+  import type { Result } from '../../shared/campaign/campaign';
   import { stepLabel } from '../../shared/campaign/steps';
+  import { provenanceFigures } from '../../shared/present/figures';
+  import { issueText } from '../../shared/present/reanalysis';
+  import { verdictBlersOf } from '../../shared/present/verdict-words';
+  import { Answer } from '../lib/answer.svelte';
+  import { call } from '../lib/workstation';
   import AnalysisView from '../components/results/AnalysisView.svelte';
   import Badge from '../components/basic/Badge.svelte';
   import DataTable from '../components/results/DataTable.svelte';
   import FigureTable from '../components/results/FigureTable.svelte';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import Toggle from '../components/forms/Toggle.svelte';
-  import { verdictBlersOf } from '../../shared/present/verdict-words';
   import VerdictBadge from '../components/results/VerdictBadge.svelte';
-  import { Answer } from '../lib/answer.svelte';
-  import { call } from '../lib/workstation';
 
   /** `isReplaced`: the campaign was analysed again after this was issued. */
   const {

@@ -1,10 +1,11 @@
 <script lang="ts">
   import ModelChoice from '../components/forms/ModelChoice.svelte';
   import type { ImportPreview } from '../../shared/formats/import-options';
+  import { KINDS } from '../../shared/methods';
+  import { opened } from './open-file.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import PercentField from '../components/forms/PercentField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
-  import { opened } from './open-file.svelte';
 
   const { preview }: { preview: ImportPreview | null } = $props();
   const settings = $derived(opened.settings);
@@ -14,11 +15,7 @@
 <section class="panel fields" aria-label="How it was measured">
   <SelectField
     label="The file holds"
-    options={[
-      ['throughput', 'A throughput curve'],
-      ['conducted', 'A conducted curve'],
-      ['stepped', 'Stepped thresholds'],
-    ]}
+    options={KINDS.map(({ name, fileLabel }) => [name, fileLabel] as const)}
     bind:value={settings.kind}
   />
   <NumberField label="Tx antennas" bind:value={settings.tx} />

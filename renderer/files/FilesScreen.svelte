@@ -1,18 +1,17 @@
 <script lang="ts">
   import ReportButton from '../components/results/ReportButton.svelte';
   import KeepDialog from './KeepDialog.svelte';
-  import { relateFiles } from '../../shared/campaign/related';
-  import { fileSettingsSchema } from '../../shared/files/file-request';
-  import { blerSchema } from '../../shared/campaign/plan';
   import { validate } from '../../shared/base/validate';
+  import { fileSettingsSchema, relateFiles } from '../../shared/files/file-request';
+  import { blerSchema } from '../../shared/model/cell';
+  import { Answer } from '../lib/answer.svelte';
+  import { call } from '../lib/workstation';
+  import { opened, openFile, references } from './open-file.svelte';
   import AnalysisView from '../components/results/AnalysisView.svelte';
   import FileButton from '../components/forms/FileButton.svelte';
   import Notice from '../components/basic/Notice.svelte';
-  import { Answer } from '../lib/answer.svelte';
-  import { call } from '../lib/workstation';
   import ColumnPreview from './ColumnPreview.svelte';
   import FileSettingsForm from './FileSettingsForm.svelte';
-  import { opened, openFile, references } from './open-file.svelte';
 
   const reading = new Answer(
     () =>

@@ -1,5 +1,5 @@
 import type { SentFile } from '../../shared/api/api';
-import { MAX_FILE_BYTES } from '../../shared/files/file-request';
+import { MAX_FILE_BYTES } from '../../shared/base/sent-file';
 import { app } from './app.svelte';
 import { save } from './workstation';
 

@@ -1,23 +1,24 @@
 <script lang="ts">
-  import FastFields from '../components/forms/FastFields.svelte';
+  import MethodFields from '../components/forms/MethodFields.svelte';
   import ModelChoice from '../components/forms/ModelChoice.svelte';
   import { loadingsOf } from '../../shared/bench/bench';
+  import { parsePlan } from '../../shared/campaign/plan';
   import { BANDS, earfcnOf } from '../../shared/lte/bands';
   import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
+  import { methodNamed, type MethodName } from '../../shared/methods';
+  import type { Method } from '../../shared/methods/common/method';
+  import { antennaLabel } from '../../shared/model/cell';
   import { ANTENNA_MODES } from '../../shared/model/link';
-  import { parsePlan, type Method } from '../../shared/campaign/plan';
-  import { antennaLabel } from '../../shared/campaign/steps';
+  import { Answer } from '../lib/answer.svelte';
+  import { app } from '../lib/app.svelte';
+  import { call } from '../lib/workstation';
+  import { CHANNEL_OPTIONS, METHOD_OPTIONS, rememberedPlan, toRemember } from './measure-form';
   import BenchSelect from '../components/forms/BenchSelect.svelte';
   import ErrorRateFields from '../components/forms/ErrorRateFields.svelte';
   import Notice from '../components/basic/Notice.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
-  import SteppedFields from '../components/forms/SteppedFields.svelte';
   import TextField from '../components/forms/TextField.svelte';
-  import { Answer } from '../lib/answer.svelte';
-  import { app } from '../lib/app.svelte';
-  import { call } from '../lib/workstation';
-  import { CHANNEL_OPTIONS, METHOD_OPTIONS, rememberedPlan, toRemember } from './measure-form';
 
   const plan = $state(rememberedPlan(app.preferences.measurePlan));
   const loadings = $derived(app.bench ? loadingsOf(app.bench.bench) : []);
@@ -47,7 +48,7 @@
       term="Method"
       width={10}
       options={METHOD_OPTIONS}
-      bind:value={() => plan.methods.join(), (methods) => (plan.methods = methods.split(',') as Method[])}
+      bind:value={() => plan.methods.join(), (methods) => (plan.methods = methods.split(',') as MethodName[])}
     />
     <SelectField
       label="Band"
@@ -85,17 +86,11 @@
       options={loadings.map((name) => [name, name] as const)}
       bind:value={() => loading, (name) => (plan.loadings = [name])}
     />
-    {#if plan.methods.includes('sweep')}
-      <NumberField label="From, dBm" placeholder="auto" bind:value={plan.sweep.startDbm} />
-      <NumberField label="To, dBm" width={6} placeholder="auto" bind:value={plan.sweep.stopDbm} />
-      <NumberField label="Step, dB" width={6} placeholder="auto" bind:value={plan.sweep.stepDb} />
-    {/if}
-    {#if plan.methods.includes('fast')}<FastFields bind:fast={plan.fast} />{/if}
-    {#if plan.methods.includes('sweep') || plan.methods.includes('fast')}
+    <MethodFields {plan} />
+    {#if plan.methods.some((name) => methodNamed(name).hasTarget)}
       <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
     {/if}
-    {#if plan.methods.includes('stepped')}<SteppedFields bind:stepped={plan.stepped} />{/if}
-    {#if plan.methods.some((method) => method !== 'conducted')}
+    {#if plan.methods.some((name) => methodNamed(name).kind.hasModel)}
       <ModelChoice bind:value={plan.frequencyModel} bind:nfd={plan.nfd} />
       <ErrorRateFields bind:tisBler={plan.tisBler} bind:statedEdge={plan.statedEdge} />
     {/if}

@@ -1,20 +1,20 @@
 <script lang="ts">
   import InterruptedNotice from '../components/shell/InterruptedNotice.svelte';
-  import { openCampaign } from '../campaigns/campaign-view.svelte';
-  import RunControls from '../components/shell/RunControls.svelte';
-  import { intervalPlot, tracePlot } from '../../shared/methods/throughput/plots';
-  import { stepLabel } from '../../shared/campaign/steps';
   import { isMeasuringEdge } from '../../shared/api/live';
+  import { stepLabel } from '../../shared/campaign/steps';
+  import { intervalPlot, tracePlot } from '../../shared/present/plots/live-plots';
   import { verdictBlersOf } from '../../shared/present/verdict-words';
+  import { openCampaign } from '../campaigns/campaign-view.svelte';
+  import { Answer } from '../lib/answer.svelte';
+  import { app } from '../lib/app.svelte';
+  import { call } from '../lib/workstation';
+  import RunControls from '../components/shell/RunControls.svelte';
   import AnalysisView from '../components/results/AnalysisView.svelte';
   import Badge from '../components/basic/Badge.svelte';
   import Chart from '../components/charts/Chart.svelte';
   import Notice from '../components/basic/Notice.svelte';
   import VerdictBadge from '../components/results/VerdictBadge.svelte';
   import Term from '../components/basic/Term.svelte';
-  import { Answer } from '../lib/answer.svelte';
-  import { app } from '../lib/app.svelte';
-  import { call } from '../lib/workstation';
   import MeasureForm from './MeasureForm.svelte';
   import RunFooter from './RunFooter.svelte';
   import StirrerPanel from './StirrerPanel.svelte';

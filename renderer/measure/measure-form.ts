@@ -1,6 +1,6 @@
-import type { Plan, PlanInput } from '../../shared/campaign/plan';
-import { METHOD_NAMES, METHODS, planSchema, USUAL_TIS_BLER } from '../../shared/campaign/plan';
+import { planSchema, USUAL_TIS_BLER, type Plan, type PlanInput } from '../../shared/campaign/plan';
 import { CHANNEL_NAMES } from '../../shared/lte/bands';
+import { methodNamed, METHODS } from '../../shared/methods';
 
 /** A plan with one entry in each list. */
 const DEFAULT_PLAN = {
@@ -32,7 +32,7 @@ export const CHANNEL_OPTIONS = [...CHANNEL_NAMES.map((name) => [name, name] as c
 
 /** Each method alone, and the combinations that give antenna efficiency and the discrepancy. */
 export const METHOD_OPTIONS = [
-  ...METHODS.map((method) => [method, METHOD_NAMES[method]] as const),
+  ...METHODS.map((method) => [method, methodNamed(method).label] as const),
   ['conducted,fast', 'Conducted + fast'],
   ['conducted,sweep', 'Conducted + sweep'],
   ['sweep,stepped', 'Sweep + stepped'],

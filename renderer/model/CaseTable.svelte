@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { withSpread } from '../../shared/present/figures';
+  import { withSpread } from '../../shared/base/figure';
   import { formatCount, formatDb, formatNumber, formatPercent } from '../../shared/base/format';
   import { SERIES_COLOURS } from '../../shared/base/plot';
   import { figuresOfCase, isSimulated, nameOf, type ModelCase } from '../../shared/model/simulation/cases';
-  import Badge from '../components/basic/Badge.svelte';
-  import Term from '../components/basic/Term.svelte';
   import { app } from '../lib/app.svelte';
   import { model } from './model-state.svelte';
+  import Badge from '../components/basic/Badge.svelte';
+  import Term from '../components/basic/Term.svelte';
 
   /** The kept cases, and then the form's. */
   const { cases }: { cases: ModelCase[] } = $props();

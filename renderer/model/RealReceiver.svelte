@@ -1,19 +1,20 @@
 <script lang="ts">
-  import { gainFigures, type Figure } from '../../shared/present/figures';
+  import type { Figure } from '../../shared/base/figure';
   import { formatPercent } from '../../shared/base/format';
   import { linkText, type Link } from '../../shared/model/link';
   import { summariseModel } from '../../shared/model/summary';
+  import { gainFigures } from '../../shared/present/figures';
   import { lossPlots, receiversPlot } from '../../shared/present/plots/loss-plots';
   import { modelledLossFigures } from '../../shared/present/receiver-figures';
+  import { Answer } from '../lib/answer.svelte';
+  import { call } from '../lib/workstation';
+  import { formReceiver, model } from './model-state.svelte';
   import Badge from '../components/basic/Badge.svelte';
   import Chart from '../components/charts/Chart.svelte';
   import FigureTable from '../components/results/FigureTable.svelte';
   import Notice from '../components/basic/Notice.svelte';
   import PodTable from '../components/results/PodTable.svelte';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
-  import { Answer } from '../lib/answer.svelte';
-  import { call } from '../lib/workstation';
-  import { formReceiver, model } from './model-state.svelte';
 
   /** A set-up takes a worker about a second, so one that is only half typed is not sent. */
   const TYPING_MS = 250;

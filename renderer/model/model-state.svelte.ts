@@ -1,6 +1,9 @@
 import { InputError } from '../../shared/base/errors';
 import { parseTypedNumber } from '../../shared/base/format';
+import { SERIES_COLOURS } from '../../shared/base/plot';
+import { validate } from '../../shared/base/validate';
 import { MAX_MCS } from '../../shared/lte/transport-block';
+import { mcsSchema } from '../../shared/model/cell';
 import {
   coherenceMhzToDelaySpreadNs,
   delaySpreadNsToCoherenceMhz,
@@ -9,11 +12,8 @@ import {
   type Link,
 } from '../../shared/model/link';
 import { receiverSetUpSchema, type ReceiverSetUp } from '../../shared/model/receiver';
-import { mcsSchema } from '../../shared/campaign/plan';
-import { SERIES_COLOURS } from '../../shared/base/plot';
 import type { ModelCase } from '../../shared/model/simulation/cases';
 import { streamsOf, type Receiver, type SimulationRequest } from '../../shared/model/simulation/settings';
-import { validate } from '../../shared/base/validate';
 
 type Typed = number | undefined;
 

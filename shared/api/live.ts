@@ -1,8 +1,8 @@
-import { subframesOf } from '../methods/common/curve';
-import type { CampaignStatus, LogEntry, Result } from '../campaign/campaign';
 import type { Fault } from '../base/errors';
+import type { CampaignStatus, CampaignVerdict, LogEntry, Result } from '../campaign/campaign';
 import type { Step } from '../campaign/steps';
-import type { CampaignVerdict } from '../campaign/verdict';
+import { subframesOf } from '../lte/batch';
+import type { IntervalPoint, TracePoint } from '../present/plots/live-plots';
 import { verdictText } from '../present/verdict-words';
 
 export type RunState =
@@ -10,19 +10,6 @@ export type RunState =
 
 export const RUN_ACTIONS = ['pause', 'continue', 'skip', 'stop'] as const;
 export type RunAction = (typeof RUN_ACTIONS)[number];
-
-export interface TracePoint {
-  /** Measuring time since the step began. */
-  seconds: number;
-  levelDbm: number;
-  pod: number;
-}
-
-export interface IntervalPoint {
-  seconds: number;
-  tisDbm: number;
-  uncertaintyDb: number;
-}
 
 export interface Outcome {
   status: CampaignStatus;
@@ -69,8 +56,8 @@ export const isRunning = (live: LiveRun | null): boolean => live !== null && liv
 
 /** The step has its TIS, and is now finding the receiver's edge with the stirrers still. Those counts are on no curve. */
 export function isMeasuringEdge({ state, result }: LiveRun): boolean {
-  if (state !== 'measuring' || result?.status !== 'open' || result.kind === 'conducted') return false;
-  return result.kind === 'stepped' ? result.airEdge !== undefined : result.subframes > subframesOf(result.points);
+  if (state !== 'measuring' || result?.status !== 'open') return false;
+  return result.airEdge !== undefined || (result.points.length > 0 && result.subframes > subframesOf(result.points));
 }
 
 export function endingNotice({ deviceName, outcome, simulated }: LiveRun): string {

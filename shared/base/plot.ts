@@ -61,3 +61,6 @@ export const POD_AXIS: Axis = { label: 'PoD', unit: '%', decimals: 1, min: 0, ma
 export const axisTitle = ({ label, unit }: Axis): string => (unit ? `${label}, ${unit}` : label);
 
 export const tickText = (value: number): string => String(Number(value.toPrecision(8))).replace('-', '−');
+
+/** A plot by its name. It is worked out when asked for. */
+export type View = [name: string, plot: () => Plot];

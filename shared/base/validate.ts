@@ -17,3 +17,5 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
     .map(({ path, message }) => (path.length > 0 ? `${z.core.toDotPath(path)}: ${message}` : message));
   throw new InputError(`The ${what} is not valid. ${causes.join('; ').replace(/\.$/, '')}.`);
 }
+
+export const nameSchema = z.string().trim().max(200);

@@ -1,7 +1,6 @@
+import { nameSchema, z } from '../base/validate';
 import { cableLossAt, cableLossSchema } from './calibration/cable-loss';
 import { chamberAt, chamberCalibrationSchema } from './calibration/calibration';
-import { nameSchema } from '../campaign/plan';
-import { z } from '../base/validate';
 
 const dateSchema = z.union([z.iso.date(), z.iso.datetime()], { error: 'write a date as 2026-03-01' });
 

@@ -1,9 +1,8 @@
+import { nameSchema, validate, z } from '../base/validate';
 import { measuredCalibrationSchema, typedCalibrationSchema, type Calibration } from './bench-calibration';
 import { cableLossSchema } from './calibration/cable-loss';
 import { analyserSchema, antennaSwitchSchema, connection, stirrerSchema } from './instrument-configs';
-import { nameSchema } from '../campaign/plan';
 import { baseStationSchema } from './tester-configs';
-import { validate, z } from '../base/validate';
 import {
   loadingFacts,
   VIRTUAL_CABLE_LOSS_DB,

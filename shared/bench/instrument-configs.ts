@@ -1,5 +1,4 @@
-import { nameSchema } from '../campaign/plan';
-import { z } from '../base/validate';
+import { nameSchema, z } from '../base/validate';
 
 export const connection = {
   /** A VISA resource string. */

@@ -1,11 +1,10 @@
 import { InputError } from '../base/errors';
-import { bandwidthSchema } from '../lte/bandwidth';
-import { mean } from '../math/stats';
-import { ANTENNA_MODES } from '../model/link';
-import { errorRateSchema, mcsSchema } from '../campaign/plan';
-import { antennaLabel, type Cell } from '../campaign/steps';
 import { dbToLinear, linearToDb } from '../base/units';
 import { z } from '../base/validate';
+import { bandwidthSchema } from '../lte/bandwidth';
+import { mean } from '../math/stats';
+import { antennaLabel, errorRateSchema, mcsSchema, type Cell } from '../model/cell';
+import { ANTENNA_MODES } from '../model/link';
 
 const MIN_ROWS = 10;
 const MAX_ROWS = 100_000;

@@ -1,7 +1,7 @@
-import { crowdsSubframe0, maxThroughputMbps, rmcThroughputMbps } from '../lte/transport-block';
-import type { Cell } from '../campaign/steps';
-import type { AnritsuConfig, BaseStationConfig } from './tester-configs';
 import { roundTo } from '../base/units';
+import { crowdsSubframe0, maxThroughputMbps, rmcThroughputMbps } from '../lte/transport-block';
+import type { Cell } from '../model/cell';
+import type { AnritsuConfig, BaseStationConfig } from './tester-configs';
 
 /** The subframes of each frame that an Anritsu is told to leave empty, since a block there would be harder to decode. */
 export function emptySubframes({ subframes }: AnritsuConfig, { bandwidthMhz }: Cell): number[] {

@@ -1,7 +1,7 @@
+import type { Cell } from '../model/cell';
+import { antennasOf } from '../model/link';
 import type { Bench } from './bench';
 import type { Conditions } from './conditions';
-import { antennasOf } from '../model/link';
-import type { Cell } from '../campaign/steps';
 import type { BaseStationConfig } from './tester-configs';
 
 /** An offset this large was set to make up for data that went out at full power on each port. */

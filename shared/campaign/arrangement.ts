@@ -1,4 +1,5 @@
 import { usualLoadingOf, type Bench } from '../bench/bench';
+import { isByCable, methodOf } from '../methods';
 import { antennasOf } from '../model/link';
 import type { Step } from './steps';
 
@@ -20,13 +21,13 @@ export const usualArrangement = (bench: Bench): Arrangement => ({
 });
 
 export function arrangementFor(step: Step, bench: Bench, current: Arrangement): Arrangement {
-  if (step.method === 'conducted') return { ...current, cables: antennasOf(step.antennas).tx };
+  if (isByCable(step)) return { ...current, cables: antennasOf(step.antennas).tx };
   return {
     ...current,
     loading: step.loading,
     cables: 0,
     receivers: bench.asksForAntennaChanges ? antennasOf(step.antennas).rx : undefined,
-    isStirring: bench.stirrers.length > 0 || step.method !== 'stepped',
+    isStirring: bench.stirrers.length > 0 || methodOf(step).needs.stirring === 'turning',
   };
 }
 

@@ -1,10 +1,12 @@
 import { minBy } from '../math/stats';
-import { podModel } from '../model/pod';
-import { combinedDb, type AtBler, type ConductedAnalysis, type Radiated } from '../methods/common/analysis';
-import { relativeDb } from '../methods/common/budget';
+import { ownBlerOf } from '../methods';
+import { combinedDb, relativeDb, type AirEdge, type Analysis, type AtBler } from '../methods/common/analysis';
 import { levelAt, monotone, type CurvePoint } from '../methods/common/curve';
-import { edgeHalfWidthDb, type AirEdge } from '../methods/edge/air-edge';
+import type { ConductedAnalysis } from '../methods/conducted/reading';
+import { edgeHalfWidthDb } from '../methods/edge/air-edge';
 import { softThresholdDb } from '../methods/edge/soft-threshold';
+import { isThroughput } from '../methods/throughput/analysis';
+import { podModel } from '../model/pod';
 
 /** Where the receiver's edge is known from. */
 export type EdgeSource =
@@ -37,32 +39,33 @@ export const reaches = (from: EdgeSource, pod: number): boolean =>
   from.source !== 'stated' && levelAt(monotone(knownEdge(from).points), pod) !== null;
 
 /** From a result's own TIS to that at the error rate. Null where the edge does not tell. */
-function shiftOf(radiated: Radiated, from: EdgeSource, bler: number): { shiftDb: number; halfWidthDb: number } | null {
+function shiftOf(radiated: Analysis, from: EdgeSource, bler: number): { shiftDb: number; halfWidthDb: number } | null {
   if (from.source === 'stated')
-    return radiated.kind === 'throughput' ? { shiftDb: from.riseDb, halfWidthDb: from.uncertaintyDb } : null;
+    return isThroughput(radiated) ? { shiftDb: from.riseDb, halfWidthDb: from.uncertaintyDb } : null;
   const { points, halfWidthDb } = knownEdge(from);
-  if (radiated.kind === 'throughput') {
+  if (isThroughput(radiated)) {
     const shiftDb = softThresholdDb(points, podModel(radiated), bler);
     return shiftDb === null ? null : { shiftDb, halfWidthDb: halfWidthDb(1 - bler) };
   }
-  const [wantedDbm, ownDbm] = [bler, radiated.bler].map((each) => levelAt(monotone(points), 1 - each) ?? NaN);
+  const ownBler = ownBlerOf(radiated)!;
+  const [wantedDbm, ownDbm] = [bler, ownBler].map((each) => levelAt(monotone(points), 1 - each) ?? NaN);
   const shiftDb = wantedDbm! - ownDbm!;
   return Number.isNaN(shiftDb)
     ? null
-    : { shiftDb, halfWidthDb: Math.hypot(halfWidthDb(1 - bler), halfWidthDb(1 - radiated.bler)) };
+    : { shiftDb, halfWidthDb: Math.hypot(halfWidthDb(1 - bler), halfWidthDb(1 - ownBler)) };
 }
 
 /** TIS at an error rate, by the first of these edges that tells it. */
-export function atBler(radiated: Radiated, edges: readonly EdgeSource[], bler: number): AtBler | null {
+export function atBler(radiated: Analysis, edges: readonly EdgeSource[], bler: number): AtBler | null {
   const { tisDbm, uncertaintyDb } = radiated;
   if (tisDbm === null) return null;
-  if (radiated.kind === 'stepped' && radiated.bler === bler)
+  if (ownBlerOf(radiated) === bler)
     return { tisBler: bler, tisAtBlerDbm: tisDbm, tisAtBlerUncertaintyDb: uncertaintyDb };
   for (const from of edges) {
     const shift = shiftOf(radiated, from, bler);
     if (!shift) continue;
     return {
-      ...(radiated.kind === 'throughput' && { bler }),
+      ...(isThroughput(radiated) && { bler }),
       tisBler: bler,
       tisAtBlerDbm: tisDbm + shift.shiftDb,
       tisAtBlerUncertaintyDb: combinedDb(uncertaintyDb, shift.halfWidthDb),

@@ -1,7 +1,7 @@
+import type { TextTable } from '../base/figure';
 import { formatNumber, formatPercent } from '../base/format';
-import { sum } from '../math/stats';
-import type { TextTable } from '../present/result-tables';
 import { z } from '../base/validate';
+import { sum } from '../math/stats';
 
 const PARTS = {
   counting: 'Counting blocks',

@@ -1,12 +1,12 @@
-import type { Analysis } from '../methods/common/analysis';
-import type { Bench } from '../bench/bench';
-import type { BenchTime } from './bench-time';
-import type { Conditions } from '../bench/conditions';
 import type { Fault } from '../base/errors';
+import type { Bench } from '../bench/bench';
+import type { Conditions } from '../bench/conditions';
+import type { Analysis } from '../methods/common/analysis';
+import type { Ending } from '../methods/common/procedure';
 import type { FrequencyModel } from '../model/link';
+import type { BenchTime } from './bench-time';
 import type { Plan } from './plan';
 import type { Step } from './steps';
-import type { CampaignVerdict, Verdict } from './verdict';
 
 export const CAMPAIGN_STATUSES = ['running', 'interrupted', 'complete', 'failed'] as const;
 export type CampaignStatus = (typeof CAMPAIGN_STATUSES)[number];
@@ -14,10 +14,6 @@ export type CampaignStatus = (typeof CAMPAIGN_STATUSES)[number];
 /** `open` is being measured, or was when the run stopped. `failed` ended without a result. */
 export const MEASUREMENT_STATUSES = ['open', 'complete', 'failed', 'skipped'] as const;
 export type MeasurementStatus = (typeof MEASUREMENT_STATUSES)[number];
-
-/** Why a procedure stopped measuring. */
-export const ENDINGS = ['done', 'target-met', 'cannot-improve', 'time-limit', 'no-crossing'] as const;
-export type Ending = (typeof ENDINGS)[number];
 
 /** All that produced a measurement, apart from the plan. */
 export interface Snapshot {
@@ -114,3 +110,11 @@ export interface Campaign extends CampaignRecord {
   benchTime: BenchTime | null;
   log: LogEntry[];
 }
+
+/** `marginal` is within its uncertainty of the limit, on either side. */
+export type Verdict = 'pass' | 'marginal' | 'fail';
+
+/** `incomplete` has no failure so far, but a step with a limit has no result. */
+export const CAMPAIGN_VERDICTS = ['pass', 'marginal', 'fail', 'incomplete'] as const;
+
+export type CampaignVerdict = (typeof CAMPAIGN_VERDICTS)[number];

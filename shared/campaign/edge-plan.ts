@@ -1,17 +1,24 @@
-import type { Bench } from '../bench/bench';
 import { InputError } from '../base/errors';
 import { formatBler } from '../base/format';
+import type { Bench } from '../bench/bench';
+import { isByCable, methodOf } from '../methods';
 import type { Plan } from './plan';
 import type { Step } from './steps';
 import { limitDbmFor } from './verdict';
 
+/** Undefined for a method that reads the middle of the edge. */
+const plannedBler = (step: Step, plan: Plan) => methodOf(step).ownBler?.(plan);
+
 /** Whether this step's TIS lies at another point of the receiver's edge than the plan's error rate. */
-export const needsEdge = ({ method }: Step, { tisBler, stepped }: Plan): boolean =>
-  tisBler !== undefined && method !== 'conducted' && (method !== 'stepped' || stepped.bler !== tisBler);
+export const needsEdge = (step: Step, plan: Plan): boolean =>
+  plan.tisBler !== undefined && !isByCable(step) && plannedBler(step, plan) !== plan.tisBler;
+
+/** The error rates that its edge must reach. */
+export const edgeBlers = (step: Step, plan: Plan): number[] => [plan.tisBler!, plannedBler(step, plan) ?? []].flat();
 
 /** A stated edge runs from the 50 % point, which the stepped method does not read. */
 export const needsMeasuredEdge = (step: Step, plan: Plan): boolean =>
-  needsEdge(step, plan) && (!plan.statedEdge || step.method === 'stepped');
+  needsEdge(step, plan) && (!plan.statedEdge || plannedBler(step, plan) !== undefined);
 
 /**
  * Steps with the same key have the same edge. Its shape comes from the code block and the receiver's chain for that
@@ -24,7 +31,7 @@ export const canStopStirrers = ({ stirrers }: Bench): boolean => stirrers.length
 
 /** The steps that will find their edge over the air: one for each key. */
 export function airEdgeSteps(steps: readonly Step[], plan: Plan): Step[] {
-  if (plan.methods.includes('conducted')) return [];
+  if (steps.some(isByCable)) return [];
   const needing = steps.filter((step) => needsMeasuredEdge(step, plan));
   return [...new Map(needing.reverse().map((step) => [edgeKey(step), step])).values()];
 }
@@ -33,7 +40,7 @@ export function airEdgeSteps(steps: readonly Step[], plan: Plan): Step[] {
 export function edgeWarning(steps: readonly Step[], plan: Plan, bench: Bench): string | null {
   const { tisBler } = plan;
   if (tisBler === undefined) {
-    const isAtHalf = steps.some((step) => step.method !== 'stepped' && limitDbmFor(step, plan) !== null);
+    const isAtHalf = steps.some((step) => !plannedBler(step, plan) && limitDbmFor(step, plan) !== null);
     return isAtHalf
       ? 'The plan gives no error rate (tisBler), so its limits are judged at 50 % throughput. A limit written for 95 % needs 0.05.'
       : null;
@@ -42,8 +49,8 @@ export function edgeWarning(steps: readonly Step[], plan: Plan, bench: Bench): s
   const lacking = steps.filter((step) => needsMeasuredEdge(step, plan));
   const ways = [
     'Add a conducted step',
-    lacking.some(({ method }) => method !== 'stepped') && 'state the edge (statedEdge)',
-    lacking.some(({ method }) => method === 'stepped') && `set the stepped method's error rate to ${tisBler}`,
+    lacking.some((step) => !plannedBler(step, plan)) && 'state the edge (statedEdge)',
+    lacking.some((step) => plannedBler(step, plan)) && `set the stepped method's error rate to ${tisBler}`,
   ].filter(Boolean);
   const text = `${bench.name} cannot stop its stirrers, so it cannot measure the receiver's edge over the air, and gives no TIS at ${formatBler(tisBler)}. ${ways.join(', or ')}.`;
   if (lacking.some((step) => limitDbmFor(step, plan) !== null)) throw new InputError(text);

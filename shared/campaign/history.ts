@@ -1,6 +1,5 @@
-import type { CampaignStatus } from './campaign';
 import { z } from '../base/validate';
-import { CAMPAIGN_VERDICTS, type CampaignVerdict } from './verdict';
+import { CAMPAIGN_VERDICTS, type CampaignStatus, type CampaignVerdict } from './campaign';
 
 const text = z.string().trim().max(200).optional();
 

@@ -1,30 +1,12 @@
-import { GAIN_PERCENTS } from '../methods/throughput/gain';
 import { formatCount } from '../base/format';
-import { sum } from '../math/stats';
-import { BANDS, CHANNEL_NAMES, holdsChannel } from '../lte/bands';
+import { nameSchema, validate, z } from '../base/validate';
+import { CHANNEL_NAMES, holdsChannel } from '../lte/bands';
 import { bandwidthSchema } from '../lte/bandwidth';
-import { MAX_MCS } from '../lte/transport-block';
+import { sum } from '../math/stats';
+import { isByCable, METHOD_SETTINGS, METHODS } from '../methods';
+import { gainPercentSchema } from '../methods/throughput/gain';
+import { bandSchema, errorRateSchema, isBand, levelDbmSchema, mcsSchema } from '../model/cell';
 import { ANTENNA_MODES, FREQUENCY_MODELS, nfdSchema } from '../model/link';
-import { validate, z } from '../base/validate';
-
-export const METHODS = ['fast', 'sweep', 'stepped', 'conducted'] as const;
-export type Method = (typeof METHODS)[number];
-
-export const METHOD_NAMES: Record<Method, string> = {
-  fast: 'Fast',
-  sweep: 'Sweep',
-  stepped: 'Stepped',
-  conducted: 'Conducted',
-};
-
-export const gainPercentSchema = z
-  .literal(GAIN_PERCENTS, { error: 'diversity gain is read at 90 or 95 %' })
-  .default(90);
-export const errorRateSchema = z
-  .number()
-  .min(0.001, 'an error rate is from 0.001 to 0.5')
-  .max(0.5, 'an error rate is from 0.001 to 0.5');
-export const blerSchema = errorRateSchema.default(0.01);
 
 /** Limits are usually written for 95 % of the throughput. */
 export const USUAL_TIS_BLER = 0.05;
@@ -33,14 +15,6 @@ const statedEdgeSchema = z.strictObject({
   riseDb: z.number().min(0, 'the edge rises, so write a positive number').max(10),
   uncertaintyDb: z.number().min(0).max(5).default(0.3),
 });
-
-export const nameSchema = z.string().trim().max(200);
-const levelDbmSchema = z.number().min(-160).max(0);
-
-const isBand = (band: number) => BANDS.some((entry) => entry.band === band);
-export const bandSchema = z.number().refine(isBand, { error: ({ input }) => `${String(input)} is not an LTE band` });
-
-export const mcsSchema = z.int().min(0).max(MAX_MCS);
 
 export const channelSchema = z.union([z.enum(CHANNEL_NAMES), z.int()], {
   error: 'a channel is "low", "mid", "high" or a downlink EARFCN',
@@ -51,17 +25,6 @@ const listOf = <Item extends z.ZodType>(item: Item) =>
     .array(item)
     .min(1, 'choose at least one')
     .refine((items) => new Set(items).size === items.length, 'an entry appears twice');
-
-const sweepSchema = z
-  .strictObject({
-    startDbm: levelDbmSchema.optional(),
-    stopDbm: levelDbmSchema.optional(),
-    stepDb: z.number().min(0.1).max(5).optional(),
-  })
-  .refine(
-    ({ startDbm = Infinity, stopDbm = -Infinity }) => startDbm > stopDbm,
-    'the sweep runs downwards, so it must start above the level where it stops',
-  );
 
 /** A key that is left out matches every step. */
 const limitSchema = z.strictObject({
@@ -106,15 +69,12 @@ export const planSchema = z
     /** Of subframes, after which a step ends whether or not it has met the target. */
     maxSecondsPerStep: z.number().min(1).max(86_400).default(600),
     gainPercent: gainPercentSchema,
-    /** `dwellAtGain` also finds the level that diversity gain is read from. */
-    fast: z.strictObject({ dwellAtGain: z.boolean().default(false) }).prefault({}),
-    sweep: sweepSchema.default({}),
-    stepped: z.strictObject({ positions: z.int().min(5).max(20_000).default(800), bler: blerSchema }).prefault({}),
+    ...METHOD_SETTINGS,
   })
   .superRefine(({ bands, channels, bandwidthsMhz, antennas, methods, loadings, repeats }, context) => {
     if (!bands.every(isBand)) return;
     const carriers = sum(bands.map((band) => channels.filter((channel) => holdsChannel(band, channel)).length));
-    const ways = sum(methods.map((method) => (method === 'conducted' ? 1 : (loadings?.length ?? 1))));
+    const ways = sum(methods.map((method) => (isByCable({ method }) ? 1 : (loadings?.length ?? 1))));
     const stepCount = carriers * bandwidthsMhz.length * antennas.length * ways * repeats;
     if (stepCount > MAX_STEPS)
       context.addIssue(

@@ -1,14 +1,15 @@
+import { formatCount, formatDuration } from '../base/format';
 import type { Bench } from '../bench/bench';
 import { ageWarning, spanText } from '../bench/bench-calibration';
-import { calibrationFor, conditionsFor, receiverSetUpFor } from '../bench/conditions';
-import { airEdgeSteps, edgeWarning } from './edge-plan';
-import { formatCount, formatDuration } from '../base/format';
+import { twoPortWarning } from '../bench/two-ports';
 import { channelWarnings } from '../lte/bands';
 import { sum } from '../math/stats';
-import { antennasOf, diversityOrder } from '../model/link';
+import { isByCable, methodOf } from '../methods';
+import { antennasOf } from '../model/link';
+import { airEdgeSteps, edgeWarning } from './edge-plan';
 import type { Plan } from './plan';
+import { calibrationFor, conditionsFor, receiverSetUpFor, settingOf } from './step-conditions';
 import type { Step } from './steps';
-import { twoPortWarning } from '../bench/two-ports';
 import { limitDbmFor } from './verdict';
 
 /** What is known about a campaign before it starts. */
@@ -27,24 +28,8 @@ export interface Preflight {
 // Rough figures from the virtual bench. The time left that a run shows follows its real pace.
 const ATTACH_SECONDS = 30;
 const RETUNE_SECONDS = 3;
-const COMMAND_OVERHEAD = 1.15;
-const SECONDS_PER_INDEPENDENT_SAMPLE = 0.05;
-const SECONDS_PER_POSITION = 1.35;
-const CONDUCTED_SECONDS = 50;
 const AIR_EDGE_SECONDS = 17;
 const FLAT_OUT_SPEED = 100;
-
-function stepSeconds(step: Step, plan: Plan, bench: Bench): number {
-  const { nfd } = conditionsFor(step, plan, bench);
-  if (step.method === 'conducted') return CONDUCTED_SECONDS;
-  if (step.method === 'stepped') return SECONDS_PER_POSITION * plan.stepped.positions;
-  const order = diversityOrder({ ...antennasOf(step.antennas), nfd });
-  // One yes-or-no sample at the crossing tells TIS to 5.4 dB over the root of the order.
-  const dwellSeconds = (SECONDS_PER_INDEPENDENT_SAMPLE * ((2 * 5.4) / plan.targetUncertaintyDb) ** 2) / order;
-  const otherSeconds =
-    step.method === 'sweep' ? 45 + 75 / Math.sqrt(order) : plan.fast.dwellAtGain ? 10 + dwellSeconds : 1;
-  return COMMAND_OVERHEAD * Math.min(plan.maxSecondsPerStep, dwellSeconds + otherSeconds);
-}
 
 function changeSeconds(before: Step | undefined, step: Step): number {
   if (before?.loading !== step.loading || antennasOf(before.antennas).tx !== antennasOf(step.antennas).tx)
@@ -55,7 +40,13 @@ function changeSeconds(before: Step | undefined, step: Step): number {
 export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number {
   const speed = bench.virtual?.speed ?? 1;
   return (
-    (sum(steps.map((step, index) => changeSeconds(steps[index - 1], step) + stepSeconds(step, plan, bench))) +
+    (sum(
+      steps.map(
+        (step, index) =>
+          changeSeconds(steps[index - 1], step) +
+          methodOf(step).seconds(settingOf(step, plan, conditionsFor(step, plan, bench))),
+      ),
+    ) +
       AIR_EDGE_SECONDS * airEdgeSteps(steps, plan).length) /
     (speed === 'max' ? FLAT_OUT_SPEED : speed)
   );
@@ -65,13 +56,13 @@ export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] 
   const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
   warnings.push(edgeWarning(steps, plan, bench) ?? '');
   warnings.push(twoPortWarning(steps, bench) ?? '');
-  const unlimited = steps.filter((step) => step.method !== 'conducted' && limitDbmFor(step, plan) === null);
+  const unlimited = steps.filter((step) => !isByCable(step) && limitDbmFor(step, plan) === null);
   if (plan.limits.length > 0 && unlimited.length > 0)
     warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);
-  if (bench.stirrers.length === 0 && plan.methods.includes('stepped')) {
+  if (bench.stirrers.length === 0 && steps.some((step) => methodOf(step).needs.stirring === 'stepped')) {
     warnings.push('Stirbench does not drive the stirrers of this bench, so the stepped method will ask for each move.');
   }
-  const radiated = steps.filter(({ method }) => method !== 'conducted');
+  const radiated = steps.filter((step) => !isByCable(step));
   for (const calibration of new Set(radiated.map((step) => calibrationFor(step, bench)))) {
     warnings.push(ageWarning(calibration.date, new Date().toISOString(), bench.maxCalibrationAgeDays) ?? '');
     if (!bench.simulated && plan.bands.length > 1 && spanText(calibration) === 'any frequency') {

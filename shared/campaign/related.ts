@@ -1,22 +1,16 @@
-import { arrayGainDb } from '../model/pod';
-import {
-  combinedDb,
-  type Analysis,
-  type BothMethods,
-  type ConductedAnalysis,
-  type Radiated,
-  type SteppedAnalysis,
-  type ThroughputAnalysis,
-} from '../methods/common/analysis';
+import { ownBlerOf } from '../methods';
+import { combinedDb, relativeDb, type Analysis, type BothMethods } from '../methods/common/analysis';
 import { levelAt, monotone } from '../methods/common/curve';
+import { isConducted, type ConductedAnalysis } from '../methods/conducted/reading';
+import { isStepped, type SteppedAnalysis } from '../methods/stepped/reading';
+import { isThroughput, type ThroughputAnalysis } from '../methods/throughput/analysis';
 import { withGainAt } from '../methods/throughput/gain';
-import type { FileAnalysis } from '../files/file-request';
-import { relativeDb } from '../methods/common/budget';
+import { arrayGainDb } from '../model/pod';
 import { atBler } from './at-bler';
 
 /** One antenna in flat fading: what diversity gain is measured from. */
 export const isFlatReference = (analysis: Analysis): analysis is ThroughputAnalysis =>
-  analysis.kind === 'throughput' && analysis.tx * analysis.rx === 1 && analysis.nfd === 1;
+  isThroughput(analysis) && analysis.tx * analysis.rx === 1 && analysis.nfd === 1;
 
 /**
  * Adds what an analysis gives together with other measurements of the same device and set-up, the latest of each kind.
@@ -28,20 +22,17 @@ export function relate<Own extends Analysis>(
   flat?: ThroughputAnalysis,
   bler: number | null = 0.01,
 ): Own {
-  if (own.kind === 'conducted' || own.tisDbm === null) return own;
-  const latest = <Kind extends Analysis['kind']>(kind: Kind) =>
-    [...others, own].findLast((each): each is Extract<Analysis, { kind: Kind }> => each.kind === kind && !each.problem);
-  const [conducted, throughput, stepped] = [latest('conducted'), latest('throughput'), latest('stepped')];
+  if (own.tisDbm === null) return own;
+  const latest = <Wanted extends Analysis>(isWanted: (each: Analysis) => each is Wanted) =>
+    [...others, own].findLast((each): each is Wanted => isWanted(each) && !each.problem);
+  const [conducted, throughput, stepped] = [latest(isConducted), latest(isThroughput), latest(isStepped)];
   const related = {
     ...own,
     ...(conducted && efficiency(own, conducted)),
-    ...(conducted &&
-      own.kind === 'throughput' &&
-      bler !== null &&
-      atBler(own, [{ source: 'conducted', conducted }], bler)),
+    ...(conducted && isThroughput(own) && bler !== null && atBler(own, [{ source: 'conducted', conducted }], bler)),
     ...(throughput && stepped && { bothMethods: bothMethods(throughput, stepped) }),
   };
-  if (related.kind !== 'throughput' || !flat || isFlatReference(own)) return related;
+  if (!isThroughput(related) || !flat || isFlatReference(own)) return related;
   const { levelsDbm, levelUncertaintiesDb } = flat;
   return withGainAt(
     { ...(related as Own & ThroughputAnalysis), flatLevels: { levelsDbm, levelUncertaintiesDb } },
@@ -49,25 +40,15 @@ export function relate<Own extends Analysis>(
   );
 }
 
-/** A file read against others. One simulated file makes the outcome simulated. */
-export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[], bler: number): FileAnalysis {
-  const all = [own, ...others];
-  const sameSetUp = others.filter((other) => other.kind !== own.kind);
-  return {
-    ...relate(own, sameSetUp, (others as readonly Analysis[]).findLast(isFlatReference), bler),
-    simulated: all.some(({ simulated }) => simulated),
-    warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
-  };
-}
-
 /**
  * The shift from the curve of an ideal antenna on the same receiver (Hussain 2015, Fig. 12), which pays the selectivity
  * loss too. Each method has its own point of the edge.
  */
-function efficiency(radiated: Radiated, conducted: ConductedAnalysis) {
-  const edgeDbm = levelAt(monotone(conducted.points), radiated.kind === 'stepped' ? 1 - radiated.bler : 0.5);
-  if (edgeDbm === null || radiated.rx === null) return {};
-  const edgeUncertaintyDb = radiated.kind === 'stepped' ? relativeDb(conducted, conducted.levelUncertaintiesDb[99]) : 0;
+function efficiency(radiated: Analysis, conducted: ConductedAnalysis) {
+  const ownBler = ownBlerOf(radiated);
+  const edgeDbm = levelAt(monotone(conducted.points), 1 - (ownBler ?? 0.5));
+  if (edgeDbm === null || !radiated.rx) return {};
+  const edgeUncertaintyDb = ownBler ? relativeDb(conducted, conducted.levelUncertaintiesDb[99]) : 0;
   return {
     thresholdDbm: conducted.levelsDbm[50]!,
     efficiencyDb: edgeDbm - arrayGainDb(radiated.rx) + (radiated.selectivityLossDb ?? 0) - radiated.tisDbm!,

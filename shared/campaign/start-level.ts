@@ -1,13 +1,12 @@
-import { mainLevelDbm } from '../methods/common/analysis';
-import type { Result } from './campaign';
-import { minBy } from '../math/stats';
-import { antennasOf } from '../model/link';
-import type { Step } from './steps';
 import { linearToDb } from '../base/units';
+import { minBy } from '../math/stats';
+import { isByCable, mainLevelDbm } from '../methods';
+import { antennasOf } from '../model/link';
+import type { Result } from './campaign';
+import type { Step } from './steps';
 
 /** Where a step's result should lie, from the most alike of the earlier ones. It only says where the search begins. */
 export function expectedLevelDbm(step: Step, earlier: readonly Result[]): number | null {
-  const isByCable = ({ method }: Step) => method === 'conducted';
   const usable = earlier.filter(
     (result) => result.status === 'complete' && mainLevelDbm(result) !== null && isByCable(result) === isByCable(step),
   );

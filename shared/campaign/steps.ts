@@ -1,9 +1,11 @@
+import { z } from '../base/validate';
 import { downlinkMhz, earfcnOf, holdsChannel } from '../lte/bands';
 import { bandwidthSchema } from '../lte/bandwidth';
 import { range } from '../math/stats';
+import { isByCable, methodOf, METHODS } from '../methods';
+import { bandSchema, cellLabel, mcsSchema } from '../model/cell';
 import { ANTENNA_MODES } from '../model/link';
-import { bandSchema, channelSchema, mcsSchema, METHOD_NAMES, METHODS, type Plan } from './plan';
-import { z } from '../base/validate';
+import { channelSchema, type Plan } from './plan';
 
 /** One measurement of a campaign. */
 export const stepSchema = z.object({
@@ -21,9 +23,6 @@ export const stepSchema = z.object({
 });
 export type Step = z.output<typeof stepSchema>;
 
-/** What the tester is set to. */
-export type Cell = Pick<Step, 'band' | 'earfcn' | 'bandwidthMhz' | 'antennas' | 'mcs'>;
-
 /** Stands for the loading where the chamber plays no part. */
 const BY_CABLE = 'cable';
 
@@ -36,7 +35,7 @@ export function stepsOf(plan: Plan, usualLoading: string): Step[] {
         for (const bandwidthMhz of plan.bandwidthsMhz)
           for (const antennas of plan.antennas)
             for (const method of plan.methods)
-              for (const loading of method === 'conducted' ? [BY_CABLE] : (plan.loadings ?? [usualLoading])) {
+              for (const loading of isByCable({ method }) ? [BY_CABLE] : (plan.loadings ?? [usualLoading])) {
                 const earfcn = earfcnOf(band, channel, bandwidthMhz);
                 const cell = { band, earfcn, bandwidthMhz, antennas, mcs: plan.mcs };
                 steps.push({
@@ -51,12 +50,7 @@ export function stepsOf(plan: Plan, usualLoading: string): Step[] {
   return steps;
 }
 
-export const antennaLabel = (antennas: string): string => antennas.replace('x', '×');
-
-export const cellLabel = ({ band, bandwidthMhz, antennas }: Cell): string =>
-  `Band ${band} · ${bandwidthMhz} MHz · ${antennaLabel(antennas)}`;
-
-export const stepLabel = (step: Step): string => `${cellLabel(step)} · ${METHOD_NAMES[step.method]}`;
+export const stepLabel = (step: Step): string => `${cellLabel(step)} · ${methodOf(step).label}`;
 
 export const numberedLabel = (result: Step & { stepIndex: number }): string =>
   `Step ${result.stepIndex + 1}: ${stepLabel(result)}`;

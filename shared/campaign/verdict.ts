@@ -1,20 +1,14 @@
-import type { Result } from './campaign';
+import { isByCable, ownBlerOf } from '../methods';
+import type { CampaignVerdict, Result, Verdict } from './campaign';
 import type { Plan } from './plan';
 import type { Step } from './steps';
-
-/** `marginal` is within its uncertainty of the limit, on either side. */
-export type Verdict = 'pass' | 'marginal' | 'fail';
-
-/** `incomplete` has no failure so far, but a step with a limit has no result. */
-export const CAMPAIGN_VERDICTS = ['pass', 'marginal', 'fail', 'incomplete'] as const;
-export type CampaignVerdict = (typeof CAMPAIGN_VERDICTS)[number];
 
 /** A throughput curve reads the middle of the receiver's edge. */
 const THROUGHPUT_BLER = 0.5;
 
 /** The highest TIS allowed: the limit that names most about the step, and of two such the stricter. */
 export function limitDbmFor(step: Step, { limits }: Plan): number | null {
-  if (step.method === 'conducted') return null;
+  if (isByCable(step)) return null;
   const named = (limit: Plan['limits'][number]) =>
     (['band', 'bandwidthMhz', 'antennas'] as const).filter((key) => limit[key] !== undefined);
   const matching = limits.filter((limit) => named(limit).every((key) => limit[key] === step[key]));
@@ -34,8 +28,8 @@ export function verdictOf(
 /** What a verdict rests on. Figures issued before they said so were judged on their own TIS. */
 export function judgedFigure(result: Result): { bler: number; levelDbm: number | null; uncertaintyDb: number | null } {
   const { tisDbm, uncertaintyDb } = result;
-  const ownBler = result.kind === 'stepped' ? result.bler : THROUGHPUT_BLER;
-  if (result.kind === 'conducted' || !result.isJudgedAtBler) return { bler: ownBler, levelDbm: tisDbm, uncertaintyDb };
+  const ownBler = ownBlerOf(result) ?? THROUGHPUT_BLER;
+  if (!result.isJudgedAtBler) return { bler: ownBler, levelDbm: tisDbm, uncertaintyDb };
   return {
     bler: result.verdictBler!,
     levelDbm: result.tisAtBlerDbm ?? null,
@@ -45,7 +39,7 @@ export function judgedFigure(result: Result): { bler: number; levelDbm: number |
 
 /** The result with its verdict, at the plan's error rate where it has one. There is none until the edge is known. */
 export function judged(result: Result, { tisBler }: Plan): Result {
-  if (result.kind === 'conducted') return result;
+  if (isByCable(result)) return result;
   const basis = { isJudgedAtBler: tisBler !== undefined, verdictBler: tisBler };
   const { bler, levelDbm, uncertaintyDb } = judgedFigure({ ...result, ...basis });
   const verdict = result.status === 'complete' ? verdictOf({ tisDbm: levelDbm, uncertaintyDb }, result.limitDbm) : null;

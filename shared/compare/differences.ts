@@ -1,8 +1,9 @@
-import { combinedDb, type Analysis } from '../methods/common/analysis';
 import { formatBler, formatPercent } from '../base/format';
-import { modelOf, tisBlerOf } from '../present/receiver-figures';
-import type { Entry } from './entries';
+import { modelOf, tisBlerOf } from '../campaign/result-model';
+import { kindOf } from '../methods';
+import { combinedDb, type Analysis } from '../methods/common/analysis';
 import { without } from '../methods/common/budget';
+import type { Entry } from './entries';
 
 interface Reading {
   value: number | null;
@@ -29,27 +30,21 @@ function readingsOf(analysis: Analysis, other: Analysis): Map<string, Reading> {
   const readings = new Map<string, Reading>();
   const add = (figure: string, value: number | null | undefined, uncertaintyDb?: number | null, unit = 'dBm') =>
     readings.set(figure, { value: value ?? null, uncertaintyDb, unit });
-  const addLevels = (...percents: number[]) =>
-    percents.forEach((percent) =>
-      add(`${percent} % level`, analysis.levelsDbm[percent], analysis.levelUncertaintiesDb[percent]),
-    );
-  if (analysis.kind === 'conducted') {
-    addLevels(50, 90, 95, 99);
-    return readings;
-  }
-  add('TIS', analysis.tisDbm, analysis.uncertaintyDb);
-  if (analysis.kind === 'throughput') {
-    const { gainPod, diversityGain, diversityGainUncertaintyDb } = analysis;
-    addLevels(70, 90, 95);
+  const kind = kindOf(analysis);
+  const { gainPod, diversityGain, diversityGainUncertaintyDb } = analysis;
+  if (kind.hasModel) add('TIS', analysis.tisDbm, analysis.uncertaintyDb);
+  for (const percent of kind.comparedPercents)
+    add(`${percent} % level`, analysis.levelsDbm[percent], analysis.levelUncertaintiesDb[percent]);
+  if (!kind.hasModel) return readings;
+  if (gainPod)
     add(`Diversity gain at ${formatPercent(gainPod, 0)}`, diversityGain?.totalDb, diversityGainUncertaintyDb, 'dBR');
-  }
   add('Antenna efficiency', analysis.efficiencyDb, analysis.efficiencyUncertaintyDb, 'dB');
   const bler = tisBlerOf(analysis);
   if (bler !== null && bler === tisBlerOf(other))
     add(`TIS at ${formatBler(bler)}`, analysis.tisAtBlerDbm, analysis.tisAtBlerUncertaintyDb);
-  if ([analysis, other].every((each) => each.kind === 'conducted' || modelOf(each) !== 'real')) return readings;
+  if ([analysis, other].every((each) => modelOf(each) !== 'real')) return readings;
   add(SELECTIVITY_LOSS, analysis.selectivityLossDb, analysis.selectivityLossUncertaintyDb, 'dB');
-  if (analysis.kind === 'throughput') {
+  if (gainPod) {
     const figure = `Net diversity gain at ${formatPercent(analysis.gainPod, 0)}`;
     add(figure, analysis.netDiversityGainDb, analysis.netDiversityGainUncertaintyDb, 'dBR');
   }

@@ -1,10 +1,10 @@
-import type { Campaign } from '../campaign/campaign';
-import type { FileAnalysis } from '../files/file-request';
 import { formatDate } from '../base/format';
+import type { Campaign } from '../campaign/campaign';
+import { modelNameOf } from '../campaign/result-model';
+import type { FileAnalysis } from '../files/file-request';
 import type { KeptCurve } from '../files/kept-curve';
-import { METHOD_NAMES } from '../campaign/plan';
-import { modelNameOf } from '../present/receiver-figures';
-import { antennaLabel } from '../campaign/steps';
+import { methodOf } from '../methods';
+import { antennaLabel } from '../model/cell';
 
 export const COMPARED_BY = ['band', 'device', 'firmware', 'date', 'campaign'] as const;
 export type ComparedBy = (typeof COMPARED_BY)[number];
@@ -57,7 +57,7 @@ export const campaignEntries = ({ id, plan: { device }, bench, results }: Campai
         bandwidth: `${result.bandwidthMhz} MHz`,
         antennas: antennaLabel(result.antennas),
         mcs: String(result.mcs),
-        method: METHOD_NAMES[result.method],
+        method: methodOf(result).label,
         loading: result.loading,
         nfd: String(result.conditions.nfd),
         model: modelNameOf(result),
@@ -94,7 +94,7 @@ export function curveEntry(name: string, { label, settings }: KeptCurve, analysi
       mcs: String(settings.mcs ?? ''),
       method: 'Imported',
       loading: '',
-      nfd: analysis.kind === 'throughput' ? String(analysis.nfd) : '',
+      nfd: String(analysis.nfd ?? ''),
       model: modelNameOf(analysis),
       bench: '',
       data: dataText(analysis.simulated),

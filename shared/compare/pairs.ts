@@ -1,6 +1,6 @@
 import { formatBler } from '../base/format';
+import { tisBlerOf } from '../campaign/result-model';
 import { groupBy } from '../math/stats';
-import { tisBlerOf } from '../present/receiver-figures';
 import { differencesOf, type Difference } from './differences';
 import { driftOf, type Drift } from './drift';
 import { setUpNamer, TRAITS, traitText, type ComparedBy, type Entry, type Trait } from './entries';
@@ -76,7 +76,7 @@ function pairOf(a: Entry, b: Entry, by: ComparedBy, setUp: string): Pair {
     setUp,
     aName: traitText(by, a.traits[by]),
     bName: traitText(by, b.traits[by]),
-    deltaTisDb: a.analysis.kind === 'conducted' ? null : deltaDb,
+    deltaTisDb: a.analysis.tisDbm === null ? null : deltaDb,
     uncertaintyDb,
     isSignificant,
     differences,

@@ -1,9 +1,11 @@
+import { FAULT_KINDS, InputError } from '../base/errors';
+import { validate, z } from '../base/validate';
 import { parseBench } from '../bench/bench';
-import { BATCH_PURPOSES, type Batch } from '../methods/common/curve';
-import { impliedPurpose } from '../campaign/purpose';
+import { conditionsSchema } from '../bench/conditions';
+import { benchTimeSchema, type BenchTime } from '../campaign/bench-time';
 import {
   CAMPAIGN_STATUSES,
-  ENDINGS,
+  CAMPAIGN_VERDICTS,
   MEASUREMENT_STATUSES,
   type CampaignRecord,
   type Issue,
@@ -11,16 +13,15 @@ import {
   type MeasurementRecord,
   type ReanalysisRecord,
 } from '../campaign/campaign';
-import { benchTimeSchema, type BenchTime } from '../campaign/bench-time';
-import { conditionsSchema } from '../bench/conditions';
-import { FAULT_KINDS, InputError } from '../base/errors';
 import { figuresIn, issuedResultSchema, issueSchema, timeSchema, type Figures } from '../campaign/issued-figures';
-import { groupBy } from '../math/stats';
-import { FREQUENCY_MODELS } from '../model/link';
-import { errorRateSchema, parsePlan } from '../campaign/plan';
+import { parsePlan } from '../campaign/plan';
 import { stepSchema } from '../campaign/steps';
-import { validate, z } from '../base/validate';
-import { CAMPAIGN_VERDICTS } from '../campaign/verdict';
+import { BATCH_PURPOSES, type Batch } from '../lte/batch';
+import { groupBy } from '../math/stats';
+import { impliedPurpose, methodNamed } from '../methods';
+import { ENDINGS } from '../methods/common/procedure';
+import { errorRateSchema } from '../model/cell';
+import { FREQUENCY_MODELS } from '../model/link';
 
 export const CAMPAIGN_FORMAT = 'stirbench-campaign';
 export const CAMPAIGN_FORMAT_VERSION = 2;
@@ -106,8 +107,6 @@ const archiveSchema = z
 
 type Archive = z.output<typeof archiveSchema>;
 
-const KINDS = { fast: 'throughput', sweep: 'throughput', stepped: 'stepped', conducted: 'conducted' };
-
 const invalid = (cause: string) => new InputError(`The campaign file is not valid. ${cause}.`);
 
 /** Gives each measurement the figures that the file holds for it. Format 1 did not say who issued them. */
@@ -123,7 +122,8 @@ function measurementsOf(archive: Archive, isFirstFormat: boolean): CampaignArchi
     const issues = (status === 'open' ? [] : (held.get(measurementId) ?? [])).map((result) => {
       const issued = isFirstFormat ? { number: 0, version: softwareVersion, at: null } : result.issued;
       if (!issued) throw fault('do not say which version issued them');
-      if (result.kind !== KINDS[method] || result.stepIndex !== stepIndex) throw fault('are those of another step');
+      if (result.kind !== methodNamed(method).kind.name || result.stepIndex !== stepIndex)
+        throw fault('are those of another step');
       return { issued, figures: figuresIn(result, measurement) };
     });
     held.delete(measurementId);

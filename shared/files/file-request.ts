@@ -1,16 +1,18 @@
-import { ANALYSIS_KINDS, type Analysis } from '../methods/common/analysis';
-import { importOptionsSchema, type ImportPreview } from '../formats/import-options';
-import { linkSettingsSchema } from '../model/link';
-import { blerSchema, gainPercentSchema } from '../campaign/plan';
-import { z } from '../base/validate';
 import { InputError } from '../base/errors';
-
-export const MAX_FILE_BYTES = 100_000_000;
+import { z } from '../base/validate';
+import { isFlatReference, relate } from '../campaign/related';
+import { importOptionsSchema, type ImportPreview } from '../formats/import-options';
+import { KINDS } from '../methods';
+import type { Analysis } from '../methods/common/analysis';
+import { throughputKind } from '../methods/throughput';
+import { gainPercentSchema } from '../methods/throughput/gain';
+import { blerSchema } from '../model/cell';
+import { linkSettingsSchema } from '../model/link';
 
 /** How to read and analyse a lab's own file. */
 export const fileSettingsSchema = importOptionsSchema.extend({
   ...linkSettingsSchema.shape,
-  kind: z.enum(ANALYSIS_KINDS).default('throughput'),
+  kind: z.enum(KINDS.map(({ name }) => name)).default(throughputKind.name),
   gainPercent: gainPercentSchema,
   /** Behind a curve. All its points may share their error, which no scatter would show. */
   independentPositions: z.number().min(1).optional(),
@@ -32,4 +34,15 @@ export interface FileReading {
 export function analysisOf({ analysis, problem }: FileReading, name: string): FileAnalysis {
   if (!analysis || problem) throw new InputError(`${name}: ${problem}`);
   return analysis;
+}
+
+/** A file read against others. One simulated file makes the outcome simulated. */
+export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[], bler: number): FileAnalysis {
+  const all = [own, ...others];
+  const sameSetUp = others.filter((other) => other.kind !== own.kind);
+  return {
+    ...relate(own, sameSetUp, (others as readonly Analysis[]).findLast(isFlatReference), bler),
+    simulated: all.some(({ simulated }) => simulated),
+    warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
+  };
 }

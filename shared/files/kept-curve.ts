@@ -1,7 +1,7 @@
-import { fileSchema } from '../api/calls/parts';
+import { fileSchema } from '../base/sent-file';
+import { nameSchema, validate, z } from '../base/validate';
+import { bandSchema } from '../model/cell';
 import { fileSettingsSchema } from './file-request';
-import { bandSchema, nameSchema } from '../campaign/plan';
-import { validate, z } from '../base/validate';
 
 const MAX_BASE64_LENGTH = 14_000_000;
 

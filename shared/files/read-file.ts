@@ -1,19 +1,12 @@
 import { InputError } from '../base/errors';
-import type { FileReading, FileSettings } from './file-request';
 import { columnRoles } from '../formats/column-roles';
-import { chooseCurve, curveSources, readCurve, type CurveSource, type ImportedCurve } from '../formats/curves';
+import { chooseCurve, curveSources, readCurve, type CurveSource } from '../formats/curves';
+import type { ImportPreview } from '../formats/import-options';
 import { readLabFile } from '../formats/lab-file';
 import { cellsOf, type Table } from '../formats/table';
-import type { ImportPreview } from '../formats/import-options';
-import { profileFrom } from '../model/link';
-import { modelledLinkFrom } from '../model/receiver';
+import { kindOf, methodNamed, METHODS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
-import { analyseConducted } from '../methods/conducted/reading';
-import { importedStepped } from '../methods/stepped/imported';
-import { importedPoints } from '../methods/throughput/imported-points';
-import { analyseThroughput } from '../methods/throughput/throughput';
-import { totalDb } from '../methods/common/budget';
-import { ASSUMED_POSITIONS, modelTermDb } from '../methods/common/fixed-terms';
+import type { FileReading, FileSettings } from './file-request';
 
 const PREVIEW_ROWS = 5;
 
@@ -35,41 +28,14 @@ export async function readFile(bytes: Uint8Array, settings: FileSettings): Promi
 }
 
 function analyse(source: CurveSource, settings: FileSettings): Analysis {
-  if (source.valueColumn === null && settings.kind !== 'stepped') {
-    throw new InputError(
-      'No column is marked as throughput, BLER, or ACK and NACK counts. Say which it is (such as --column 2=mbps), or that the file holds stepped thresholds (--kind stepped).',
-    );
-  }
   const curve = readCurve(source, settings);
+  const kind = kindOf(settings);
+  const exporter = METHODS.filter((name) => name === curve.method).map(methodNamed)[0];
   const analysis =
-    settings.kind === 'stepped'
-      ? importedStepped(curve, source.valueColumn !== null, settings)
-      : analyseCurve(curve, settings);
-  const isOverruled = settings.mcs !== undefined && settings.nfd !== undefined && analysis.kind !== 'conducted';
+    (exporter?.kind === kind && exporter.fromExport?.(curve, settings)) || kind.fromFile(curve, settings);
+  const isOverruled = settings.mcs !== undefined && settings.nfd !== undefined && kind.hasModel;
   const notes = isOverruled ? ["N_fd is stated, so the paper's ideal receiver applies and the MCS is not used."] : [];
   return { ...analysis, warnings: [...curve.warnings, ...notes, ...analysis.warnings] };
-}
-
-function analyseCurve(curve: ImportedCurve, settings: FileSettings): Analysis {
-  const link = settings.kind === 'conducted' ? null : modelledLinkFrom(settings);
-  const { points, batches, maxThroughputMbps, warnings, maximumDb } = importedPoints(
-    curve,
-    link,
-    settings.maxThroughputMbps,
-  );
-  if (!link) return analyseConducted(points, batches, maxThroughputMbps);
-  const analysis = analyseThroughput({
-    points,
-    batches,
-    isDwell: curve.isDwell,
-    link,
-    gainPod: settings.gainPercent / 100,
-    maxThroughputMbps,
-    independentPositions: settings.independentPositions ?? (batches.length > 0 ? null : ASSUMED_POSITIONS),
-    modelDb: modelTermDb(link, profileFrom(settings)),
-  });
-  const budget = { ...analysis.budget, misfitDb: Math.hypot(analysis.budget.misfitDb, maximumDb ?? 0) };
-  return { ...analysis, budget, uncertaintyDb: totalDb(budget), warnings: [...warnings, ...analysis.warnings] };
 }
 
 function previewOf(table: Table, sources: CurveSource[], settings: FileSettings, chosen?: CurveSource): ImportPreview {

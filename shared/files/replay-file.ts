@@ -1,11 +1,12 @@
-import { monotone } from '../methods/common/curve';
-import { readFile } from './read-file';
 import { InputError } from '../base/errors';
-import { fileSettingsSchema } from './file-request';
-import type { ImportOptions } from '../formats/import-options';
-import { replayCurveSchema, replayThresholdsSchema, type ReplayFileKind, type ReplayReading } from '../bench/replay';
 import { clamp, roundTo } from '../base/units';
 import { validate } from '../base/validate';
+import { replayCurveSchema, replayThresholdsSchema, type ReplayFileKind, type ReplayReading } from '../bench/replay';
+import type { ImportOptions } from '../formats/import-options';
+import { monotone } from '../methods/common/curve';
+import { isStepped } from '../methods/stepped/reading';
+import { fileSettingsSchema } from './file-request';
+import { readFile } from './read-file';
 
 /** The reader's questions name flags of `analyze`, which a replay does not have. */
 const FLAG_HINTS = / \((such as )?--[^)]*\)/g;
@@ -27,7 +28,7 @@ export async function readReplayFile(
     throw new InputError(`${name}: ${cause}${cause === problem ? '' : ANSWER_HINT}`);
   }
   const { warnings } = analysis;
-  if (analysis.kind === 'stepped') {
+  if (isStepped(analysis)) {
     const rows = analysis.edges.map(({ thresholdDbm }) => thresholdDbm);
     const thresholdsDbm = validate(replayThresholdsSchema, rows, `thresholds file ${name}`);
     return { part: { thresholdsDbm, thresholdsName: name }, warnings };

@@ -1,12 +1,11 @@
-import { BATCH_PURPOSES, type BatchPurpose } from '../methods/common/curve';
-import { isForEdge } from '../methods/edge/air-edge';
 import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
-import type { ColumnRole, ImportOptions } from './import-options';
-import { bandwidthSchema, epreToTotalDb } from '../lte/bandwidth';
-import { groupBy } from '../math/stats';
 import { roundTo } from '../base/units';
+import { bandwidthSchema, epreToTotalDb } from '../lte/bandwidth';
+import { BATCH_PURPOSES, isForEdge, type BatchPurpose } from '../lte/batch';
+import { groupBy } from '../math/stats';
 import { bitRateRole, columnRoles, LEVEL_ROLES, VALUE_ROLES } from './column-roles';
+import type { ColumnRole, ImportOptions } from './import-options';
 import { readColumn, type Table } from './table';
 
 /** One curve of a file, located but not yet read. */
@@ -34,8 +33,10 @@ export interface ImportedCurve {
   scale: 'ratio' | 'mbps' | 'unknown';
   samples: Sample[];
   hasCounts: boolean;
-  /** Our own export of the fast method. */
-  isDwell: boolean;
+  /** False for a list of levels alone. */
+  hasReadings: boolean;
+  /** In our own export, the method that the counts were measured by. */
+  method: string | undefined;
   rowsLeftOut: number;
   warnings: string[];
 }
@@ -179,7 +180,8 @@ export function readCurve(
     scale: role && role in TO_MBPS ? 'mbps' : role === 'throughput' ? 'unknown' : 'ratio',
     samples,
     hasCounts: role === 'ack',
-    isDwell: role === 'ack' && table.rows[0]!.cells[table.headers.indexOf('Method')] === 'fast',
+    hasReadings: role !== null,
+    method: role === 'ack' ? table.rows[0]!.cells[table.headers.indexOf('Method')] : undefined,
     rowsLeftOut: leftOut.length,
     warnings:
       leftOut.length > 0
@@ -216,4 +218,11 @@ function refuseOverlongRows({ headers, rows }: Table): void {
       `Line ${row.line} has more values than the header has names. If commas also stand inside the numbers, save the file with semicolons or tabs.`,
     );
   }
+}
+
+export function needReadings({ hasReadings }: ImportedCurve): void {
+  if (hasReadings) return;
+  throw new InputError(
+    'No column is marked as throughput, BLER, or ACK and NACK counts. Say which it is (such as --column 2=mbps), or that the file holds stepped thresholds (--kind stepped).',
+  );
 }

@@ -1,5 +1,4 @@
 import { InputError } from '../base/errors';
-import { COUNTS_SHEET, RESULTS_SHEET } from '../present/export-tables';
 import { parseDelimited } from './delimited';
 import { tablesOf, type Table } from './table';
 import { decodeText } from './text';
@@ -31,3 +30,7 @@ export async function readLabFile(bytes: Uint8Array): Promise<{ tables: Table[];
   const head = sheets.flatMap(({ grid }) => grid.slice(0, 20).flat());
   return { tables, simulated: head.some((cell) => /^(# )?simulated$/i.test(cell)) };
 }
+
+export const RESULTS_SHEET = 'Stirbench results';
+
+export const COUNTS_SHEET = 'Stirbench counts';

@@ -1,4 +1,3 @@
-import type { Cell } from '../campaign/steps';
 import { resourceBlocks, type BandwidthMhz } from './bandwidth';
 
 export interface UplinkAllocation {
@@ -21,7 +20,7 @@ const NARROWED: Row[] = [
 
 /** The uplink during a sensitivity test. It matters, since the device's transmitter leaks into its own receiver. */
 export function uplinkFor(
-  { band, bandwidthMhz }: Cell,
+  { band, bandwidthMhz }: { band: number; bandwidthMhz: BandwidthMhz },
   stated: readonly (UplinkAllocation & { band: number; bandwidthMhz: number })[] = [],
 ): UplinkAllocation {
   const own = stated.find((each) => each.band === band && each.bandwidthMhz === bandwidthMhz);

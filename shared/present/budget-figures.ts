@@ -1,19 +1,13 @@
-import type { Analysis } from '../methods/common/analysis';
-import type { Budget } from '../methods/common/budget';
-import type { Figure } from './figures';
+import type { Figure } from '../base/figure';
 import { formatPlusMinus } from '../base/format';
-import { minBy } from '../math/stats';
+import { kindOf } from '../methods';
+import type { Analysis } from '../methods/common/analysis';
+import { FIXED_PARTS } from '../methods/common/budget';
 
-const FIXED_PARTS = [
-  ['misfitDb', 'Misfit', 'the misfit to the model'],
-  ['modelDb', 'Model', 'the model of frequency diversity'],
-  ['calibrationDb', 'Calibration', 'the calibration'],
-  ['testerDb', 'Tester level', "the tester's level accuracy"],
-] as const;
-
-export function budgetFigures({ kind, budget, uncertaintyDb }: Analysis): Figure[] {
+export function budgetFigures(analysis: Analysis): Figure[] {
+  const { budget, uncertaintyDb } = analysis;
   const partText = (key: (typeof FIXED_PARTS)[number][0]) =>
-    kind !== 'throughput' && (key === 'modelDb' || key === 'misfitDb')
+    !kindOf(analysis).fitFigures && (key === 'modelDb' || key === 'misfitDb')
       ? 'none'
       : formatPlusMinus(budget[key]) || 'not stated';
   return [
@@ -21,13 +15,6 @@ export function budgetFigures({ kind, budget, uncertaintyDb }: Analysis): Figure
     ...FIXED_PARTS.map(([key, label]): Figure => [label, partText(key)]),
     ['Total', formatPlusMinus(uncertaintyDb) || 'not known'],
   ];
-}
-
-export function whyNoBetter(budget: Budget): string {
-  if (budget.isDrifting) return 'TIS does not stay still';
-  if (budget.isCycleSpent) return 'the stirring cycle has been used up';
-  const [key, , words] = minBy(FIXED_PARTS, ([each]) => -(budget[each] ?? 0));
-  return `${words} alone gives ${formatPlusMinus(budget[key])}`;
 }
 
 export const ENDING_WORDS = {

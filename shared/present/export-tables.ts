@@ -1,13 +1,10 @@
-import type { Radiated, ThroughputAnalysis } from '../methods/common/analysis';
-import type { Batch } from '../methods/common/curve';
-import type { Campaign, Result } from '../campaign/campaign';
-import { modelOf, tisBlerOf } from './receiver-figures';
-import { numberedLabel } from '../campaign/steps';
 import { roundTo } from '../base/units';
+import type { Campaign, Result } from '../campaign/campaign';
+import { modelOf, tisBlerOf } from '../campaign/result-model';
+import { numberedLabel } from '../campaign/steps';
 import { judgedFigure } from '../campaign/verdict';
-
-export const RESULTS_SHEET = 'Stirbench results';
-export const COUNTS_SHEET = 'Stirbench counts';
+import type { Batch } from '../lte/batch';
+import { isByCable } from '../methods';
 
 export type ExportCell = string | number | null;
 
@@ -36,13 +33,15 @@ const leadColumns = ({ plan: { device } }: Campaign): Column<Result>[] => [
   ['Uncertainty (dB)', ({ uncertaintyDb }) => rounded(uncertaintyDb)],
 ];
 
-const overTheAir = (header: string, cell: (result: Result & Radiated) => ExportCell | undefined): Column<Result> => [
+const overTheAir = (header: string, cell: (result: Result) => ExportCell | undefined): Column<Result> => [
   header,
-  (result) => (result.kind === 'conducted' ? null : cell(result)),
+  (result) => (isByCable(result) ? null : cell(result)),
 ];
 
-const ofCurve = (header: string, value: (result: ThroughputAnalysis) => number | null | undefined): Column<Result> =>
-  overTheAir(header, (result) => (result.kind === 'throughput' ? rounded(value(result)) : null));
+const ofCurve = (header: string, value: (result: Result) => number | null | undefined): Column<Result> => [
+  header,
+  (result) => rounded(value(result)),
+];
 
 const MAIN_COLUMNS: Column<Result>[] = [
   overTheAir('TIS at BLER (dBm)', ({ tisAtBlerDbm }) => rounded(tisAtBlerDbm)),

@@ -1,20 +1,17 @@
-import { mainLevelDbm, type Analysis, type ThroughputAnalysis } from '../methods/common/analysis';
-import type { Result } from '../campaign/campaign';
+import { withSpread, type Figure } from '../base/figure';
 import { formatDate, formatDb, formatDbm, formatNumber, formatPercent, NO_VALUE } from '../base/format';
+import type { Result } from '../campaign/campaign';
+import { modelNameOf } from '../campaign/result-model';
+import { isByCable, kindOf, mainLevelDbm, ownBlerOf } from '../methods';
+import type { Analysis } from '../methods/common/analysis';
 import type { DiversityGain } from '../model/diversity';
 import { ENDING_WORDS } from './budget-figures';
-import { linkText } from '../model/link';
-import { withSpread, type Figure } from '../base/figure';
-import { atBlerFigures, modelNameOf, paperFigures, receiverFigures, verdictFigures } from './receiver-figures';
-
-export { withSpread, type Figure };
-
-const mainLabel = ({ kind }: Analysis): string => (kind === 'conducted' ? 'Sensitivity' : 'TIS');
+import { atBlerFigures, receiverFigures, verdictFigures } from './receiver-figures';
 
 export const mainText = (analysis: Analysis): string =>
   withSpread(formatDbm(mainLevelDbm(analysis)), analysis.uncertaintyDb);
 
-export const headlineOf = (analysis: Analysis): string => `${mainLabel(analysis)} ${mainText(analysis)}`;
+export const headlineOf = (analysis: Analysis): string => `${kindOf(analysis).mainLabel} ${mainText(analysis)}`;
 
 export function gainFigures(gain: DiversityGain | null, pod: number, uncertaintyDb: number | null): Figure[] {
   const total: Figure = [
@@ -31,38 +28,23 @@ export function gainFigures(gain: DiversityGain | null, pod: number, uncertainty
     : [total];
 }
 
-export const measuredGainFigures = (analysis: ThroughputAnalysis): Figure[] =>
-  gainFigures(analysis.diversityGain, analysis.gainPod, analysis.diversityGainUncertaintyDb);
-
-/** What the measurement itself gives, apart from its main figure and the gain. */
-export function ownFigures(analysis: Analysis): Figure[] {
-  const levels = Object.entries(analysis.levelsDbm).map(([percent, levelDbm]): Figure => [
-    `${percent} % level`,
-    withSpread(formatDbm(levelDbm), analysis.levelUncertaintiesDb[percent]),
-  ]);
-  if (analysis.kind === 'throughput') return analysis.isDwell ? levels.filter(([, text]) => text !== NO_VALUE) : levels;
-  if (analysis.kind === 'conducted') return [...levels, ['Transition, 1 to 99 %', formatDb(analysis.transitionDb)]];
-  return [
-    ['Positions', String(analysis.positions)],
-    ['Too deeply faded', String(analysis.tooDeep)],
-    ['Threshold at BLER', formatPercent(analysis.bler)],
-  ];
-}
+/** None for a measurement that follows no curve. */
+export const measuredGainFigures = ({ diversityGain, gainPod, diversityGainUncertaintyDb }: Analysis): Figure[] =>
+  gainPod ? gainFigures(diversityGain ?? null, gainPod, diversityGainUncertaintyDb ?? null) : [];
 
 /** What it gives together with other measurements. */
 export function relatedFigures(analysis: Analysis): Figure[] {
-  if (analysis.kind === 'conducted') return [];
   const { bothMethods: both } = analysis;
   const figures = [...atBlerFigures(analysis), ...receiverFigures(analysis)];
   if (both) {
     figures.push(
-      analysis.kind === 'stepped'
+      ownBlerOf(analysis)
         ? ['Throughput TIS', formatDbm(both.throughputTisDbm)]
         : ['Stepped TIS', formatDbm(both.steppedTisDbm)],
       ['Discrepancy', withSpread(formatDb(both.discrepancyDb), both.uncertaintyDb)],
     );
   }
-  if (analysis.kind === 'throughput' && analysis.gainOverMeasured) {
+  if (analysis.gainOverMeasured) {
     figures.push([
       'Gain over measured 1×1',
       withSpread(formatDb(analysis.gainOverMeasured.valueDb), analysis.gainOverMeasured.uncertaintyDb),
@@ -71,41 +53,17 @@ export function relatedFigures(analysis: Analysis): Figure[] {
   return figures;
 }
 
-/** How well the model describes the curve. */
-export function modelFigures({ modelDifference, fit, levelsDbm }: ThroughputAnalysis): Figure[] {
-  const figures: Figure[] = [];
-  if (fit) {
-    const order = (value: number) => formatNumber(value, value < 10 ? 1 : 0);
-    const chiSquare = fit.reducedChiSquare === null ? '' : `, χ²/ν ${formatNumber(fit.reducedChiSquare, 1)}`;
-    figures.push(
-      ['Fitted TIS', withSpread(formatDbm(fit.tisDbm), fit.uncertaintyDb)],
-      ['Effective order', `${order(fit.effectiveOrder)} (${fit.orderRange.map(order).join(' to ')})`],
-      ['Fit residual', `${formatPercent(fit.rmsResidual)}${chiSquare}`],
-    );
-    for (const percent of [70, 90, 95].filter((each) => levelsDbm[each] === null))
-      figures.push([`Fitted ${percent} % level`, formatDbm(fit.levelsDbm[percent])]);
-  }
-  if (modelDifference) {
-    const { meanDb, spreadDb } = modelDifference;
-    figures.push(['Measured less model', `mean ${formatDb(meanDb)}, spread ${formatDb(spreadDb)}`]);
-  }
-  return figures;
-}
-
 export function figuresOf(analysis: Analysis): Figure[] {
-  const main: Figure = [mainLabel(analysis), mainText(analysis)];
-  if (analysis.kind === 'conducted') return [main, ...ownFigures(analysis)];
-  const lead: Figure[] = [main, ...verdictFigures(analysis), ['Receiver model', modelNameOf(analysis)]];
-  if (analysis.kind === 'stepped') return [...lead, ...ownFigures(analysis), ...relatedFigures(analysis)];
+  const kind = kindOf(analysis);
   return [
-    ...lead,
-    ['Set-up', linkText(analysis)],
-    ['PoD(1)', formatPercent(analysis.podAtTis)],
-    ...paperFigures(analysis),
-    ...ownFigures(analysis),
+    [kind.mainLabel, mainText(analysis)],
+    ...verdictFigures(analysis),
+    ...(kind.hasModel ? [['Receiver model', modelNameOf(analysis)] satisfies Figure] : []),
+    ...(kind.setUpFigures?.(analysis) ?? []),
+    ...kind.ownFigures(analysis),
     ...measuredGainFigures(analysis),
     ...relatedFigures(analysis),
-    ...modelFigures(analysis),
+    ...(kind.fitFigures?.(analysis) ?? []),
   ];
 }
 
@@ -130,7 +88,7 @@ export function provenanceFigures(result: Result): Figure[] {
     ['Subframes', result.subframes.toLocaleString('en-US')],
     ['Ended', result.ending ? ENDING_WORDS[result.ending] : NO_VALUE],
     ['Path loss', formatDb(conditions.pathLossDb)],
-    ...(result.kind === 'conducted' ? [] : chamber),
+    ...(isByCable(result) ? [] : chamber),
     ...Object.entries(identities),
     ['Software', `Stirbench ${result.softwareVersion}`],
   ];

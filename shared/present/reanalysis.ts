@@ -1,14 +1,15 @@
-import type { Campaign, Issue, Reanalysis, ReanalysisChange, Result } from '../campaign/campaign';
-import { verdictBlersOf, verdictText } from './verdict-words';
-import { withSpread } from './figures';
+import { withSpread, type TextTable } from '../base/figure';
 import { formatBler, formatCount, formatDate, formatDb, formatDbm, NO_VALUE } from '../base/format';
-import { mainLevelDbm } from '../methods/common/analysis';
-import { FREQUENCY_MODELS, MODEL_NAMES } from '../model/link';
-import { errorRateSchema, type Plan } from '../campaign/plan';
-import { resultsTable, type TextTable } from './result-tables';
-import { numberedLabel } from '../campaign/steps';
 import { z } from '../base/validate';
+import type { Campaign, Issue, Reanalysis, ReanalysisChange, Result } from '../campaign/campaign';
+import type { Plan } from '../campaign/plan';
+import { numberedLabel } from '../campaign/steps';
 import { judgedFigure } from '../campaign/verdict';
+import { mainLevelDbm, methodOf } from '../methods';
+import { errorRateSchema } from '../model/cell';
+import { FREQUENCY_MODELS, MODEL_NAMES } from '../model/link';
+import { resultsTable } from './result-tables';
+import { verdictBlersOf, verdictText } from './verdict-words';
 
 /** What a user may choose when analysing again. Left out, each is as in the campaign's plan. */
 export const reanalysisChoicesSchema = z.strictObject({
@@ -25,14 +26,13 @@ export function planAs(plan: Plan, { frequencyModel, tisBler }: Pick<Reanalysis,
 
 function headlineFigures(result: Result): ReanalysisChange['before'] {
   const { uncertaintyDb, verdict } = result;
-  const radiated = result.kind === 'conducted' ? null : result;
-  const tisAtBlerDbm = radiated?.tisAtBlerDbm ?? null;
+  const tisAtBlerDbm = result.tisAtBlerDbm ?? null;
   return {
     levelDbm: mainLevelDbm(result),
     uncertaintyDb,
     tisAtBlerDbm,
-    bler: tisAtBlerDbm === null ? null : (radiated?.tisBler ?? radiated?.bler ?? null),
-    efficiencyDb: radiated?.efficiencyDb ?? null,
+    bler: tisAtBlerDbm === null ? null : (result.tisBler ?? result.bler ?? null),
+    efficiencyDb: result.efficiencyDb ?? null,
     verdict,
     verdictBler: verdict && judgedFigure(result).bler,
   };
@@ -92,7 +92,7 @@ export const previousTable = (
 export function changesTable({ changes }: Reanalysis, { steps }: Pick<Campaign, 'steps'>): TextTable {
   const rows = changes.flatMap(({ stepIndex, before, after }) => {
     const step = steps[stepIndex]!;
-    const names = [step.method === 'conducted' ? 'Sensitivity' : 'TIS', 'TIS at BLER', 'Antenna efficiency', 'Verdict'];
+    const names = [methodOf(step).kind.mainLabel, 'TIS at BLER', 'Antenna efficiency', 'Verdict'];
     const [was, is] = [textsOf(before), textsOf(after)];
     return names
       .map((name, index) => [name, was[index]!, is[index]!])

@@ -1,32 +1,13 @@
-import type { Analysis, Radiated, ThroughputAnalysis } from '../methods/common/analysis';
-import type { Result } from '../campaign/campaign';
 import { withSpread, type Figure } from '../base/figure';
-import { formatBler, formatDb, formatDbm, formatNumber, formatPercent, formatSignedDb } from '../base/format';
-import { frequencyModelOf, MODEL_NAMES, type FrequencyModel } from '../model/link';
-import type { ModelSummary } from '../model/summary';
+import { formatBler, formatDb, formatDbm, formatNumber, formatSignedDb } from '../base/format';
+import type { Result } from '../campaign/campaign';
+import { awaitsEdge, modelOf, tisBlerOf } from '../campaign/result-model';
 import { judgedFigure } from '../campaign/verdict';
-import { AWAITS_EDGE, awaitsEdge, formatLimit } from './verdict-words';
+import type { Analysis } from '../methods/common/analysis';
+import type { ModelSummary } from '../model/summary';
+import { AWAITS_EDGE, formatLimit } from './verdict-words';
 
-/** Figures issued before they named their model were read with an ideal receiver. */
-export const modelOf = (analysis: Radiated): FrequencyModel =>
-  analysis.frequencyModel ?? (analysis.kind === 'throughput' ? frequencyModelOf(analysis) : 'rounded');
-
-/** Empty by cable, where no model is needed. */
-export const modelNameOf = (analysis: Analysis): string =>
-  analysis.kind === 'conducted' ? '' : MODEL_NAMES[modelOf(analysis)];
-
-export const modelsOf = (analyses: readonly Analysis[]): FrequencyModel[] => [
-  ...new Set(analyses.flatMap((analysis) => (analysis.kind === 'conducted' ? [] : modelOf(analysis)))),
-];
-
-/** The error rate of `tisAtBlerDbm`, known or awaited. Older figures hold it as `bler`. */
-export function tisBlerOf(analysis: Analysis): number | null {
-  if (analysis.kind === 'conducted') return null;
-  if (awaitsEdge(analysis)) return analysis.verdictBler!;
-  return analysis.tisAtBlerDbm === undefined ? null : (analysis.tisBler ?? analysis.bler ?? null);
-}
-
-export function tisAtBlerText(analysis: Radiated): string {
+export function tisAtBlerText(analysis: Analysis): string {
   if (awaitsEdge(analysis)) return AWAITS_EDGE;
   const { tisAtBlerDbm, tisAtBlerUncertaintyDb } = analysis;
   return tisAtBlerDbm === undefined ? '' : withSpread(formatDbm(tisAtBlerDbm), tisAtBlerUncertaintyDb);
@@ -34,10 +15,10 @@ export function tisAtBlerText(analysis: Radiated): string {
 
 export const EDGE_SOURCES = { conducted: 'by cable', air: 'over the air', stated: 'as stated' };
 
-export const edgeText = ({ edge }: Radiated): string =>
+export const edgeText = ({ edge }: Analysis): string =>
   edge ? withSpread(formatSignedDb(edge.shiftDb), edge.uncertaintyDb) : '';
 
-export function atBlerFigures(analysis: Radiated): Figure[] {
+export function atBlerFigures(analysis: Analysis): Figure[] {
   const [bler, { edge }] = [tisBlerOf(analysis), analysis];
   if (bler === null) return [];
   const own: Figure = [`TIS at ${formatBler(bler)}`, tisAtBlerText(analysis)];
@@ -47,31 +28,24 @@ export function atBlerFigures(analysis: Radiated): Figure[] {
 const estimateText = (valueDb: number | null | undefined, halfWidthDb: number | null | undefined, unit = 'dB') =>
   typeof valueDb === 'number' ? withSpread(formatNumber(valueDb, 2, unit), halfWidthDb) : '';
 
-export const lossText = (analysis: Radiated): string =>
+export const lossText = (analysis: Analysis): string =>
   estimateText(analysis.selectivityLossDb, analysis.selectivityLossUncertaintyDb);
 
-export const efficiencyText = (analysis: Radiated): string =>
+export const efficiencyText = (analysis: Analysis): string =>
   estimateText(analysis.efficiencyDb, analysis.efficiencyUncertaintyDb);
 
-export const netGainText = (analysis: Radiated): string =>
-  analysis.kind === 'throughput'
-    ? estimateText(analysis.netDiversityGainDb, analysis.netDiversityGainUncertaintyDb, 'dBR')
-    : '';
+export const netGainText = (analysis: Analysis): string =>
+  estimateText(analysis.netDiversityGainDb, analysis.netDiversityGainUncertaintyDb, 'dBR');
 
 const known = (figures: Figure[]) => figures.filter(([, text]) => text);
 
 /** What is set against the conducted level, and so depends on the model. */
-export const receiverFigures = (analysis: Radiated): Figure[] =>
+export const receiverFigures = (analysis: Analysis): Figure[] =>
   known([
     ['Selectivity loss', lossText(analysis)],
     [`Antenna efficiency${modelOf(analysis) === 'real' ? ', corrected' : ''}`, efficiencyText(analysis)],
     ['Net diversity gain', netGainText(analysis)],
   ]);
-
-export const paperFigures = ({ paperReading, nfd }: ThroughputAnalysis): Figure[] =>
-  paperReading
-    ? [[`Paper's TIS, N_fd ${nfd}`, `${formatDbm(paperReading.tisDbm)} at ${formatPercent(paperReading.podAtTis)}`]]
-    : [];
 
 /** The figure that was judged, beside its limit. Nothing for a file, or a step with no limit. */
 export function verdictFigures(analysis: Analysis | Result): Figure[] {

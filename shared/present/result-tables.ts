@@ -1,33 +1,18 @@
-import { differencesByLevel } from '../methods/common/model-check';
-import type { Campaign, Result } from '../campaign/campaign';
-import { mainText, withSpread } from './figures';
+import { withSpread, type TextTable } from '../base/figure';
 import { formatBler, formatDb, formatDbm, formatNumber } from '../base/format';
+import type { Campaign, Result } from '../campaign/campaign';
+import { modelsOf, tisBlerOf } from '../campaign/result-model';
+import { numberedLabel, type Step } from '../campaign/steps';
 import { rms } from '../math/stats';
-import { METHOD_NAMES } from '../campaign/plan';
-import { antennaLabel, cellLabel, numberedLabel, type Step } from '../campaign/steps';
+import { KINDS, methodNamed, methodOf } from '../methods';
+import type { Analysis } from '../methods/common/analysis';
+import { differencesByLevel } from '../methods/common/model-check';
+import { antennaLabel, cellLabel } from '../model/cell';
 import { MODEL_NAMES } from '../model/link';
-import {
-  EDGE_SOURCES,
-  edgeText,
-  efficiencyText,
-  lossText,
-  modelsOf,
-  netGainText,
-  tisAtBlerText,
-  tisBlerOf,
-} from './receiver-figures';
-import { basisText, formatLimit, verdictBlersOf } from './verdict-words';
-import type { Analysis, Radiated } from '../methods/common/analysis';
 import { budgetFigures, ENDING_WORDS } from './budget-figures';
-
-/** A table of words and figures, for the window, the terminal and the report alike. */
-export interface TextTable {
-  title: string;
-  head: string[];
-  rows: string[][];
-  /** How many columns on the left hold words and not figures. */
-  wordColumns: number;
-}
+import { mainText } from './figures';
+import { EDGE_SOURCES, edgeText, efficiencyText, lossText, netGainText, tisAtBlerText } from './receiver-figures';
+import { basisText, formatLimit, verdictBlersOf } from './verdict-words';
 
 type Column = [head: string, text: (step: Step, result: Result | undefined) => string];
 
@@ -37,33 +22,35 @@ const WORD_COLUMNS: Column[] = [
   ['MHz', ({ bandwidthMhz }) => String(bandwidthMhz)],
   ['Antennas', ({ antennas }) => antennaLabel(antennas)],
   ['Loading', ({ loading }) => loading],
-  ['Method', ({ method, repeat }) => METHOD_NAMES[method] + (repeat > 1 ? ` ${repeat}` : '')],
+  ['Method', ({ method, repeat }) => methodNamed(method).label + (repeat > 1 ? ` ${repeat}` : '')],
 ];
+
+/** An abbreviation keeps its capitals. */
+const inSentence = (label: string) => label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 
 const STATUS_WORDS = { complete: '', open: 'unfinished', failed: 'no result', skipped: 'skipped' };
 
-const overTheAir =
-  (text: (result: Result & Radiated) => string): Column[1] =>
+const ofResult =
+  (text: (result: Result) => string): Column[1] =>
   (_, result) =>
-    result && result.kind !== 'conducted' ? text(result) : '';
+    result ? text(result) : '';
 
-const isJudgedAtBler = (results: readonly Result[]) =>
-  results.some((result) => result.kind !== 'conducted' && result.isJudgedAtBler);
+const isJudgedAtBler = (results: readonly Result[]) => results.some((result) => result.isJudgedAtBler);
 
 /** Its head names the error rate where all results share one. */
 function atBlerColumn(results: readonly Result[]): Column {
   const blers = [...new Set(results.flatMap((result) => tisBlerOf(result) ?? []))];
-  if (blers.length === 1) return [`TIS at ${formatBler(blers[0]!)}`, overTheAir(tisAtBlerText)];
-  const withRate = (result: Radiated, bler = tisBlerOf(result)) =>
+  if (blers.length === 1) return [`TIS at ${formatBler(blers[0]!)}`, ofResult(tisAtBlerText)];
+  const withRate = (result: Analysis, bler = tisBlerOf(result)) =>
     bler === null ? '' : `${tisAtBlerText(result)}, ${formatBler(bler)}`;
-  return ['TIS at BLER', overTheAir((result) => withRate(result))];
+  return ['TIS at BLER', ofResult((result) => withRate(result))];
 }
 
 /** The limit's head names the error rate. Without `tisBler` each method has its own, which then takes a column. */
 function verdictColumns(results: readonly Result[]): Column[] {
   const blers = verdictBlersOf(results);
-  const limit = overTheAir(({ limitDbm }) => (limitDbm === null ? '' : formatLimit(limitDbm)));
-  const rate = overTheAir((result) => basisText(verdictBlersOf([result])));
+  const limit = ofResult(({ limitDbm }) => (limitDbm === null ? '' : formatLimit(limitDbm)));
+  const rate = ofResult((result) => basisText(verdictBlersOf([result])));
   const verdict: Column = ['Verdict', (_, result) => result?.verdict ?? ''];
   return blers.length === 1
     ? [[`Limit ${basisText(blers)}`, limit], verdict]
@@ -73,10 +60,9 @@ function verdictColumns(results: readonly Result[]): Column[] {
 const FIGURE_COLUMNS: Column[] = [
   [
     'Diversity gain',
-    (_, result) =>
-      result?.kind === 'throughput' && result.diversityGain ? formatNumber(result.diversityGain.totalDb, 1, 'dBR') : '',
+    (_, result) => (result?.diversityGain ? formatNumber(result.diversityGain.totalDb, 1, 'dBR') : ''),
   ],
-  ['Efficiency', overTheAir(({ efficiencyDb }) => (efficiencyDb === undefined ? '' : formatDb(efficiencyDb, 1)))],
+  ['Efficiency', ofResult(({ efficiencyDb }) => (efficiencyDb === undefined ? '' : formatDb(efficiencyDb, 1)))],
   [
     'Note',
     (_, result) =>
@@ -87,9 +73,11 @@ const FIGURE_COLUMNS: Column[] = [
 /** A row for each step, measured or not. Columns with nothing in them are left out. */
 export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'results'>): TextTable {
   const byStep = new Map(results.map((result) => [result.stepIndex, result]));
-  const byCable = steps.filter(({ method }) => method === 'conducted').length;
+  const labels = KINDS.filter((kind) => steps.some((step) => methodOf(step).kind === kind)).map(
+    ({ mainLabel }) => mainLabel,
+  );
   const main: Column = [
-    byCable === 0 ? 'TIS' : byCable === steps.length ? 'Sensitivity' : 'TIS or sensitivity',
+    [...new Set(labels)].map((label, index) => (index > 0 ? inSentence(label) : label)).join(' or '),
     (_, result) => (result ? mainText(result) : ''),
   ];
   // The figure that was judged stands next to its limit. One that was not is in the receiver's table.
@@ -107,9 +95,9 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
 }
 
 const finishedCurves = (results: readonly Result[]) =>
-  results.flatMap((result) => (result.kind === 'throughput' && result.status === 'complete' ? [result] : []));
+  results.flatMap((result) => (result.gainPod && result.status === 'complete' ? [result] : []));
 
-const RECEIVER_COLUMNS: [head: string, text: (result: Result & Radiated) => string][] = [
+const RECEIVER_COLUMNS: [head: string, text: (result: Result) => string][] = [
   ['Selectivity loss', lossText],
   ['Antenna efficiency', efficiencyText],
   ['Net diversity gain', netGainText],
@@ -118,16 +106,14 @@ const RECEIVER_COLUMNS: [head: string, text: (result: Result & Radiated) => stri
 
 /** What depends on the receiver, each with its ±. */
 function receiverTable(results: readonly Result[]): TextTable {
-  const radiated = results.flatMap((result) =>
-    result.kind !== 'conducted' && result.status === 'complete' ? [result] : [],
-  );
+  const radiated = results.flatMap((result) => (result.status === 'complete' ? [result] : []));
   const [atBlerHead, atBlerText] = atBlerColumn(results);
   const unjudged: typeof RECEIVER_COLUMNS = isJudgedAtBler(results)
     ? []
     : [[atBlerHead, (result) => atBlerText(result, result)]];
   const columns = [...RECEIVER_COLUMNS, ...unjudged].filter(([, text]) => radiated.some(text));
   return {
-    title: `The receiver: ${columns.map(([head]) => head.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())).join(', ')}`,
+    title: `The receiver: ${columns.map(([head]) => inSentence(head)).join(', ')}`,
     head: ['Measurement', ...columns.map(([head]) => head)],
     rows: radiated
       .filter((result) => columns.some(([, text]) => text(result)))

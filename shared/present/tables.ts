@@ -1,6 +1,5 @@
-import { withSpread } from './figures';
+import { withSpread, type TextTable } from '../base/figure';
 import { formatDate, formatDbm, formatNumber, formatSignedDb, NO_VALUE } from '../base/format';
-import type { TextTable } from './result-tables';
 import type { Difference } from '../compare/differences';
 import type { Drift } from '../compare/drift';
 import type { Comparison, Pair } from '../compare/pairs';

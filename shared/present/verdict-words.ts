@@ -1,18 +1,10 @@
-import type { Analysis } from '../methods/common/analysis';
-import type { Campaign, Result } from '../campaign/campaign';
 import { formatBler, formatDbm } from '../base/format';
-import { judgedFigure, type CampaignVerdict } from '../campaign/verdict';
+import type { Campaign, CampaignVerdict, Result } from '../campaign/campaign';
+import { judgedFigure } from '../campaign/verdict';
 
 /** With every decimal that was typed, since it is applied so. */
 export const formatLimit = (limitDbm: number): string =>
   formatDbm(limitDbm, [1, 2, 3].find((decimals) => Number(limitDbm.toFixed(decimals)) === limitDbm) ?? 4);
-
-/** It has a TIS, and is to be judged at an error rate that takes the receiver's edge, which is not known yet. */
-export const awaitsEdge = (analysis: Analysis): boolean =>
-  analysis.kind !== 'conducted' &&
-  analysis.isJudgedAtBler === true &&
-  analysis.tisDbm !== null &&
-  analysis.tisAtBlerDbm === undefined;
 
 export const AWAITS_EDGE = 'waits for its edge';
 

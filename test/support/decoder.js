@@ -1,9 +1,8 @@
 // The files of an independent LTE decoder in a stirred channel, behind lossless antennas. They are simulated.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileSettingsSchema, relateFiles } from '../../shared/files/file-request';
 import { readFile } from '../../shared/files/read-file';
-import { relateFiles } from '../../shared/campaign/related';
-import { fileSettingsSchema } from '../../shared/files/file-request';
 import { range } from '../../shared/math/stats';
 
 export const decoderFile = (name) => join(process.env.STIRBENCH_LAB_DATA, 'lte-decoder', name);

@@ -1,15 +1,15 @@
 import { VirtualChamber } from '../../drivers/virtual/chamber';
 import { trueTisDbm } from '../../drivers/virtual/device';
-import { nextRequest } from '../../shared/campaign/next-request';
 import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
-import { relateResult, resultOf } from '../../shared/campaign/result';
-import { parseBench } from '../../shared/bench/bench';
-import { conditionsFor, linkOf, receiverSetUpFor } from '../../shared/bench/conditions';
-import { needsMeasuredEdge } from '../../shared/campaign/edge-plan';
-import { receiverModel } from '../../shared/model/receiver';
-import { parsePlan } from '../../shared/campaign/plan';
-import { stepsOf } from '../../shared/campaign/steps';
 import { roundTo } from '../../shared/base/units';
+import { parseBench } from '../../shared/bench/bench';
+import { needsMeasuredEdge } from '../../shared/campaign/edge-plan';
+import { nextRequest } from '../../shared/campaign/next-request';
+import { parsePlan } from '../../shared/campaign/plan';
+import { relateResult, resultOf } from '../../shared/campaign/result';
+import { conditionsFor, linkOf, receiverSetUpFor } from '../../shared/campaign/step-conditions';
+import { stepsOf } from '../../shared/campaign/steps';
+import { receiverModel } from '../../shared/model/receiver';
 import { planWith } from './cli.js';
 
 /** What the commands around one batch take on the virtual bench. */

@@ -1,9 +1,9 @@
 import { preferencesSchema } from '../../../shared/api/api';
-import { relateFiles } from '../../../shared/campaign/related';
+import { relateFiles } from '../../../shared/files/file-request';
 import type { ReportSubject } from '../../../shared/present/report/report';
-import { analyseSent, compareSources, keepCurve } from '../results/comparisons';
 import type { PreferenceFile } from '../host/preferences';
 import { receiverTable } from '../model/receivers';
+import { analyseSent, compareSources, keepCurve } from '../results/comparisons';
 import type { Services } from '../services';
 import { sentFile, type Handlers } from './handlers';
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../../../shared/base/errors';
-import { MAX_FILE_BYTES } from '../../../shared/files/file-request';
+import { MAX_FILE_BYTES } from '../../../shared/base/sent-file';
 
 const FILE_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

@@ -1,8 +1,9 @@
-import { receiverSetUpFor, type Conditions } from '../../../shared/bench/conditions';
+import type { Conditions } from '../../../shared/bench/conditions';
+import type { Plan } from '../../../shared/campaign/plan';
+import { receiverSetUpFor } from '../../../shared/campaign/step-conditions';
+import type { Step } from '../../../shared/campaign/steps';
 import type { ReceiverSetUp } from '../../../shared/model/receiver';
 import type { ReceiverTable } from '../../../shared/model/receiver-table';
-import type { Plan } from '../../../shared/campaign/plan';
-import type { Step } from '../../../shared/campaign/steps';
 import type { TaskPool } from '../workers/pool';
 
 const TABLES_KEPT = 500;

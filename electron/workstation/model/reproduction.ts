@@ -70,8 +70,7 @@ async function measure(
       results: [result],
       error,
     } = services.store.campaigns.campaign(id);
-    if (result?.kind !== 'throughput' || !result.bothMethods)
-      throw new InstrumentError(error?.message ?? 'A set-up gave no result.');
+    if (!result?.bothMethods) throw new InstrumentError(error?.message ?? 'A set-up gave no result.');
     return result.bothMethods;
   } finally {
     await services.close();

@@ -1,10 +1,9 @@
-import type { Figure } from '../../../shared/present/figures';
+import type { Figure, TextTable } from '../../../shared/base/figure';
+import { clamp } from '../../../shared/base/units';
 import { findZero } from '../../../shared/math/solve';
 import { sum } from '../../../shared/math/stats';
 import type { Tone } from '../../../shared/present/report/report';
-import type { TextTable } from '../../../shared/present/result-tables';
-import { INK, lineHeight, type Sheet, type TextStyle } from './sheet';
-import { clamp } from '../../../shared/base/units';
+import { INK, lineHeight, Sheet, type TextStyle } from './sheet';
 
 const SIZE = 8;
 const MIN_SIZE = 6.2;

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { resultOf } from '../../../shared/campaign/result';
-import type { Campaign, CampaignRecord, MeasurementRecord, Result } from '../../../shared/campaign/campaign';
-import { receiverSetUpFor } from '../../../shared/bench/conditions';
 import { InputError } from '../../../shared/base/errors';
+import type { Campaign, CampaignRecord, MeasurementRecord, Result } from '../../../shared/campaign/campaign';
+import { resultOf } from '../../../shared/campaign/result';
+import { receiverSetUpFor } from '../../../shared/campaign/step-conditions';
+import { isByCable } from '../../../shared/methods';
 import { planAs, type ReanalysisChoices } from '../../../shared/present/reanalysis';
 import { withReceiver } from '../model/receivers';
 import type { Services } from '../services';
@@ -47,7 +48,7 @@ export async function reanalyse(
 function checkModelApplies({ plan, steps }: CampaignRecord, measurements: MeasurementRecord[]): void {
   const radiated = measurements
     .map(({ stepIndex, conditions }) => ({ step: steps[stepIndex]!, conditions }))
-    .filter(({ step }) => step.method !== 'conducted');
+    .filter(({ step }) => !isByCable(step));
   if (plan.frequencyModel === 'rounded' || radiated.length === 0) return;
   const unknown = radiated.find(({ conditions }) => !conditions.delaySpreadNs);
   if (unknown)

@@ -1,8 +1,9 @@
 import Papa from 'papaparse';
-import type { Batch } from '../../../shared/methods/common/curve';
-import type { Campaign } from '../../../shared/campaign/campaign';
 import { InputError } from '../../../shared/base/errors';
-import { countRows, COUNTS_SHEET, resultRows, RESULTS_SHEET } from '../../../shared/present/export-tables';
+import type { Campaign } from '../../../shared/campaign/campaign';
+import { COUNTS_SHEET, RESULTS_SHEET } from '../../../shared/formats/lab-file';
+import type { Batch } from '../../../shared/lte/batch';
+import { countRows, resultRows } from '../../../shared/present/export-tables';
 
 const MAX_SHEET_ROWS = 1_048_576;
 

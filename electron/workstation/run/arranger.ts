@@ -1,12 +1,13 @@
+import type { Bench } from '../../../shared/bench/bench';
 import {
   arrangementFor,
   changesBetween,
   usualArrangement,
   type Arrangement,
 } from '../../../shared/campaign/arrangement';
-import type { Bench } from '../../../shared/bench/bench';
-import { antennasOf } from '../../../shared/model/link';
 import type { Step } from '../../../shared/campaign/steps';
+import { isByCable } from '../../../shared/methods';
+import { antennasOf } from '../../../shared/model/link';
 import type { Store } from '../store/store';
 import type { RunContext } from './context';
 
@@ -14,7 +15,7 @@ import type { RunContext } from './context';
 export function currentArrangement(store: Store, bench: Bench, steps: readonly Step[]): Arrangement {
   const usual = usualArrangement(bench);
   if (!bench.virtual) return { ...usual, ...store.arrangements.of(bench), receivers: undefined };
-  return { ...usual, loading: steps.find(({ method }) => method !== 'conducted')?.loading ?? usual.loading };
+  return { ...usual, loading: steps.find((step) => !isByCable(step))?.loading ?? usual.loading };
 }
 
 /** Has a person make the changes that a step needs, with RF off and the stirrers still. */

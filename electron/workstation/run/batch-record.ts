@@ -1,4 +1,4 @@
-import { countedOf, type Batch } from '../../../shared/methods/common/curve';
+import { countedOf, type Batch } from '../../../shared/lte/batch';
 import type { BatchStore } from '../store/batch-store';
 
 /** One measurement's batches, in the store and at hand, and how far the device is known to have been there for them. */

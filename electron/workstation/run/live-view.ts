@@ -1,6 +1,7 @@
-import { podOf, type Batch } from '../../../shared/methods/common/curve';
+import type { LiveRun } from '../../../shared/api/live';
 import type { CampaignRecord, LogEntry, Result } from '../../../shared/campaign/campaign';
-import type { IntervalPoint, LiveRun, TracePoint } from '../../../shared/api/live';
+import { podOf, type Batch } from '../../../shared/lte/batch';
+import type { IntervalPoint, TracePoint } from '../../../shared/present/plots/live-plots';
 
 const MIN_INTERVAL_MS = 30;
 const TRACE_LENGTH = 150;

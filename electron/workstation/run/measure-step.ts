@@ -1,11 +1,12 @@
-import { reaches } from '../../../shared/campaign/at-bler';
-import { cellKey, edgesFor, relateResult, resultOf } from '../../../shared/campaign/result';
-import type { MeasurementRecord, Result } from '../../../shared/campaign/campaign';
-import { canStopStirrers, edgeKey, needsMeasuredEdge } from '../../../shared/campaign/edge-plan';
 import { formatDbm } from '../../../shared/base/format';
-import { linkOf } from '../../../shared/bench/conditions';
-import type { Step } from '../../../shared/campaign/steps';
+import { reaches } from '../../../shared/campaign/at-bler';
+import type { MeasurementRecord, Result } from '../../../shared/campaign/campaign';
+import { canStopStirrers, edgeBlers, edgeKey, needsMeasuredEdge } from '../../../shared/campaign/edge-plan';
 import { nextRequest } from '../../../shared/campaign/next-request';
+import { cellKey, edgesFor, relateResult, resultOf } from '../../../shared/campaign/result';
+import { settingOf } from '../../../shared/campaign/step-conditions';
+import type { Step } from '../../../shared/campaign/steps';
+import { isByCable } from '../../../shared/methods';
 import { BatchRecord } from './batch-record';
 import type { RunContext } from './context';
 import { Sampler } from './sampler';
@@ -34,10 +35,7 @@ export async function measureStep(
   const batches = record.counted;
   const sameCell = store.campaigns.issuedResults(campaign, (other) => cellKey(other) === cellKey(step));
   const setting = {
-    plan: campaign.plan,
-    step,
-    link: linkOf(step, campaign.plan, conditions),
-    conditions,
+    ...settingOf(step, campaign.plan, conditions),
     lowestDbm: minLevelDbm - conditions.pathLossDb,
     highestDbm: maxLevelDbm - conditions.pathLossDb,
     measuresEdge: lacksEdge(run, resultOf(campaign, measurement, []), sameCell),
@@ -89,8 +87,8 @@ function lacksEdge({ campaign, store }: RunContext, result: Result, sameCell: Re
     .measurements(id)
     .filter(({ status, isSuperseded }) => status !== 'open' && !isSuperseded);
   const isToCome = (step: Step, index: number) =>
-    step.method === 'conducted' && edgeKey(step) === edgeKey(result) && ended.every((each) => each.stepIndex !== index);
-  const pod = 1 - Math.min(plan.tisBler!, result.method === 'stepped' ? plan.stepped.bler : 1);
+    isByCable(step) && edgeKey(step) === edgeKey(result) && ended.every((each) => each.stepIndex !== index);
+  const pod = 1 - Math.min(...edgeBlers(result, plan));
   return !steps.some(isToCome) && !edgesFor(result, sameCell, plan).some((from) => reaches(from, pod));
 }
 

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Bench } from '../../../shared/bench/bench';
-import { conditionsFor } from '../../../shared/bench/conditions';
 import { formatDb } from '../../../shared/base/format';
+import type { Bench } from '../../../shared/bench/bench';
 import { mixesTwoPortPower } from '../../../shared/bench/two-ports';
+import { conditionsFor } from '../../../shared/campaign/step-conditions';
 import type { RunContext } from './context';
 
 /**

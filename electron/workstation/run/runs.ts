@@ -1,19 +1,19 @@
 import { Instruments } from '../../../drivers/instruments';
+import type { LiveRun, RunAction } from '../../../shared/api/live';
+import { InputError, messageOf } from '../../../shared/base/errors';
 import { usualLoadingOf, type Bench } from '../../../shared/bench/bench';
 import type { CampaignRecord } from '../../../shared/campaign/campaign';
-import { benchForSteps, conditionsFor } from '../../../shared/bench/conditions';
 import { edgeWarning } from '../../../shared/campaign/edge-plan';
-import { InputError, messageOf } from '../../../shared/base/errors';
-import type { LiveRun, RunAction } from '../../../shared/api/live';
 import type { Plan } from '../../../shared/campaign/plan';
 import { estimateSeconds, planWarnings, type Preflight } from '../../../shared/campaign/preflight';
+import { benchForSteps, conditionsFor } from '../../../shared/campaign/step-conditions';
 import { orderSteps } from '../../../shared/campaign/step-order';
 import { stepsOf } from '../../../shared/campaign/steps';
-import { currentArrangement } from './arranger';
-import { CampaignRun, type RunOptions } from './campaign-run';
+import { withInstruments } from '../bench/with-instruments';
 import { newCampaignId } from '../store/campaign-store';
 import type { Release } from '../store/locks';
-import { withInstruments } from '../bench/with-instruments';
+import { currentArrangement } from './arranger';
+import { CampaignRun, type RunOptions } from './campaign-run';
 
 /** Starts runs, one at a time, and keeps the latest for the page to look at. */
 export class Runs {

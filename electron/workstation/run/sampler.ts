@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CallDropped, Refused, type Carrier } from '../../../drivers/roles';
-import { isSilent, type Batch } from '../../../shared/methods/common/curve';
 import { InstrumentError } from '../../../shared/base/errors';
 import { formatCount } from '../../../shared/base/format';
-import type { Step } from '../../../shared/campaign/steps';
 import { clamp, roundTo } from '../../../shared/base/units';
-import { STRONG_LEVEL_DBM, type Request } from '../../../shared/methods/common/procedure';
+import type { Step } from '../../../shared/campaign/steps';
+import { isSilent, type Batch } from '../../../shared/lte/batch';
+import { isByCable } from '../../../shared/methods';
+import { STRONG_LEVEL_DBM, type BatchRequest } from '../../../shared/methods/common/procedure';
 import type { BatchRecord } from './batch-record';
 import type { RunContext } from './context';
 import { awaitSignOfLife, DeviceSilent } from './sign-of-life';
@@ -42,7 +43,7 @@ export class Sampler {
   }
 
   /** One try. Null where it gave no batch that counts, so a fault never counts as low throughput. */
-  take(request: Request): Promise<Batch | null> {
+  take(request: BatchRequest): Promise<Batch | null> {
     return this.attempt(async () => {
       await this.connect(request.levelDbm);
       const batch = await this.measure(request);
@@ -72,14 +73,14 @@ export class Sampler {
     const levelsDbm = { strong, strongest: Math.max(strong, this.atTesterDbm(STRONGEST_LEVEL_DBM)) };
     this.level = null;
     const answer = await awaitSignOfLife(this.run, levelsDbm, async (turn) => {
-      if (this.step.method !== 'conducted') await stirring.turn(turn);
+      if (!isByCable(this.step)) await stirring.turn(turn);
     });
     // A late answer is a fade's doing where the tester had little more to give, or a still position is silent twice.
     const isFade =
       position === null
         ? levelsDbm.strongest - this.atTesterDbm(levelDbm) < DEEP_FADE_DB
         : position === this.silentPosition;
-    if (answer === 'at-once' || (isFade && this.step.method !== 'conducted')) {
+    if (answer === 'at-once' || (isFade && !isByCable(this.step))) {
       this.record.confirm();
       return true;
     }
@@ -140,13 +141,13 @@ export class Sampler {
     stirring.forget();
   }
 
-  private async measure({ levelDbm, subframes, position, purpose }: Request): Promise<Batch> {
+  private async measure({ levelDbm, subframes, position, purpose }: BatchRequest): Promise<Batch> {
     const { instruments, stirring, control, view, time } = this.run;
     const { pathLossDb } = this.carrier;
     const sleeps = control.sleeps;
     await time.begin('between');
     if (position === undefined) {
-      if (this.step.method !== 'conducted') await stirring.turn(this.record.counted.length);
+      if (!isByCable(this.step)) await stirring.turn(this.record.counted.length);
     } else if (this.level === null || position !== this.record.counted.at(-1)?.position) {
       await time.during('moving', () => stirring.holdAt(position, control.signal));
     }

@@ -1,5 +1,5 @@
 import { CallDropped } from '../../../drivers/roles';
-import { isSilent } from '../../../shared/methods/common/curve';
+import { isSilent } from '../../../shared/lte/batch';
 import type { RunContext } from './context';
 
 /** The fewest that a tester counts. */

@@ -1,5 +1,5 @@
-import type { Batch, BatchPurpose } from '../../../shared/methods/common/curve';
-import { impliedPurpose } from '../../../shared/campaign/purpose';
+import type { Batch, BatchPurpose } from '../../../shared/lte/batch';
+import { impliedPurpose, type MethodName } from '../../../shared/methods';
 import type { Database } from './database';
 
 type Row = [number, number, number, number, number, number | null, BatchPurpose | null, number | null, number];
@@ -31,7 +31,7 @@ export class BatchStore {
        ) AS rows FROM batches WHERE measurement_id = ?`,
       measurementId,
     )!;
-    let method: string | undefined;
+    let method: MethodName | undefined;
     return (JSON.parse(rows) as Row[]).map(
       ([levelDbm, subframes, ack, nack, dtx, position, purpose, takenAtMs, withdrawn]) => ({
         levelDbm,
@@ -47,8 +47,8 @@ export class BatchStore {
     );
   }
 
-  private methodOf(measurementId: number): string {
-    return this.database.first<{ method: string }>(
+  private methodOf(measurementId: number): MethodName {
+    return this.database.first<{ method: MethodName }>(
       `SELECT steps ->> ('$[' || step_index || '].method') AS method
        FROM measurements JOIN campaigns ON campaigns.id = campaign_id WHERE measurements.id = ?`,
       measurementId,

@@ -1,20 +1,29 @@
 import { randomBytes } from 'node:crypto';
-import type { Batch } from '../../../shared/methods/common/curve';
-import type { Campaign, CampaignRecord, CampaignStatus, LogEntry } from '../../../shared/campaign/campaign';
-import type { MeasurementRecord, ReanalysisRecord, Result, Snapshot } from '../../../shared/campaign/campaign';
-import { conditionsSchema } from '../../../shared/bench/conditions';
 import { InputError, type Fault } from '../../../shared/base/errors';
 import { formatDate } from '../../../shared/base/format';
-import { figuresIn } from '../../../shared/campaign/issued-figures';
+import { roundTo } from '../../../shared/base/units';
+import { VERSION } from '../../../shared/base/version';
 import { parseBench, type Bench } from '../../../shared/bench/bench';
+import { conditionsSchema } from '../../../shared/bench/conditions';
+import { twoPortNotice } from '../../../shared/bench/two-ports';
+import { benchTimeSchema, type BenchTime } from '../../../shared/campaign/bench-time';
+import type {
+  Campaign,
+  CampaignRecord,
+  CampaignStatus,
+  CampaignVerdict,
+  LogEntry,
+  MeasurementRecord,
+  ReanalysisRecord,
+  Result,
+  Snapshot,
+} from '../../../shared/campaign/campaign';
+import { figuresIn } from '../../../shared/campaign/issued-figures';
 import { parsePlan } from '../../../shared/campaign/plan';
 import { stepSchema, type Step } from '../../../shared/campaign/steps';
+import { campaignVerdict, limitDbmFor } from '../../../shared/campaign/verdict';
+import type { Batch } from '../../../shared/lte/batch';
 import { verdictBlersOf } from '../../../shared/present/verdict-words';
-import { campaignVerdict, limitDbmFor, type CampaignVerdict } from '../../../shared/campaign/verdict';
-import { VERSION } from '../../../shared/base/version';
-import { benchTimeSchema, type BenchTime } from '../../../shared/campaign/bench-time';
-import { twoPortNotice } from '../../../shared/bench/two-ports';
-import { roundTo } from '../../../shared/base/units';
 import { BatchStore } from './batch-store';
 import type { Database } from './database';
 import { FigureStore, type IssuedFigures } from './figure-store';

@@ -1,7 +1,6 @@
-import type { CampaignRecord, CampaignStatus } from '../../../shared/campaign/campaign';
 import { InputError } from '../../../shared/base/errors';
+import type { CampaignRecord, CampaignStatus, CampaignVerdict } from '../../../shared/campaign/campaign';
 import type { CampaignSummary, HistoryFilter } from '../../../shared/campaign/history';
-import type { CampaignVerdict } from '../../../shared/campaign/verdict';
 import type { Database } from './database';
 import type { Locks } from './locks';
 

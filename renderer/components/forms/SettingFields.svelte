@@ -2,9 +2,10 @@
   import NumberField from './NumberField.svelte';
   import SelectField from './SelectField.svelte';
   import TextField from './TextField.svelte';
-  import type { Draft, Setting } from '../../bench/settings';
+  import type { FormField } from '../../../shared/base/form';
+  import PercentField from './PercentField.svelte';
 
-  let { draft = $bindable(), settings }: { draft: Draft; settings: Setting[] } = $props();
+  let { draft = $bindable(), settings }: { draft: Record<string, unknown>; settings: FormField[] } = $props();
 </script>
 
 {#each settings as { key, label, kind, hint, width, term } (key)}
@@ -12,8 +13,16 @@
     <NumberField
       {label}
       {term}
+      {width}
       placeholder={hint}
       bind:value={() => draft[key] as number | undefined, (value) => (draft[key] = value)}
+    />
+  {:else if kind === 'percent'}
+    <PercentField
+      {label}
+      {term}
+      placeholder={hint}
+      bind:ratio={() => draft[key] as number | undefined, (value) => (draft[key] = value)}
     />
   {:else if kind === 'text'}
     <TextField

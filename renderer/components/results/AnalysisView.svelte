@@ -1,7 +1,9 @@
 <script lang="ts">
+  import type { Shown } from '../../../shared/methods/common/analysis';
+  import type { CurveScale } from '../../../shared/methods/common/curve-plot';
+  import { isThroughput } from '../../../shared/methods/throughput/analysis';
   import { GAIN_PERCENTS, withGainAt } from '../../../shared/methods/throughput/gain';
   import { plotsOf } from '../../../shared/present/plots/analysis-plots';
-  import type { CurveScale, Shown } from '../../../shared/methods/throughput/plots';
   import Chart, { type Span } from '../charts/Chart.svelte';
   import Readout from './Readout.svelte';
   import ScrollPanel from '../basic/ScrollPanel.svelte';
@@ -14,7 +16,7 @@
   let chosenView = $state('');
   let gainPod = $state<number | null>(null);
 
-  const analysis = $derived(given.kind === 'throughput' && gainPod ? withGainAt(given, gainPod) : given);
+  const analysis = $derived(isThroughput(given) && gainPod ? withGainAt(given, gainPod) : given);
   const views = $derived(plotsOf(analysis, scale));
   const [view, plot] = $derived(views.find(([name]) => name === chosenView) ?? views[0]!);
 </script>
@@ -31,7 +33,7 @@
           ]}
           bind:value={scale}
         />
-      {:else if view === 'CDF' && analysis.kind === 'throughput'}
+      {:else if view === 'CDF' && analysis.gainPod}
         <Toggle
           label="Gain at"
           options={GAIN_PERCENTS.map((percent) => [percent / 100, `${percent} %`] as const)}

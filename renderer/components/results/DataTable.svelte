@@ -1,8 +1,8 @@
 <script lang="ts">
   import Explained from '../basic/Explained.svelte';
   import type { Snippet } from 'svelte';
-  import type { TextTable } from '../../../shared/present/result-tables';
-  import { CAMPAIGN_VERDICTS } from '../../../shared/campaign/verdict';
+  import type { TextTable } from '../../../shared/base/figure';
+  import { CAMPAIGN_VERDICTS } from '../../../shared/campaign/campaign';
   import VerdictBadge from './VerdictBadge.svelte';
 
   /** `action` adds a last cell to each row. A long table shows its rows a page at a time. */

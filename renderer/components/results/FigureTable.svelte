@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Figure } from '../../../shared/present/figures';
+  import type { Figure } from '../../../shared/base/figure';
   import Explained from '../basic/Explained.svelte';
 
   const { figures, caption }: { figures: Figure[]; caption?: string } = $props();

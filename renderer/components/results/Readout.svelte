@@ -1,10 +1,13 @@
 <script lang="ts">
-  import { budgetFigures } from '../../../shared/present/budget-figures';
-  import { mainLevelDbm } from '../../../shared/methods/common/analysis';
-  import { measuredGainFigures, modelFigures, ownFigures, relatedFigures } from '../../../shared/present/figures';
   import { formatDbm, formatPlusMinus } from '../../../shared/base/format';
-  import type { Shown } from '../../../shared/methods/throughput/plots';
-  import { modelNameOf, paperFigures, verdictFigures } from '../../../shared/present/receiver-figures';
+  import { modelNameOf } from '../../../shared/campaign/result-model';
+  import { kindOf, mainLevelDbm } from '../../../shared/methods';
+  import type { Shown } from '../../../shared/methods/common/analysis';
+  import { isThroughput } from '../../../shared/methods/throughput/analysis';
+  import { paperFigures } from '../../../shared/methods/throughput/figures';
+  import { budgetFigures } from '../../../shared/present/budget-figures';
+  import { measuredGainFigures, relatedFigures } from '../../../shared/present/figures';
+  import { verdictFigures } from '../../../shared/present/receiver-figures';
   import Badge from '../basic/Badge.svelte';
   import FigureTable from './FigureTable.svelte';
   import GainBar from '../charts/GainBar.svelte';
@@ -15,13 +18,15 @@
   /** While `isOpen`, a missing result is still to come. */
   const { analysis, isOpen }: { analysis: Shown; isOpen: boolean } = $props();
   const levelDbm = $derived(mainLevelDbm(analysis));
+  const kind = $derived(kindOf(analysis));
+  const fit = $derived(kind.fitFigures?.(analysis) ?? []);
   const judging = $derived(verdictFigures(analysis));
 </script>
 
 <div>
   <div class="row muted">
-    <Term term={analysis.kind === 'conducted' ? 'Sensitivity' : 'TIS'} />
-    {#if analysis.kind !== 'conducted'}<span class="small">
+    <Term term={kind.mainLabel} />
+    {#if kind.hasModel}<span class="small">
         <Term term="Receiver model" text={modelNameOf(analysis)} />
       </span>{/if}
     <span class="fill small">
@@ -41,7 +46,7 @@
       <span class="small">{warning}</span>
     </Notice>{/each}
 {/if}
-{#if analysis.kind === 'throughput'}
+{#if isThroughput(analysis)}
   <div>
     <FigureTable
       figures={[...paperFigures(analysis), ...relatedFigures(analysis), measuredGainFigures(analysis)[0]!]}
@@ -49,13 +54,13 @@
     {#if analysis.diversityGain}<GainBar gain={analysis.diversityGain} />{/if}
   </div>
   <PodTable link={analysis} gainPod={analysis.gainPod} />
-  <FigureTable figures={ownFigures(analysis)} />
+  <FigureTable figures={kind.ownFigures(analysis)} />
 {:else}
-  <FigureTable figures={[...ownFigures(analysis), ...relatedFigures(analysis)]} />
+  <FigureTable figures={[...kind.ownFigures(analysis), ...relatedFigures(analysis)]} />
 {/if}
 <div class="small"><FigureTable caption="Uncertainty budget, at 95 %" figures={budgetFigures(analysis)} /></div>
-{#if analysis.kind === 'throughput' && !analysis.isDwell && analysis.tisDbm !== null}
-  <div class="small"><FigureTable caption="Fit to the whole curve" figures={modelFigures(analysis)} /></div>
+{#if fit.length > 0}
+  <div class="small"><FigureTable caption="Fit to the whole curve" figures={fit} /></div>
 {/if}
 
 <style>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { CampaignVerdict } from '../../../shared/campaign/verdict';
+  import type { CampaignVerdict } from '../../../shared/campaign/campaign';
   import { basisText } from '../../../shared/present/verdict-words';
   import Badge from '../basic/Badge.svelte';
 

@@ -1,10 +1,11 @@
+import { fileSchema } from '../../base/sent-file';
+import { z } from '../../base/validate';
 import type { Bench } from '../../bench/bench';
 import { measuredCalibrationSchema } from '../../bench/bench-calibration';
 import type { CommandLogEntry } from '../../bench/command-log';
-import { bandSchema, errorRateSchema } from '../../campaign/plan';
 import { REPLAY_FILE_KINDS, type ReplayReading } from '../../bench/replay';
-import { z } from '../../base/validate';
-import { document, fileSchema, id, returns } from './parts';
+import { bandSchema, errorRateSchema } from '../../model/cell';
+import { document, id, returns } from './parts';
 
 export interface SavedBench {
   id: string;

@@ -1,8 +1,9 @@
+import { fileSchema } from '../../base/sent-file';
+import { z } from '../../base/validate';
 import type { CableTable } from '../../bench/calibration/cable-loss';
 import type { ChamberCalibration } from '../../bench/calibration/calibration';
 import { fileSetSettingsSchema, MOST_FILES_A_BATCH, referenceSettingsSchema } from '../../bench/calibration/settings';
-import { z } from '../../base/validate';
-import { fileSchema, id, returns } from './parts';
+import { id, returns } from './parts';
 
 export const CALIBRATION_CALLS = {
   /** `stopBenchTool` cancels it. */

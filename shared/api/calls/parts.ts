@@ -1,4 +1,3 @@
-import { MAX_FILE_BYTES } from '../../files/file-request';
 import { z } from '../../base/validate';
 
 /** A call's input is checked against its schema; its output comes from our own code and is only typed. */
@@ -10,10 +9,3 @@ export const returns =
 export const document = z.unknown();
 export const id = z.string().min(1).max(200);
 export const name = z.string().trim().min(1, 'give it a name').max(200);
-
-/** Files travel as their bytes, never as a path, so that no call can name a file on the host. */
-export const fileSchema = z.strictObject({
-  name: z.string().max(260),
-  base64: z.string().max(Math.ceil(MAX_FILE_BYTES / 3) * 4, 'the file is over 100 MB'),
-});
-export type SentFile = z.infer<typeof fileSchema>;

@@ -1,11 +1,12 @@
+import { fileSchema, type SentFile } from '../../base/sent-file';
+import { z } from '../../base/validate';
 import { COMPARED_BY } from '../../compare/entries';
 import type { Comparison } from '../../compare/pairs';
 import { fileSettingsSchema } from '../../files/file-request';
 import { curveLabelSchema, type KeptCurve } from '../../files/kept-curve';
 import { receiverSetUpSchema, type LossCurves } from '../../model/receiver';
 import type { ReceiverTable } from '../../model/receiver-table';
-import { z } from '../../base/validate';
-import { fileSchema, id, name, returns, type SentFile } from './parts';
+import { id, name, returns } from './parts';
 
 export const comparisonRequestSchema = z.strictObject({
   /** Ids of campaigns and names of kept curves. */

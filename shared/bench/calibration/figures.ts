@@ -1,4 +1,4 @@
-import type { Figure } from '../../present/figures';
+import type { Figure } from '../../base/figure';
 import { formatCount, formatDb, formatNumber, formatPlusMinus, NO_VALUE } from '../../base/format';
 import { BANDWIDTHS_MHZ } from '../../lte/bandwidth';
 import { frequencyDiversityOrder } from '../../model/link';

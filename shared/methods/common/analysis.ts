@@ -1,10 +1,7 @@
 import type { DiversityGain } from '../../model/diversity';
 import { frequencyModelOf, type FrequencyModel, type Link } from '../../model/link';
+import { totalDb, without, type BenchTerms, type Budget } from './budget';
 import type { CurvePoint, LevelsDbm } from './curve';
-import type { Budget } from './budget';
-import type { AirEdge } from '../edge/air-edge';
-
-export const ANALYSIS_KINDS = ['throughput', 'conducted', 'stepped'] as const;
 
 /** A figure in dB with the half-width of its 95 % interval, where that is known. */
 export interface Estimate {
@@ -12,7 +9,11 @@ export interface Estimate {
   uncertaintyDb: number | null;
 }
 
-interface Common {
+/** Everything that is read from one measurement, on a bench or in a file. Each kind adds its own figures to these. */
+export interface Analysis extends OverTheAir, Related, Partial<FromCurve> {
+  kind: string;
+  /** The receive antennas, where they are known. */
+  rx?: number | null;
   tisDbm: number | null;
   /** Half-width of the 95 % interval: of TIS, or of the 50 % level by cable. */
   uncertaintyDb: number | null;
@@ -37,6 +38,8 @@ export interface BothMethods {
 /** TIS at an error rate, where the receiver's edge is known. */
 export interface AtBler {
   tisBler: number;
+  /** In a curve, the same as `tisBler`. */
+  bler?: number;
   tisAtBlerDbm: number;
   tisAtBlerUncertaintyDb: number | null;
   /** What was added to TIS for it. Absent where the method reads that error rate itself. */
@@ -73,76 +76,6 @@ export interface ModelDifference {
   spreadDb: number;
 }
 
-/** The model fitted to the whole curve, with its slope left free. */
-export interface CurveFit {
-  tisDbm: number;
-  uncertaintyDb: number;
-  /** The number of independent fading terms that the slope suggests, and its 95 % interval. */
-  effectiveOrder: number;
-  orderRange: [number, number];
-  /** RMS of measured less fitted PoD, and the mean squared residual over what the scatter between batches explains. */
-  rmsResidual: number;
-  reducedChiSquare: number | null;
-  /** Also those that the curve does not reach. */
-  levelsDbm: LevelsDbm;
-}
-
-export interface ThroughputAnalysis extends Common, OverTheAir, Related, Link {
-  kind: 'throughput';
-  /** Measured by the fast method, around one or two levels only. */
-  isDwell: boolean;
-  /** The field did not move. */
-  isStill: boolean;
-  /** The same as `tisBler`. */
-  bler?: number;
-  podAtTis: number;
-  /** Beside the real receiver's: the same data read with the paper's N_fd. */
-  paperReading?: { podAtTis: number; tisDbm: number | null };
-  /** The PoD at which the gain is read. */
-  gainPod: number;
-  diversityGain: DiversityGain | null;
-  diversityGainUncertaintyDb: number | null;
-  /** The gain less the selectivity loss. */
-  netDiversityGainDb?: number | null;
-  netDiversityGainUncertaintyDb?: number | null;
-  /** Against a measured 1x1 curve in flat fading, in place of the Rayleigh formula. */
-  gainOverMeasured?: Estimate;
-  /** That curve's levels. */
-  flatLevels?: Pick<Common, 'levelsDbm' | 'levelUncertaintiesDb'>;
-  modelDifference: ModelDifference | null;
-  fit: CurveFit | null;
-}
-
-export interface ConductedAnalysis extends Common {
-  kind: 'conducted';
-  /** From 1 to 99 % throughput. */
-  transitionDb: number | null;
-}
-
-export interface PositionEdge {
-  position: number;
-  /** Null where even the highest level was not enough. */
-  thresholdDbm: number | null;
-  /** TIS over the positions up to this one. */
-  runningTisDbm: number | null;
-}
-
-export interface SteppedAnalysis extends Common, OverTheAir, Related {
-  kind: 'stepped';
-  rx: number | null;
-  /** The block error rate that marks the threshold. */
-  bler: number;
-  positions: number;
-  /** Of those, how many were too deeply faded to measure. */
-  tooDeep: number;
-  edges: PositionEdge[];
-}
-
-/** Everything that is read from one measurement, whether it came from a bench or a file. */
-export type Analysis = ThroughputAnalysis | ConductedAnalysis | SteppedAnalysis;
-
-export type Radiated = ThroughputAnalysis | SteppedAnalysis;
-
 /** What the model that a TIS was read with says by itself. */
 export const modelFiguresOf = (link: Link): OverTheAir => ({
   frequencyModel: frequencyModelOf(link),
@@ -154,6 +87,42 @@ export const modelFiguresOf = (link: Link): OverTheAir => ({
 export const combinedDb = (...halfWidthsDb: (number | null | undefined)[]): number | null =>
   halfWidthsDb.every((each) => typeof each === 'number') ? Math.hypot(...halfWidthsDb) : null;
 
-/** The figure that a result is known by: TIS, or the 50 % level by cable. */
-export const mainLevelDbm = (analysis: Analysis): number | null =>
-  analysis.kind === 'conducted' ? (analysis.levelsDbm[50] ?? null) : analysis.tisDbm;
+/** A half-width of this analysis, for a difference from another level measured through the same path. */
+export const relativeDb = ({ budget }: Analysis, halfWidthDb: number | null | undefined): number | null =>
+  without(halfWidthDb, budget.calibrationDb, budget.testerDb);
+
+/** Adds the bench's own uncertainty to every absolute level. */
+export function withBenchTerms<Own extends Analysis>(analysis: Own, terms: BenchTerms): Own {
+  const budget = { ...analysis.budget, ...terms };
+  const levels = Object.entries(analysis.levelUncertaintiesDb).map(([percent, halfWidthDb]) => [
+    percent,
+    halfWidthDb === null ? null : Math.hypot(halfWidthDb, terms.calibrationDb ?? 0, terms.testerDb ?? 0),
+  ]);
+  return { ...analysis, budget, uncertaintyDb: totalDb(budget), levelUncertaintiesDb: Object.fromEntries(levels) };
+}
+
+export type Shown<Kind extends Analysis = Analysis> = Kind & { simulated: boolean };
+
+/** The receiver's edge, as measured over the air with the stirrers still. */
+export interface AirEdge {
+  /** How many still positions were pooled. */
+  positions: number;
+  /** Here `levelDbm` is in dB over the 50 % level. */
+  points: CurvePoint[];
+}
+
+/** Of a measurement that follows the throughput against the level in a stirred field. */
+export interface FromCurve extends Pick<Link, 'nfd' | 'profile'> {
+  /** The field did not move. */
+  isStill: boolean;
+  /** The PoD at which the gain is read. */
+  gainPod: number;
+  diversityGain: DiversityGain | null;
+  diversityGainUncertaintyDb: number | null;
+  /** The gain less the selectivity loss. */
+  netDiversityGainDb?: number | null;
+  netDiversityGainUncertaintyDb?: number | null;
+  /** Against a measured 1x1 curve in flat fading, in place of the Rayleigh formula. */
+  gainOverMeasured?: Estimate;
+  modelDifference: ModelDifference | null;
+}

@@ -1,4 +1,5 @@
-import type { Analysis } from './analysis';
+import { formatPlusMinus } from '../../base/format';
+import { minBy } from '../../math/stats';
 
 /** The parts of a result's uncertainty, each the half-width of a 95 % interval. They add as squares. */
 export interface Budget {
@@ -46,21 +47,7 @@ export const without = (halfWidthDb: number | null | undefined, ...partsDb: (num
     ? Math.sqrt(Math.max(0, halfWidthDb ** 2 - Math.hypot(...partsDb.map((part) => part ?? 0)) ** 2))
     : null;
 
-/** A half-width of this analysis, for a difference from another level measured through the same path. */
-export const relativeDb = ({ budget }: Analysis, halfWidthDb: number | null | undefined): number | null =>
-  without(halfWidthDb, budget.calibrationDb, budget.testerDb);
-
 export type BenchTerms = Pick<Budget, 'calibrationDb' | 'testerDb'>;
-
-/** Adds the bench's own uncertainty to every absolute level. */
-export function withBenchTerms<Own extends Analysis>(analysis: Own, terms: BenchTerms): Own {
-  const budget = { ...analysis.budget, ...terms };
-  const levels = Object.entries(analysis.levelUncertaintiesDb).map(([percent, halfWidthDb]) => [
-    percent,
-    halfWidthDb === null ? null : Math.hypot(halfWidthDb, terms.calibrationDb ?? 0, terms.testerDb ?? 0),
-  ]);
-  return { ...analysis, budget, uncertaintyDb: totalDb(budget), levelUncertaintiesDb: Object.fromEntries(levels) };
-}
 
 /**
  * Why a measurement with this budget may stop, or null while more time would help. Where the fixed parts leave no room,
@@ -72,4 +59,18 @@ export function endingOf(budget: Budget, targetDb: number): 'target-met' | 'cann
   if (totalDb(budget)! <= targetDb) return 'target-met';
   const enoughDb = Math.max(Math.min(targetDb, fixedDb(budget) / 2), budget.misfitDb / 2);
   return budget.isCycleSpent || budget.isDrifting || budget.statisticalDb <= enoughDb ? 'cannot-improve' : null;
+}
+
+export const FIXED_PARTS = [
+  ['misfitDb', 'Misfit', 'the misfit to the model'],
+  ['modelDb', 'Model', 'the model of frequency diversity'],
+  ['calibrationDb', 'Calibration', 'the calibration'],
+  ['testerDb', 'Tester level', "the tester's level accuracy"],
+] as const;
+
+export function whyNoBetter(budget: Budget): string {
+  if (budget.isDrifting) return 'TIS does not stay still';
+  if (budget.isCycleSpent) return 'the stirring cycle has been used up';
+  const [key, , words] = minBy(FIXED_PARTS, ([each]) => -(budget[each] ?? 0));
+  return `${words} alone gives ${formatPlusMinus(budget[key])}`;
 }

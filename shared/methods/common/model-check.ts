@@ -1,9 +1,9 @@
 import { formatNumber } from '../../base/format';
+import { DB_PER_NEPER } from '../../base/units';
 import { mean, standardDeviation } from '../../math/stats';
 import type { Link } from '../../model/link';
 import { podModel, podModelOfOrder, type PodModel } from '../../model/pod';
-import { DB_PER_NEPER } from '../../base/units';
-import type { CurveFit, ModelDifference } from './analysis';
+import type { ModelDifference } from './analysis';
 import { levelAt, type CurvePoint } from './curve';
 
 const COMPARED_PERCENTS = [10, 20, 30, 40, 50, 60, 70, 80, 90, 95];
@@ -39,7 +39,7 @@ const EDGE_SPREAD_DB = 0.5;
 
 /** Speaks only when the slope is both well off the stated order and surely so. */
 export function orderWarnings(
-  { effectiveOrder, orderRange: [low, high] }: Pick<CurveFit, 'effectiveOrder' | 'orderRange'>,
+  { effectiveOrder, orderRange: [low, high] }: { effectiveOrder: number; orderRange: [number, number] },
   order: number,
 ): string[] {
   const softened = 1 / (1 / order + (EDGE_SPREAD_DB / DB_PER_NEPER) ** 2);

@@ -1,7 +1,8 @@
-import type { Batch, BatchPurpose } from './curve';
-import type { Ending } from '../../campaign/campaign';
+import type { Conditions } from '../../bench/conditions';
+import type { Batch, BatchPurpose } from '../../lte/batch';
+import type { Cell } from '../../model/cell';
 import type { Link } from '../../model/link';
-import type { StepSetting } from '../../campaign/result';
+import type { Analysis } from './analysis';
 
 /** A few coherence times: short enough to show the fading, long enough for the commands around it to cost little. */
 export const BATCH_SUBFRAMES = 200;
@@ -12,7 +13,7 @@ export const STRONG_LEVEL_DBM = -60;
 /** Testers set their level in steps of this size. */
 export const LEVEL_RESOLUTION_DB = 0.1;
 
-export interface Request {
+export interface BatchRequest {
   levelDbm: number;
   subframes: number;
   purpose: BatchPurpose;
@@ -22,21 +23,42 @@ export interface Request {
   progress: number;
 }
 
-export interface Setting extends StepSetting {
+/** Why a procedure stopped measuring. */
+export const ENDINGS = ['done', 'target-met', 'cannot-improve', 'time-limit', 'no-crossing'] as const;
+
+export type Ending = (typeof ENDINGS)[number];
+
+/** What a plan asks of every method. */
+export interface Goals {
+  targetUncertaintyDb: number;
+  maxSecondsPerStep: number;
+  gainPercent: number;
+  tisBler?: number;
+}
+
+/** One step, as its method sees it. `Own` is that method's part of the plan. */
+export interface StepSetting<Own = unknown> {
+  plan: Goals & Own;
+  step: Cell;
+  conditions: Conditions;
   link: Link;
+}
+
+/** The same while it is being measured. */
+export interface Setting<Own = unknown> extends StepSetting<Own> {
   /** The average powers that the bench can give the device. */
   lowestDbm: number;
   highestDbm: number;
-  /** No other step gives the receiver's edge, so this one ends by measuring it over the air. */
-  measuresEdge: boolean;
   /** Where an earlier result suggests that this one lies. It only says where to begin. */
   expectedDbm: number | null;
   /** The time that the bench needs between two counts. */
   overheadMs: number;
+  /** A procedure stops on the same analysis that its result will show. */
+  analyse(batches: readonly Batch[]): Analysis;
 }
 
 /**
  * Says what to measure next, or why to stop. It keeps no state but the batches, which are in the store: so a run
  * resumes at the very next batch, and a procedure can be tested without instruments.
  */
-export type Procedure = (batches: readonly Batch[], setting: Setting) => Request | Ending;
+export type Procedure<Own = unknown> = (batches: readonly Batch[], setting: Setting<Own>) => BatchRequest | Ending;

@@ -10,7 +10,7 @@ const SUBFRAMES = 500;
 const EDGE_SUBFRAMES = 3000;
 
 /** The receiver's edge by cable: down in coarse steps, then halving every gap in which the throughput changes. */
-export const conducted: Procedure = (batches, setting) => {
+export const nextConducted: Procedure = (batches, setting) => {
   const { lowestDbm, highestDbm, expectedDbm } = setting;
   const at = (levelDbm: number, progress: number) => ({
     levelDbm: clamp(levelDbm, lowestDbm, highestDbm),

@@ -1,9 +1,10 @@
 import { formatDb } from '../../base/format';
-import type { ConductedAnalysis } from '../common/analysis';
-import { levelAt, monotone, whyNoCrossing, type Batch, type CurvePoint } from '../common/curve';
-import { readLevels, readOffHalfWidthDb } from '../throughput/read-off-spread';
-import { edgeHalfWidthDb } from '../edge/air-edge';
+import type { Batch } from '../../lte/batch';
+import type { Analysis } from '../common/analysis';
 import { budgetOf } from '../common/budget';
+import { levelAt, monotone, whyNoCrossing, type CurvePoint } from '../common/curve';
+import { readLevels, readOffHalfWidthDb } from '../common/read-off-spread';
+import { edgeHalfWidthDb } from '../edge/air-edge';
 
 /** A decoder's own edge is about as long above its middle as below, and under this. */
 const SHOULDER_DB = 0.8;
@@ -52,3 +53,11 @@ export function analyseConducted(
     warnings,
   };
 }
+
+export interface ConductedAnalysis extends Analysis {
+  kind: 'conducted';
+  /** From 1 to 99 % throughput. */
+  transitionDb: number | null;
+}
+
+export const isConducted = (analysis: Analysis): analysis is ConductedAnalysis => analysis.kind === 'conducted';

@@ -1,26 +1,8 @@
-import { groupBy } from '../../math/stats';
 import { roundTo } from '../../base/units';
-import {
-  crossingOf,
-  levelAt,
-  monotone,
-  pointsOf,
-  subframesOf,
-  type Batch,
-  type BatchPurpose,
-  type CurvePoint,
-} from '../common/curve';
-
-/** The receiver's edge, as measured over the air with the stirrers still. */
-export interface AirEdge {
-  /** How many still positions were pooled. */
-  positions: number;
-  /** Here `levelDbm` is in dB over the 50 % level. */
-  points: CurvePoint[];
-}
-
-export const isForEdge = ({ purpose }: { purpose?: BatchPurpose }): boolean =>
-  purpose === 'edge' || purpose === 'edge-probe';
+import { subframesOf, type Batch } from '../../lte/batch';
+import { groupBy } from '../../math/stats';
+import type { AirEdge } from '../common/analysis';
+import { crossingOf, levelAt, monotone, pointsOf, type CurvePoint } from '../common/curve';
 
 /** Each position's points, lowest first, with its own 50 % level where they cross that. */
 export const edgePositions = (batches: readonly Batch[]) =>

@@ -1,8 +1,9 @@
-import { crossingOf, monotone, type Batch, type CurvePoint } from '../common/curve';
-import { edgePositions, pooledEdge } from './air-edge';
-import { podModel } from '../../model/pod';
 import { clamp } from '../../base/units';
-import { LEVEL_RESOLUTION_DB, type Request, type Setting } from '../common/procedure';
+import type { Batch } from '../../lte/batch';
+import { podModel } from '../../model/pod';
+import { crossingOf, monotone, type CurvePoint } from '../common/curve';
+import { LEVEL_RESOLUTION_DB, type BatchRequest, type Setting } from '../common/procedure';
+import { edgePositions, pooledEdge } from './air-edge';
 
 const POSITIONS = 3;
 
@@ -22,15 +23,19 @@ const fillSubframes = (bler: number) => Math.max(400, Math.ceil(4 / bler));
 
 /**
  * The receiver's edge over the air. With the stirrers still, it finds each position's 50 % level, and then measures
- * where the pooled curve so far has the PoDs that matter. Null when it is done.
+ * where the pooled curve so far has the PoDs that matter. `blers` are the error rates to resolve. Null when it is done.
  */
-export function airEdge(batches: readonly Batch[], setting: Setting, tisDbm: number): Request | null {
-  const { plan, step, link, lowestDbm, highestDbm } = setting;
-  const blers = [plan.tisBler!, ...(step.method === 'stepped' ? [plan.stepped.bler] : [])];
+export function airEdge(
+  batches: readonly Batch[],
+  setting: Setting,
+  tisDbm: number,
+  blers: number[],
+): BatchRequest | null {
+  const { link, lowestDbm, highestDbm } = setting;
   const positions = edgePositions(batches);
   const fillsOf = (own: readonly Batch[]) => own.filter(({ purpose }) => purpose === 'edge').length;
   const filled = fillsOf(batches);
-  const at = (levelDbm: number, purpose: 'edge' | 'edge-probe', position: number): Request => ({
+  const at = (levelDbm: number, purpose: 'edge' | 'edge-probe', position: number): BatchRequest => ({
     levelDbm: clamp(levelDbm, lowestDbm, highestDbm),
     subframes: purpose === 'edge' ? fillSubframes(Math.min(...blers)) : SEARCH.subframes,
     position,

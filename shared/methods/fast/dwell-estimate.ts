@@ -1,8 +1,9 @@
+import { podOf, type Batch } from '../../lte/batch';
 import { coverageFactor, longRunVariance } from '../../math/correlated';
 import { findZero } from '../../math/solve';
 import { mean, sum } from '../../math/stats';
 import { slopePerDb, type PodModel } from '../../model/pod';
-import { podOf, pointsOf, type Batch, type CurvePoint } from '../common/curve';
+import { pointsOf, type CurvePoint } from '../common/curve';
 
 export const DWELL_SUBFRAMES = { probe: 100, tis: 200, gain: 400 };
 

@@ -1,15 +1,16 @@
 import { formatDuration } from '../../base/format';
+import { clamp } from '../../base/units';
+import { podOf, type Batch } from '../../lte/batch';
 import { range } from '../../math/stats';
 import type { Link } from '../../model/link';
 import { expectedOrder, orderOfSlope, slopePerDb, slopingModel, type PodModel } from '../../model/pod';
 import { flooredAt } from '../common/budget';
-import { podOf, type Batch, type LevelsDbm } from '../common/curve';
-import { isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
+import type { LevelsDbm } from '../common/curve';
 import { orderShiftDb, orderWarnings } from '../common/model-check';
+import { driftOf, driftWarning, repeatLag } from '../common/time-checks';
 import { LEVEL_PERCENTS, type Reading } from '../throughput/reading';
 import { dwellStillness, LONGEST_ROUND, STILL_WARNING } from '../throughput/stillness';
-import { driftOf, driftWarning, repeatLag } from '../common/time-checks';
-import { clamp } from '../../base/units';
+import { isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
 
 /** Past this many standard errors, the measured slope is believed in place of the model's. */
 const SLOPE_SIGMAS = 2.5;

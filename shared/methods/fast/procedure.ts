@@ -1,12 +1,13 @@
-import { pointsOf, subframesOf, type Batch } from '../common/curve';
-import { balancedTisDbm, DWELL_SUBFRAMES, isForGain, MIN_DWELL_BATCHES, readDwell } from './dwell-estimate';
-import { cycleFloorDb } from '../common/fixed-terms';
-import type { Ending } from '../../campaign/campaign';
-import { slopePerDb, slopingModel } from '../../model/pod';
 import { clamp } from '../../base/units';
+import { subframesOf, type Batch } from '../../lte/batch';
+import { slopePerDb, slopingModel } from '../../model/pod';
 import { batchSubframes } from '../common/batch-length';
+import { pointsOf } from '../common/curve';
+import { cycleFloorDb } from '../common/fixed-terms';
+import { LEVEL_RESOLUTION_DB, type BatchRequest, type Ending, type Procedure, type Setting } from '../common/procedure';
 import { isOutOfTime, judge } from '../throughput/judge';
-import { LEVEL_RESOLUTION_DB, type Procedure, type Request, type Setting } from '../common/procedure';
+import { balancedTisDbm, DWELL_SUBFRAMES, isForGain, MIN_DWELL_BATCHES, readDwell } from './dwell-estimate';
+import type { FastSettings } from './settings';
 
 const FIRST_PROBE_DBM = -70;
 const PROBE_STRIDE_DB = 7;
@@ -20,10 +21,11 @@ const STEEP = { podPerDb: 0.38, straddle: 0.26 };
 /** The curve is flatter at the level that the gain is read from, so it is asked to be known less well. */
 const GAIN_TARGET_RATIO = 2;
 
-const reachable = (levelDbm: number, { lowestDbm, highestDbm }: Setting) => clamp(levelDbm, lowestDbm, highestDbm);
+const reachable = (levelDbm: number, { lowestDbm, highestDbm }: Setting<FastSettings>) =>
+  clamp(levelDbm, lowestDbm, highestDbm);
 
 /** Finds the crossing in a few strides, and stays there until TIS is as certain as the plan asks or the bench allows. */
-export const fast: Procedure = (batches, setting) => {
+export const nextFast: Procedure<FastSettings> = (batches, setting) => {
   const share = setting.plan.fast.dwellAtGain ? 0.5 : 1;
   const atTis = dwellAtTis(
     batches.filter((batch) => !isForGain(batch)),
@@ -34,7 +36,7 @@ export const fast: Procedure = (batches, setting) => {
   return dwellAtGain(batches, setting) ?? atTis;
 };
 
-function dwellAtTis(batches: readonly Batch[], setting: Setting): Request | Ending {
+function dwellAtTis(batches: readonly Batch[], setting: Setting<FastSettings>): BatchRequest | Ending {
   const points = pointsOf(batches);
   const probe = (levelDbm: number) => ({
     levelDbm: reachable(levelDbm, setting),
@@ -69,17 +71,17 @@ function dwellAtTis(batches: readonly Batch[], setting: Setting): Request | Endi
 const SUBFRAMES_PER_SAMPLE = 50;
 
 /** A dwell needs its least number of batches whatever their length, so a short one gains nothing from long batches. */
-function dwellSubframes(purpose: 'tis' | 'gain', own: readonly Batch[], setting: Setting): number {
+function dwellSubframes(purpose: 'tis' | 'gain', own: readonly Batch[], setting: Setting<FastSettings>): number {
   const expected = SUBFRAMES_PER_SAMPLE * (cycleFloorDb(setting.link, 1) / setting.plan.targetUncertaintyDb) ** 2;
   return batchSubframes(DWELL_SUBFRAMES[purpose], setting, Math.max(expected, subframesOf(own)) / MIN_DWELL_BATCHES);
 }
 
 /** A long dwell changes little from one batch to the next. */
-const isTimeToLook = (batches: readonly Batch[], setting: Setting) =>
+const isTimeToLook = (batches: readonly Batch[], setting: Setting<FastSettings>) =>
   batches.length % (batches.length < 64 ? 1 : batches.length < 512 ? 4 : 12) === 0 || isOutOfTime(batches, setting);
 
 /** Why to stop, or else the share of the work that is done. */
-function look(batches: readonly Batch[], setting: Setting): Ending | number {
+function look(batches: readonly Batch[], setting: Setting<FastSettings>): Ending | number {
   const model = slopingModel(setting.link);
   const dwell = readDwell(batches, model, model.podAtTis);
   if (!dwell) return batches.length >= 8 * MIN_DWELL_BATCHES || isOutOfTime(batches, setting) ? 'no-crossing' : 0;
@@ -91,7 +93,7 @@ function look(batches: readonly Batch[], setting: Setting): Ending | number {
 }
 
 /** Null when that level is known well enough, or cannot be reached. */
-function dwellAtGain(batches: readonly Batch[], setting: Setting): Request | null {
+function dwellAtGain(batches: readonly Batch[], setting: Setting<FastSettings>): BatchRequest | null {
   const { link, plan } = setting;
   const model = slopingModel(link);
   const gainPod = plan.gainPercent / 100;

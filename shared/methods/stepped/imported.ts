@@ -1,17 +1,16 @@
 import { InputError } from '../../base/errors';
-import type { FileSettings } from '../../files/file-request';
 import { formatDb } from '../../base/format';
+import { linearToDb } from '../../base/units';
 import type { ImportedCurve } from '../../formats/curves';
 import { groupBy, median } from '../../math/stats';
 import { modelledLinkFrom } from '../../model/receiver';
-import { linearToDb } from '../../base/units';
-import type { SteppedAnalysis } from '../common/analysis';
+import type { FileGoals } from '../common/method';
 import { mergeLevels } from '../throughput/imported-points';
-import { analyseStepped, positionThreshold, type PositionThreshold } from './reading';
+import { analyseStepped, positionThreshold, type PositionThreshold, type SteppedAnalysis } from './reading';
 
 /** A stepped file holds a threshold for each position, or each position's readings against level. */
-export function importedStepped(curve: ImportedCurve, hasReadings: boolean, settings: FileSettings): SteppedAnalysis {
-  const { samples, rowsLeftOut } = curve;
+export function importedStepped(curve: ImportedCurve, settings: FileGoals): SteppedAnalysis {
+  const { samples, rowsLeftOut, hasReadings } = curve;
   const hasCurves = hasReadings && new Set(samples.map(({ position }) => position)).size < samples.length;
   const found: PositionThreshold[] = hasCurves
     ? searchedThresholds(curve, settings)
@@ -33,7 +32,7 @@ export function importedStepped(curve: ImportedCurve, hasReadings: boolean, sett
 
 function searchedThresholds(
   { samples, scale }: ImportedCurve,
-  { bler, maxThroughputMbps }: FileSettings,
+  { bler, maxThroughputMbps }: FileGoals,
 ): PositionThreshold[] {
   if (samples[0]!.position === null) {
     throw new InputError(

@@ -1,9 +1,11 @@
-import { pointsOf, type Batch } from '../common/curve';
-import { bracketOf, EDGE_RESOLUTION_DB, thresholdIn, trialSubframes } from './position-edge';
+import { clamp } from '../../base/units';
+import type { Batch } from '../../lte/batch';
 import { groupBy, median } from '../../math/stats';
 import { podModel } from '../../model/pod';
-import { clamp } from '../../base/units';
+import { pointsOf } from '../common/curve';
 import { LEVEL_RESOLUTION_DB, STRONG_LEVEL_DBM, type Procedure, type Setting } from '../common/procedure';
+import { bracketOf, EDGE_RESOLUTION_DB, thresholdIn, trialSubframes } from './position-edge';
+import type { SteppedSettings } from './settings';
 
 /** Enough to hold the whole search at one position, and the thresholds of twenty before it. */
 const RECENT_BATCHES = 120;
@@ -12,7 +14,7 @@ const RECENT_BATCHES = 120;
  * The standard method: with the stirrers still, search for the level that gives the error rate. Each search starts
  * at the median of recent thresholds, strides out by the spread of the fading, and then halves the bracket.
  */
-export const stepped: Procedure = (batches, setting) => {
+export const nextStepped: Procedure<SteppedSettings> = (batches, setting) => {
   const { positions, bler } = setting.plan.stepped;
   const recent = [...groupBy(batches.slice(-RECENT_BATCHES), ({ position }) => position).values()];
   const current = batches.at(-1)?.position ?? 0;
@@ -34,7 +36,7 @@ export const stepped: Procedure = (batches, setting) => {
 };
 
 /** Null when this position is done. */
-function nextTrialDbm(trials: Batch[], { plan, link, lowestDbm, highestDbm }: Setting): number | null {
+function nextTrialDbm(trials: Batch[], { plan, link, lowestDbm, highestDbm }: Setting<SteppedSettings>): number | null {
   const { failing, passing } = bracketOf(pointsOf(trials), plan.stepped.bler);
   if (failing && passing) {
     const middleDbm = (failing.levelDbm + passing.levelDbm) / 2;

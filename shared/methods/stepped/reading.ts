@@ -1,14 +1,14 @@
 import { formatCount, formatDb } from '../../base/format';
+import { DB_PER_NEPER, dbToLinear, linearToDb } from '../../base/units';
 import { coverageFactor, longRunVariance } from '../../math/correlated';
 import { mean, standardDeviation } from '../../math/stats';
-import { type Link } from '../../model/link';
-import { dbToLinear, DB_PER_NEPER, linearToDb } from '../../base/units';
-import { modelFiguresOf, type SteppedAnalysis } from '../common/analysis';
+import type { Link } from '../../model/link';
+import { expectedOrder } from '../../model/pod';
+import { modelFiguresOf, type Analysis } from '../common/analysis';
+import { budgetOf, flooredAt } from '../common/budget';
 import type { CurvePoint } from '../common/curve';
 import { orderWarnings } from '../common/model-check';
 import { bracketOf, thresholdIn } from './position-edge';
-import { expectedOrder } from '../../model/pod';
-import { budgetOf, flooredAt } from '../common/budget';
 
 const FEW_POSITIONS = 100;
 
@@ -104,3 +104,24 @@ function spreadWarnings(relative: number[], link: Link | null): string[] {
     expectedOrder(link),
   );
 }
+
+export interface PositionEdge {
+  position: number;
+  /** Null where even the highest level was not enough. */
+  thresholdDbm: number | null;
+  /** TIS over the positions up to this one. */
+  runningTisDbm: number | null;
+}
+
+export interface SteppedAnalysis extends Analysis {
+  kind: 'stepped';
+  rx: number | null;
+  /** The block error rate that marks the threshold. */
+  bler: number;
+  positions: number;
+  /** Of those, how many were too deeply faded to measure. */
+  tooDeep: number;
+  edges: PositionEdge[];
+}
+
+export const isStepped = (analysis: Analysis): analysis is SteppedAnalysis => analysis.kind === 'stepped';

@@ -1,8 +1,9 @@
-import { crossingOf, monotone, pointsOf, type Batch, type Crossing, type CurvePoint } from '../common/curve';
-import { readOffHalfWidthDb } from '../throughput/read-off-spread';
+import { clamp } from '../../base/units';
+import type { Batch } from '../../lte/batch';
 import { minBy } from '../../math/stats';
 import { podModel } from '../../model/pod';
-import { clamp } from '../../base/units';
+import { batchSubframes } from '../common/batch-length';
+import { crossingOf, monotone, pointsOf, type Crossing, type CurvePoint } from '../common/curve';
 import {
   BATCH_SUBFRAMES,
   LEVEL_RESOLUTION_DB,
@@ -10,8 +11,9 @@ import {
   type Procedure,
   type Setting,
 } from '../common/procedure';
-import { batchSubframes } from '../common/batch-length';
+import { readOffHalfWidthDb } from '../common/read-off-spread';
 import { judge } from '../throughput/judge';
+import type { SweepSettings } from './settings';
 
 const COARSE_STEP_DB = 4;
 const FULL = 0.98;
@@ -25,7 +27,7 @@ const PASS_SUBFRAMES = [2000, 4000];
  * The paper's measurement: the whole curve, from full throughput down to none. Two passes draw it, and then the
  * points on either side of PoD(1) get more batches until TIS is as certain as the plan asks.
  */
-export const sweep: Procedure = (batches, setting) => {
+export const nextSweep: Procedure<SweepSettings> = (batches, setting) => {
   const at = (levelDbm: number, progress: number) => ({
     levelDbm,
     subframes: batchSubframes(BATCH_SUBFRAMES, setting, PASS_SUBFRAMES[0]! / 2),
@@ -55,21 +57,21 @@ export const sweep: Procedure = (batches, setting) => {
 };
 
 /** Fine enough for a straight line to follow the curve between two points. */
-function stepDbOf({ plan, link }: Setting): number {
+function stepDbOf({ plan, link }: Setting<SweepSettings>): number {
   const model = podModel(link);
   const riseDb = model.overTisDb(0.9) - model.overTisDb(0.1);
   return plan.sweep.stepDb ?? (riseDb > 5 ? 1 : 0.5);
 }
 
 /** A whole number of coarse steps from the usual start, so that the points lie where they would have anyway. */
-function fullThroughputDbm({ expectedDbm, link }: Setting): number {
+function fullThroughputDbm({ expectedDbm, link }: Setting<SweepSettings>): number {
   if (expectedDbm === null) return STRONG_LEVEL_DBM;
   const fullDbm = expectedDbm + podModel(link).overTisDb(0.999) + COARSE_STEP_DB;
   return STRONG_LEVEL_DBM - COARSE_STEP_DB * Math.max(0, Math.floor((STRONG_LEVEL_DBM - fullDbm) / COARSE_STEP_DB));
 }
 
 /** The highest level that still needs a batch, or null when the pass is done. */
-function nextInPass(points: readonly CurvePoint[], subframes: number, setting: Setting): number | null {
+function nextInPass(points: readonly CurvePoint[], subframes: number, setting: Setting<SweepSettings>): number | null {
   const { startDbm, stopDbm = -Infinity } = setting.plan.sweep;
   const { highestDbm } = setting;
   const lowestDbm = Math.max(setting.lowestDbm, stopDbm);

@@ -1,10 +1,11 @@
 import { inverse, Matrix } from 'ml-matrix';
+import { clamp, dbToLinear } from '../../base/units';
+import { podOf, type Batch } from '../../lte/batch';
 import { coverageFactor, longRunVariance } from '../../math/correlated';
 import { upperGamma } from '../../math/gamma';
 import { groupBy, mean, rms, sum } from '../../math/stats';
-import { clamp, dbToLinear } from '../../base/units';
-import type { CurveFit } from '../common/analysis';
-import { podOf, type Batch, type CurvePoint } from '../common/curve';
+import type { CurvePoint } from '../common/curve';
+import type { CurveFit } from './analysis';
 
 const LOG_ORDER_RANGE = [Math.log(0.2), Math.log(5000)] as const;
 

@@ -1,7 +1,8 @@
+import { z } from '../../base/validate';
 import { rayleighMarginDb, splitGain } from '../../model/diversity';
 import { arrayGainDb } from '../../model/pod';
-import { combinedDb, type ThroughputAnalysis } from '../common/analysis';
-import { relativeDb } from '../common/budget';
+import { combinedDb, relativeDb } from '../common/analysis';
+import type { ThroughputAnalysis } from './analysis';
 
 export const GAIN_PERCENTS = [90, 95] as const;
 
@@ -43,3 +44,7 @@ export function withGainAt<Curve extends ThroughputAnalysis>(analysis: Curve, ga
           },
   };
 }
+
+export const gainPercentSchema = z
+  .literal(GAIN_PERCENTS, { error: 'diversity gain is read at 90 or 95 %' })
+  .default(90);

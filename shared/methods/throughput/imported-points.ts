@@ -1,12 +1,12 @@
 import { InputError } from '../../base/errors';
 import { formatNumber, formatPercent } from '../../base/format';
 import type { ImportedCurve } from '../../formats/curves';
+import { subframesOf, type Batch } from '../../lte/batch';
 import { groupBy, median, standardDeviation, sum } from '../../math/stats';
 import { diversityOrder, type Link } from '../../model/link';
 import { podModel, podModelOfOrder, slopePerDb } from '../../model/pod';
-import { levelAt, monotone, subframesOf, type Batch, type CurvePoint } from '../common/curve';
+import { levelAt, monotone, type CurvePoint } from '../common/curve';
 import { fitCurve } from './fit';
-import { impliedPurpose } from '../../campaign/purpose';
 
 export interface ImportedPoints {
   points: CurvePoint[];
@@ -29,7 +29,7 @@ export function mergeLevels(samples: ImportedCurve['samples']): CurvePoint[] {
     .sort((a, b) => a.levelDbm - b.levelDbm);
 }
 
-function batchesOf({ samples, hasCounts, isDwell }: ImportedCurve, points: CurvePoint[]): Batch[] {
+function batchesOf({ samples, hasCounts }: ImportedCurve, points: CurvePoint[], isDwell: boolean): Batch[] {
   if (!isDwell && (!hasCounts || samples.length < 2.5 * points.length)) return [];
   return samples.map(({ levelDbm, value, subframes, purpose }) => {
     const ack = Math.round(value * subframes);
@@ -41,7 +41,7 @@ function batchesOf({ samples, hasCounts, isDwell }: ImportedCurve, points: Curve
       dtx: 0,
       position: null,
       takenAt: null,
-      purpose: purpose ?? impliedPurpose(isDwell ? 'fast' : 'sweep', subframes),
+      purpose: purpose ?? 'curve',
     };
   });
 }
@@ -50,10 +50,20 @@ const scaled = (points: CurvePoint[], maximum: number) =>
   points.map((point) => ({ ...point, pod: point.pod / maximum }));
 
 /** Turns a file's throughput into PoD. Without a stated maximum, the curve must show its own by levelling off. */
-export function importedPoints(curve: ImportedCurve, link: Link | null, statedMaxMbps?: number): ImportedPoints {
+export function importedPoints(
+  curve: ImportedCurve,
+  link: Link | null,
+  statedMaxMbps?: number,
+  isDwell = false,
+): ImportedPoints {
   const raw = mergeLevels(curve.samples);
   if (curve.scale === 'ratio')
-    return { points: raw, batches: batchesOf(curve, raw), maxThroughputMbps: statedMaxMbps ?? null, warnings: [] };
+    return {
+      points: raw,
+      batches: batchesOf(curve, raw, isDwell),
+      maxThroughputMbps: statedMaxMbps ?? null,
+      warnings: [],
+    };
   const plateau = link && plateauOf(raw, link);
   const top = plateau ?? monotone(raw).at(-1)!.pod;
   if (statedMaxMbps !== undefined) {

@@ -1,10 +1,7 @@
-import type { ThroughputAnalysis } from '../common/analysis';
+import { subframesOf, type Batch } from '../../lte/batch';
 import { endingOf } from '../common/budget';
-import { subframesOf, type Batch } from '../common/curve';
 import { cycleFloorDb } from '../common/fixed-terms';
-import { analyseStep } from '../../campaign/result';
-import type { Ending } from '../../campaign/campaign';
-import type { Setting } from '../common/procedure';
+import type { Ending, Setting } from '../common/procedure';
 
 /** A still field or a repeating cycle shows only in the whole analysis, so that is made this often in any case. */
 const BATCHES_BETWEEN_CHECKS = 24;
@@ -17,7 +14,7 @@ export function judge(batches: readonly Batch[], setting: Setting, seenDb: numbe
   const { plan, link, conditions } = setting;
   const mayBeDone = seenDb <= Math.max(plan.targetUncertaintyDb, cycleFloorDb(link, conditions.independentPositions));
   if (mayBeDone || batches.length % BATCHES_BETWEEN_CHECKS === 0) {
-    const { budget, isStill } = analyseStep(setting, batches) as ThroughputAnalysis;
+    const { budget, isStill } = setting.analyse(batches);
     const ending = isStill ? 'cannot-improve' : endingOf(budget, plan.targetUncertaintyDb);
     if (ending) return ending;
   }

@@ -3,7 +3,7 @@ import { coverageFactor } from '../../math/correlated';
 import { sum } from '../../math/stats';
 import { slopePerDb, type PodModel } from '../../model/pod';
 import { crossingOf, levelAt, type CurvePoint } from '../common/curve';
-import { interpolationHalfWidthDb } from './read-off-spread';
+import { interpolationHalfWidthDb } from '../common/read-off-spread';
 
 /** Only points on the slope say anything about a level on it. */
 const FLAT_POD = 0.02;

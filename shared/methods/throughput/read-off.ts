@@ -1,16 +1,17 @@
 import { formatDbm } from '../../base/format';
+import { podOf, type Batch } from '../../lte/batch';
 import { groupBy, mean } from '../../math/stats';
 import type { Link } from '../../model/link';
 import { expectedOrder, podModel, podModelOfOrder, slopePerDb, slopingModel } from '../../model/pod';
 import { flooredAt } from '../common/budget';
-import { crossingOf, podOf, type Batch, type Crossing, type CurvePoint } from '../common/curve';
-import { fitCurve, type FreeFit } from './fit';
+import { crossingOf, type Crossing, type CurvePoint } from '../common/curve';
 import { orderShiftDb, orderWarnings } from '../common/model-check';
-import { readLevels, readOffHalfWidthDb } from './read-off-spread';
+import { readLevels, readOffHalfWidthDb } from '../common/read-off-spread';
+import { driftOf, driftWarning } from '../common/time-checks';
+import { fitCurve, type FreeFit } from './fit';
 import { scatterHalfWidthDb } from './point-scatter';
 import { LEVEL_PERCENTS, type Reading } from './reading';
 import { STILL_WARNING, sweepLooksStill } from './stillness';
-import { driftOf, driftWarning } from '../common/time-checks';
 
 export interface WholeCurve {
   points: readonly CurvePoint[];

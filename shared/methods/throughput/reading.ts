@@ -1,3 +1,6 @@
+import type { Batch } from '../../lte/batch';
+import type { Link } from '../../model/link';
+import type { PodModel } from '../../model/pod';
 import type { Budget } from '../common/budget';
 import type { LevelsDbm } from '../common/curve';
 
@@ -12,4 +15,10 @@ export interface Reading {
   levelsDbm: LevelsDbm;
   levelUncertaintiesDb: LevelsDbm;
   warnings: string[];
+}
+
+/** How to read batches that dwell around a level or two, in place of drawing the curve. */
+export interface DwellReader {
+  read(batches: readonly Batch[], link: Link, gainPod: number, cycleDb: number): Reading | null;
+  tisDbm(batches: readonly Batch[], model: PodModel): number | null;
 }

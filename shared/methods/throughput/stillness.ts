@@ -1,5 +1,5 @@
+import { blocksOf, podOf, type Batch } from '../../lte/batch';
 import { groupBy, mean, range } from '../../math/stats';
-import { blocksOf, podOf, type Batch } from '../common/curve';
 
 export const STILL_WARNING =
   'The throughput does not fade from batch to batch, so this is no TIS of a stirred chamber. Check that the stirrers move.';

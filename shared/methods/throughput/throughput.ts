@@ -1,24 +1,24 @@
 import { formatPercent } from '../../base/format';
+import type { Batch } from '../../lte/batch';
 import { diversityOrder, paperLink, type Link } from '../../model/link';
 import { podModel, podModelOfOrder, slopingModel } from '../../model/pod';
-import { modelFiguresOf, type CurveFit, type ThroughputAnalysis } from '../common/analysis';
+import { modelFiguresOf } from '../common/analysis';
 import { budgetOf, totalDb } from '../common/budget';
-import { levelAt, monotone, whyNoCrossing, type Batch, type CurvePoint } from '../common/curve';
-import { readFast } from '../fast/dwell';
-import { isForGain, readDwell } from '../fast/dwell-estimate';
-import { fitCurve, type FreeFit } from './fit';
+import { levelAt, monotone, whyNoCrossing, type CurvePoint } from '../common/curve';
 import { ASSUMED_POSITIONS, cycleFloorDb } from '../common/fixed-terms';
-import { withGainAt } from './gain';
 import { modelDifference } from '../common/model-check';
+import type { CurveFit, ThroughputAnalysis } from './analysis';
+import { fitCurve, type FreeFit } from './fit';
+import { withGainAt } from './gain';
 import { readOff } from './read-off';
-import { LEVEL_PERCENTS } from './reading';
+import { LEVEL_PERCENTS, type DwellReader } from './reading';
 
 export interface ThroughputInput {
   points: CurvePoint[];
   /** In the order measured. Without them, the uncertainty comes from the scatter of the points. */
   batches?: readonly Batch[];
-  /** The batches are those of the fast method. */
-  isDwell?: boolean;
+  /** Where the batches are those of a dwell. */
+  dwell?: DwellReader;
   link: Link;
   gainPod?: number;
   maxThroughputMbps: number | null;
@@ -30,7 +30,8 @@ export interface ThroughputInput {
 const UNREAD = Object.fromEntries(LEVEL_PERCENTS.map((percent) => [percent, null]));
 
 export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
-  const { points, batches = [], isDwell = false, link, gainPod = 0.9, maxThroughputMbps, modelDb = null } = input;
+  const { points, batches = [], dwell, link, gainPod = 0.9, maxThroughputMbps, modelDb = null } = input;
+  const isDwell = dwell !== undefined;
   const model = podModel(link);
   const { podAtTis } = model;
   const curve = monotone(points);
@@ -38,8 +39,8 @@ export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
   const crossingDbm = isDwell ? null : levelAt(curve, podAtTis);
   const order = Math.min(30, diversityOrder(link));
   const fit = crossingDbm === null ? null : fitCurve(points, batches, { tisDbm: crossingDbm, order });
-  const reading = isDwell
-    ? readFast(batches, link, gainPod, cycleDb)
+  const reading = dwell
+    ? dwell.read(batches, link, gainPod, cycleDb)
     : readOff({
         points,
         curve,
@@ -79,12 +80,10 @@ export function analyseThroughput(input: ThroughputInput): ThroughputAnalysis {
   );
 }
 
-function paperReading({ link, isDwell, batches = [] }: ThroughputInput, curve: readonly CurvePoint[]) {
+function paperReading({ link, dwell, batches = [] }: ThroughputInput, curve: readonly CurvePoint[]) {
   const model = slopingModel(paperLink(link));
   const { podAtTis } = model;
-  if (!isDwell) return { podAtTis, tisDbm: levelAt(curve, podAtTis) };
-  const forTis = batches.filter((batch) => !isForGain(batch));
-  return { podAtTis, tisDbm: readDwell(forTis, model, podAtTis)?.levelDbm ?? null };
+  return { podAtTis, tisDbm: dwell ? dwell.tisDbm(batches, model) : levelAt(curve, podAtTis) };
 }
 
 const levelsOf = (levelDbm: (pod: number) => number | null) =>

@@ -1,9 +1,10 @@
+import { formatDate } from '../../base/format';
+import { plotOf, type Axis, type Plot, type Series } from '../../base/plot';
 import type { Drift } from '../../compare/drift';
 import type { Pair } from '../../compare/pairs';
-import { formatDate } from '../../base/format';
-import { plotsOf } from './analysis-plots';
+import { isThroughput } from '../../methods/throughput/analysis';
 import { PAPER_COLOUR } from '../../methods/throughput/plots';
-import { plotOf, type Axis, type Plot, type Series } from '../../base/plot';
+import { plotsOf } from './analysis-plots';
 
 const DAY_MS = 86_400_000;
 
@@ -30,8 +31,7 @@ export function pairPlots({ a, b, aName, bName }: Pair): [Plot, Plot] {
 /** Both in one chart, a colour each (Hussain 2015, Fig. 11). */
 export function overlayPlot(pair: Pair): Plot {
   const plots = pairPlots(pair);
-  const isPapers = ({ colour }: Pick<Series, 'colour'>) =>
-    pair.a.analysis.kind === 'throughput' && colour === PAPER_COLOUR;
+  const isPapers = ({ colour }: Pick<Series, 'colour'>) => isThroughput(pair.a.analysis) && colour === PAPER_COLOUR;
   const levels = plots.flatMap(({ rules }) => rules.filter(({ axis }) => axis === 'y'));
   return {
     ...plots[0],

@@ -1,12 +1,12 @@
+import { withSpread, type Figure, type TextTable } from '../../base/figure';
+import { formatCount, formatDate, formatDb, formatNumber, NO_VALUE } from '../../base/format';
 import { chamberFigures } from '../../bench/calibration/figures';
 import type { Campaign, Result } from '../../campaign/campaign';
+import { numberedLabel } from '../../campaign/steps';
 import { campaignEntries } from '../../compare/entries';
 import { compare } from '../../compare/pairs';
-import { withSpread, type Figure } from '../figures';
-import { formatCount, formatDate, formatDb, formatNumber, NO_VALUE } from '../../base/format';
 import { changesTable, issuersText, previousTable, reanalysisText } from '../reanalysis';
-import { crossTables, namedResults, resultsTable, type TextTable } from '../result-tables';
-import { numberedLabel } from '../../campaign/steps';
+import { crossTables, namedResults, resultsTable } from '../result-tables';
 import { campaignVerdictText, verdictBlersOf, verdictText } from '../verdict-words';
 import { closingSections, comparisonBlocks, curveBlock } from './common-sections';
 import { paragraphs, section, tables, type Block, type Report } from './report';

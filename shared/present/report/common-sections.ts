@@ -1,14 +1,15 @@
-import type { Comparison } from '../../compare/pairs';
-import { overviewTable, pairTable, pairTitle, pairWarning, unpairedNote } from '../tables';
-import { figuresOf, measuredGainFigures, type Figure } from '../figures';
-import type { FileAnalysis } from '../../files/file-request';
+import type { Figure } from '../../base/figure';
 import { formatPercent } from '../../base/format';
+import type { Comparison } from '../../compare/pairs';
+import type { FileAnalysis } from '../../files/file-request';
+import { figuresOf, measuredGainFigures } from '../figures';
 import { plotsOf } from '../plots/analysis-plots';
 import { pairPlots } from '../plots/compare-plots';
 import { netGainText } from '../receiver-figures';
+import { budgetTable } from '../result-tables';
+import { overviewTable, pairTable, pairTitle, pairWarning, unpairedNote } from '../tables';
 import { methodSection } from './method-section';
 import { paragraphs, section, tables, type Block } from './report';
-import { budgetTable } from '../result-tables';
 
 /** A result under the name that the report gives it. */
 export interface Named {
@@ -35,7 +36,7 @@ export const comparisonBlocks = (comparison: Comparison): Block[] => [
 
 function diversitySection(results: Named[]): Block[] {
   const rows = results.flatMap(({ name, analysis }) => {
-    if (analysis.kind !== 'throughput' || !analysis.diversityGain) return [];
+    if (!analysis.diversityGain) return [];
     const gains = measuredGainFigures(analysis).map(([, text]) => text);
     return [[name, String(analysis.nfd), formatPercent(analysis.gainPod, 0), ...gains, netGainText(analysis)]];
   });

@@ -1,5 +1,4 @@
-import { nameSchema } from '../../campaign/plan';
-import { z } from '../../base/validate';
+import { nameSchema, z } from '../../base/validate';
 
 export const PAPERS = ['A4', 'Letter'] as const;
 const MAX_LOGO_BYTES = 500_000;

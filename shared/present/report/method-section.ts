@@ -1,6 +1,6 @@
+import { modelsOf, tisBlerOf } from '../../campaign/result-model';
 import type { Analysis } from '../../methods/common/analysis';
 import type { FrequencyModel } from '../../model/link';
-import { modelsOf, tisBlerOf } from '../receiver-figures';
 import { paragraphs, section, type Block } from './report';
 
 const MEASUREMENT =

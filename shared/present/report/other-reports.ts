@@ -1,10 +1,11 @@
-import { ASSUMED_POSITIONS } from '../../methods/common/fixed-terms';
-import type { Entry } from '../../compare/entries';
-import type { Comparison } from '../../compare/pairs';
-import { driftTable } from '../tables';
 import { InputError } from '../../base/errors';
 import { formatCount } from '../../base/format';
+import type { Entry } from '../../compare/entries';
+import type { Comparison } from '../../compare/pairs';
+import { ASSUMED_POSITIONS } from '../../methods/common/fixed-terms';
+import { isThroughput } from '../../methods/throughput/analysis';
 import { driftPlot } from '../plots/compare-plots';
+import { driftTable } from '../tables';
 import { closingSections, comparisonBlocks, curveBlock, type Named } from './common-sections';
 import { paragraphs, section, tables, type Block, type Report, type ReportedFile } from './report';
 
@@ -45,7 +46,7 @@ export function comparisonReport(comparison: Comparison): Report {
 
 /** A curve does not show how many states of the field lie behind it, and its ± rests on that. */
 function positionsNote({ analysis, independentPositions }: ReportedFile): string | null {
-  if (analysis.kind !== 'throughput') return null;
+  if (!isThroughput(analysis)) return null;
   const positions = formatCount(independentPositions ?? ASSUMED_POSITIONS, 'independent stirrer position');
   return independentPositions === undefined
     ? `Where neither the user nor the file's own batches tell otherwise, the ± assumes ${positions} behind the curve. With fewer, it is too narrow.`

@@ -1,9 +1,8 @@
+import type { Figure, TextTable } from '../../base/figure';
+import type { Plot } from '../../base/plot';
 import type { Campaign } from '../../campaign/campaign';
 import type { Comparison } from '../../compare/pairs';
-import type { Figure } from '../figures';
 import type { FileAnalysis } from '../../files/file-request';
-import type { Plot } from '../../base/plot';
-import type { TextTable } from '../result-tables';
 
 export type Tone = 'plain' | 'muted' | 'good' | 'warn' | 'bad';
 

@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { METHODS } from '../../../shared/campaign/plan';
+import { METHODS } from '../../../shared/methods';
 import { cli } from '../../support/cli.js';
 import { temporaryFolder } from '../../support/folders.js';
 import { madeCampaign } from '../../support/made-campaign.js';

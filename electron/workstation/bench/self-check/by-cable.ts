@@ -1,10 +1,10 @@
 import { Refused } from '../../../../drivers/roles';
-import { podOf } from '../../../../shared/methods/common/curve';
-import { usualArrangement } from '../../../../shared/campaign/arrangement';
 import { InstrumentError } from '../../../../shared/base/errors';
 import { formatDb, formatDbm } from '../../../../shared/base/format';
-import { twoPortPaDbOf } from '../../../../shared/bench/two-ports';
 import { roundTo } from '../../../../shared/base/units';
+import { twoPortPaDbOf } from '../../../../shared/bench/two-ports';
+import { usualArrangement } from '../../../../shared/campaign/arrangement';
+import { podOf } from '../../../../shared/lte/batch';
 import { BATCH_SUBFRAMES } from '../../../../shared/methods/common/procedure';
 import { carrierFor, strongLevelDbm } from './carriers';
 import { Finding, NotChecked, type Check, type SelfCheckSetting } from './check';

@@ -1,7 +1,7 @@
-import { podOf } from '../../../../shared/methods/common/curve';
 import { formatDbm, formatDuration, formatPercent } from '../../../../shared/base/format';
-import { ANTENNA_MODES } from '../../../../shared/model/link';
+import { podOf } from '../../../../shared/lte/batch';
 import { BATCH_SUBFRAMES } from '../../../../shared/methods/common/procedure';
+import { ANTENNA_MODES } from '../../../../shared/model/link';
 import { carrierFor, strongLevelDbm } from './carriers';
 import { Finding, NotChecked, type Check, type SelfCheckSetting } from './check';
 

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { isSilent } from '../../../../shared/methods/common/curve';
+import { isSilent } from '../../../../shared/lte/batch';
 import { mean, range } from '../../../../shared/math/stats';
 import { measureInProcess, shareOf } from '../../../support/in-process.js';
 import { countingShare, FLAT_PLAN, openWorkstation, TESTERS, TWELVE_STEPS } from '../../../support/whole-run.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { trueTisAtBlerDbm, trueTisDbm } from '../../../../drivers/virtual/device';
-import { isForEdge } from '../../../../shared/methods/edge/air-edge';
+import { isForEdge } from '../../../../shared/lte/batch';
 import { mean, range, rms } from '../../../../shared/math/stats';
 import { cli, planWith } from '../../../support/cli.js';
 import { decoderSetUps, replayOf } from '../../../support/decoder.js';

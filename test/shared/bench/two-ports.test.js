@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { parseBench } from '../../shared/bench/bench';
-import { conditionsFor, conditionsSchema } from '../../shared/bench/conditions';
-import { parsePlan } from '../../shared/campaign/plan';
-import { stepsOf } from '../../shared/campaign/steps';
-import { mixesTwoPortPower, twoPortNotice, twoPortWarning } from '../../shared/bench/two-ports';
-import { planWith } from '../support/cli.js';
+import { parseBench } from '../../../shared/bench/bench';
+import { conditionsSchema } from '../../../shared/bench/conditions';
+import { mixesTwoPortPower, twoPortNotice, twoPortWarning } from '../../../shared/bench/two-ports';
+import { parsePlan } from '../../../shared/campaign/plan';
+import { conditionsFor } from '../../../shared/campaign/step-conditions';
+import { stepsOf } from '../../../shared/campaign/steps';
+import { planWith } from '../../support/cli.js';
 
 const benchWith = (tester) =>
   parseBench({

@@ -1,6 +1,7 @@
+import { podOf, type Batch } from '../../lte/batch';
 import { coverageFactor, longRunVariance } from '../../math/correlated';
 import { groupBy } from '../../math/stats';
-import { crossingOf, levelAt, podOf, type Batch, type CurvePoint, type LevelsDbm } from '../common/curve';
+import { crossingOf, levelAt, type CurvePoint, type LevelsDbm } from './curve';
 
 const MIN_BATCHES = 6;
 
