@@ -1,8 +1,8 @@
 import type { AnalyserConfig } from '../shared/bench/bench';
-import { COPPER_MOUNTAIN_DIALECT, CopperMountainAnalyser } from './copper-mountain/analyser';
-import { EnaAnalyser, KEYSIGHT_DIALECT, PnaAnalyser } from './keysight/analysers';
-import { ZNB_DIALECT, ZnbAnalyser } from './rohde-schwarz/znb';
-import type { NetworkAnalyser } from './scpi-analyser';
+import { COPPER_MOUNTAIN_DIALECT, CopperMountainAnalyser } from './copper-mountain/driver';
+import { EnaAnalyser, KEYSIGHT_DIALECT, PnaAnalyser } from './keysight/driver';
+import { ZNB_DIALECT, ZnbAnalyser } from './rs-znb/driver';
+import type { NetworkAnalyser } from './roles/scpi-analyser';
 import type { Dialect, Session } from './transport/session';
 
 export type { NetworkAnalyser };

@@ -3,7 +3,7 @@ import { uplinkFor } from '../../shared/lte/uplink';
 import type { AnritsuConfig } from '../../shared/bench/tester-configs';
 import { emptySubframes } from '../../shared/bench/tester-frame';
 import { keepsOldDrive, twoPortPaDbOf } from '../../shared/bench/two-ports';
-import { duplexOf, portsOf } from '../call';
+import { duplexOf, portsOf } from '../roles/call';
 import type { Carrier } from '../roles';
 
 /** Those that need the cell off. */

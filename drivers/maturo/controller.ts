@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MaturoConfig } from '../../shared/bench/instrument-configs';
-import { order } from '../positioner';
+import { order } from '../roles/positioner';
 import type { Session } from '../transport/session';
 
 const controllers = new WeakMap<Session, MaturoController>();

@@ -1,6 +1,6 @@
 import { clamp } from '../../shared/base/units';
 import { AnalyserChannel, AS_LEFT, type AnalyserState } from './analyser-channel';
-import { ANALYSER_MAKES } from './analyser-makes';
+import { ANALYSER_MAKES } from '../keysight/twin';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
 

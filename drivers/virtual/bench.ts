@@ -1,10 +1,10 @@
 import { reachedAt, virtualBenchFile, type Bench, type VirtualPorts } from '../../shared/bench/bench';
 import type { VirtualOptions } from '../../shared/bench/virtual-options';
-import { VirtualAnritsu } from './anritsu';
+import { VirtualAnritsu } from '../anritsu/twin';
 import { virtualAnalyser } from './analyser';
-import { VirtualCmw } from './cmw';
+import { VirtualCmw } from '../rs-cmw500/twin';
 import { VirtualChamber } from './chamber';
-import { virtualAntennaSwitch, virtualStirrerController } from './fixtures';
+import { virtualAntennaSwitch, virtualStirrerController } from '../ets-lindgren/twin';
 import { answer, type VirtualInstrument } from './instrument';
 import { serveLines, type LoopbackServer } from './line-server';
 import { virtualOperator } from './operator';

@@ -1,9 +1,9 @@
-import { ANRITSU_DIALECT, AnritsuTester } from '../../drivers/anritsu/mt8820c';
-import { CMW_DIALECT, CmwTester } from '../../drivers/rohde-schwarz/cmw500';
+import { ANRITSU_DIALECT, AnritsuTester } from '../../drivers/anritsu/driver';
+import { CMW_DIALECT, CmwTester } from '../../drivers/rs-cmw500/driver';
 import { Session } from '../../drivers/transport/session';
-import { VirtualAnritsu } from '../../drivers/virtual/anritsu';
+import { VirtualAnritsu } from '../../drivers/anritsu/twin';
 import { VirtualChamber } from '../../drivers/virtual/chamber';
-import { VirtualCmw } from '../../drivers/virtual/cmw';
+import { VirtualCmw } from '../../drivers/rs-cmw500/twin';
 import { answer } from '../../drivers/virtual/instrument';
 import { parseBench } from '../../shared/bench/bench';
 import { never } from './transcript.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { InstrumentHooks, Instruments } from '../../../drivers/instruments';
-import { arrival } from '../../../drivers/positioner';
+import { arrival } from '../../../drivers/roles/positioner';
 import { usualArrangement } from '../../../shared/campaign/arrangement';
 import type { Bench } from '../../../shared/bench/bench';
 import type { SelfCheck } from '../../../shared/api/calls/bench';

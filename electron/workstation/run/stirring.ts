@@ -1,6 +1,6 @@
 import type { Instruments } from '../../../drivers/instruments';
-import { arrival, reachOfStirrer, stalled, type Positioner } from '../../../drivers/positioner';
-import type { Reach } from '../../../drivers/travel';
+import { arrival, reachOfStirrer, stalled, type Positioner } from '../../../drivers/roles/positioner';
+import type { Reach } from '../../../drivers/roles/travel';
 import { roundTo } from '../../../shared/base/units';
 import type { LiveRun } from '../../../shared/api/live';
 

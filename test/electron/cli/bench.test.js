@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { VirtualAnritsu } from '../../../drivers/virtual/anritsu';
+import { VirtualAnritsu } from '../../../drivers/anritsu/twin';
 import { answer } from '../../../drivers/virtual/instrument';
 import { serveLines } from '../../../drivers/virtual/line-server';
 import { parseBench } from '../../../shared/bench/bench';

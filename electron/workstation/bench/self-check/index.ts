@@ -1,5 +1,5 @@
-import { pollUntil } from '../../../../drivers/poll';
-import { arrival, nearbyTargetDeg } from '../../../../drivers/positioner';
+import { pollUntil } from '../../../../drivers/roles/poll';
+import { arrival, nearbyTargetDeg } from '../../../../drivers/roles/positioner';
 import type { Stirrer } from '../../../../drivers/roles';
 import type { SelfCheck } from '../../../../shared/api/calls/bench';
 import { InstrumentError, messageOf } from '../../../../shared/base/errors';

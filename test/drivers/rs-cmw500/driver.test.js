@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { CMW_DIALECT, CmwTester } from '../../drivers/rohde-schwarz/cmw500';
-import { CallDropped } from '../../drivers/roles';
-import { baseStationSchema } from '../../shared/bench/tester-configs';
-import { never, transcriptSession } from '../support/transcript.js';
+import { CMW_DIALECT, CmwTester } from '../../../drivers/rs-cmw500/driver';
+import { CallDropped } from '../../../drivers/roles';
+import { baseStationSchema } from '../../../shared/bench/tester-configs';
+import { never, transcriptSession } from '../../support/transcript.js';
 
 const checked = (...commands) =>
   commands.flatMap((command) => [command.replace('~', 'CONFigure:LTE:SIGN'), 'SYSTem:ERRor:ALL? -> 0,"No error"']);

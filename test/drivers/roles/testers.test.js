@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { CallDropped, NoAttach, Refused } from '../../drivers/roles';
-import { parsePlan } from '../../shared/campaign/plan';
-import { conditionsFor } from '../../shared/campaign/step-conditions';
-import { stepsOf } from '../../shared/campaign/steps';
-import { planWith } from '../support/cli.js';
-import { CABLE_DB, carrierWith, testerRig } from '../support/tester-rig.js';
-import { never } from '../support/transcript.js';
+import { CallDropped, NoAttach, Refused } from '../../../drivers/roles';
+import { parsePlan } from '../../../shared/campaign/plan';
+import { conditionsFor } from '../../../shared/campaign/step-conditions';
+import { stepsOf } from '../../../shared/campaign/steps';
+import { planWith } from '../../support/cli.js';
+import { CABLE_DB, carrierWith, testerRig } from '../../support/tester-rig.js';
+import { never } from '../../support/transcript.js';
 
 // The paper's Table 4, band 7 at MCS 19. The virtual device is 0.8 dB better on band 3.
 const [EDGE_10_DBM, EDGE_20_DBM] = [-86.7, -83.4];

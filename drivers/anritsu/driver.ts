@@ -14,8 +14,8 @@ import {
   isSameChannel,
   orElse,
   type CallControl,
-} from '../call';
-import { OptionalQueries } from '../optional-queries';
+} from '../roles/call';
+import { OptionalQueries } from '../roles/optional-queries';
 import { raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 import { allocationCommands, cellCommands, powerCommands, preferredCommands, rangeCommand } from './commands';

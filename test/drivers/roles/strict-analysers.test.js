@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { virtualAnalyser } from '../../drivers/virtual/analyser';
-import { ANALYSER_DRIVERS } from '../../shared/bench/instrument-configs';
-import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../shared/bench/virtual-options';
-import { never } from '../support/transcript.js';
+import { virtualAnalyser } from '../../../drivers/virtual/analyser';
+import { ANALYSER_DRIVERS } from '../../../shared/bench/instrument-configs';
+import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../../shared/bench/virtual-options';
+import { never } from '../../support/transcript.js';
 import { served } from './served.js';
 
 const STIMULUS = { startHz: 2.58e9, stopHz: 2.73e9, points: 151, ifBandwidthHz: 1e6, powerDbm: 0 };

@@ -1,4 +1,4 @@
-import { ScpiAnalyser, type SParameter } from '../scpi-analyser';
+import { ScpiAnalyser, type SParameter } from '../roles/scpi-analyser';
 import type { Dialect } from '../transport/session';
 
 export const COPPER_MOUNTAIN_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /CMT|Copper Mountain|Planar/i };

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { arrival, nearbyTargetDeg } from '../../drivers/positioner';
-import { reachOf, travelBetween } from '../../drivers/travel';
-import { virtualStirrerController } from '../../drivers/virtual/fixtures';
-import { virtualMaturo } from '../../drivers/virtual/maturo';
-import { Stirring } from '../../electron/workstation/run/stirring';
-import { never } from '../support/transcript.js';
+import { arrival, nearbyTargetDeg } from '../../../drivers/roles/positioner';
+import { reachOf, travelBetween } from '../../../drivers/roles/travel';
+import { virtualStirrerController } from '../../../drivers/ets-lindgren/twin';
+import { virtualMaturo } from '../../../drivers/maturo/twin';
+import { Stirring } from '../../../electron/workstation/run/stirring';
+import { never } from '../../support/transcript.js';
 import { served } from './served.js';
 
 const ETS = ['1A', '1B'].map((address) => ({ driver: 'ets-emcenter', address, name: address }));

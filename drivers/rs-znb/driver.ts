@@ -1,5 +1,5 @@
 import { Refused } from '../roles';
-import { ScpiAnalyser, type SParameter } from '../scpi-analyser';
+import { ScpiAnalyser, type SParameter } from '../roles/scpi-analyser';
 import type { Dialect } from '../transport/session';
 
 export const ZNB_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Rohde.*Z[NV]/i };

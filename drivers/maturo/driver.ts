@@ -1,7 +1,7 @@
 import type { MaturoConfig } from '../../shared/bench/instrument-configs';
-import { BackAndForth, degreesIn, terminatorOf, type Positioner } from '../positioner';
+import { BackAndForth, degreesIn, terminatorOf, type Positioner } from '../roles/positioner';
 import type { Dialect, Session } from '../transport/session';
-import { travelBetween, WHOLE_TURN, withinTravel, type Travel } from '../travel';
+import { travelBetween, WHOLE_TURN, withinTravel, type Travel } from '../roles/travel';
 import { MaturoController } from './controller';
 
 export const maturoDialect = (config: MaturoConfig): Dialect => ({

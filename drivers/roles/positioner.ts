@@ -1,9 +1,9 @@
-import { InstrumentError } from '../shared/base/errors';
-import type { StirrerConfig } from '../shared/bench/instrument-configs';
-import { clamp, roundTo } from '../shared/base/units';
+import { InstrumentError } from '../../shared/base/errors';
+import type { StirrerConfig } from '../../shared/bench/instrument-configs';
+import { clamp, roundTo } from '../../shared/base/units';
 import { pollUntil } from './poll';
-import { Refused, type Stirrer } from './roles';
-import type { Session } from './transport/session';
+import { Refused, type Stirrer } from '.';
+import type { Session } from '../transport/session';
 import { reachOf, type Travel } from './travel';
 
 const ARRIVED_DEG = 1.5;

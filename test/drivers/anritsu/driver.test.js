@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { ANRITSU_DIALECT, AnritsuTester } from '../../drivers/anritsu/mt8820c';
-import { CallDropped } from '../../drivers/roles';
-import { baseStationSchema } from '../../shared/bench/tester-configs';
-import { never, transcriptSession } from '../support/transcript.js';
+import { ANRITSU_DIALECT, AnritsuTester } from '../../../drivers/anritsu/driver';
+import { CallDropped } from '../../../drivers/roles';
+import { baseStationSchema } from '../../../shared/bench/tester-configs';
+import { never, transcriptSession } from '../../support/transcript.js';
 
 const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19, pathLossDb: 32.5 };
 const configWith = (settings) => baseStationSchema.parse({ resource: 'x', ...settings });

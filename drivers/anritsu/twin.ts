@@ -2,9 +2,9 @@ import { clamp } from '../../shared/base/units';
 import { bandwidthSchema, epreToTotalDb, resourceBlocks, type BandwidthMhz } from '../../shared/lte/bandwidth';
 import { blocksOf, type Counts } from '../../shared/lte/batch';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
-import { CellSite, spendReset, type Radio } from './cell-site';
-import type { VirtualChamber } from './chamber';
-import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
+import { CellSite, spendReset, type Radio } from '../virtual/cell-site';
+import type { VirtualChamber } from '../virtual/chamber';
+import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
 
 const COMMAND_ERROR = 32;
 const EXECUTION_ERROR = 16;

@@ -1,5 +1,5 @@
-import type { VirtualChamber } from './chamber';
-import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
+import type { VirtualChamber } from '../virtual/chamber';
+import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
 
 /** Assumed. It is real time, since that is what a driver's pause counts. */
 const DEAF_MS = 50;

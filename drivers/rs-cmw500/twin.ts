@@ -1,9 +1,9 @@
 import { bandwidthSchema, epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
 import { blocksOf } from '../../shared/lte/batch';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
-import { CellSite, spendReset, type Radio } from './cell-site';
-import type { VirtualChamber } from './chamber';
-import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
+import { CellSite, spendReset, type Radio } from '../virtual/cell-site';
+import type { VirtualChamber } from '../virtual/chamber';
+import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
 
 const ON_OFF = /^(ON|OFF)$/;
 const NUMBER = /^-?\d+(\.\d+)?$/;

@@ -1,5 +1,5 @@
-import { clamp, roundTo } from '../shared/base/units';
-import { Refused } from './roles';
+import { clamp, roundTo } from '../../shared/base/units';
+import { Refused } from '.';
 
 /** An axis's soft limits, which may be negative and more than a turn apart. */
 export interface Travel {

@@ -1,9 +1,9 @@
-import { InstrumentError } from '../shared/base/errors';
-import { isScpiInvalid } from '../shared/formats/cell';
-import { linspace } from '../shared/math/stats';
-import { roundTo } from '../shared/base/units';
-import { Refused, type Instrument } from './roles';
-import type { Session } from './transport/session';
+import { InstrumentError } from '../../shared/base/errors';
+import { isScpiInvalid } from '../../shared/formats/cell';
+import { linspace } from '../../shared/math/stats';
+import { roundTo } from '../../shared/base/units';
+import { Refused, type Instrument } from '.';
+import type { Session } from '../transport/session';
 
 export interface Stimulus {
   startHz: number;

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { templateDialect, TemplateStirrer } from '../../drivers/custom/template-stirrer';
-import { etsDialect, EtsStirrer } from '../../drivers/ets-lindgren/emcenter';
-import { maturoDialect, MaturoStirrer } from '../../drivers/maturo/positioner';
-import { SPDT_DIALECT, SpdtSwitch } from '../../drivers/mini-circuits/spdt';
-import { stirrerSchema } from '../../shared/bench/instrument-configs';
-import { transcriptSession } from '../support/transcript.js';
+import { templateDialect, TemplateStirrer } from '../../../drivers/template-stirrer/driver';
+import { etsDialect, EtsStirrer } from '../../../drivers/ets-lindgren/driver';
+import { maturoDialect, MaturoStirrer } from '../../../drivers/maturo/driver';
+import { SPDT_DIALECT, SpdtSwitch } from '../../../drivers/mini-circuits/driver';
+import { stirrerSchema } from '../../../shared/bench/instrument-configs';
+import { transcriptSession } from '../../support/transcript.js';
 
 const ETS = [EtsStirrer, etsDialect];
 const MATURO = [MaturoStirrer, maturoDialect];

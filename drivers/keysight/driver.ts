@@ -1,8 +1,8 @@
 import { InstrumentError } from '../../shared/base/errors';
 import { linspace } from '../../shared/math/stats';
-import { pollUntil } from '../poll';
+import { pollUntil } from '../roles/poll';
 import { Refused } from '../roles';
-import { ScpiAnalyser, type SParameter } from '../scpi-analyser';
+import { ScpiAnalyser, type SParameter } from '../roles/scpi-analyser';
 import type { Dialect } from '../transport/session';
 
 export const KEYSIGHT_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Keysight|Agilent/i };

@@ -1,5 +1,5 @@
-import type { VirtualChamber } from './chamber';
-import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
+import type { VirtualChamber } from '../virtual/chamber';
+import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
 
 const AXIS_ADDRESSES = ['1A', '1B', '2A'];
 

@@ -4,7 +4,7 @@ import { uplinkFor } from '../../shared/lte/uplink';
 import type { CmwConfig } from '../../shared/bench/tester-configs';
 import { twoPortPaDbOf } from '../../shared/bench/two-ports';
 import { clamp } from '../../shared/base/units';
-import { duplexOf, portsOf } from '../call';
+import { duplexOf, portsOf } from '../roles/call';
 import type { Carrier } from '../roles';
 
 export const CONFIGURE = 'CONFigure:LTE:SIGN';

@@ -1,10 +1,10 @@
-import { InstrumentError } from '../shared/base/errors';
-import { formatDuration } from '../shared/base/format';
-import { bandOf } from '../shared/lte/bands';
-import type { Cell } from '../shared/model/cell';
-import { antennasOf } from '../shared/model/link';
+import { InstrumentError } from '../../shared/base/errors';
+import { formatDuration } from '../../shared/base/format';
+import { bandOf } from '../../shared/lte/bands';
+import type { Cell } from '../../shared/model/cell';
+import { antennasOf } from '../../shared/model/link';
 import { pollUntil } from './poll';
-import { CallDropped, NoAttach, type CallState } from './roles';
+import { CallDropped, NoAttach, type CallState } from '.';
 
 export interface CallControl {
   state(): Promise<CallState>;

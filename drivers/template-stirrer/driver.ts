@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TemplateConfig } from '../../shared/bench/instrument-configs';
-import { BackAndForth, degreesIn, order, terminatorOf } from '../positioner';
+import { BackAndForth, degreesIn, order, terminatorOf } from '../roles/positioner';
 import type { Stirrer } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 

@@ -1,9 +1,9 @@
 import { InstrumentError } from '../../shared/base/errors';
 import type { EtsConfig } from '../../shared/bench/instrument-configs';
-import { degreesIn, terminatorOf, type Positioner } from '../positioner';
+import { degreesIn, terminatorOf, type Positioner } from '../roles/positioner';
 import { Refused } from '../roles';
 import type { Dialect, Session } from '../transport/session';
-import { travelBetween, WHOLE_TURN, withinTravel, type Travel } from '../travel';
+import { travelBetween, WHOLE_TURN, withinTravel, type Travel } from '../roles/travel';
 
 const prefixOf = (config: EtsConfig) => (config.driver === 'ets-emcenter' ? config.address : '');
 

@@ -1,5 +1,5 @@
 import { orElse } from './call';
-import type { Session } from './transport/session';
+import type { Session } from '../transport/session';
 
 /** Cross-checks that a tester may not know. Each costs one timeout at most, and never ends a run. */
 export class OptionalQueries {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { analyserDialect, createAnalyser } from '../../drivers/analysers';
-import { never, transcriptSession } from '../support/transcript.js';
+import { analyserDialect, createAnalyser } from '../../../drivers/analysers';
+import { never, transcriptSession } from '../../support/transcript.js';
 
 function block(Type, values) {
   const bytes = Buffer.from(new Type(values).buffer);

@@ -1,6 +1,6 @@
-import { InstrumentError } from '../shared/base/errors';
-import type { Counts } from '../shared/lte/batch';
-import type { Cell } from '../shared/model/cell';
+import { InstrumentError } from '../../shared/base/errors';
+import type { Counts } from '../../shared/lte/batch';
+import type { Cell } from '../../shared/model/cell';
 
 export interface Instrument {
   readonly name: string;

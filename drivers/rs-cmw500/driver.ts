@@ -12,9 +12,9 @@ import {
   isSameChannel,
   orElse,
   type CallControl,
-} from '../call';
-import { OptionalQueries } from '../optional-queries';
-import { pollUntil } from '../poll';
+} from '../roles/call';
+import { OptionalQueries } from '../roles/optional-queries';
+import { pollUntil } from '../roles/poll';
 import { CallDropped, raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 import {
@@ -30,7 +30,7 @@ import {
   rangeCommands,
   RMC,
   rmcOf,
-} from './cmw-commands';
+} from './commands';
 
 export const CMW_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /CMW/i };
 
