@@ -6,7 +6,6 @@
   import { BANDS, earfcnOf } from '../../shared/lte/bands';
   import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
   import { methodNamed, type MethodName } from '../../shared/methods';
-  import type { Method } from '../../shared/methods/common/method';
   import { antennaLabel } from '../../shared/model/cell';
   import { ANTENNA_MODES } from '../../shared/model/link';
   import { Answer } from '../lib/answer.svelte';

@@ -37,7 +37,7 @@
         <Toggle
           label="Gain at"
           options={GAIN_PERCENTS.map((percent) => [percent / 100, `${percent} %`] as const)}
-          bind:value={() => analysis.gainPod, (pod) => (gainPod = pod)}
+          bind:value={() => analysis.gainPod ?? null, (pod) => (gainPod = pod)}
         />
       {/if}
       {#if views.length > 1}
