@@ -1,18 +1,13 @@
 import type { Bench } from '../shared/bench/bench';
 import type { CommandLogEntry } from '../shared/bench/command-log';
 import { InstrumentError } from '../shared/base/errors';
-import type { StirrerConfig } from '../shared/bench/instrument-configs';
-import type { BaseStationConfig } from '../shared/bench/tester-configs';
-import { analyserDialect, createAnalyser, type NetworkAnalyser } from './analysers';
-import { ANRITSU_DIALECT, AnritsuTester } from './anritsu/driver';
+import type { Connection } from '../shared/bench/instrument-configs';
 import { watchedStirrer, watchedTester, type BenchWatch } from './bench-watch';
-import { templateDialect, TemplateStirrer } from './template-stirrer/driver';
-import { etsDialect, EtsStirrer } from './ets-lindgren/driver';
-import { maturoDialect, MaturoStirrer } from './maturo/driver';
-import { SPDT_DIALECT, SpdtSwitch } from './mini-circuits/driver';
+import { modelNamed } from './models';
 import { pollUntil } from './roles/poll';
-import { CMW_DIALECT, CmwTester } from './rs-cmw500/driver';
 import type { BaseStation, Instrument, OnRefusal, RfSwitch, Stirrer } from './roles';
+import type { Model } from './roles/model';
+import type { NetworkAnalyser } from './roles/scpi-analyser';
 import { transportFor } from './transport/open';
 import { Session, type Dialect } from './transport/session';
 import { OPERATOR_DIALECT, OperatorLink } from './virtual/operator-link';
@@ -56,14 +51,12 @@ export class Instruments {
     private readonly hooks: InstrumentHooks = {},
   ) {
     const { baseStation, stirrers, antennaSwitch, analyser, virtualOperator } = bench;
-    this.tester = this.testerFor(baseStation);
-    this.stirrers = stirrers.map((config) => this.stirrerFor(config));
+    this.tester = this.driverFor(TESTER, modelNamed('tester', baseStation.driver), baseStation);
+    this.stirrers = stirrers.map((config) => this.driverFor(CONTROLLER, modelNamed('stirrer', config.driver), config));
     this.antennaSwitch = antennaSwitch
-      ? new SpdtSwitch(this.session('The antenna switch', antennaSwitch, SPDT_DIALECT), antennaSwitch)
+      ? this.driverFor('The antenna switch', modelNamed('antennaSwitch', antennaSwitch.driver), antennaSwitch)
       : null;
-    this.analyser = analyser
-      ? createAnalyser(this.session('The analyser', analyser, analyserDialect(analyser)), analyser)
-      : null;
+    this.analyser = analyser ? this.driverFor('The analyser', modelNamed('analyser', analyser.driver), analyser) : null;
     this.virtualOperator = virtualOperator
       ? new OperatorLink(this.session('The virtual chamber', virtualOperator, OPERATOR_DIALECT))
       : null;
@@ -132,33 +125,16 @@ export class Instruments {
     await this.disconnect().finally(() => this.watch?.end());
   }
 
-  private testerFor(config: BaseStationConfig): BaseStation {
-    const session = (dialect: Dialect) => this.session(TESTER, config, dialect);
-    return config.driver === 'rs-cmw500'
-      ? new CmwTester(session(CMW_DIALECT), config, this.hooks.onRefusal)
-      : new AnritsuTester(session(ANRITSU_DIALECT), config, this.hooks.onRefusal);
-  }
-
-  private stirrerFor(config: StirrerConfig): Stirrer {
-    const session = (dialect: Dialect) => this.session(CONTROLLER, config, dialect);
-    switch (config.driver) {
-      case 'ets-emcenter':
-      case 'ets-2090':
-        return new EtsStirrer(session(etsDialect(config)), config);
-      case 'maturo':
-      case 'innco':
-        return new MaturoStirrer(session(maturoDialect(config)), config);
-      case 'template':
-        return new TemplateStirrer(session(templateDialect(config)), config);
-    }
+  private driverFor<Settings extends Connection, Driver>(
+    name: string,
+    model: Model<Settings, Driver>,
+    settings: Settings,
+  ): Driver {
+    return model.create(this.session(name, settings, model.dialect(settings)), settings, this.hooks.onRefusal);
   }
 
   /** The axes of one controller share a session, since it takes one connection and one command at a time. */
-  private session(
-    name: string,
-    { resource, timeoutMs }: { resource: string; timeoutMs: number },
-    dialect: Dialect,
-  ): Session {
+  private session(name: string, { resource, timeoutMs }: Connection, dialect: Dialect): Session {
     const label = labelOf(name, resource);
     const session =
       this.sessions.get(label) ??

@@ -1,15 +1,14 @@
 import { resourceBlocks } from '../../shared/lte/bandwidth';
 import { uplinkFor } from '../../shared/lte/uplink';
-import type { AnritsuConfig } from '../../shared/bench/tester-configs';
-import { emptySubframes } from '../../shared/bench/tester-frame';
 import { keepsOldDrive, twoPortPaDbOf } from '../../shared/bench/two-ports';
 import { duplexOf, portsOf } from '../roles/call';
 import type { Carrier } from '../roles';
+import { emptySubframes } from './frame';
+import type { Config } from './settings';
 
 /** Those that need the cell off. */
-export function cellCommands(carrier: Carrier, { connector, driver }: AnritsuConfig): string[] {
-  const routing =
-    driver === 'anritsu-mt8821c' ? [`TXOUT 1,${connector}`, 'DLTPSEL 1', 'ULTPSEL 1'] : [`RFOUT ${connector}`];
+export function cellCommands(carrier: Carrier, { connector, selectsTestPorts }: Config): string[] {
+  const routing = selectsTestPorts ? [`TXOUT 1,${connector}`, 'DLTPSEL 1', 'ULTPSEL 1'] : [`RFOUT ${connector}`];
   return [
     `FRAMETYPE ${duplexOf(carrier)}`,
     `BAND ${carrier.band}`,
@@ -23,16 +22,16 @@ export function cellCommands(carrier: Carrier, { connector, driver }: AnritsuCon
 }
 
 /** The data's power, equal in symbols with and without reference signals. */
-export function powerCommands(carrier: Carrier, config: AnritsuConfig): string[] {
+export function powerCommands(carrier: Carrier, config: Config): string[] {
   if (portsOf(carrier) === 1) return ['PDSCH_P_A 0DB', 'PDSCH_P_B 0'];
   return keepsOldDrive(config) ? [] : [`PDSCH_P_A ${twoPortPaDbOf(config)}DB`, 'PDSCH_P_B 1'];
 }
 
 /** The loss comes off the expected power, since the tester's own correction would apply to the downlink too. */
-export const rangeCommand = ({ pathLossDb }: Carrier, { uplinkPowerDbm }: AnritsuConfig): string =>
+export const rangeCommand = ({ pathLossDb }: Carrier, { uplinkPowerDbm }: Config): string =>
   `ILVL ${(uplinkPowerDbm - pathLossDb).toFixed(1)}`;
 
-export function allocationCommands(carrier: Carrier, config: AnritsuConfig): string[] {
+export function allocationCommands(carrier: Carrier, config: Config): string[] {
   const uplink = uplinkFor(carrier, config.uplinks);
   const mcsIn = (subframe: number) => (emptySubframes(config, carrier).includes(subframe) ? -1 : carrier.mcs);
   return [
@@ -45,7 +44,7 @@ export function allocationCommands(carrier: Carrier, config: AnritsuConfig): str
 }
 
 /** A run goes on without these, as the sensitivity preset leaves them. */
-export function preferredCommands({ bandwidthMhz }: Carrier, { controlSymbols }: AnritsuConfig): string[] {
+export function preferredCommands({ bandwidthMhz }: Carrier, { controlSymbols }: Config): string[] {
   const usual = bandwidthMhz < 3 ? 4 : bandwidthMhz <= 5 ? 3 : 2;
   return [`CFI ${controlSymbols ?? usual}`, 'TPCPAT ALL3'];
 }

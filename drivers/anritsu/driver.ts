@@ -1,6 +1,5 @@
 import { InstrumentError } from '../../shared/base/errors';
 import { roundTo } from '../../shared/base/units';
-import type { AnritsuConfig } from '../../shared/bench/tester-configs';
 import { epreToTotalDb } from '../../shared/lte/bandwidth';
 import type { Counts } from '../../shared/lte/batch';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
@@ -17,10 +16,9 @@ import {
 } from '../roles/call';
 import { OptionalQueries } from '../roles/optional-queries';
 import { raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
-import type { Dialect, Session } from '../transport/session';
+import type { Session } from '../transport/session';
 import { allocationCommands, cellCommands, powerCommands, preferredCommands, rangeCommand } from './commands';
-
-export const ANRITSU_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /^(?=.*[a-z]{2}).*882[01]/i };
+import type { Config } from './settings';
 
 const CALL_STATES: Record<number, CallState> = { 0: 'off', 2: 'attached', 6: 'connected' };
 const OUTPUT_STATES = { ON: /^(ON|1)$/i, OFF: /^(OFF|0)$/i };
@@ -36,8 +34,7 @@ const CROSS_CHECK_PERCENT = 5;
 /** What a frame may carry, against ten ordinary blocks. Two of its subframes may be empty. */
 const FRAME_SHARE = { least: 0.75, most: 1.05 };
 
-/** Anritsu MT8820C or MT8821C with the LTE option. */
-export class AnritsuTester implements BaseStation {
+export class Driver implements BaseStation {
   readonly name = 'Tester';
   private carrier: Carrier | null = null;
   private levelDbm = 0;
@@ -48,7 +45,7 @@ export class AnritsuTester implements BaseStation {
 
   constructor(
     private readonly session: Session,
-    private readonly config: AnritsuConfig,
+    private readonly config: Config,
     private readonly onRefusal: OnRefusal = raise,
   ) {
     this.extras = new OptionalQueries(session);

@@ -59,14 +59,17 @@ const CALL_STATES = { off: '0', waiting: '1', attached: '2', handover: '4', conn
 const STATUSES = { ranged: '0', overdriven: '2', underdriven: '3' };
 const IGNORED = ['MEASSTOP', 'ALLMEASITEMS_OFF', 'GTL'];
 
-/** The MT8820C's LTE commands, as far as public sources describe them. */
-export class VirtualAnritsu implements VirtualInstrument {
+/** The tester's LTE commands, as far as public sources describe them. */
+export class Twin implements VirtualInstrument {
   readonly countQuery = /^TPUT_BLERCNTNACK\?/i;
   private site!: CellSite;
   private settings!: Map<string, string>;
   private events = POWER_ON;
 
-  constructor(private readonly chamber: VirtualChamber) {
+  constructor(
+    private readonly chamber: VirtualChamber,
+    private readonly model: { name: string; refusesLevelOutOfRange: boolean },
+  ) {
     this.preset();
   }
 
@@ -154,7 +157,7 @@ export class VirtualAnritsu implements VirtualInstrument {
       const levelDbm = Number(argument) + (header === 'OLVL' ? 0 : epreToTotalDb(this.bandwidthMhz()));
       const takenDbm = clamp(levelDbm, ...LEVELS_DBM);
       // No source says whether a level out of range is refused or clamped in silence, so each model does one.
-      const refuses = takenDbm !== levelDbm && this.chamber.options.tester === 'anritsu-mt8821c';
+      const refuses = takenDbm !== levelDbm && this.model.refusesLevelOutOfRange;
       if (!NUMBER.test(argument) || refuses) return EXECUTION_ERROR;
       site.setLevel(takenDbm);
     } else if (header === 'LVL' || header === 'CALLPROC') {
@@ -184,7 +187,7 @@ export class VirtualAnritsu implements VirtualInstrument {
     const share = (counts: Counts) => counts.ack / blocksOf(counts);
     switch (header) {
       case '*IDN?':
-        return `${VIRTUAL_MAKER},${this.chamber.options.tester === 'anritsu-mt8821c' ? 'MT8821C' : 'MT8820C'},0,1.0`;
+        return `${VIRTUAL_MAKER},${this.model.name},0,1.0`;
       case '*OPC?':
         return '1';
       case '*ESR?': {

@@ -1,10 +1,7 @@
 import { ScpiAnalyser, type SParameter } from '../roles/scpi-analyser';
-import type { Dialect } from '../transport/session';
-
-export const COPPER_MOUNTAIN_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /CMT|Copper Mountain|Planar/i };
 
 /** Its data come as text, since its manual rules out binary blocks over a socket. */
-export class CopperMountainAnalyser extends ScpiAnalyser {
+export class Driver extends ScpiAnalyser {
   protected readonly ifBandwidthHeader = 'SENS1:BWID';
 
   protected prepare(): Promise<void> {

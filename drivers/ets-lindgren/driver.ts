@@ -1,14 +1,14 @@
 import { InstrumentError } from '../../shared/base/errors';
-import type { EtsConfig } from '../../shared/bench/instrument-configs';
 import { degreesIn, terminatorOf, type Positioner } from '../roles/positioner';
 import { Refused } from '../roles';
 import type { Dialect, Session } from '../transport/session';
 import { travelBetween, WHOLE_TURN, withinTravel, type Travel } from '../roles/travel';
+import type { Settings } from './settings';
 
-const prefixOf = (config: EtsConfig) => (config.driver === 'ets-emcenter' ? config.address : '');
+const prefixOf = ({ address = '' }: Settings) => address;
 
 /** An axis answers TYP? with its kind and mode, such as TT NRM CONT. */
-export const etsDialect = (config: EtsConfig): Dialect => ({
+export const dialectOf = (config: Settings): Dialect => ({
   identityQuery: `${prefixOf(config)}TYP?`,
   identity: /^(?!ERROR)[A-Z]{2,} [A-Z]/i,
   terminator: terminatorOf(config),
@@ -29,8 +29,8 @@ const FAULT_BITS: Record<number, string> = {
 /** Limits that leave out less than this are taken for a whole turn. */
 const SLACK_DEG = 1;
 
-/** One axis of an ETS-Lindgren EMCenter with an EMControl card, or of a Model 2090. */
-export class EtsStirrer implements Positioner {
+/** One axis. */
+export class Driver implements Positioner {
   readonly name: string;
   readonly moveTimeoutMs: number;
   private readonly prefix: string;
@@ -41,7 +41,7 @@ export class EtsStirrer implements Positioner {
 
   constructor(
     private readonly session: Session,
-    private readonly config: EtsConfig,
+    private readonly config: Settings,
   ) {
     ({ name: this.name, moveTimeoutMs: this.moveTimeoutMs } = config);
     this.prefix = prefixOf(config);
@@ -49,7 +49,7 @@ export class EtsStirrer implements Positioner {
 
   /** The session knows only the first of the axes that share it, so each is asked for itself. */
   async identify(): Promise<string> {
-    const { identityQuery, identity } = etsDialect(this.config);
+    const { identityQuery, identity } = dialectOf(this.config);
     const type = (await this.session.queryIdentity(identityQuery)).trim();
     if (/^TWR/i.test(type))
       throw new Refused(

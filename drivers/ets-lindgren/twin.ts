@@ -1,17 +1,21 @@
 import type { VirtualChamber } from '../virtual/chamber';
-import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
+import type { VirtualInstrument } from '../virtual/instrument';
 
-const AXIS_ADDRESSES = ['1A', '1B', '2A'];
+export const TWIN_AXES = [
+  { name: 'Plate 1', address: '1A' },
+  { name: 'Plate 2', address: '1B' },
+  { name: 'Turntable', address: '2A' },
+];
 
 const STUCK_BIT = 1 << 2;
 
 /** An EMCenter with the two plates and the turntable. An error bit blocks all motion until it is read. */
-export function virtualStirrerController({ axes, faults }: VirtualChamber): VirtualInstrument {
+export function twin({ axes, faults }: VirtualChamber): VirtualInstrument {
   return {
     respond(command) {
       const [, address = '', action = '', argument = ''] =
         /^(\d[A-Z]):?(\S+)\s*(.*)$/.exec(command.toUpperCase()) ?? [];
-      const axis = axes[AXIS_ADDRESSES.indexOf(address)];
+      const axis = axes[TWIN_AXES.findIndex((each) => each.address === address)];
       if (!axis) return 'ERROR 1';
       const isMast = axis.kind === 'TWR';
       if (action === 'TYP?') return isMast ? 'TWR NRM' : `TT NRM ${axis.isContinuous ? 'CONT' : 'NONCONT'}`;
@@ -36,22 +40,6 @@ export function virtualStirrerController({ axes, faults }: VirtualChamber): Virt
         axis.seek(Number(argument));
       else return 'ERROR 1';
       return 'OK';
-    },
-  };
-}
-
-/** Switch A chooses between the first antenna and switch B, which chooses between the other two. */
-export function virtualAntennaSwitch(chamber: VirtualChamber): VirtualInstrument {
-  const states = { A: 0, B: 0 };
-  return {
-    respond(command) {
-      if (command === 'MN?') return `MN=${VIRTUAL_MAKER} RC-2SPDT`;
-      if (command === 'SWPORT?') return String(states.A + 2 * states.B);
-      const [, name, state] = /^SET([AB])=([01])$/.exec(command) ?? [];
-      if (!name) return '0';
-      states[name as 'A' | 'B'] = Number(state);
-      chamber.antenna = states.A * (1 + states.B);
-      return '1';
     },
   };
 }

@@ -3,9 +3,6 @@ import { linspace } from '../../shared/math/stats';
 import { pollUntil } from '../roles/poll';
 import { Refused } from '../roles';
 import { ScpiAnalyser, type SParameter } from '../roles/scpi-analyser';
-import type { Dialect } from '../transport/session';
-
-export const KEYSIGHT_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Keysight|Agilent/i };
 
 const measurementName = (parameter: SParameter) => `stirbench_${parameter}`;
 const selection = (parameter: SParameter) => `CALC1:PAR:SEL '${measurementName(parameter)}'`;

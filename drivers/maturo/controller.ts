@@ -1,27 +1,27 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { MaturoConfig } from '../../shared/bench/instrument-configs';
 import { order } from '../roles/positioner';
 import type { Session } from '../transport/session';
+import type { Config } from './settings';
 
-const controllers = new WeakMap<Session, MaturoController>();
+const controllers = new WeakMap<Session, Controller>();
 
 /**
  * What the axes of one controller share. A command goes to whichever axis was selected last, so nothing may come
  * between the two, and a selection that is lost for lack of a pause sends a move or a stop to another axis.
  */
-export class MaturoController {
+export class Controller {
   private queue: Promise<unknown> = Promise.resolve();
   private selected: { axis: string; link: object | null } | null = null;
 
   private constructor(private readonly session: Session) {}
 
-  static on(session: Session): MaturoController {
-    if (!controllers.has(session)) controllers.set(session, new MaturoController(session));
+  static on(session: Session): Controller {
+    if (!controllers.has(session)) controllers.set(session, new Controller(session));
     return controllers.get(session)!;
   }
 
   /** A move or a stop always selects its axis anew. */
-  order(config: MaturoConfig, command: string): Promise<void> {
+  order(config: Config, command: string): Promise<void> {
     return this.inTurn(async () => {
       await this.select(config);
       await this.send(config, command);
@@ -29,7 +29,7 @@ export class MaturoController {
   }
 
   /** A question saves the pause, if its axis is still selected on this connection. */
-  ask<Value>(config: MaturoConfig, question: () => Promise<Value>): Promise<Value> {
+  ask<Value>(config: Config, question: () => Promise<Value>): Promise<Value> {
     return this.inTurn(async () => {
       if (this.selected?.axis !== config.axis || this.selected.link !== this.session.link) await this.select(config);
       return question();
@@ -42,12 +42,12 @@ export class MaturoController {
     return result;
   }
 
-  private async select(config: MaturoConfig): Promise<void> {
+  private async select(config: Config): Promise<void> {
     await this.send(config, `LD ${config.axis} DV`);
     this.selected = this.session.link && { axis: config.axis, link: this.session.link };
   }
 
-  private async send(config: MaturoConfig, command: string): Promise<void> {
+  private async send(config: Config, command: string): Promise<void> {
     await order(this.session, config, command);
     if (!config.acknowledges && config.pauseMs > 0) await sleep(config.pauseMs);
   }

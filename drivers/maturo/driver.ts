@@ -1,31 +1,25 @@
-import type { MaturoConfig } from '../../shared/bench/instrument-configs';
-import { BackAndForth, degreesIn, terminatorOf, type Positioner } from '../roles/positioner';
-import type { Dialect, Session } from '../transport/session';
+import { BackAndForth, degreesIn, type Positioner } from '../roles/positioner';
+import type { Session } from '../transport/session';
 import { travelBetween, WHOLE_TURN, withinTravel, type Travel } from '../roles/travel';
-import { MaturoController } from './controller';
-
-export const maturoDialect = (config: MaturoConfig): Dialect => ({
-  identityQuery: '*IDN?',
-  identity: config.driver === 'maturo' ? /maturo|NCD/i : /innco|CO ?[23]000/i,
-  terminator: terminatorOf(config),
-});
+import { Controller } from './controller';
+import type { Config } from './settings';
 
 const goTo = (positionDeg: number) => `LD ${positionDeg.toFixed(1)} DG NP GO`;
 
-/** One axis of a Maturo NCD, or of an Innco CO2000 or CO3000, which share their commands. */
-export class MaturoStirrer implements Positioner {
+/** One axis. */
+export class Driver implements Positioner {
   readonly name: string;
   readonly moveTimeoutMs: number;
   private readonly stirring = new BackAndForth(this);
-  private readonly controller: MaturoController;
+  private readonly controller: Controller;
   private limits: Travel | null = null;
 
   constructor(
     private readonly session: Session,
-    private readonly config: MaturoConfig,
+    private readonly config: Config,
   ) {
     ({ name: this.name, moveTimeoutMs: this.moveTimeoutMs } = config);
-    this.controller = MaturoController.on(session);
+    this.controller = Controller.on(session);
   }
 
   identify(): Promise<string> {
@@ -46,9 +40,9 @@ export class MaturoStirrer implements Positioner {
     return this.stirring.keepGoing();
   }
 
-  /** No source shows a stop command for Innco, so its axis is sent to where it is. */
+  /** Without a stop command, the axis is sent to where it is. */
   async stop(): Promise<void> {
-    await this.controller.order(this.config, this.config.driver === 'innco' ? goTo(await this.positionDeg()) : 'ST');
+    await this.controller.order(this.config, this.config.stopCommand ?? goTo(await this.positionDeg()));
   }
 
   async seek(positionDeg: number): Promise<void> {
@@ -60,10 +54,7 @@ export class MaturoStirrer implements Positioner {
     return (await this.controller.ask(this.config, () => this.session.queryCount('BU'))) !== 0;
   }
 
-  /** Maturo's CP gives whole degrees, too coarse to see a slow axis move. */
   positionDeg(): Promise<number> {
-    return this.controller.ask(this.config, () =>
-      degreesIn(this.session, this.config.driver === 'maturo' ? 'RP' : 'CP'),
-    );
+    return this.controller.ask(this.config, () => degreesIn(this.session, this.config.positionQuery));
   }
 }

@@ -5,7 +5,7 @@ import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
 const DEAF_MS = 50;
 
 /** A Maturo NCD with the chamber's axes as 1, 2 and 3. It loses a command that follows an unanswered one too soon. */
-export function virtualMaturo({ axes }: VirtualChamber, nowMs = () => performance.now()): VirtualInstrument {
+export function twin({ axes }: VirtualChamber, nowMs = () => performance.now()): VirtualInstrument {
   let axis = axes[0]!;
   let deafUntilMs = -Infinity;
 

@@ -1,18 +1,16 @@
-import type { AntennaSwitchConfig } from '../../shared/bench/instrument-configs';
 import { InstrumentError } from '../../shared/base/errors';
 import type { RfSwitch } from '../roles';
-import type { Dialect, Session } from '../transport/session';
+import type { Session } from '../transport/session';
+import type { Settings } from './settings';
 
-export const SPDT_DIALECT: Dialect = { identityQuery: 'MN?', identity: /MN=|RC-|SPDT/i };
-
-/** A Mini-Circuits RC-SPDT box, its switches wired as a tree to the chamber's fixed antennas. */
-export class SpdtSwitch implements RfSwitch {
+/** A box of switches, wired as a tree to the chamber's fixed antennas. */
+export class Driver implements RfSwitch {
   readonly name = 'Antenna switch';
   readonly antennaCount: number;
 
   constructor(
     private readonly session: Session,
-    private readonly config: AntennaSwitchConfig,
+    private readonly config: Settings,
   ) {
     this.antennaCount = config.antennas.length;
   }

@@ -1,5 +1,5 @@
 import { InstrumentError } from '../../shared/base/errors';
-import type { StirrerConfig } from '../../shared/bench/instrument-configs';
+import type { StirrerSettings } from '../../shared/bench/instrument-configs';
 import { clamp, roundTo } from '../../shared/base/units';
 import { pollUntil } from './poll';
 import { Refused, type Stirrer } from '.';
@@ -29,7 +29,7 @@ export async function nearbyTargetDeg(stirrer: Positioner): Promise<number> {
 export const stalled = ({ name }: Stirrer, symptom: string, cause?: string | null): InstrumentError =>
   new InstrumentError(`${name} has stalled: ${symptom}.${cause ? ` ${cause}` : ''}`);
 
-export const terminatorOf = ({ terminator }: StirrerConfig): string =>
+export const terminatorOf = ({ terminator }: StirrerSettings): string =>
   ({ LF: '\n', CR: '\r', CRLF: '\r\n', NUL: '\0' })[terminator];
 
 /** The reply is a number, with or without its unit. */
@@ -38,7 +38,7 @@ export async function degreesIn(session: Session, query: string): Promise<number
 }
 
 /** Sends a command that is no question, and reads the answer if the controller gives one. */
-export async function order(session: Session, { name, acknowledges }: StirrerConfig, command: string): Promise<void> {
+export async function order(session: Session, { name, acknowledges }: StirrerSettings, command: string): Promise<void> {
   if (!acknowledges) return session.write(command);
   const reply = await session.query(command);
   if (/^(E ?-|ERR)/i.test(reply)) throw new Refused(`${name} refused "${command}": ${reply}.`);

@@ -1,11 +1,11 @@
 import { resourceBlocks } from '../../shared/lte/bandwidth';
 import { modulationOf } from '../../shared/lte/transport-block';
 import { uplinkFor } from '../../shared/lte/uplink';
-import type { CmwConfig } from '../../shared/bench/tester-configs';
 import { twoPortPaDbOf } from '../../shared/bench/two-ports';
 import { clamp } from '../../shared/base/units';
 import { duplexOf, portsOf } from '../roles/call';
 import type { Carrier } from '../roles';
+import type { Settings } from './settings';
 
 export const CONFIGURE = 'CONFigure:LTE:SIGN';
 export const CHANNEL = `${CONFIGURE}:RFSettings:PCC:CHANnel:DL`;
@@ -21,9 +21,9 @@ const configure = (...settings: string[]) => settings.map((setting) => `${CONFIG
 
 export const bandwidthCode = ({ bandwidthMhz }: Carrier): string => `B${String(10 * bandwidthMhz).padStart(3, '0')}`;
 
-const halvesPower = (carrier: Carrier, config: CmwConfig) => portsOf(carrier) === 2 && twoPortPaDbOf(config) === -3;
+const halvesPower = (carrier: Carrier, config: Settings) => portsOf(carrier) === 2 && twoPortPaDbOf(config) === -3;
 
-export function cellCommands(carrier: Carrier, config: CmwConfig): string[] {
+export function cellCommands(carrier: Carrier, config: Settings): string[] {
   const { signallingUnit, firstConnector, secondConnector } = config;
   const hasTwoPorts = portsOf(carrier) === 2;
   const route = `${signallingUnit},${firstConnector},RX1,${firstConnector},TX1`;
@@ -48,14 +48,14 @@ export function cellCommands(carrier: Carrier, config: CmwConfig): string[] {
 }
 
 /** A run goes on without these. */
-export const preferredCommands = (carrier: Carrier, config: CmwConfig): string[] =>
+export const preferredCommands = (carrier: Carrier, config: Settings): string[] =>
   configure(
     `CELL:TOUT:OSYNch ${config.releaseAfterS}`,
     ...(halvesPower(carrier, config) ? ['DL:PCC:PDCCh:POFFset -3'] : []),
   );
 
 /** By hand, since a range that follows power control is overdriven by a device that knows nothing of the path loss. */
-export const rangeCommands = ({ pathLossDb }: Carrier, { uplinkPowerDbm }: CmwConfig): string[] =>
+export const rangeCommands = ({ pathLossDb }: Carrier, { uplinkPowerDbm }: Settings): string[] =>
   configure(
     `RFSettings:PCC:EATTenuation:INPut ${clamp(pathLossDb, 0, 90).toFixed(1)}`,
     'RFSettings:PCC:ENPMode MANual',
@@ -63,7 +63,7 @@ export const rangeCommands = ({ pathLossDb }: Carrier, { uplinkPowerDbm }: CmwCo
     `RFSettings:PCC:UMARgin ${UPLINK_MARGIN_DB}`,
   );
 
-/** The CMW takes a modulation and a TBS index, not an MCS. */
+/** The tester takes a modulation and a TBS index, not an MCS. */
 function downlinkOf({ mcs, bandwidthMhz }: Carrier) {
   const { bitsPerSymbol, tbsIndex } = modulationOf(mcs);
   return { blocks: resourceBlocks(bandwidthMhz), modulation: MODULATIONS[bitsPerSymbol], tbsIndex };
@@ -82,7 +82,7 @@ export function mcsOfRmc(reply: string): number | null {
 }
 
 /** All but the downlink RMC, which the tester may not have. */
-export function allocationCommands(carrier: Carrier, { scheduling, uplinks }: CmwConfig): string[] {
+export function allocationCommands(carrier: Carrier, { scheduling, uplinks }: Settings): string[] {
   const { blocks, modulation, tbsIndex } = downlinkOf(carrier);
   const uplink = uplinkFor(carrier, uplinks);
   if (scheduling === 'user-defined')

@@ -1,6 +1,5 @@
 import { InstrumentError } from '../../shared/base/errors';
 import { roundTo } from '../../shared/base/units';
-import type { CmwConfig } from '../../shared/bench/tester-configs';
 import { epreToTotalDb } from '../../shared/lte/bandwidth';
 import type { Counts } from '../../shared/lte/batch';
 import {
@@ -16,7 +15,7 @@ import {
 import { OptionalQueries } from '../roles/optional-queries';
 import { pollUntil } from '../roles/poll';
 import { CallDropped, raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
-import type { Dialect, Session } from '../transport/session';
+import type { Session } from '../transport/session';
 import {
   allocationCommands,
   BANDWIDTH,
@@ -31,8 +30,7 @@ import {
   RMC,
   rmcOf,
 } from './commands';
-
-export const CMW_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /CMW/i };
+import type { Settings } from './settings';
 
 const LEVEL = `${CONFIGURE}:DL:PCC:RSEPre:LEVel`;
 const CALL_STATES: Record<string, CallState> = { OFF: 'off', ATT: 'attached', CEST: 'connected' };
@@ -51,8 +49,7 @@ const UNRELIABLE: Record<number, string> = {
 };
 const NO_CALL = [19, 21];
 
-/** Rohde & Schwarz CMW500 with LTE signalling. */
-export class CmwTester implements BaseStation {
+export class Driver implements BaseStation {
   readonly name = 'Tester';
   private carrier: Carrier | null = null;
   private subframes: number | null = null;
@@ -64,7 +61,7 @@ export class CmwTester implements BaseStation {
 
   constructor(
     private readonly session: Session,
-    private readonly config: CmwConfig,
+    private readonly config: Settings,
     private readonly onRefusal: OnRefusal = raise,
   ) {
     this.extras = new OptionalQueries(session);

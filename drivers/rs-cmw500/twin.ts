@@ -61,7 +61,7 @@ const RMC_INDICES: Record<string, string[]> = { QPSK: ['T5', 'T4', 'ZERO'], Q16:
 const FOLLOWING_TOP_DBM = 36;
 
 /** The CMW500's LTE signalling commands that our driver uses, in their long form. */
-export class VirtualCmw implements VirtualInstrument {
+export class Twin implements VirtualInstrument {
   readonly countQuery = /:ABS\w*\?$/i;
   private site!: CellSite;
   private settings!: Map<string, string>;

@@ -1,10 +1,7 @@
 import { Refused } from '../roles';
 import { ScpiAnalyser, type SParameter } from '../roles/scpi-analyser';
-import type { Dialect } from '../transport/session';
 
-export const ZNB_DIALECT: Dialect = { identityQuery: '*IDN?', identity: /Rohde.*Z[NV]/i };
-
-export class ZnbAnalyser extends ScpiAnalyser {
+export class Driver extends ScpiAnalyser {
   protected readonly ifBandwidthHeader = 'SENS1:BAND';
 
   protected async prepare(): Promise<void> {

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TemplateConfig } from '../../shared/bench/instrument-configs';
 import { BackAndForth, degreesIn, order, terminatorOf } from '../roles/positioner';
 import type { Stirrer } from '../roles';
 import type { Dialect, Session } from '../transport/session';
+import type { Settings } from './settings';
 
-export const templateDialect = (config: TemplateConfig): Dialect => ({
+export const dialectOf = (config: Settings): Dialect => ({
   identityQuery: config.identityQuery,
   identity: new RegExp(config.identityText.replace(/\W/g, '\\$&'), 'i'),
   terminator: terminatorOf(config),
@@ -13,14 +13,14 @@ export const templateDialect = (config: TemplateConfig): Dialect => ({
 const WATCH_MS = 100;
 
 /** A stirrer whose commands the user has written out. */
-export class TemplateStirrer implements Stirrer {
+export class Driver implements Stirrer {
   readonly name: string;
   readonly moveTimeoutMs: number;
   private readonly stirring = new BackAndForth(this);
 
   constructor(
     private readonly session: Session,
-    private readonly config: TemplateConfig,
+    private readonly config: Settings,
   ) {
     ({ name: this.name, moveTimeoutMs: this.moveTimeoutMs } = config);
   }

@@ -1,8 +1,19 @@
 import { clamp } from '../../shared/base/units';
 import { AnalyserChannel, AS_LEFT, type AnalyserState } from './analyser-channel';
-import { ANALYSER_MAKES } from '../keysight/twin';
 import type { VirtualChamber } from './chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
+
+/** Each make knows only its own words, so a driver that strays into another's gets an error and no answer. */
+export interface AnalyserMake {
+  model: string;
+  /** Its own commands for each job, beside those that all makes share. */
+  headers: Record<string, string>;
+  /** Bytes a number, or 0 for text. */
+  formats: Record<string, number>;
+  triggerSources: string[];
+  /** The names of its first two traces. */
+  traceNames: [string, string];
+}
 
 const ERRORS = {
   header: '-113,"Undefined header"',
@@ -20,8 +31,11 @@ type Action = (argument: string) => unknown;
  * A network analyser from 100 kHz to 8.5 GHz, with port 1 on the fixed antennas and port 2 on a reference antenna.
  * It starts as a careless colleague left it, and a refusal shows only in its error queue.
  */
-export function virtualAnalyser(chamber: VirtualChamber, changes: Partial<AnalyserState> = {}): VirtualInstrument {
-  const make = ANALYSER_MAKES[chamber.options.analyser];
+export function virtualAnalyser(
+  make: AnalyserMake,
+  chamber: VirtualChamber,
+  changes: Partial<AnalyserState> = {},
+): VirtualInstrument {
   const state = { ...AS_LEFT, ...changes };
   const channel = new AnalyserChannel(chamber, state);
   const { traces, stimulus } = channel;

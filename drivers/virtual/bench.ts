@@ -1,10 +1,8 @@
-import { reachedAt, virtualBenchFile, type Bench, type VirtualPorts } from '../../shared/bench/bench';
+import { reachedAt, type Bench, type VirtualPorts } from '../../shared/bench/bench';
 import type { VirtualOptions } from '../../shared/bench/virtual-options';
-import { VirtualAnritsu } from '../anritsu/twin';
-import { virtualAnalyser } from './analyser';
-import { VirtualCmw } from '../rs-cmw500/twin';
+import { virtualBenchFile, virtualFixture } from '../bench-file';
+import { modelNamed } from '../models';
 import { VirtualChamber } from './chamber';
-import { virtualAntennaSwitch, virtualStirrerController } from '../ets-lindgren/twin';
 import { answer, type VirtualInstrument } from './instrument';
 import { serveLines, type LoopbackServer } from './line-server';
 import { virtualOperator } from './operator';
@@ -31,14 +29,14 @@ export async function startVirtualBench(
     servers.push(server);
     return server.port;
   };
-  const tester = options.tester === 'rs-cmw500' ? new VirtualCmw(chamber) : new VirtualAnritsu(chamber);
+  const tester = modelNamed('tester', options.tester).twin!(chamber);
   const served = await serveOver(testerTransport, (line) => answer(tester, chamber, line));
   servers.push(served);
   const ports = {
     tester: served.port,
-    analyser: await serve(virtualAnalyser(chamber)),
-    stirrers: await serve(virtualStirrerController(chamber)),
-    antennaSwitch: await serve(virtualAntennaSwitch(chamber)),
+    analyser: await serve(modelNamed('analyser', options.analyser).twin!(chamber)),
+    stirrers: await serve(virtualFixture('stirrer').twin!(chamber)),
+    antennaSwitch: await serve(virtualFixture('antennaSwitch').twin!(chamber)),
     operator: await serve(virtualOperator(chamber)),
   };
   const bench = reachedAt(virtualBenchFile(options), ports);

@@ -1,7 +1,7 @@
 import { DB_PER_NEPER, linearToDb } from '../../shared/base/units';
 import {
   VIRTUAL_LOADINGS,
-  virtualOptionsSchema,
+  chamberOptionsSchema,
   type VirtualLoading,
   type VirtualOptions,
 } from '../../shared/bench/virtual-options';
@@ -103,7 +103,7 @@ function selectivityLossDb(cell: Cell, loading: VirtualLoading): number {
  * working. For tests and benchmarks: the measuring code never sees it.
  */
 export function trueTisDbm(cell: Cell, stated: Partial<VirtualOptions>): number {
-  const options = virtualOptionsSchema.parse(stated);
+  const options = chamberOptionsSchema.parse(stated);
   const { replay, device, loading, antennaEfficiencyDb } = options;
   if (replay) return new ReplayedDevice(replay, options).tisDbm(cell) - antennaEfficiencyDb;
   const idealDbm = thresholdDbm(cell) - antennaEfficiencyDb - linearToDb(antennasOf(cell.antennas).rx);
@@ -112,7 +112,7 @@ export function trueTisDbm(cell: Cell, stated: Partial<VirtualOptions>): number 
 
 /** The same where the receiver loses the share `bler` of its blocks. */
 export function trueTisAtBlerDbm(cell: Cell, stated: Partial<VirtualOptions>, bler: number): number {
-  const options = virtualOptionsSchema.parse(stated);
+  const options = chamberOptionsSchema.parse(stated);
   const edge = options.replay
     ? new ReplayedDevice(options.replay, options).edge(cell)
     : receiverEdge(options.edge, cell.bandwidthMhz);

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { parseBench, type Bench } from '../../shared/bench/bench';
+import { parseBench } from '../../drivers/bench-file';
+import type { Bench } from '../../shared/bench/bench';
 import type { Services } from '../workstation/services';
 import { readJson } from './arguments';
 import { isObject, withReplayFiles } from './replay-files';

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { parseBench } from '../../drivers/bench-file';
 import { verdictText } from '../../shared/present/verdict-words';
 import { parseCampaignFile } from '../../shared/files/campaign-file';
 import { formatDate } from '../../shared/base/format';
@@ -98,7 +99,7 @@ export function addCampaignCommands(program: Command): void {
     .description('add a campaign that was exported as JSON on another computer')
     .action((path: string, options: CommonOptions) =>
       withServices(options, ({ store }) => {
-        const id = importCampaign(store, parseCampaignFile(readJson(path)));
+        const id = importCampaign(store, parseCampaignFile(readJson(path), parseBench));
         print(options, { id }, () => [`Imported ${id}.`]);
       }),
     );

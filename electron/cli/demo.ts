@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { join } from 'node:path';
-import { parseBench } from '../../shared/bench/bench';
+import { parseBench } from '../../drivers/bench-file';
 import { parsePlan } from '../../shared/campaign/plan';
 import { writeWhole } from '../workstation/host/write-whole';
 import type { CommonOptions } from './arguments';
 import { campaignLines } from './campaign-lines';
 import { followRun } from './follow-run';
 import { print, tell } from './output';
-import { withServices } from './with-services';
 import { writeReport } from './report';
+import { withServices } from './with-services';
 
 const DEMO_PLAN = {
   device: { name: 'Demo dongle', serial: 'virtual' },

@@ -1,15 +1,16 @@
 import { dirname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { SERVED_TRANSPORTS, type ServedTransport } from '../../drivers/virtual/serve-over';
+import { driversWithTwin, virtualOptionsSchema } from '../../drivers/bench-file';
 import { startVirtualBench } from '../../drivers/virtual/bench';
+import { SERVED_TRANSPORTS, type ServedTransport } from '../../drivers/virtual/serve-over';
 import { InputError } from '../../shared/base/errors';
 import { validate } from '../../shared/base/validate';
-import { virtualOptionsSchema, type VirtualOptions } from '../../shared/bench/virtual-options';
+import type { VirtualOptions } from '../../shared/bench/virtual-options';
+import { untilStopSignal } from '../workstation/host/stop-signals';
 import { number, readJson, speed, type CommonOptions } from './arguments';
 import { readBenchFilesFirst } from './bench-argument';
 import { print, tell } from './output';
 import { isObject, withReplayFiles } from './replay-files';
-import { untilStopSignal } from '../workstation/host/stop-signals';
 
 interface VirtualBenchOptions extends CommonOptions {
   options?: string;
@@ -41,12 +42,16 @@ async function optionsFrom(flags: VirtualBenchOptions): Promise<VirtualOptions> 
 
 export function addVirtualBenchCommand(program: Command): void {
   readBenchFilesFirst(program);
+  const [usual, ...others] = driversWithTwin('tester');
   program
     .command('virtual-bench')
     .description('serve the virtual instruments on loopback, and print a bench file for them')
     .option('--seed <n>', 'the same seed gives the same chamber', number)
     .option('--speed <factor>', '1 for real speed, or "max" (the default)', speed)
-    .option('--tester <driver>', 'anritsu-mt8820c (the default), anritsu-mt8821c or rs-cmw500')
+    .option(
+      '--tester <driver>',
+      `${usual} (the default), ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(others)}`,
+    )
     .addOption(new Option('--transport <name>', 'how the tester is reached').choices(SERVED_TRANSPORTS))
     .option('--replay <file>', "play a lab's stepped thresholds in place of the virtual device")
     .option('--replay-conducted <file>', "with --replay: the same device's conducted curve")

@@ -4,30 +4,33 @@
   import { formatNumber } from '../../shared/base/format';
   import NumberField from '../components/forms/NumberField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
+  import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
   import { benchForTrying } from './draft';
   import SettingFields from '../components/forms/SettingFields.svelte';
-  import type { Draft, Drivers } from './settings';
+  import type { Draft } from './settings';
 
   interface Props {
     title: string;
     config: Draft;
-    drivers: Drivers;
     /** The whole bench, to try this instrument on. */
     bench: Draft;
     role: CallInput<'testInstrument'>['role'];
     isLocked: boolean;
     onremove?: () => void;
   }
-  let { title, config = $bindable(), drivers, bench, role, isLocked, onremove }: Props = $props();
+  let { title, config = $bindable(), bench, role, isLocked, onremove }: Props = $props();
 
   let status = $state({ text: '', tone: 'muted' });
   let isBusy = $state(false);
   let targetDeg = $state<number | undefined>(90);
-  // A virtual instrument gets its address when it is started.
-  const settings = $derived(
-    drivers[String(config.driver)]![1].filter(({ key }) => !bench.virtual || key !== 'resource'),
-  );
+  const forms = $derived(app.instrumentForms[typeof role === 'number' ? 'stirrer' : role]);
+  const fields = $derived(forms.find(({ driver }) => driver === config.driver)?.fields ?? []);
+  // Its name leads. A virtual instrument gets its address when it is started.
+  const settings = $derived([
+    ...fields.filter(({ key }) => key === 'name'),
+    ...fields.filter(({ key }) => key !== 'name' && !(bench.virtual && key === 'resource')),
+  ]);
 
   async function attempt(work: () => Promise<string>) {
     [isBusy, status] = [true, { text: 'Working…', tone: 'muted' }];
@@ -64,7 +67,7 @@
     <fieldset class="fields fill" disabled={isLocked}>
       <SelectField
         label="Driver"
-        options={Object.entries(drivers).map(([driver, [name]]) => [driver, name] as const)}
+        options={forms.map(({ driver, label }) => [driver, label] as const)}
         bind:value={
           () => config.driver,
           (driver) => (config = { driver, resource: config.resource, ...('name' in config && { name: config.name }) })

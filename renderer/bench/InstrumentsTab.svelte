@@ -1,9 +1,9 @@
 <script lang="ts">
   import ConductedLossField from './ConductedLossField.svelte';
-  import type { BenchDraft } from './draft';
+  import { newInstrument, type BenchDraft } from './draft';
   import InstrumentCard from './InstrumentCard.svelte';
   import SettingFields from '../components/forms/SettingFields.svelte';
-  import { ANALYSERS, BENCH_SETTINGS, STIRRERS, SWITCHES, TESTERS } from './settings';
+  import { BENCH_SETTINGS } from './settings';
   import VirtualChamberCard from './VirtualChamberCard.svelte';
 
   let { bench = $bindable(), isLocked }: { bench: BenchDraft; isLocked: boolean } = $props();
@@ -18,12 +18,11 @@
   </fieldset>
 </div>
 {#if bench.virtual}<VirtualChamberCard bind:virtual={bench.virtual} {isLocked} />{/if}
-<InstrumentCard title="Tester" role="tester" drivers={TESTERS} bind:config={bench.baseStation} {...common} />
+<InstrumentCard title="Tester" role="tester" bind:config={bench.baseStation} {...common} />
 {#each bench.stirrers.keys() as index (index)}
   <InstrumentCard
     title="Stirrer {index + 1}"
     role={index}
-    drivers={STIRRERS}
     bind:config={bench.stirrers[index]!}
     onremove={isFixed ? undefined : () => bench.stirrers.splice(index, 1)}
     {...common}
@@ -37,7 +36,6 @@
   <InstrumentCard
     title="Antenna switch"
     role="antennaSwitch"
-    drivers={SWITCHES}
     bind:config={bench.antennaSwitch}
     onremove={isFixed ? undefined : () => delete bench.antennaSwitch}
     {...common}
@@ -47,7 +45,6 @@
   <InstrumentCard
     title="Network analyser"
     role="analyser"
-    drivers={ANALYSERS}
     bind:config={bench.analyser}
     onremove={isFixed ? undefined : () => delete bench.analyser}
     {...common}
@@ -56,14 +53,14 @@
 {#if !isFixed}
   <div class="row">
     <button
-      onclick={() => bench.stirrers.push({ driver: 'ets-emcenter', name: `Stirrer ${bench.stirrers.length + 1}` })}
+      onclick={() => bench.stirrers.push({ ...newInstrument('stirrer'), name: `Stirrer ${bench.stirrers.length + 1}` })}
     >
       Add a stirrer
     </button>
-    {#if !bench.antennaSwitch}<button onclick={() => (bench.antennaSwitch = { driver: 'minicircuits-spdt' })}>
+    {#if !bench.antennaSwitch}<button onclick={() => (bench.antennaSwitch = newInstrument('antennaSwitch'))}>
         Add an antenna switch
       </button>{/if}
-    {#if !bench.analyser}<button onclick={() => (bench.analyser = { driver: 'keysight-pna' })}>
+    {#if !bench.analyser}<button onclick={() => (bench.analyser = newInstrument('analyser'))}>
         Add a network analyser
       </button>{/if}
   </div>

@@ -1,5 +1,7 @@
 import { virtualCalibrations, type Bench } from '../../shared/bench/bench';
-import { virtualOptionsSchema } from '../../shared/bench/virtual-options';
+import type { Role } from '../../shared/bench/instrument-configs';
+import { chamberOptionsSchema } from '../../shared/bench/virtual-options';
+import { app } from '../lib/app.svelte';
 import type { Draft } from './settings';
 
 /** A bench while it is being written. */
@@ -19,7 +21,7 @@ export const draftOf = (bench: Bench): BenchDraft => structuredClone(bench);
  * person typed or measured stay. A draft that is not valid is left for saving to refuse.
  */
 export function withChamberFacts(draft: BenchDraft, before: Bench | undefined): BenchDraft {
-  const { data: options } = virtualOptionsSchema.safeParse(draft.virtual);
+  const { data: options } = chamberOptionsSchema.safeParse(draft.virtual);
   if (!options || !before?.virtual) return draft;
   const { calibration, otherLoadings } = virtualCalibrations(options);
   if (JSON.stringify({ calibration, otherLoadings }) === JSON.stringify(virtualCalibrations(before.virtual)))
@@ -33,9 +35,11 @@ export function withChamberFacts(draft: BenchDraft, before: Bench | undefined): 
   };
 }
 
+export const newInstrument = (role: Role): Draft => ({ driver: app.instrumentForms[role][0]?.driver });
+
 export const newDraft = (): BenchDraft => ({
   name: 'My chamber',
-  baseStation: { driver: 'anritsu-mt8820c' },
+  baseStation: newInstrument('tester'),
   stirrers: [],
 });
 

@@ -3,6 +3,7 @@ import { preferencesSchema, type Preferences } from '../../shared/api/api';
 import type { SavedBench } from '../../shared/api/calls/bench';
 import { messageOf } from '../../shared/base/errors';
 import { endingNotice, isRunning, type LiveRun } from '../../shared/api/live';
+import type { InstrumentForms } from '../../shared/bench/instrument-configs';
 import type { SafetyState } from '../../shared/bench/safety';
 import { SCREENS, type ScreenName } from '../../shared/api/screens';
 import type { SimulationRun } from '../../shared/model/simulation/result';
@@ -25,6 +26,7 @@ class AppState {
   safety = $state.raw<SafetyState | null>(null);
   simulation = $state.raw<SimulationRun | null>(null);
   benches = $state.raw<SavedBench[]>([]);
+  instrumentForms = $state.raw<InstrumentForms>({ tester: [], stirrer: [], antennaSwitch: [], analyser: [] });
   preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
   toast = $state.raw<Toast | null>(null);
   selfCheckText = $state('');
@@ -55,6 +57,7 @@ class AppState {
     });
     await Promise.all([
       this.attempt(async () => (this.preferences = await call('getPreferences'))),
+      this.attempt(async () => (this.instrumentForms = await call('getInstrumentForms'))),
       this.loadBenches(),
       this.catchUp(),
     ]);

@@ -1,4 +1,3 @@
-import { ANALYSER_DRIVERS } from './instrument-configs';
 import { delaySpreadNsToCoherenceMhz } from '../model/link';
 import { replaySchema } from './replay';
 import { roundTo } from '../base/units';
@@ -72,59 +71,69 @@ export const EDGE_NAMES = ['soft', 'sharp', 'paper', 'shoulder'] as const;
 
 const edgeError = `an edge is ${EDGE_NAMES.join(', ')}, or the dB from 50 to 95 % throughput, 0.1 to 6`;
 
-const statedOptionsSchema = z.strictObject({
-  seed: z.int32().default(1),
-  /** Bench seconds to each real second. */
-  speed: z.union([z.number().min(0.1), z.literal('max')], { error: 'a speed is 0.1 or more, or "max"' }).default('max'),
-  tester: z.enum(['anritsu-mt8820c', 'anritsu-mt8821c', 'rs-cmw500']).default('anritsu-mt8820c'),
-  analyser: z.enum(ANALYSER_DRIVERS).default('keysight-pna'),
-  /** The loading that the chamber starts with. */
-  loading: z.enum(VIRTUAL_LOADING_NAMES).default('light'),
-  /** It decodes when the mean information over the band is enough; or, as in the paper, the mean power. */
-  device: z.enum(['information', 'ideal']).optional(),
-  channel: z.enum(['iid', 'exponential']).optional(),
-  /** For the i.i.d. channel, in place of bandwidth over coherence bandwidth. */
-  subchannels: z.int().min(1).max(100).optional(),
-  /** When the field's correlation has fallen to 0.5, with every stirrer turning. */
-  coherenceTimeMs: z.number().min(5).max(2000).default(40),
-  /** The stirrers turn from the start, as in a chamber with a controller of its own. */
-  selfStirring: z.boolean().default(false),
-  antennaEfficiencyDb: z.number().min(-60).max(0).default(0),
-  /** The receiver's edge. `paper` has the shoulders of the paper's Table 4; `shoulder` is 3 dB wide. A number is the dB from 50 to 95 %. */
-  edge: z
-    .union([z.enum(EDGE_NAMES), z.number().min(0.1, edgeError).max(6, edgeError)], { error: edgeError })
-    .default('soft'),
-  timing: timingSchema.prefault({}),
-  /** The dB by which the tester's output really moves for each dB of its setting, from -60 dBm. */
-  levelSlope: z.number().min(0.5).max(1.5).default(1),
-  /** What the tester sends with two ports, over what the documents lead us to expect. */
-  twoPortExcessDb: z.number().min(-6).max(6).default(0),
-  attaches: z.boolean().default(true),
-  faults: z.array(faultSchema).max(100).default([]),
-  /** The device leaves the call when it has heard nothing for a whole batch. */
-  dropsWhenDeaf: z.boolean().default(false),
-  /** The device's second antenna receives nothing. */
-  deadAntenna: z.boolean().default(false),
-  /** Played in place of the device and its channel. */
-  replay: replaySchema.optional(),
-});
+type DriverChoice = z.ZodType<string | undefined>;
 
-export const virtualOptionsSchema = statedOptionsSchema.transform((stated, context) => {
-  const asksForIid = stated.channel === 'iid' || stated.subchannels !== undefined;
-  const device = stated.device ?? (asksForIid ? 'ideal' : 'information');
-  const refuse = (key: string, message: string) => context.addIssue({ code: 'custom', path: [key], message });
-  if (device === 'information' && asksForIid) {
-    refuse(
-      'device',
-      'a device that decodes by information needs a channel with a delay profile, and independent sub-channels have none. Use the exponential channel, or the ideal device',
-    );
-  }
-  if (stated.replay && stated.deadAntenna)
-    refuse('deadAntenna', "a replay's thresholds are those of all the device's antennas together, so none can fail");
-  return { ...stated, device, channel: stated.channel ?? (device === 'ideal' ? 'iid' : 'exponential') };
-});
+const statedOptionsSchema = (tester: DriverChoice, analyser: DriverChoice) =>
+  z.strictObject({
+    seed: z.int32().default(1),
+    /** Bench seconds to each real second. */
+    speed: z
+      .union([z.number().min(0.1), z.literal('max')], { error: 'a speed is 0.1 or more, or "max"' })
+      .default('max'),
+    tester,
+    analyser,
+    /** The loading that the chamber starts with. */
+    loading: z.enum(VIRTUAL_LOADING_NAMES).default('light'),
+    /** It decodes when the mean information over the band is enough; or, as in the paper, the mean power. */
+    device: z.enum(['information', 'ideal']).optional(),
+    channel: z.enum(['iid', 'exponential']).optional(),
+    /** For the i.i.d. channel, in place of bandwidth over coherence bandwidth. */
+    subchannels: z.int().min(1).max(100).optional(),
+    /** When the field's correlation has fallen to 0.5, with every stirrer turning. */
+    coherenceTimeMs: z.number().min(5).max(2000).default(40),
+    /** The stirrers turn from the start, as in a chamber with a controller of its own. */
+    selfStirring: z.boolean().default(false),
+    antennaEfficiencyDb: z.number().min(-60).max(0).default(0),
+    /** The receiver's edge. `paper` has the shoulders of the paper's Table 4; `shoulder` is 3 dB wide. A number is the dB from 50 to 95 %. */
+    edge: z
+      .union([z.enum(EDGE_NAMES), z.number().min(0.1, edgeError).max(6, edgeError)], { error: edgeError })
+      .default('soft'),
+    timing: timingSchema.prefault({}),
+    /** The dB by which the tester's output really moves for each dB of its setting, from -60 dBm. */
+    levelSlope: z.number().min(0.5).max(1.5).default(1),
+    /** What the tester sends with two ports, over what the documents lead us to expect. */
+    twoPortExcessDb: z.number().min(-6).max(6).default(0),
+    attaches: z.boolean().default(true),
+    faults: z.array(faultSchema).max(100).default([]),
+    /** The device leaves the call when it has heard nothing for a whole batch. */
+    dropsWhenDeaf: z.boolean().default(false),
+    /** The device's second antenna receives nothing. */
+    deadAntenna: z.boolean().default(false),
+    /** Played in place of the device and its channel. */
+    replay: replaySchema.optional(),
+  });
 
-export type VirtualOptions = z.output<typeof virtualOptionsSchema>;
+/** Given the testers and the analysers that have a virtual twin. */
+export const virtualOptionsSchemaOf = (tester: DriverChoice, analyser: DriverChoice) =>
+  statedOptionsSchema(tester, analyser).transform((stated, context) => {
+    const asksForIid = stated.channel === 'iid' || stated.subchannels !== undefined;
+    const device = stated.device ?? (asksForIid ? 'ideal' : 'information');
+    const refuse = (key: string, message: string) => context.addIssue({ code: 'custom', path: [key], message });
+    if (device === 'information' && asksForIid) {
+      refuse(
+        'device',
+        'a device that decodes by information needs a channel with a delay profile, and independent sub-channels have none. Use the exponential channel, or the ideal device',
+      );
+    }
+    if (stated.replay && stated.deadAntenna)
+      refuse('deadAntenna', "a replay's thresholds are those of all the device's antennas together, so none can fail");
+    return { ...stated, device, channel: stated.channel ?? (device === 'ideal' ? 'iid' : 'exponential') };
+  });
+
+/** For what concerns the chamber and the device, whichever instruments serve them. */
+export const chamberOptionsSchema = virtualOptionsSchemaOf(z.string().optional(), z.string().optional());
+
+export type VirtualOptions = z.output<typeof chamberOptionsSchema>;
 
 /** The chamber in one of its loadings. A replay brings its own delay spread, where that is known. */
 export function loadingFacts(loading: VirtualLoading, { replay }: Pick<VirtualOptions, 'replay'>) {

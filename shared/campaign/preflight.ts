@@ -1,6 +1,7 @@
 import { formatCount, formatDuration } from '../base/format';
 import type { Bench } from '../bench/bench';
 import { ageWarning, spanText } from '../bench/bench-calibration';
+import type { TesterTraits } from '../bench/tester-configs';
 import { twoPortWarning } from '../bench/two-ports';
 import { channelWarnings } from '../lte/bands';
 import { sum } from '../math/stats';
@@ -37,14 +38,14 @@ function changeSeconds(before: Step | undefined, step: Step): number {
   return before.earfcn === step.earfcn && before.bandwidthMhz === step.bandwidthMhz ? 0 : RETUNE_SECONDS;
 }
 
-export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number {
+export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench, tester: TesterTraits): number {
   const speed = bench.virtual?.speed ?? 1;
   return (
     (sum(
       steps.map(
         (step, index) =>
           changeSeconds(steps[index - 1], step) +
-          methodOf(step).seconds(settingOf(step, plan, conditionsFor(step, plan, bench))),
+          methodOf(step).seconds(settingOf(step, plan, conditionsFor(step, plan, bench, tester))),
       ),
     ) +
       AIR_EDGE_SECONDS * airEdgeSteps(steps, plan).length) /
@@ -52,10 +53,10 @@ export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench): number
   );
 }
 
-export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] {
+export function planWarnings(steps: Step[], plan: Plan, bench: Bench, tester: TesterTraits): string[] {
   const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
   warnings.push(edgeWarning(steps, plan, bench) ?? '');
-  warnings.push(twoPortWarning(steps, bench) ?? '');
+  warnings.push(twoPortWarning(steps, bench, tester) ?? '');
   const unlimited = steps.filter((step) => !isByCable(step) && limitDbmFor(step, plan) === null);
   if (plan.limits.length > 0 && unlimited.length > 0)
     warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);
@@ -71,7 +72,7 @@ export function planWarnings(steps: Step[], plan: Plan, bench: Bench): string[] 
       );
     }
   }
-  const isReal = radiated.some((step) => receiverSetUpFor(step, plan, conditionsFor(step, plan, bench)));
+  const isReal = radiated.some((step) => receiverSetUpFor(step, plan, conditionsFor(step, plan, bench, tester)));
   if (isReal && bench.virtual?.device === 'ideal')
     warnings.push(
       "The virtual device is ideal and the plan's model is of a real receiver, so efficiency will read high.",

@@ -4,7 +4,7 @@ import { calibrationAt, spanText, type Calibration } from '../bench/bench-calibr
 import { cableLossAt } from '../bench/calibration/cable-loss';
 import { conditionsSchema, profileOf, type Conditions } from '../bench/conditions';
 import { checkReplayPlays } from '../bench/replay';
-import { frameThroughputMbps } from '../bench/tester-frame';
+import type { TesterTraits } from '../bench/tester-configs';
 import { twoPortPaDbOf } from '../bench/two-ports';
 import { occupiedMhz } from '../lte/bandwidth';
 import { isByCable } from '../methods';
@@ -40,14 +40,14 @@ export function calibrationFor(step: Step, bench: Bench): Calibration {
   );
 }
 
-export function conditionsFor(step: Step, plan: Plan, bench: Bench): Conditions {
+export function conditionsFor(step: Step, plan: Plan, bench: Bench, tester: TesterTraits): Conditions {
   checkReplayPlays(bench.virtual?.replay, step, isByCable(step));
   const { twoPortOffsetDb, levelAccuracyDb } = bench.baseStation;
   const hasTwoPorts = antennasOf(step.antennas).tx === 2;
   const portOffsetDb = hasTwoPorts ? twoPortOffsetDb : 0;
   const ofTester = {
     levelAccuracyDb,
-    maxThroughputMbps: frameThroughputMbps(bench.baseStation, step),
+    maxThroughputMbps: tester.frameThroughputMbps(step),
     twoPortPaDb: hasTwoPorts ? twoPortPaDbOf(bench.baseStation) : null,
   };
   if (isByCable(step))

@@ -1,6 +1,6 @@
 import { FAULT_KINDS, InputError } from '../base/errors';
 import { validate, z } from '../base/validate';
-import { parseBench } from '../bench/bench';
+import type { Bench } from '../bench/bench';
 import { conditionsSchema } from '../bench/conditions';
 import { benchTimeSchema, type BenchTime } from '../campaign/bench-time';
 import {
@@ -143,7 +143,7 @@ function measurementsOf(archive: Archive, isFirstFormat: boolean): CampaignArchi
 }
 
 /** Reads an exported campaign, with its figures as they were issued. */
-export function parseCampaignFile(value: unknown): CampaignArchive {
+export function parseCampaignFile(value: unknown, parseBench: (value: unknown) => Bench): CampaignArchive {
   const head = z.object({ format: z.literal(CAMPAIGN_FORMAT), formatVersion: z.int() }).safeParse(value).data;
   if (!head) throw new InputError('This is not a campaign exported by Stirbench.');
   if (head.formatVersion > CAMPAIGN_FORMAT_VERSION)

@@ -1,8 +1,9 @@
+import { parseBench } from '../../drivers/bench-file';
+import { testerTraitsOf } from '../../drivers/models';
 import { VirtualChamber } from '../../drivers/virtual/chamber';
 import { trueTisDbm } from '../../drivers/virtual/device';
 import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
 import { roundTo } from '../../shared/base/units';
-import { parseBench } from '../../shared/bench/bench';
 import { needsMeasuredEdge } from '../../shared/campaign/edge-plan';
 import { nextRequest } from '../../shared/campaign/next-request';
 import { parsePlan } from '../../shared/campaign/plan';
@@ -33,7 +34,7 @@ export function chamberFor(
   const plan = parsePlan(planWith(planChanges));
   const steps = stepsOf(plan, bench.calibration.loading);
   const [step] = steps;
-  const conditions = withReceiver(step, plan, conditionsFor(step, plan, bench));
+  const conditions = withReceiver(step, plan, conditionsFor(step, plan, bench, testerTraitsOf(bench)));
   const chamber = new VirtualChamber(bench.virtual);
   for (const axis of chamber.axes) axis.turn();
   chamber.isCabled = step.method === 'conducted';

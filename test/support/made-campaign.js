@@ -1,10 +1,10 @@
+import { parseBench } from '../../drivers/bench-file';
 import { newCampaignId } from '../../electron/workstation/store/campaign-store';
 import { Store } from '../../electron/workstation/store/store';
 import { importCampaign } from '../../electron/workstation/store/transfer';
-import { parseBench } from '../../shared/bench/bench';
+import { VERSION } from '../../shared/base/version';
 import { parsePlan } from '../../shared/campaign/plan';
 import { stepsOf } from '../../shared/campaign/steps';
-import { VERSION } from '../../shared/base/version';
 import { planWith } from './cli.js';
 import { measureInProcess } from './in-process.js';
 

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
+import { virtualOptionsSchema } from '../../drivers/bench-file';
 import { openSocket } from '../../drivers/transport/socket';
 import { startVirtualBench } from '../../drivers/virtual/bench';
-import { virtualOptionsSchema } from '../../shared/bench/virtual-options';
 import { temporaryFile } from './folders.js';
 import { never } from './transcript.js';
 

@@ -1,11 +1,8 @@
-import { ANRITSU_DIALECT, AnritsuTester } from '../../drivers/anritsu/driver';
-import { CMW_DIALECT, CmwTester } from '../../drivers/rs-cmw500/driver';
+import { parseBench } from '../../drivers/bench-file';
+import { modelNamed } from '../../drivers/models';
 import { Session } from '../../drivers/transport/session';
-import { VirtualAnritsu } from '../../drivers/anritsu/twin';
 import { VirtualChamber } from '../../drivers/virtual/chamber';
-import { VirtualCmw } from '../../drivers/rs-cmw500/twin';
 import { answer } from '../../drivers/virtual/instrument';
-import { parseBench } from '../../shared/bench/bench';
 import { never } from './transcript.js';
 
 export const CABLE_DB = 12.4;
@@ -21,11 +18,8 @@ export function testerRig(virtual, config = {}, edit = (line) => line) {
   const bench = parseBench({ virtual: { edge: 'sharp', ...virtual }, baseStation });
   const chamber = new VirtualChamber(bench.virtual);
   chamber.isCabled = true;
-  const [Twin, Driver, dialect] =
-    virtual.tester === 'rs-cmw500'
-      ? [VirtualCmw, CmwTester, CMW_DIALECT]
-      : [VirtualAnritsu, AnritsuTester, ANRITSU_DIALECT];
-  const [twin, sent, replies] = [new Twin(chamber), [], []];
+  const model = modelNamed('tester', virtual.tester);
+  const [twin, sent, replies] = [model.twin(chamber), [], []];
   const transport = {
     isStream: false,
     async write(bytes) {
@@ -40,8 +34,8 @@ export function testerRig(virtual, config = {}, edit = (line) => line) {
     close: async () => {},
   };
   const newDriver = () =>
-    new Driver(
-      new Session({ ...dialect, label: 'It', open: async () => transport, timeoutMs: 5000 }),
+    model.create(
+      new Session({ ...model.dialect(), label: 'It', open: async () => transport, timeoutMs: 5000 }),
       bench.baseStation,
     );
   const tester = newDriver();

@@ -1,7 +1,7 @@
 import { DIST } from '../../build/paths.js';
+import { parseBench } from '../../drivers/bench-file';
 import { trueTisDbm } from '../../drivers/virtual/device';
 import { Services } from '../../electron/workstation/services';
-import { parseBench } from '../../shared/bench/bench';
 import { totalSeconds } from '../../shared/campaign/bench-time';
 import { parsePlan } from '../../shared/campaign/plan';
 import { planWith } from './cli.js';

@@ -1,9 +1,10 @@
 import { randomInt } from 'node:crypto';
+import { parseBench } from '../../../drivers/bench-file';
 import { Instruments } from '../../../drivers/instruments';
-import { parseBench, type Bench } from '../../../shared/bench/bench';
-import type { MeasuredCalibration } from '../../../shared/bench/bench-calibration';
 import type { SavedBench } from '../../../shared/api/calls/bench';
 import { InputError } from '../../../shared/base/errors';
+import type { Bench } from '../../../shared/bench/bench';
+import type { MeasuredCalibration } from '../../../shared/bench/bench-calibration';
 import type { Store } from '../store/store';
 
 /** At 4 times real speed, the first sweep in the window takes about 20 s. */

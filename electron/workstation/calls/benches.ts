@@ -1,9 +1,11 @@
-import { parseBench } from '../../../shared/bench/bench';
+import { parseBench } from '../../../drivers/bench-file';
+import { instrumentForms } from '../../../drivers/models';
 import type { Services } from '../services';
 import { bytesOf, type Handlers } from './handlers';
 
 export const benchCalls = (services: Services) =>
   ({
+    getInstrumentForms: instrumentForms,
     listBenches: () => services.benches.list(),
     saveBench: ({ bench, replacedId }) => ({ id: services.benches.save(parseBench(bench), replacedId) }),
     deleteBench: ({ id }) => services.store.benches.remove(id),

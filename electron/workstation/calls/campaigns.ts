@@ -1,3 +1,4 @@
+import { parseBench } from '../../../drivers/bench-file';
 import { parseCampaignFile } from '../../../shared/files/campaign-file';
 import { parseJson } from '../../../shared/formats/json';
 import { parsePlan } from '../../../shared/campaign/plan';
@@ -22,7 +23,7 @@ export const campaignCalls = (services: Services) =>
     getBatches: ({ measurementId }) => services.store.campaigns.batches(measurementId),
     setCampaignDeleted: ({ id, isDeleted }) => services.store.history.setDeleted(id, isDeleted),
     importCampaign: ({ file }) => ({
-      id: importCampaign(services.store, parseCampaignFile(parseJson(bytesOf(file), file.name))),
+      id: importCampaign(services.store, parseCampaignFile(parseJson(bytesOf(file), file.name), parseBench)),
     }),
     backUp: async () => ({ path: await services.store.backUp() }),
     listPlans: () => services.store.plans.all(),

@@ -2,13 +2,13 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
-import type { BothMethods } from '../../../shared/methods/common/analysis';
-import { parseBench } from '../../../shared/bench/bench';
+import { parseBench } from '../../../drivers/bench-file';
 import { InstrumentError } from '../../../shared/base/errors';
-import { mean } from '../../../shared/math/stats';
-import { MEASURED_SET_UPS, type MeasuredSetUp } from '../../../shared/model/paper/tables';
-import { parsePlan } from '../../../shared/campaign/plan';
 import { VIRTUAL_LOADING_NAMES, VIRTUAL_LOADINGS } from '../../../shared/bench/virtual-options';
+import { parsePlan } from '../../../shared/campaign/plan';
+import { mean } from '../../../shared/math/stats';
+import type { BothMethods } from '../../../shared/methods/common/analysis';
+import { MEASURED_SET_UPS, type MeasuredSetUp } from '../../../shared/model/paper/tables';
 import { Services } from '../services';
 
 export interface ReproductionOptions {

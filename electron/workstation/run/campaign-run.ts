@@ -1,3 +1,4 @@
+import { testerTraitsOf } from '../../../drivers/models';
 import { Instruments } from '../../../drivers/instruments';
 import { VIRTUAL_MAKER } from '../../../drivers/virtual/instrument';
 import type { LiveRun, Outcome } from '../../../shared/api/live';
@@ -203,12 +204,15 @@ export class CampaignRun implements RunContext {
   private async openMeasurement(stepIndex: number, identities: Record<string, string>): Promise<MeasurementRecord> {
     const { id, steps, plan, bench } = this.campaign;
     const step = steps[stepIndex]!;
-    const conditions = await withReceiver(this.options.pool, step, plan, conditionsFor(step, plan, bench)).catch(
-      (error: unknown) => {
-        this.control.signal.throwIfAborted();
-        throw error;
-      },
-    );
+    const conditions = await withReceiver(
+      this.options.pool,
+      step,
+      plan,
+      conditionsFor(step, plan, bench, testerTraitsOf(bench)),
+    ).catch((error: unknown) => {
+      this.control.signal.throwIfAborted();
+      throw error;
+    });
     return this.store.campaigns.addMeasurement(id, {
       conditions,
       identities,

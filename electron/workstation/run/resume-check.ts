@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { testerTraitsOf } from '../../../drivers/models';
 import { formatDb } from '../../../shared/base/format';
 import type { Bench } from '../../../shared/bench/bench';
 import { mixesTwoPortPower } from '../../../shared/bench/two-ports';
@@ -40,7 +41,10 @@ function instrumentChanges(before: Record<string, string>, now: Record<string, s
 
 function calibrationChanges({ campaign: { steps, plan, bench } }: RunContext, stored: Bench): string[] {
   for (const step of steps) {
-    const [before, now] = [conditionsFor(step, plan, stored), conditionsFor(step, plan, bench)];
+    const [before, now] = [
+      conditionsFor(step, plan, stored, testerTraitsOf(stored)),
+      conditionsFor(step, plan, bench, testerTraitsOf(bench)),
+    ];
     if (isDeepStrictEqual(before, now)) continue;
     return [
       `The calibration differs: path loss was ${formatDb(before.pathLossDb)} with N_fd ${before.nfd}, and is now ${formatDb(now.pathLossDb)} with N_fd ${now.nfd}.`,

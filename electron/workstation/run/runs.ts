@@ -1,3 +1,4 @@
+import { testerTraitsOf } from '../../../drivers/models';
 import { Instruments } from '../../../drivers/instruments';
 import type { LiveRun, RunAction } from '../../../shared/api/live';
 import { InputError, messageOf } from '../../../shared/base/errors';
@@ -38,8 +39,8 @@ export class Runs {
     try {
       return {
         ...known,
-        estimatedSeconds: estimateSeconds(steps, plan, bench),
-        warnings: planWarnings(steps, plan, bench),
+        estimatedSeconds: estimateSeconds(steps, plan, bench, testerTraitsOf(bench)),
+        warnings: planWarnings(steps, plan, bench, testerTraitsOf(bench)),
         problems: [],
       };
     } catch (error) {
@@ -123,7 +124,7 @@ export class Runs {
     const { id, steps, plan, bench } = campaign;
     const { locks, database } = this.options.store;
     if (this.isRunning) throw new InputError('A run is in progress. Stop it, or wait for it to end.');
-    for (const step of steps) conditionsFor(step, plan, bench);
+    for (const step of steps) conditionsFor(step, plan, bench, testerTraitsOf(bench));
     edgeWarning(steps, plan, bench);
     Instruments.checkAddresses(bench);
     database.checkSound();

@@ -10,11 +10,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { baseStationSchema, stirrerSchema } from '../../../drivers/bench-file';
 import { messageOf, StorageError } from '../../../shared/base/errors';
-import { stirrerSchema } from '../../../shared/bench/instrument-configs';
-import type { SafetyAlert } from '../../../shared/bench/safety';
-import { baseStationSchema } from '../../../shared/bench/tester-configs';
 import { z } from '../../../shared/base/validate';
+import type { SafetyAlert } from '../../../shared/bench/safety';
 import { TesterLock } from '../store/locks';
 
 /** `on` holds only while its process attends the bench. After that it means no more than `unconfirmed`. */

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { parseBench } from '../../../drivers/bench-file';
 import { Instruments, type InstrumentHooks } from '../../../drivers/instruments';
-import { parseBench, type Bench } from '../../../shared/bench/bench';
-import type { LogEntry } from '../../../shared/campaign/campaign';
 import { InstrumentError, messageOf } from '../../../shared/base/errors';
+import type { Bench } from '../../../shared/bench/bench';
 import { RF_WARNING, STIRRER_WARNING } from '../../../shared/bench/safety';
+import type { LogEntry } from '../../../shared/campaign/campaign';
 import { LogFile } from '../host/log-file';
 import { Store } from '../store/store';
 import type { BenchRecord } from './bench-records';

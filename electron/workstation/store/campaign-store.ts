@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
+import { parseBench } from '../../../drivers/bench-file';
+import { testerTraitsOf } from '../../../drivers/models';
 import { InputError, type Fault } from '../../../shared/base/errors';
 import { formatDate } from '../../../shared/base/format';
 import { roundTo } from '../../../shared/base/units';
 import { VERSION } from '../../../shared/base/version';
-import { parseBench, type Bench } from '../../../shared/bench/bench';
+import type { Bench } from '../../../shared/bench/bench';
 import { conditionsSchema } from '../../../shared/bench/conditions';
 import { twoPortNotice } from '../../../shared/bench/two-ports';
 import { benchTimeSchema, type BenchTime } from '../../../shared/campaign/bench-time';
@@ -91,7 +93,9 @@ export class CampaignStore {
   campaign(id: string): Campaign {
     const record = this.record(id);
     const { all: issued, reanalyses } = this.issuer.everything(record);
-    const all = issued.map((result) => withNotice(result, twoPortNotice(result, record.bench)));
+    const all = issued.map((result) =>
+      withNotice(result, twoPortNotice(result, record.bench, testerTraitsOf(record.bench))),
+    );
     const results = all.filter(({ isSuperseded }) => !isSuperseded).sort((a, b) => a.stepIndex - b.stepIndex);
     const earlierResults = all.filter(({ isSuperseded }) => isSuperseded);
     return {

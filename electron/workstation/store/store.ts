@@ -1,14 +1,15 @@
 import { join, resolve } from 'node:path';
-import { parseBench, type Bench } from '../../../shared/bench/bench';
+import { parseBench } from '../../../drivers/bench-file';
 import { InputError } from '../../../shared/base/errors';
+import type { Bench } from '../../../shared/bench/bench';
 import { parsePlan, type Plan } from '../../../shared/campaign/plan';
+import { parseKeptCurve, type KeptCurve } from '../../../shared/files/kept-curve';
 import { ArrangementStore } from './arrangement-store';
 import { CampaignStore } from './campaign-store';
 import { Database } from './database';
 import { DocumentStore } from './document-store';
 import { HistoryStore } from './history-store';
 import { Locks } from './locks';
-import { parseKeptCurve, type KeptCurve } from '../../../shared/files/kept-curve';
 
 const DATABASE_NAME = 'stirbench.sqlite';
 

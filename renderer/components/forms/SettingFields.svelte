@@ -41,6 +41,11 @@
       }
     />
   {:else}
-    <SelectField {label} options={kind} bind:value={draft[key]} />
+    <!-- The option that leaves a setting out has become null if it came as JSON. -->
+    <SelectField
+      {label}
+      options={kind.map(([value, text]) => [value ?? undefined, text] as const)}
+      bind:value={draft[key]}
+    />
   {/if}
 {/each}

@@ -3,6 +3,7 @@ import { z } from '../../base/validate';
 import type { Bench } from '../../bench/bench';
 import { measuredCalibrationSchema } from '../../bench/bench-calibration';
 import type { CommandLogEntry } from '../../bench/command-log';
+import type { InstrumentForms } from '../../bench/instrument-configs';
 import { REPLAY_FILE_KINDS, type ReplayReading } from '../../bench/replay';
 import { bandSchema, errorRateSchema } from '../../model/cell';
 import { document, id, returns } from './parts';
@@ -35,6 +36,7 @@ export interface SelfCheck {
 const stirrerIndex = z.int().min(0);
 
 export const BENCH_CALLS = {
+  getInstrumentForms: returns<InstrumentForms>()({}),
   listBenches: returns<SavedBench[]>()({}),
   saveBench: returns<{ id: string }>()({ bench: document, replacedId: id.optional() }),
   deleteBench: returns<void>()({ id }),

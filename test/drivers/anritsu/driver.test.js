@@ -1,20 +1,23 @@
 import { expect, test } from 'vitest';
-import { ANRITSU_DIALECT, AnritsuTester } from '../../../drivers/anritsu/driver';
+import { anritsu } from '../../../drivers/anritsu';
+import { baseStationSchema } from '../../../drivers/bench-file';
 import { CallDropped } from '../../../drivers/roles';
-import { baseStationSchema } from '../../../shared/bench/tester-configs';
 import { never, transcriptSession } from '../../support/transcript.js';
+
+const testerOn = (session, config, onRefusal) =>
+  anritsu.find(({ driver }) => driver === config.driver).create(session, config, onRefusal);
 
 const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '2x2', mcs: 19, pathLossDb: 32.5 };
 const configWith = (settings) => baseStationSchema.parse({ resource: 'x', ...settings });
 const checked = (...commands) => commands.flatMap((command) => [command, '*ESR? -> 0']);
 
 function testerFor(lines, model = 'MT8820C') {
-  const { session, done } = transcriptSession(ANRITSU_DIALECT, [
+  const { session, done } = transcriptSession(anritsu[0].dialect(), [
     `*IDN? -> ANRITSU,${model},6200000000,22.50`,
     ...lines,
   ]);
   return {
-    tester: new AnritsuTester(session, configWith({ driver: `anritsu-${model.toLowerCase()}` })),
+    tester: testerOn(session, configWith({ driver: `anritsu-${model.toLowerCase()}` })),
     done,
   };
 }
@@ -84,7 +87,7 @@ test.each([
 });
 
 test('an MT8821C takes its own connector commands, and the level as RS EPRE', async () => {
-  const { session, done } = transcriptSession(ANRITSU_DIALECT, [
+  const { session, done } = transcriptSession(anritsu[0].dialect(), [
     ...['*IDN? -> ANRITSU,MT8821C,6200000000,30.50', '*CLS'],
     ...['STDSEL LTE', 'PRESET'].flatMap((command) => [command, '*OPC? -> 1', '*ESR? -> 0']),
     ...checked(
@@ -100,10 +103,7 @@ test('an MT8821C takes its own connector commands, and the level as RS EPRE', as
     ...[...POWER, ...checked('ILVL -9.5'), ...ON_CHANNEL],
     ...[...level(-57.8, 'OLVL_EPRE'), ...SWITCH_ON, ...level(-87.8, 'OLVL_EPRE')],
   ]);
-  const tester = new AnritsuTester(
-    session,
-    configWith({ driver: 'anritsu-mt8821c', connector: 'AUX', levelAs: 'epre' }),
-  );
+  const tester = testerOn(session, configWith({ driver: 'anritsu-mt8821c', connector: 'AUX', levelAs: 'epre' }));
   await tester.setUp(CELL, -30, never);
   expect(await tester.setLevel(-60)).toBeCloseTo(-87.8 + 10 * Math.log10(600), 9);
   done();

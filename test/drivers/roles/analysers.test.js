@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyserDialect, createAnalyser } from '../../../drivers/analysers';
+import { modelNamed } from '../../../drivers/models';
 import { never, transcriptSession } from '../../support/transcript.js';
 
 function block(Type, values) {
@@ -95,12 +95,12 @@ const TRANSCRIPTS = {
 test.each(Object.keys(TRANSCRIPTS))('%s: its commands, and the replies that it refuses', async (driver) => {
   const talk = (hz, sweeps) => {
     const [setUp, sweep] = TRANSCRIPTS[driver](hz);
-    const { session, done } = transcriptSession(analyserDialect({ driver }), [
+    const { session, done } = transcriptSession(modelNamed('analyser', driver).dialect(), [
       ...setUp,
       'SENS1:CORR:STAT? -> 1',
       ...sweeps.flatMap((each, index) => [...sweep(...each), ...(index < 2 ? [NO_ERROR] : [])]),
     ]);
-    return { analyser: createAnalyser(session, { driver }), done };
+    return { analyser: modelNamed('analyser', driver).create(session), done };
   };
   const { analyser, done } = talk(HZ, [
     ['S21', DATA],
@@ -120,7 +120,9 @@ test.each(Object.keys(TRANSCRIPTS))('%s: its commands, and the replies that it r
 
 function setUpWith(driver, change, ...more) {
   const lines = [...TRANSCRIPTS[driver](HZ)[0].map(change), ...more];
-  return createAnalyser(transcriptSession(analyserDialect({ driver }), lines).session, { driver }).setUp(STIMULUS);
+  return modelNamed('analyser', driver)
+    .create(transcriptSession(modelNamed('analyser', driver).dialect(), lines).session)
+    .setUp(STIMULUS);
 }
 
 test.each([

@@ -1,10 +1,9 @@
 import { onTestFinished } from 'vitest';
+import { parseBench, virtualOptionsSchema } from '../../../drivers/bench-file';
 import { Instruments } from '../../../drivers/instruments';
 import { VirtualChamber } from '../../../drivers/virtual/chamber';
 import { answer } from '../../../drivers/virtual/instrument';
 import { serveLines } from '../../../drivers/virtual/line-server';
-import { parseBench } from '../../../shared/bench/bench';
-import { virtualOptionsSchema } from '../../../shared/bench/virtual-options';
 
 /** One virtual instrument on loopback. `heard` is what it was sent, and it never gets the commands that are `lost`. */
 export async function served(makeInstrument, options = {}, lost = []) {

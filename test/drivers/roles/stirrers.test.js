@@ -1,13 +1,8 @@
 import { expect, test } from 'vitest';
-import { templateDialect, TemplateStirrer } from '../../../drivers/template-stirrer/driver';
-import { etsDialect, EtsStirrer } from '../../../drivers/ets-lindgren/driver';
-import { maturoDialect, MaturoStirrer } from '../../../drivers/maturo/driver';
-import { SPDT_DIALECT, SpdtSwitch } from '../../../drivers/mini-circuits/driver';
-import { stirrerSchema } from '../../../shared/bench/instrument-configs';
+import { stirrerSchema } from '../../../drivers/bench-file';
+import { modelNamed } from '../../../drivers/models';
 import { transcriptSession } from '../../support/transcript.js';
 
-const ETS = [EtsStirrer, etsDialect];
-const MATURO = [MaturoStirrer, maturoDialect];
 const TEMPLATE = {
   driver: 'template',
   identityQuery: 'ID',
@@ -19,16 +14,16 @@ const TEMPLATE = {
 const TURNTABLE = ['1ATYP? -> TT NRM CONT', '1ACL? -> 0', '1AWL? -> 360'];
 const onAxis = (axis, ...lines) => lines.flatMap((line) => [`LD ${axis} DV`, line]);
 
-function stirrerFor([Driver, dialectOf], settings, lines) {
+function stirrerFor(settings, lines) {
   const config = stirrerSchema.parse({ resource: 'x', ...settings });
-  const { session, done } = transcriptSession(dialectOf(config), lines);
-  return { stirrer: new Driver(session, config), done };
+  const model = modelNamed('stirrer', config.driver);
+  const { session, done } = transcriptSession(model.dialect(config), lines);
+  return { stirrer: model.create(session, config), done };
 }
 
 test.each([
   [
     { driver: 'ets-emcenter', address: '5B' },
-    ETS,
     [
       '5BTYP? -> TT NRM CONT',
       '5BCL? -> 0.0',
@@ -44,7 +39,6 @@ test.each([
   ],
   [
     { driver: 'ets-emcenter', address: '5B:', acknowledges: false, terminator: 'CR' },
-    ETS,
     [
       '5B:TYP? -> TT NRM NONCONT',
       '5B:CL? -> -200',
@@ -61,7 +55,6 @@ test.each([
   ],
   [
     { driver: 'ets-2090', motion: 'scan' },
-    ETS,
     [
       'TYP? -> TT NRM CONT',
       'CL? -> 0',
@@ -78,7 +71,6 @@ test.each([
   ],
   [
     { driver: 'maturo', terminator: 'NUL', pauseMs: 0 },
-    MATURO,
     [
       '*IDN? -> Maturo,NCD_266',
       ...onAxis(1, 'CL -> 0.00'),
@@ -92,7 +84,6 @@ test.each([
   ],
   [
     { driver: 'innco', axis: 'DS1', pauseMs: 0, readsLimits: false },
-    MATURO,
     [
       '*IDN? -> innco GmbH,CO3000',
       ...onAxis('DS1', 'BU -> 0'),
@@ -106,12 +97,10 @@ test.each([
   ],
   [
     { ...TEMPLATE, turnCommand: 'SPIN', busyQuery: 'BUSY', busyReply: 'Y' },
-    [TemplateStirrer, templateDialect],
     ['ID -> Our Rig (v2)', 'SPIN', 'HALT', 'GO 90.0', 'BUSY -> Y', 'POS -> 45.5 deg'],
   ],
   [
     TEMPLATE,
-    [TemplateStirrer, templateDialect],
     [
       'ID -> Rig (v2)',
       ...Array(3).fill('POS -> 0'),
@@ -123,8 +112,8 @@ test.each([
       'POS -> 45.5',
     ],
   ],
-])('%j turns, stops, seeks and reports', async (settings, driver, lines) => {
-  const { stirrer, done } = stirrerFor(driver, settings, lines);
+])('%j turns, stops, seeks and reports', async (settings, lines) => {
+  const { stirrer, done } = stirrerFor(settings, lines);
   await stirrer.turn();
   await stirrer.stop();
   await stirrer.seek(90);
@@ -133,12 +122,12 @@ test.each([
 });
 
 test.each([
-  [{ driver: 'ets-emcenter' }, ETS, [...TURNTABLE, '1AERR? -> 4'], 'stuck'],
-  [{ driver: 'ets-emcenter' }, ETS, [...TURNTABLE, '1AERR? -> 0', '1ACW -> ERROR 3'], 'refused'],
-  [{ driver: 'ets-emcenter' }, ETS, ['1ATYP? -> TT NRM NONCONT', '1ACL? -> 5', '1AWL? -> 5'], 'no room to stir'],
-  [{ driver: 'maturo', acknowledges: true }, MATURO, ['*IDN? -> Maturo,NCD_266', 'LD 1 DV -> E - D'], 'refused'],
-])('%j names its fault', async (settings, driver, lines, cause) => {
-  const { stirrer, done } = stirrerFor(driver, settings, lines);
+  [{ driver: 'ets-emcenter' }, [...TURNTABLE, '1AERR? -> 4'], 'stuck'],
+  [{ driver: 'ets-emcenter' }, [...TURNTABLE, '1AERR? -> 0', '1ACW -> ERROR 3'], 'refused'],
+  [{ driver: 'ets-emcenter' }, ['1ATYP? -> TT NRM NONCONT', '1ACL? -> 5', '1AWL? -> 5'], 'no room to stir'],
+  [{ driver: 'maturo', acknowledges: true }, ['*IDN? -> Maturo,NCD_266', 'LD 1 DV -> E - D'], 'refused'],
+])('%j names its fault', async (settings, lines, cause) => {
+  const { stirrer, done } = stirrerFor(settings, lines);
   await expect(stirrer.turn()).rejects.toThrow(cause);
   done();
 });
@@ -146,7 +135,7 @@ test.each([
 test('a stop that a latched fault blocks is sent again, and a motor that does not stop is reported', async () => {
   const stopWith = (bits) => {
     const lines = ['1ATYP? -> TT NRM CONT', '1AST -> ERROR 3', `1AERR? -> ${bits}`, '1AST -> OK'];
-    const { stirrer, done } = stirrerFor(ETS, { driver: 'ets-emcenter' }, lines);
+    const { stirrer, done } = stirrerFor({ driver: 'ets-emcenter' }, lines);
     return stirrer.stop().finally(done);
   };
   await stopWith(2);
@@ -157,7 +146,7 @@ test('an endless axis that ends at its limit after all is scanned from then on',
   const turn = ['1AERR? -> 0', '1ACW -> OK'];
   const stall = ['1AERR? -> 0', '1ACP? -> 0.0 DEGREES'];
   const scan = ['1AERR? -> 0', '1ACY 0 -> OK', '1ASC -> OK'];
-  const { stirrer, done } = stirrerFor(ETS, { driver: 'ets-emcenter' }, [...TURNTABLE, ...turn, ...stall, ...scan]);
+  const { stirrer, done } = stirrerFor({ driver: 'ets-emcenter' }, [...TURNTABLE, ...turn, ...stall, ...scan]);
   await stirrer.turn();
   expect(await stirrer.stallCause()).toContain('clockwise limit');
   await stirrer.turn();
@@ -178,8 +167,9 @@ test('the antenna switch reads back what it set', async () => {
     'SETB=1 -> 1',
     'SWPORT? -> 1',
   ];
-  const { session, done } = transcriptSession(SPDT_DIALECT, lines);
-  const box = new SpdtSwitch(session, { antennas: ['00', '10', '11'] });
+  const model = modelNamed('antennaSwitch', 'minicircuits-spdt');
+  const { session, done } = transcriptSession(model.dialect(), lines);
+  const box = model.create(session, { antennas: ['00', '10', '11'] });
   await box.select(1);
   await expect(box.select(2)).rejects.toThrow('did not switch to antenna 3');
   done();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { virtualAnalyser } from '../../../drivers/virtual/analyser';
-import { ANALYSER_DRIVERS } from '../../../shared/bench/instrument-configs';
+import { driversWithTwin } from '../../../drivers/bench-file';
+import { modelNamed } from '../../../drivers/models';
 import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../../shared/bench/virtual-options';
 import { never } from '../../support/transcript.js';
 import { served } from './served.js';
@@ -11,7 +11,11 @@ const POSITIONS = 40;
 const TRUE_DB = VIRTUAL_FEED_LOSS_DB - VIRTUAL_LOADINGS.light.pathLossDb + 10 * Math.log10(0.9);
 
 async function rig(driver, left, lost) {
-  const made = await served((chamber) => virtualAnalyser(chamber, left), { analyser: driver, loading: 'light' }, lost);
+  const made = await served(
+    (chamber) => modelNamed('analyser', driver).twin(chamber, left),
+    { analyser: driver, loading: 'light' },
+    lost,
+  );
   return { ...made, analyser: made.drivers({ analyser: { driver } }).analyser };
 }
 
@@ -27,11 +31,14 @@ async function errorDb({ analyser, chamber }) {
   return 10 * Math.log10(power / POSITIONS / STIMULUS.points) - TRUE_DB;
 }
 
-test.each(ANALYSER_DRIVERS)('%s reads true from the state that a colleague left, and a second time', async (driver) => {
-  const bench = await rig(driver);
-  expect(Math.abs(await errorDb(bench))).toBeLessThan(0.4);
-  expect(Math.abs(await errorDb(bench))).toBeLessThan(0.4);
-});
+test.each(driversWithTwin('analyser'))(
+  '%s reads true from the state that a colleague left, and a second time',
+  async (driver) => {
+    const bench = await rig(driver);
+    expect(Math.abs(await errorDb(bench))).toBeLessThan(0.4);
+    expect(Math.abs(await errorDb(bench))).toBeLessThan(0.4);
+  },
+);
 
 test.each([
   ['keysight-pna', 'SENS1:AVER OFF'],
@@ -52,17 +59,20 @@ test.each([
   await expect(errorDb(await rig(driver, {}, [command]))).rejects.toThrow(cause);
 });
 
-test.each(ANALYSER_DRIVERS)('%s: a power that it does not take is reported', async (driver) => {
+test.each(driversWithTwin('analyser'))('%s: a power that it does not take is reported', async (driver) => {
   const { analyser } = await rig(driver);
   await expect(analyser.setUp({ ...STIMULUS, powerDbm: -60 })).rejects.toThrow('-222,"Data out of range"');
 });
 
-test.each(ANALYSER_DRIVERS)('%s: the self-check spares a correction that a new span switches off', async (driver) => {
-  const { analyser } = await rig(driver, { correction: 'only on its span' });
-  expect(await analyser.selfCheck(never)).toBe('Swept 201 points from 1000 to 2000 MHz. Its error correction is on.');
-  expect((await analyser.setUp(STIMULUS)).warnings).toEqual([expect.stringContaining('correction is off')]);
-  expect(await analyser.selfCheck(never)).toContain('correction is off');
-});
+test.each(driversWithTwin('analyser'))(
+  '%s: the self-check spares a correction that a new span switches off',
+  async (driver) => {
+    const { analyser } = await rig(driver, { correction: 'only on its span' });
+    expect(await analyser.selfCheck(never)).toBe('Swept 201 points from 1000 to 2000 MHz. Its error correction is on.');
+    expect((await analyser.setUp(STIMULUS)).warnings).toEqual([expect.stringContaining('correction is off')]);
+    expect(await analyser.selfCheck(never)).toContain('correction is off');
+  },
+);
 
 test('the smoothing on a Copper Mountain is in the trace as displayed, and not in what is read', async () => {
   const { analyser } = await rig('copper-mountain');

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { testerTraitsOf } from '../../../drivers/models';
 import { CallDropped, NoAttach, Refused } from '../../../drivers/roles';
 import { parsePlan } from '../../../shared/campaign/plan';
 import { conditionsFor } from '../../../shared/campaign/step-conditions';
@@ -142,7 +143,7 @@ describe.each([ANRITSU, CMW])('%s', (tester) => {
   test.each([0, 3])('a bench with a two-port offset of %d dB reads right', async (twoPortOffsetDb) => {
     const rig = await rigFor({}, { twoPortOffsetDb }).up({ antennas: '2x2' });
     const plan = parsePlan(planWith({ antennas: ['2x2'], methods: ['conducted'] }));
-    const { pathLossDb } = conditionsFor(stepsOf(plan, 'light')[0], plan, rig.bench);
+    const { pathLossDb } = conditionsFor(stepsOf(plan, 'light')[0], plan, rig.bench, testerTraitsOf(rig.bench));
     expect((await rig.edgeDbm()) + CABLE_DB - pathLossDb).toEqual(near(EDGE_10_DBM));
   });
 });
@@ -176,7 +177,7 @@ test.each([
   expect(await rig.tester.measure(1000, never)).toEqual({ ack: blocks, nack: 0, dtx: 0 });
   const plan = parsePlan(planWith({}));
   const step = { ...stepsOf(plan, 'light')[0], bandwidthMhz, mcs: 5 };
-  expect(conditionsFor(step, plan, rig.bench).maxThroughputMbps).toBe(maximumMbps);
+  expect(conditionsFor(step, plan, rig.bench, testerTraitsOf(rig.bench)).maxThroughputMbps).toBe(maximumMbps);
 });
 
 test("the CMW's reference channels take MCS 0, and name the MCS in place of one they lack", async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { CMW_DIALECT, CmwTester } from '../../../drivers/rs-cmw500/driver';
+import { baseStationSchema } from '../../../drivers/bench-file';
 import { CallDropped } from '../../../drivers/roles';
-import { baseStationSchema } from '../../../shared/bench/tester-configs';
+import { cmw500 } from '../../../drivers/rs-cmw500';
 import { never, transcriptSession } from '../../support/transcript.js';
 
 const checked = (...commands) =>
@@ -28,11 +28,11 @@ const MEASURE = [
 ];
 
 function testerFor(lines) {
-  const { session, done } = transcriptSession(CMW_DIALECT, [
+  const { session, done } = transcriptSession(cmw500.dialect(), [
     '*IDN? -> Rohde&Schwarz,CMW,1201.0002k50/000000,3.7.10',
     ...lines,
   ]);
-  return { tester: new CmwTester(session, baseStationSchema.parse({ driver: 'rs-cmw500', resource: 'x' })), done };
+  return { tester: cmw500.create(session, baseStationSchema.parse({ driver: 'rs-cmw500', resource: 'x' })), done };
 }
 
 test('sets up a cell by RS EPRE and TBS index, connects, counts, hands over and switches off', async () => {

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { virtualOptionsSchema } from '../../../drivers/bench-file';
 import { VirtualChamber } from '../../../drivers/virtual/chamber';
+import { VIRTUAL_INDEPENDENT_POSITIONS } from '../../../shared/bench/virtual-options';
 import { mean, range, standardDeviation } from '../../../shared/math/stats';
-import { VIRTUAL_INDEPENDENT_POSITIONS, virtualOptionsSchema } from '../../../shared/bench/virtual-options';
 
 const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 5, antennas: '1x1', mcs: 19 };
 

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { parseBench } from '../../../drivers/bench-file';
 import { VirtualChamber } from '../../../drivers/virtual/chamber';
 import { thresholdDbm, trueTisAtBlerDbm, trueTisDbm } from '../../../drivers/virtual/device';
 import { InformationDecoder } from '../../../drivers/virtual/information-decoder';
 import { Subcarriers } from '../../../drivers/virtual/subcarriers';
-import { parseBench } from '../../../shared/bench/bench';
+import { VIRTUAL_CABLE_LOSS_DB, VIRTUAL_LOADINGS } from '../../../shared/bench/virtual-options';
 import { findZero } from '../../../shared/math/solve';
 import { mean, range, rms, sum } from '../../../shared/math/stats';
-import { VIRTUAL_CABLE_LOSS_DB, VIRTUAL_LOADINGS } from '../../../shared/bench/virtual-options';
 import { has, labFile } from '../../support/needs.js';
 
 const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '1x2', mcs: 19 };

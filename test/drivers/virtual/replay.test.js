@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { parseBench } from '../../../drivers/bench-file';
 import { VirtualChamber } from '../../../drivers/virtual/chamber';
 import { trueTisAtBlerDbm, trueTisDbm } from '../../../drivers/virtual/device';
-import { parseBench } from '../../../shared/bench/bench';
+import { VIRTUAL_CABLE_LOSS_DB, VIRTUAL_LOADINGS } from '../../../shared/bench/virtual-options';
 import { findZero } from '../../../shared/math/solve';
 import { range } from '../../../shared/math/stats';
-import { VIRTUAL_CABLE_LOSS_DB, VIRTUAL_LOADINGS } from '../../../shared/bench/virtual-options';
 
 const CELL = { band: 7, earfcn: 3100, bandwidthMhz: 10, antennas: '1x2', mcs: 19 };
 const { pathLossDb } = VIRTUAL_LOADINGS.light;

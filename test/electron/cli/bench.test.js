@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { VirtualAnritsu } from '../../../drivers/anritsu/twin';
+import { parseBench } from '../../../drivers/bench-file';
+import { modelNamed, testerTraitsOf } from '../../../drivers/models';
 import { answer } from '../../../drivers/virtual/instrument';
 import { serveLines } from '../../../drivers/virtual/line-server';
-import { parseBench } from '../../../shared/bench/bench';
 import { parsePlan } from '../../../shared/campaign/plan';
 import { conditionsFor } from '../../../shared/campaign/step-conditions';
 import { stepsOf } from '../../../shared/campaign/steps';
@@ -50,7 +50,7 @@ test.each(['anritsu-mt8821c', 'rs-cmw500'])(
 
 test('the self-check names every command that an instrument refuses', async () => {
   const { bench, chamber } = await runningBench();
-  const tester = new VirtualAnritsu(chamber);
+  const tester = modelNamed('tester', bench.baseStation.driver).twin(chamber);
   const older = await serveLines((line) => answer(tester, chamber, line.replace(/^(EXTLOSSW|MAXHARQTX)/, 'UNKNOWN')));
   onTestFinished(older.close);
   bench.baseStation.resource = `TCPIP0::127.0.0.1::${older.port}::SOCKET`;
@@ -71,7 +71,8 @@ describe('calibrations', () => {
   };
   const lossDb = (band) => {
     const plan = parsePlan(planWith({ bands: [band] }));
-    return conditionsFor(stepsOf(plan, 'light')[0], plan, parseBench(bench)).pathLossDb;
+    return conditionsFor(stepsOf(plan, 'light')[0], plan, parseBench(bench), testerTraitsOf(parseBench(bench)))
+      .pathLossDb;
   };
 
   test('each channel takes the newest of its loading that covers it, and is refused where none does', () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { parseBench } from '../../../drivers/bench-file';
 import { usualArrangement } from '../../../shared/campaign/arrangement';
-import { parseBench } from '../../../shared/bench/bench';
 import { parsePlan } from '../../../shared/campaign/plan';
 import { orderSteps } from '../../../shared/campaign/step-order';
 import { stepsOf } from '../../../shared/campaign/steps';

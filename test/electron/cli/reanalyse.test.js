@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { parseBench } from '../../../drivers/bench-file';
 import { exportCampaign, importCampaign } from '../../../electron/workstation/store/transfer';
 import { parseCampaignFile } from '../../../shared/files/campaign-file';
 import { VERSION } from '../../../shared/base/version';
@@ -170,12 +171,12 @@ test.each([
 ])('a spoilt export is refused: %s', (cause, spoil) => {
   const file = JSON.parse(exported);
   spoil(file);
-  expect(() => parseCampaignFile(file)).toThrow(cause);
+  expect(() => parseCampaignFile(file, parseBench)).toThrow(cause);
 });
 
 test('a time with an offset is read as the same moment', () => {
   const file = { ...JSON.parse(exported), createdAt: '2026-03-01T15:30:00+05:30' };
-  expect(parseCampaignFile(file).createdAt).toBe('2026-03-01T10:00:00.000Z');
+  expect(parseCampaignFile(file, parseBench).createdAt).toBe('2026-03-01T10:00:00.000Z');
 });
 
 test('an export carries its batches whole, and figures that only some results have', async () => {
@@ -222,7 +223,7 @@ test.each([
       return JSON.stringify(exportCampaign(store, made));
     });
     withStore(temporaryFolder(), (store) => {
-      importCampaign(store, parseCampaignFile(JSON.parse(text)));
+      importCampaign(store, parseCampaignFile(JSON.parse(text), parseBench));
       expect(exportCampaign(store, made)).toEqual(JSON.parse(text));
     });
   },

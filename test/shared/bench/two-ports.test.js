@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseBench } from '../../../shared/bench/bench';
+import { parseBench } from '../../../drivers/bench-file';
+import { testerTraitsOf } from '../../../drivers/models';
 import { conditionsSchema } from '../../../shared/bench/conditions';
 import { mixesTwoPortPower, twoPortNotice, twoPortWarning } from '../../../shared/bench/two-ports';
 import { parsePlan } from '../../../shared/campaign/plan';
@@ -18,7 +19,10 @@ const OLD = {
   identities: { Tester: 'Rohde&Schwarz,CMW,1201.0002k50/000000,3.7.10' },
 };
 const plan = parsePlan(planWith({ antennas: ['2x2'] }));
-const NEW = { ...OLD, conditions: conditionsFor(stepsOf(plan, 'light')[0], plan, benchWith()) };
+const NEW = {
+  ...OLD,
+  conditions: conditionsFor(stepsOf(plan, 'light')[0], plan, benchWith(), testerTraitsOf(benchWith())),
+};
 
 test.each([
   ['an old result on two ports', OLD, {}, true, true],
@@ -30,7 +34,9 @@ test.each([
   ['a new one', NEW, {}, false, false],
   ['a new one whose bench has changed since', NEW, { twoPortPaDb: 0 }, false, true],
 ])('%s: whether it has a notice, and must start again', (_name, result, tester, hasNotice, mixes) => {
-  expect(twoPortNotice(result, benchWith(tester))).toEqual(hasNotice ? expect.stringContaining('3 dB too good') : null);
+  expect(twoPortNotice(result, benchWith(tester), testerTraitsOf(benchWith(tester)))).toEqual(
+    hasNotice ? expect.stringContaining('3 dB too good') : null,
+  );
   expect(mixesTwoPortPower(result, benchWith(tester))).toBe(mixes);
 });
 
@@ -41,6 +47,8 @@ test.each([
   [{ twoPortPaDb: 0 }, /too good/],
   [{ twoPortOffsetDb: 3, twoPortPaDb: -3 }, /too poor/],
 ])('the warning before a run on %j', (tester, warning) => {
-  expect(twoPortWarning([OLD], benchWith(tester))).toEqual(warning && expect.stringMatching(warning));
-  expect(twoPortWarning([{ antennas: '1x2' }], benchWith(tester))).toBeNull();
+  expect(twoPortWarning([OLD], benchWith(tester), testerTraitsOf(benchWith(tester)))).toEqual(
+    warning && expect.stringMatching(warning),
+  );
+  expect(twoPortWarning([{ antennas: '1x2' }], benchWith(tester), testerTraitsOf(benchWith(tester)))).toBeNull();
 });

@@ -1,3 +1,4 @@
+import { testerTraitsOf } from '../../../../drivers/models';
 import { pollUntil } from '../../../../drivers/roles/poll';
 import { arrival, nearbyTargetDeg } from '../../../../drivers/roles/positioner';
 import type { Stirrer } from '../../../../drivers/roles';
@@ -88,6 +89,6 @@ export async function runSelfCheck(
   }
   if (signal.aborted)
     outcomes.push({ instrument: 'Bench', check: 'Finish', passed: false, detail: 'The self-check was stopped.' });
-  const doubt = twoPortWarning([{ antennas: '2x2' }], setting.bench);
+  const doubt = twoPortWarning([{ antennas: '2x2' }], setting.bench, testerTraitsOf(setting.bench));
   return { outcomes, notChecked, advice: doubt ? [...advice, doubt] : advice };
 }

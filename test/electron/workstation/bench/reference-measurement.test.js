@@ -1,16 +1,16 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { DIST } from '../../../../build/paths.js';
-import { virtualAnalyser } from '../../../../drivers/virtual/analyser';
+import { parseBench } from '../../../../drivers/bench-file';
+import { modelNamed } from '../../../../drivers/models';
 import { trueTisDbm } from '../../../../drivers/virtual/device';
 import { answer } from '../../../../drivers/virtual/instrument';
 import { serveLines } from '../../../../drivers/virtual/line-server';
 import { measureChamber } from '../../../../electron/workstation/bench/reference-measurement';
 import { Services } from '../../../../electron/workstation/services';
-import { parseBench } from '../../../../shared/bench/bench';
 import { referenceSettingsSchema } from '../../../../shared/bench/calibration/settings';
+import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../../../shared/bench/virtual-options';
 import { parsePlan } from '../../../../shared/campaign/plan';
 import { stepsOf } from '../../../../shared/campaign/steps';
-import { VIRTUAL_FEED_LOSS_DB, VIRTUAL_LOADINGS } from '../../../../shared/bench/virtual-options';
 import { cli, planWith } from '../../../support/cli.js';
 import { temporaryFile, temporaryFolder } from '../../../support/folders.js';
 import { runningBench } from '../../../support/running-bench.js';
@@ -73,7 +73,7 @@ test('a span beyond the analyser is refused', async () => {
 
 test('a correction that the span switched off is the first warning, and stays with the saved calibration', async () => {
   const { bench, chamber } = await runningBench();
-  const analyser = virtualAnalyser(chamber, { correction: 'only on its span' });
+  const analyser = modelNamed('analyser', chamber.options.analyser).twin(chamber, { correction: 'only on its span' });
   const server = await serveLines((line) => answer(analyser, chamber, line));
   onTestFinished(server.close);
   bench.analyser.resource = `TCPIP0::127.0.0.1::${server.port}::SOCKET`;
