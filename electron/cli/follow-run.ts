@@ -70,7 +70,7 @@ export async function followRun(
       tell(`Campaign ${id} is interrupted. Everything measured so far is stored. To go on: stirbench resume ${id}`);
     if (outcome.status !== 'complete') process.exitCode = EXIT_CODES[outcome.error?.kind ?? 'instrument'];
     else if (outcome.verdict === 'fail') process.exitCode = EXIT_CODES.limit;
-    return { ...services.store.campaigns.campaign(id), ...outcome };
+    return { ...services.store.campaigns.campaign(id), status: outcome.status, error: outcome.error };
   } finally {
     ended.abort();
     restoreSignals();

@@ -19,7 +19,7 @@ describe.for([
   afterAll(() => opened?.close());
 
   it('a sweep survives a pause and a reload, and can be stopped', async () => {
-    await fill(page, { Bench: 'Virtual bench, real speed' });
+    await fill(page, { Bench: 'Virtual bench' });
     await press(page, 'Start');
     await page.getByText('Link up').waitFor();
     await page.getByText('Turntable').waitFor();

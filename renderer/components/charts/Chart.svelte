@@ -36,7 +36,7 @@
   import { onMount, untrack, type Snippet } from 'svelte';
   import type { Plot, Point } from '../../../shared/base/plot';
   import { app } from '../../lib/app.svelte';
-  import { backdrop, datasetsOf, optionsOf, paletteOf } from './chart-config';
+  import { backdrop, datasetsOf, optionsOf, paletteOf, skipUnplaced } from './chart-config';
 
   interface Props {
     plot: Plot;
@@ -94,6 +94,7 @@
       data: { datasets: [] },
       options,
       plugins: [
+        skipUnplaced,
         backdrop(() => ({ plot, palette })),
         ...(hasCursor
           ? [

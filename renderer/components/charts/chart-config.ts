@@ -144,3 +144,12 @@ export const backdrop = (current: () => { plot: Plot; palette: Palette }): Plugi
     ctx.restore();
   },
 });
+
+/** Chart.js gives no options to a new point that lies off the axis, and then fails on it when the pointer moves. */
+export const skipUnplaced: Plugin<'scatter'> = {
+  id: 'skip-unplaced',
+  afterUpdate(chart) {
+    for (const { data } of chart.getSortedVisibleDatasetMetas())
+      for (const point of data) if (!point.options) Object.assign(point, { skip: true });
+  },
+};
