@@ -10,14 +10,9 @@ import { Store } from './store/store';
 import { TaskPool } from './workers/pool';
 import type { LogEntry } from '../../shared/campaign/campaign';
 import { LogFile } from './host/log-file';
+import type { ServiceOptions } from './host/service-options';
 
 const COMMANDS_KEPT = 2000;
-
-export interface ServiceOptions {
-  dataFolder: string;
-  /** Where the built scripts are. */
-  codeFolder: string;
-}
 
 /** What the main process owns. The store opens on first use, so that a damaged one is an error like any other. */
 export class Services {

@@ -3,6 +3,7 @@ import type { InstrumentHooks, Instruments } from '../../../drivers/instruments'
 import { arrival } from '../../../drivers/roles/positioner';
 import { usualArrangement } from '../../../shared/campaign/arrangement';
 import type { Bench } from '../../../shared/bench/bench';
+import type { WorkstationEvent } from '../../../shared/api/api';
 import type { SelfCheck } from '../../../shared/api/calls/bench';
 import type { CommandLogEntry } from '../../../shared/bench/command-log';
 import { selfCheckLines, wasSimulated } from '../../../shared/self-check-summary';
@@ -10,9 +11,14 @@ import { transcriptLine } from '../../../shared/bench/transcript';
 import { InputError } from '../../../shared/base/errors';
 import { VERSION } from '../../../shared/base/version';
 import { runSelfCheck } from './self-check';
-import type { Services } from '../services';
-import { withInstruments } from './with-instruments';
+import { withInstruments, type BenchAccess } from './with-instruments';
 import { writeWhole } from '../host/write-whole';
+
+interface ToolServices {
+  readonly options: { dataFolder: string };
+  readonly benchAccess: BenchAccess;
+  emit(event: WorkstationEvent): void;
+}
 
 interface SelfCheckOptions {
   secondBand?: number;
@@ -27,7 +33,7 @@ export class BenchTools {
   question: { request: string; answer(isDone: boolean): void } | null = null;
   private current: { controller: AbortController; ended: Promise<unknown> } | null = null;
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: ToolServices) {}
 
   identify(bench: Bench, role: 'tester' | 'antennaSwitch' | 'analyser' | number): Promise<string> {
     return this.use(bench, {}, (instruments) =>
@@ -52,7 +58,7 @@ export class BenchTools {
   async selfCheck(bench: Bench, band: number, options: SelfCheckOptions = {}): Promise<SelfCheck> {
     const { secondBand = band === 3 ? 7 : 3, savePath, ask } = options;
     if (secondBand === band) throw new InputError(`The second band must be another than band ${band}.`);
-    const { arrangements } = this.services.store;
+    const { arrangements } = this.services.benchAccess.store;
     const [commands, refusals]: [CommandLogEntry[], string[]] = [[], []];
     const hooks: InstrumentHooks = {
       log: (entry) => commands.push(entry),

@@ -1,5 +1,9 @@
+import type { Instruments } from '../../../drivers/instruments';
 import { NoAttach, Refused, type Carrier } from '../../../drivers/roles';
-import type { RunContext } from './context';
+import type { CampaignRecord, LogEntry } from '../../../shared/campaign/campaign';
+import type { RunControl } from './control';
+import type { LiveView } from './live-view';
+import type { Timekeeper } from './timekeeper';
 
 const ATTACH_TRIES = 3;
 
@@ -18,12 +22,22 @@ const ADVICE =
  */
 type State = 'unset' | 'doubtful' | 'down' | 'silent' | 'up';
 
+/** What a call needs of its run. */
+export interface CallContext {
+  campaign: CampaignRecord;
+  instruments: Instruments;
+  time: Timekeeper;
+  control: RunControl;
+  view: LiveView;
+  log(severity: LogEntry['severity'], message: string): void;
+}
+
 /** Keeps one call with the device from step to step, and makes a new one only where it must. */
 export class DeviceCall {
   private state: State = 'unset';
   private carrier: Carrier | null = null;
 
-  constructor(private readonly run: RunContext) {}
+  constructor(private readonly run: CallContext) {}
 
   mark(state: Exclude<State, 'up'>): void {
     if (this.state !== 'unset') this.state = state;

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InstrumentError, messageOf } from '../../../shared/base/errors';
 import { LogFile } from '../host/log-file';
-import type { ServiceOptions } from '../services';
+import type { ServiceOptions } from '../host/service-options';
 
 const START_LIMIT_MS = 30_000;
 

@@ -4,7 +4,7 @@ import { messageOf } from '../../../shared/base/errors';
 import type { StirrerConfig } from '../../../shared/bench/instrument-configs';
 import { addressOf } from '../../../shared/bench/resource';
 import { LogFile } from '../host/log-file';
-import type { ServiceOptions } from '../services';
+import type { ServiceOptions } from '../host/service-options';
 import { TesterLock, testerIdOf, type BenchPart, type Release } from '../store/locks';
 import { BenchRecords, unattended, type BenchRecord } from './bench-records';
 import { GuardianLink } from './guardian-link';

@@ -3,7 +3,7 @@ import type { InstrumentHooks } from '../../../drivers/instruments';
 import type { Bench } from '../../../shared/bench/bench';
 import { InputError, StorageError } from '../../../shared/base/errors';
 import type { SafetyState } from '../../../shared/bench/safety';
-import type { ServiceOptions } from '../services';
+import type { ServiceOptions } from '../host/service-options';
 import { TesterLock } from '../store/locks';
 import { alertsOf, BenchRecords, currentRecords, type BenchRecord } from './bench-records';
 import { RecordingWatch } from './recording-watch';

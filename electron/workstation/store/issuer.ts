@@ -6,9 +6,14 @@ import { groupBy } from '../../../shared/math/stats';
 import { changeBetween, planAs } from '../../../shared/present/reanalysis';
 import type { Step } from '../../../shared/campaign/steps';
 import { VERSION } from '../../../shared/base/version';
-import type { CampaignStore } from './campaign-store';
+import type { Batch } from '../../../shared/lte/batch';
 import type { Database } from './database';
 import type { FigureStore, IssuedFigures } from './figure-store';
+
+interface StoredCounts {
+  measurements(campaignId: string): MeasurementRecord[];
+  batches(measurementId: number): Batch[];
+}
 
 function resultFrom(
   { steps, simulated }: CampaignRecord,
@@ -39,7 +44,7 @@ export class Issuer {
   constructor(
     private readonly database: Database,
     private readonly figures: FigureStore,
-    private readonly counts: Pick<CampaignStore, 'measurements' | 'batches'>,
+    private readonly counts: StoredCounts,
   ) {}
 
   /** Makes these the figures in force, whose verdict history goes by. */

@@ -1,0 +1,5 @@
+export interface ServiceOptions {
+  dataFolder: string;
+  /** Where the built scripts are. */
+  codeFolder: string;
+}
