@@ -3,7 +3,8 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const folder = (name) => ({ regex: `^(\\.\\./)+${name}/`, message: 'Imports run one way: see docs/architecture.md.' });
+// The order of the folders is in dependency-cruiser.config.js, which cannot see a component's `import type`.
+const mainProcess = { regex: '^(\\.\\./)+(drivers|electron)/', message: 'The page imports only from shared/.' };
 const nodeBuiltins = { regex: '^node:', message: 'This folder also runs in the page, so it does no I/O.' };
 const electron = { regex: '^electron(-store)?$', message: 'Only the files directly in electron/ may import Electron.' };
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
@@ -24,9 +25,7 @@ export default ts.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
   },
-  forbid(['shared/**'], folder('drivers'), folder('electron'), folder('renderer'), nodeBuiltins, electron),
-  forbid(['renderer/**'], folder('drivers'), folder('electron'), nodeBuiltins, electron),
-  forbid(['drivers/**'], folder('electron'), folder('renderer'), electron),
-  forbid(['electron/*.ts'], folder('renderer')),
-  forbid(['electron/*/**'], folder('renderer'), electron),
+  forbid(['shared/**'], nodeBuiltins, electron),
+  forbid(['renderer/**'], mainProcess, nodeBuiltins, electron),
+  forbid(['drivers/**', 'electron/*/**'], electron),
 );
