@@ -1,6 +1,7 @@
+import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cli } from '../../support/cli.js';
-import { rayleighCsv } from '../../support/curves.js';
+import { rayleighCsv, rayleighRows } from '../../support/curves.js';
 import { temporaryFile } from '../../support/folders.js';
 import { has, labFile } from '../../support/needs.js';
 
@@ -105,6 +106,47 @@ test('a conducted curve gives its levels, and with it a radiated one gives effic
     efficiencyDb: expect.closeTo(-4, 1),
     bothMethods: { discrepancyDb: expect.closeTo(1, 1) },
   });
+});
+
+test('a file is read with the model that is asked for, and the other one shows in the budget', async () => {
+  const flags = ['--tx', 1, '--rx', 1, '--bandwidth', 10, '--coherence-bandwidth', 9, '--json'];
+  const read = async (...more) =>
+    (await cli(['analyze', temporaryFile('a.csv', rayleighCsv(-90)), ...flags, ...more])).json;
+  const [paper, other] = [await read(), await read('--unrounded')];
+  expect(other.podAtTis).toBeGreaterThan(paper.podAtTis + 0.005);
+  expect(other.tisDbm).toBeCloseTo(-90 - 10 * Math.log10(-Math.log(other.podAtTis)), 2);
+  expect(paper.budget.modelDb).toSatisfy((modelDb) => modelDb > 0.05 && modelDb < 0.2);
+});
+
+test('the fit serves a curve that stops at 88 %, and refuses one that stops at half', async () => {
+  const upTo = (topDbm) => {
+    const rows = rayleighRows(-90).flatMap(([dbm, pod]) => (dbm <= topDbm ? `${dbm},${18 * pod}` : []));
+    return cli([
+      'analyze',
+      temporaryFile('a.csv', ['dBm,Mbps', ...rows].join('\n')),
+      '--tx',
+      1,
+      '--rx',
+      1,
+      '--nfd',
+      1,
+      '--json',
+    ]);
+  };
+  expect((await upTo(-81)).json).toMatchObject({
+    tisDbm: expect.closeTo(-90, 1),
+    maxThroughputMbps: expect.closeTo(18, 1),
+    fit: { effectiveOrder: expect.closeTo(1, 1), levelsDbm: { 90: expect.closeTo(-80.23, 1) } },
+    levelsDbm: { 90: null },
+    warnings: [expect.stringContaining('stops short')],
+  });
+  expect(await upTo(-88)).toMatchObject({ code: 2, stderr: expect.stringContaining('--max-throughput') });
+});
+
+test('a file over 100 MB is refused', async () => {
+  const path = temporaryFile('large.csv', '');
+  truncateSync(path, 101e6);
+  expect(await cli(['analyze', path])).toMatchObject({ code: 2, stderr: expect.stringContaining('over 100 MB') });
 });
 
 test("reproduce keeps the paper's measured figures apart from the simulated ones", async () => {

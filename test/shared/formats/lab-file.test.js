@@ -2,13 +2,10 @@ import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
-import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readFile } from '../../../shared/files/read-file';
 import { fileSettingsSchema } from '../../../shared/files/file-request';
-import { cli } from '../../support/cli.js';
 import { rayleighCsv, rayleighRows } from '../../support/curves.js';
-import { temporaryFile } from '../../support/folders.js';
 
 const ROWS = rayleighRows(-90);
 const read = (content, settings) =>
@@ -99,13 +96,10 @@ test.each([
   expect(await read(content)).toMatchObject({ analysis: null, problem: expect.stringContaining(cause) });
 });
 
-test('over 100 MB is refused, packed or not', async () => {
+test('a workbook that unpacks to over 100 MB is refused', async () => {
   expect((await read(zipSync({ 'xl/workbook.xml': new Uint8Array(101e6) }, { level: 1 }))).problem).toContain(
     'over 100 MB',
   );
-  const path = temporaryFile('large.csv', '');
-  truncateSync(path, 101e6);
-  expect(await cli(['analyze', path])).toMatchObject({ code: 2, stderr: expect.stringContaining('over 100 MB') });
 });
 
 test('a written table reads back equal', async () => {

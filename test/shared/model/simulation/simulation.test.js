@@ -21,7 +21,10 @@ const poisson = (count, mean) => range(count).reduce((term, index) => (term * me
 const q = (order, x) => sum(range(order).map((count) => poisson(count, x)));
 const twoExponentials = (a, b) => (x) => (a * Math.exp(-x / a) - b * Math.exp(-x / b)) / (a - b);
 /** Marcum's Q as a Poisson mixture. */
-const rician = (k) => (x) => sum(range(60).map((count) => poisson(count, k) * q(count + 1, (1 + k) * x)));
+const rician = (k) => (x) => {
+  let survival = 0;
+  return sum(range(60).map((count) => poisson(count, k) * (survival += poisson(count, (1 + k) * x))));
+};
 /** The mean of the survival functions of a 2×2 Wishart matrix's two eigenvalues. */
 const eigenvalue = (x) => Math.exp(-x) * (1 + (x * x) / 2);
 const link = (tx, rx, nfd, more) => ({ tx, rx, nfd, ...more });
@@ -104,7 +107,7 @@ test('the normal numbers have the right tails', () => {
   new Normals(2, 1).fill(values);
   for (const [deviations, share] of Object.entries({ 0.2: 0.841481, 1: 0.317311, 3: 2.6998e-3, 4: 6.334e-5 })) {
     const [limit, expected] = [2 * deviations, share * values.length];
-    const count = values.filter((value) => Math.abs(value) > limit).length;
+    const count = values.reduce((total, value) => total + Number(Math.abs(value) > limit), 0);
     expect(Math.abs(count - expected)).toBeLessThan(4 * Math.sqrt(expected * (1 - share)));
   }
 });
