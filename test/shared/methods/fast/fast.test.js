@@ -2,19 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { relate } from '../../../../shared/campaign/related';
 import { campaignEntries } from '../../../../shared/compare/entries';
 import { compare } from '../../../../shared/compare/pairs';
-import { mean, range } from '../../../../shared/math/stats';
+import { range } from '../../../../shared/math/stats';
 import { correctPaperPairs } from '../../../../shared/methods/edge/paper-correction';
 import { measureInProcess, shareOf } from '../../../support/in-process.js';
 import { Random } from '../../../../shared/math/random';
+import { fast, FLAT, holds, runs } from './runs.js';
 
-const FLAT = { antennas: ['1x1'], bandwidthsMhz: [10] };
-
-// On the paper's device, whose truths have closed forms. The real receiver has its own tests.
-const fast = (plan, virtual, beforeBatch) =>
-  measureInProcess({ methods: ['fast'], ...plan }, { device: 'ideal', ...virtual }, beforeBatch);
-const runs = (count, plan, virtual, beforeBatch) =>
-  range(count).map((seed) => fast(plan, { seed, ...virtual }, beforeBatch));
-const holds = ({ errorDb, uncertaintyDb }) => Math.abs(errorDb) <= uncertaintyDb;
 const calibrated = (changes) => ({
   bench: {
     calibration: {
@@ -27,37 +20,12 @@ const calibrated = (changes) => ({
   },
 });
 
-test('the interval holds the truth about 95 times in 100, for few subframes', () => {
-  const results = runs(200, {}, {});
-  expect(shareOf(results, holds)).toSatisfy((share) => share >= 0.92 && share <= 0.99);
-  expect(mean(results.map(({ subframes }) => subframes))).toBeLessThan(15_000);
-  expect(
-    shareOf(results, ({ ending, uncertaintyDb }) => ending === 'target-met' && uncertaintyDb <= 0.3),
-  ).toBeGreaterThan(0.97);
-});
-
 test.each([0, -25, -40])('it finds a device whose antenna loses %d dB', (antennaEfficiencyDb) => {
   expect(Math.abs(fast({}, { antennaEfficiencyDb }).errorDb)).toBeLessThan(0.5);
 });
 
 test('a device beyond the reach of the tester gives no TIS', () => {
   expect(fast({}, { antennaEfficiencyDb: -60 })).toMatchObject({ ending: 'no-crossing', tisDbm: null });
-});
-
-test.each([
-  [FLAT, 0],
-  [{}, 10.36],
-])("a dwell at 90 %% gives the gain of the paper's Table 1, for %j", (plan, gainDb) => {
-  const results = runs(8, { ...plan, fast: { dwellAtGain: true } }, {});
-  expect(mean(results.map(({ diversityGain }) => diversityGain.totalDb))).toBeCloseTo(gainDb, 0);
-  expect(results[0].diversityGainUncertaintyDb).toBeLessThan(0.7);
-});
-
-test('the 70 % level is interpolated between the two dwells, and nothing above them is given', () => {
-  const results = runs(8, { ...FLAT, fast: { dwellAtGain: true } }, {});
-  const rayleighDbm = -86.7 - 10 * Math.log10(-Math.log(0.7));
-  expect(Math.abs(mean(results.map(({ levelsDbm }) => levelsDbm[70])) - rayleighDbm)).toBeLessThan(0.2);
-  expect([results[0].levelsDbm[95], fast({}, {}).levelsDbm[70]]).toEqual([null, null]);
 });
 
 describe('never a tight wrong interval', () => {
