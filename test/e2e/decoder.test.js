@@ -41,7 +41,9 @@ test.skipIf(!has.electron || !has.labData || !has.poppler)(
 
     const text = pagesOf(path).join('\n');
     expect(text).toMatch(/Verdict: PASS at 5 % BLER/);
-    const [, efficiencyDb, uncertaintyDb] = /Antenna efficiency, corrected (-?[\d.]+) dB ± ([\d.]+) dB/.exec(text).map(Number);
+    const [, efficiencyDb, uncertaintyDb] = /Antenna efficiency, corrected (-?[\d.]+) dB ± ([\d.]+) dB/
+      .exec(text)
+      .map(Number);
     // Each run meets other fades, so one in twenty lies outside its 95 % interval. Without the loss it would read -1.5.
     expect(Math.abs(efficiencyDb)).toBeLessThan(1.5 * uncertaintyDb);
     expect(uncertaintyDb).toBeLessThan(0.6);

@@ -49,7 +49,7 @@ test('analysing again puts new figures in force, and keeps each earlier issue', 
   expect([second.frequencyModel, again.plan.frequencyModel]).toEqual(['unrounded', 'rounded']);
   expect((await cli(['list', '--json', '--device', 'three'], data)).json[0].verdict).toBe('pass');
   expect((await cli(['show', id], data)).stdout).toMatch(
-    /issued by Stirbench 0\.1\.0\. The verdict was fail, and became pass/,
+    /issued by Stirbench 0\.1\.0\. The verdict was fail at 50 % BLER, and became pass/,
   );
 });
 
@@ -85,7 +85,9 @@ test('the real model and an error rate can be chosen', async () => {
 
 test('a verdict is withheld, with the cause, at an error rate for which no edge was measured', async () => {
   const { stdout } = await cli(['reanalyse', id, '--tis-bler', 0.05], releasedFolder());
-  expect(stdout).toMatch(/was fail, and became incomplete\. The receiver's edge is not known .* leaves 3 steps/);
+  expect(stdout).toMatch(
+    /was fail at 50 % BLER, and became incomplete\. The receiver's edge is not known .* leaves 3 steps/,
+  );
 });
 
 test('a verdict that waits for a conducted step comes with it, also after an import', async () => {
