@@ -1,5 +1,6 @@
 import { InstrumentError } from '../../shared/base/errors';
 import type { Counts } from '../../shared/lte/batch';
+import type { UplinkAllocation } from '../../shared/lte/uplink';
 import type { Cell } from '../../shared/model/cell';
 
 export interface Instrument {
@@ -11,6 +12,9 @@ export interface Instrument {
 /** A cell, and the loss between the tester and the device, by which the tester's input is ranged. */
 export type Carrier = Cell & { pathLossDb: number };
 
+/** The loss is that at the uplink's frequency. */
+export type Uplink = UplinkAllocation & { pathLossDb: number };
+
 export type CallState = 'off' | 'waiting' | 'attached' | 'connected';
 
 /** Levels are total power at the tester's ports. Its own correction for downlink loss is switched off. */
@@ -18,7 +22,7 @@ export interface BaseStation extends Instrument {
   /** From any state, with a reset, to a cell that is on the air. */
   setUp(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<void>;
   /** One try: waits for the device to attach, and connects it, or throws `NoAttach`. Also mends a dropped call. */
-  connect(signal: AbortSignal): Promise<void>;
+  connect(signal: AbortSignal, timeoutMs?: number): Promise<void>;
   /** Changes band, channel, bandwidth and MCS within the call. After false, only `setUp` gives a known state. */
   retune(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean>;
   /** Cell off and on without a reset, so that the device attaches anew. `connect` comes next. */
@@ -27,7 +31,14 @@ export interface BaseStation extends Instrument {
   /** Gives the level as the tester's resolution made it, and throws unless the tester reads it back. */
   setLevel(levelDbm: number): Promise<number>;
   /** Throws rather than give counts that the tester does not vouch for. A device that has gone silent gives all DTX. */
-  measure(subframes: number, signal: AbortSignal): Promise<Counts>;
+  measure(subframes: number, signal: AbortSignal): Promise<Counts & { streams?: Counts[] }>;
+  /**
+   * The power at the tester's port, in dBm, with the device at full power on these blocks with QPSK: a value for each
+   * subframe that was measured, which may be fewer than went by. A reading that is out of range is taken again.
+   */
+  measurePower(uplink: Uplink, subframes: number, signal: AbortSignal): Promise<number[]>;
+  /** What the attached device has told the tester. Null where the tester does not report that. */
+  describeDevice(): Promise<{ imei: string | null; bands: number[] | null }>;
   /** Resolves only when off was read back. It needs no `setUp` before it. */
   rfOff(): Promise<void>;
 }

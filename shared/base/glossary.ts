@@ -1,6 +1,9 @@
 /** Each term as it is explained where it appears. */
 export const GLOSSARY = {
   TIS: 'Total isotropic sensitivity: the weakest signal that the device can use, averaged over all directions. Lower is better. The ± is a 95 % interval.',
+  TRP: 'Total radiated power: all the power that the device sends at its full setting, over all directions. Higher is better. The ± is a 95 % interval.',
+  'Conducted power': 'The power that the device sends at its full setting, at its antenna port, by cable.',
+  '70 % level': 'The average power at which the throughput is 70 % of its maximum. Lower is better.',
   PoD: 'Probability of detection: the share of blocks that the device decodes, which is its throughput over the maximum.',
   'PoD(1)':
     'The PoD that the model predicts when the average power equals TIS. TIS is read where the curve crosses it.',

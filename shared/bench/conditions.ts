@@ -19,10 +19,14 @@ export const conditionsSchema = z.object({
   calibrationDate: unknownOr(z.string()),
   calibrationUncertaintyDb: unknownOr(z.number().min(0)),
   levelAccuracyDb: unknownOr(z.number().min(0)),
-  /** Over a whole frame, where the tester leaves subframes empty. Null where it fills them all. */
+  /** Of one stream over a whole frame, where the tester leaves subframes empty. Null where it fills them all. */
   maxThroughputMbps: unknownOr(z.number().positive()),
   /** P_A. Null with one port, and where version 0.1.0 measured, which did not allow for the second port's power. */
   twoPortPaDb: unknownOr(z.number()),
+  /** For a power measurement, which the calibration's figures above are then those of. It is sent with QPSK. */
+  uplink: unknownOr(
+    z.object({ frequencyMhz: z.number(), pathLossDb: z.number(), blocks: z.int().min(1), start: z.int().min(0) }),
+  ),
   /** Null where the step is read with an ideal receiver. */
   receiver: unknownOr(receiverTableSchema),
 });

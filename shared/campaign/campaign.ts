@@ -2,6 +2,7 @@ import type { Fault } from '../base/errors';
 import type { Bench } from '../bench/bench';
 import type { Conditions } from '../bench/conditions';
 import type { Analysis } from '../methods/common/analysis';
+import type { Criterion } from '../methods/common/method';
 import type { Ending } from '../methods/common/procedure';
 import type { FrequencyModel } from '../model/link';
 import type { BenchTime } from './bench-time';
@@ -31,6 +32,8 @@ export interface MeasurementRecord extends Snapshot {
   startedAt: string;
   /** The step was measured again. */
   isSuperseded: boolean;
+  /** Where Stirbench itself skipped it. */
+  skipReason?: string;
 }
 
 /** Who made a result's figures, and when. */
@@ -42,11 +45,30 @@ export interface Issue {
   at: string | null;
 }
 
+/** One figure of a result, set against its limit. */
+export interface Check extends ReturnType<Criterion['figure']> {
+  key: Criterion['key'];
+  label: string;
+  limitDbm: number;
+  /** Above 0 on the passing side of the limit. */
+  marginDb: number | null;
+  verdict: Verdict | null;
+}
+
+/** What the tester reported of the device. Null where it does not. */
+export interface DeviceFacts {
+  imei: string | null;
+  bands: number[] | null;
+}
+
 export type Result = Step &
   MeasurementRecord &
   Analysis & {
     simulated: boolean;
     subframes: number;
+    /** One for each limit that applies; read them with `checksOf`. The three after it are those of the deciding one. */
+    checks?: Check[];
+    marginDb?: number | null;
     limitDbm: number | null;
     verdict: Verdict | null;
     /** Absent while the measurement is open. */
@@ -108,6 +130,7 @@ export interface Campaign extends CampaignRecord {
   reanalyses: Reanalysis[];
   /** Null where it was not kept. */
   benchTime: BenchTime | null;
+  reportedDevice: DeviceFacts | null;
   log: LogEntry[];
 }
 

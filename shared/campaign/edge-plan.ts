@@ -1,17 +1,20 @@
 import { InputError } from '../base/errors';
 import { formatBler } from '../base/format';
 import type { Bench } from '../bench/bench';
-import { isByCable, methodOf } from '../methods';
+import { givesTis, isByCable, methodOf } from '../methods';
 import type { Plan } from './plan';
 import type { Step } from './steps';
-import { limitDbmFor } from './verdict';
+import { hasLimit } from './verdict';
 
 /** Undefined for a method that reads the middle of the edge. */
 const plannedBler = (step: Step, plan: Plan) => methodOf(step).ownBler?.(plan);
 
+/** A curve by cable is the receiver's edge. */
+export const givesEdge = (step: Step): boolean => isByCable(step) && !methodOf(step).uplink;
+
 /** Whether this step's TIS lies at another point of the receiver's edge than the plan's error rate. */
 export const needsEdge = (step: Step, plan: Plan): boolean =>
-  plan.tisBler !== undefined && !isByCable(step) && plannedBler(step, plan) !== plan.tisBler;
+  plan.tisBler !== undefined && givesTis(step) && plannedBler(step, plan) !== plan.tisBler;
 
 /** The error rates that its edge must reach. */
 export const edgeBlers = (step: Step, plan: Plan): number[] => [plan.tisBler!, plannedBler(step, plan) ?? []].flat();
@@ -31,7 +34,7 @@ export const canStopStirrers = ({ stirrers }: Bench): boolean => stirrers.length
 
 /** The steps that will find their edge over the air: one for each key. */
 export function airEdgeSteps(steps: readonly Step[], plan: Plan): Step[] {
-  if (steps.some(isByCable)) return [];
+  if (steps.some(givesEdge)) return [];
   const needing = steps.filter((step) => needsMeasuredEdge(step, plan));
   return [...new Map(needing.reverse().map((step) => [edgeKey(step), step])).values()];
 }
@@ -40,7 +43,7 @@ export function airEdgeSteps(steps: readonly Step[], plan: Plan): Step[] {
 export function edgeWarning(steps: readonly Step[], plan: Plan, bench: Bench): string | null {
   const { tisBler } = plan;
   if (tisBler === undefined) {
-    const isAtHalf = steps.some((step) => !plannedBler(step, plan) && limitDbmFor(step, plan) !== null);
+    const isAtHalf = steps.some((step) => givesTis(step) && !plannedBler(step, plan) && hasLimit(step, plan));
     return isAtHalf
       ? 'The plan gives no error rate (tisBler), so its limits are judged at 50 % throughput. A limit written for 95 % needs 0.05.'
       : null;
@@ -53,6 +56,6 @@ export function edgeWarning(steps: readonly Step[], plan: Plan, bench: Bench): s
     lacking.some((step) => plannedBler(step, plan)) && `set the stepped method's error rate to ${tisBler}`,
   ].filter(Boolean);
   const text = `${bench.name} cannot stop its stirrers, so it cannot measure the receiver's edge over the air, and gives no TIS at ${formatBler(tisBler)}. ${ways.join(', or ')}.`;
-  if (lacking.some((step) => limitDbmFor(step, plan) !== null)) throw new InputError(text);
+  if (lacking.some((step) => hasLimit(step, plan))) throw new InputError(text);
   return text;
 }

@@ -1,6 +1,6 @@
 import { z } from '../base/validate';
 import { conditionsSchema, type Conditions } from '../bench/conditions';
-import { KINDS } from '../methods';
+import { CRITERIA, KINDS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
 import { storedCount, storedFigure, storedHalfWidth, storedLevels, storedRatio } from '../methods/common/stored';
 import { FREQUENCY_MODELS } from '../model/link';
@@ -20,6 +20,7 @@ const OUTSIDE_STEP: Record<Exclude<RecordKey, keyof Step>, true> = {
   ending: true,
   startedAt: true,
   isSuperseded: true,
+  skipReason: true,
   conditions: true,
   identities: true,
   softwareVersion: true,
@@ -53,6 +54,20 @@ const common = {
   subframes: storedCount,
   limitDbm: storedFigure,
   verdict: z.enum(['pass', 'marginal', 'fail']).nullable(),
+  checks: z
+    .array(
+      z.object({
+        key: z.enum(CRITERIA.map(({ key }) => key)),
+        label: z.string().max(100),
+        limitDbm: z.number(),
+        levelDbm: storedFigure,
+        uncertaintyDb: storedHalfWidth,
+        bler: storedRatio.nullable(),
+        marginDb: storedFigure,
+        verdict: z.enum(['pass', 'marginal', 'fail']).nullable(),
+      }),
+    )
+    .optional(),
   tisDbm: storedFigure,
   uncertaintyDb: storedHalfWidth,
   budget: z.looseObject({
@@ -110,6 +125,6 @@ export const issuedResultSchema = z
       const fault = schemaByName(key)?.safeParse(value).error?.issues[0];
       if (fault) complain(key, fault.message);
     }
-    if (result.verdict && (result.limitDbm === null || result.tisDbm === null))
+    if (result.verdict && (result.limitDbm === null || (result.tisDbm === null && !result.checks?.length)))
       complain('verdict', 'a verdict needs a TIS and a limit');
   });

@@ -3,10 +3,11 @@ import { nameSchema, validate, z } from '../base/validate';
 import { CHANNEL_NAMES, holdsChannel } from '../lte/bands';
 import { bandwidthSchema } from '../lte/bandwidth';
 import { sum } from '../math/stats';
-import { isByCable, METHOD_SETTINGS, METHODS } from '../methods';
+import { CRITERIA, isByCable, METHOD_SETTINGS, methodNamed, METHODS } from '../methods';
+import type { Criterion } from '../methods/common/method';
 import { gainPercentSchema } from '../methods/throughput/gain';
 import { bandSchema, errorRateSchema, isBand, levelDbmSchema, mcsSchema } from '../model/cell';
-import { ANTENNA_MODES, FREQUENCY_MODELS, nfdSchema } from '../model/link';
+import { ANTENNA_MODES, FREQUENCY_MODELS, nfdSchema, streamCount } from '../model/link';
 
 /** Limits are usually written for 95 % of the throughput. */
 export const USUAL_TIS_BLER = 0.05;
@@ -26,13 +27,24 @@ const listOf = <Item extends z.ZodType>(item: Item) =>
     .min(1, 'choose at least one')
     .refine((items) => new Set(items).size === items.length, 'an entry appears twice');
 
-/** A key that is left out matches every step. */
-const limitSchema = z.strictObject({
+const limitScope = z.strictObject({
   band: bandSchema.optional(),
   bandwidthMhz: bandwidthSchema.optional(),
   antennas: z.enum(ANTENNA_MODES).optional(),
-  maxTisDbm: levelDbmSchema,
 });
+
+/** A highest level is one that the device receives, and a lowest one that it sends. */
+const boundSchema = (key: string) => (key.startsWith('max') ? levelDbmSchema : z.number().min(-60).max(50)).optional();
+
+export type Limit = z.output<typeof limitScope> & Partial<Record<Criterion['key'], number>>;
+
+/** Of its scope, a key that is left out matches every step. */
+const limitSchema = limitScope
+  .extend(Object.fromEntries(CRITERIA.map(({ key }) => [key, boundSchema(key)])))
+  .refine(
+    (limit) => CRITERIA.some(({ key }) => (limit as Limit)[key] !== undefined),
+    `give one of ${CRITERIA.map(({ key }) => key).join(', ')}`,
+  ) as z.ZodType<Limit, Limit>;
 
 const MAX_STEPS = 10_000;
 
@@ -81,6 +93,13 @@ export const planSchema = z
         `It has ${formatCount(stepCount, 'step')}, and a campaign may have ${formatCount(MAX_STEPS, 'step')} at most`,
       );
     const complain = (message: string) => context.addIssue({ code: 'custom', path: ['channels'], message });
+    const lacking = methods.find((name) => methodNamed(name).twoStreams === null);
+    if (lacking && antennas.some((mode) => streamCount(mode) > 1))
+      context.addIssue({
+        code: 'custom',
+        path: ['methods'],
+        message: `the ${lacking} method cannot measure two streams (2x2-sm)`,
+      });
     const stray = channels.find((channel) => !bands.some((band) => holdsChannel(band, channel)));
     const bare = bands.find((band) => !channels.some((channel) => holdsChannel(band, channel)));
     if (stray !== undefined) complain(`EARFCN ${stray} is not a downlink channel of band ${bands.join(' or ')}`);

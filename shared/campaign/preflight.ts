@@ -5,13 +5,13 @@ import type { TesterTraits } from '../bench/tester-configs';
 import { twoPortWarning } from '../bench/two-ports';
 import { channelWarnings } from '../lte/bands';
 import { sum } from '../math/stats';
-import { isByCable, methodOf } from '../methods';
+import { givesTis, isByCable, methodOf } from '../methods';
 import { antennasOf } from '../model/link';
-import { airEdgeSteps, edgeWarning } from './edge-plan';
+import { airEdgeSteps, edgeWarning, givesEdge } from './edge-plan';
 import type { Plan } from './plan';
-import { calibrationFor, conditionsFor, receiverSetUpFor, settingOf } from './step-conditions';
+import { calibrationsFor, conditionsFor, receiverSetUpFor, settingOf } from './step-conditions';
 import type { Step } from './steps';
-import { limitDbmFor } from './verdict';
+import { hasLimit } from './verdict';
 
 /** What is known about a campaign before it starts. */
 export interface Preflight {
@@ -57,18 +57,22 @@ export function planWarnings(steps: Step[], plan: Plan, bench: Bench, tester: Te
   const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
   warnings.push(edgeWarning(steps, plan, bench) ?? '');
   warnings.push(twoPortWarning(steps, bench, tester) ?? '');
-  const unlimited = steps.filter((step) => !isByCable(step) && limitDbmFor(step, plan) === null);
+  const unlimited = steps.filter((step) => !isByCable(step) && !hasLimit(step, plan));
   if (plan.limits.length > 0 && unlimited.length > 0)
     warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);
   if (bench.stirrers.length === 0 && steps.some((step) => methodOf(step).needs.stirring === 'stepped')) {
     warnings.push('Stirbench does not drive the stirrers of this bench, so the stepped method will ask for each move.');
   }
   const radiated = steps.filter((step) => !isByCable(step));
-  for (const calibration of new Set(radiated.map((step) => calibrationFor(step, bench)))) {
+  for (const calibration of new Set(radiated.flatMap((step) => calibrationsFor(step, plan, bench)))) {
     warnings.push(ageWarning(calibration.date, new Date().toISOString(), bench.maxCalibrationAgeDays) ?? '');
-    if (!bench.simulated && plan.bands.length > 1 && spanText(calibration) === 'any frequency') {
+    if (
+      !bench.simulated &&
+      (plan.bands.length > 1 || radiated.some((step) => methodOf(step).uplink)) &&
+      spanText(calibration) === 'any frequency'
+    ) {
       warnings.push(
-        `One typed path loss serves every band in the "${calibration.loading}" loading, though a chamber's loss changes with frequency.`,
+        `One typed path loss serves every frequency in the "${calibration.loading}" loading, though a chamber's loss changes with frequency.`,
       );
     }
   }
@@ -77,7 +81,7 @@ export function planWarnings(steps: Step[], plan: Plan, bench: Bench, tester: Te
     warnings.push(
       "The virtual device is ideal and the plan's model is of a real receiver, so efficiency will read high.",
     );
-  if (!isReal && !bench.simulated && radiated.length > 0 && radiated.length < steps.length) {
+  if (!isReal && !bench.simulated && steps.some(givesTis) && steps.some(givesEdge)) {
     warnings.push(
       "The paper's ideal receiver has no selectivity loss, so a real device's antenna efficiency will read up to 2 dB low.",
     );

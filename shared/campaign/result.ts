@@ -17,7 +17,7 @@ import type { Plan } from './plan';
 import { isFlatReference, relate } from './related';
 import { settingOf, type PlannedStep } from './step-conditions';
 import type { Step } from './steps';
-import { judged, limitDbmFor } from './verdict';
+import { judged } from './verdict';
 
 /** The one way from raw counts to figures, for the window, the command line and the report alike. */
 export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecord, stored: readonly Batch[]): Result {
@@ -52,7 +52,8 @@ export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecor
     ...analysis,
     simulated: campaign.simulated,
     subframes: subframesOf(batches),
-    limitDbm: limitDbmFor(step, campaign.plan),
+    problem: measurement.skipReason ?? analysis.problem,
+    limitDbm: null,
     verdict: null,
     warnings,
   };
@@ -104,7 +105,9 @@ export function relateResult(result: Result, sameCell: readonly Result[], plan: 
   );
   const flat = (finished as Analysis[]).findLast(isFlatReference);
   const { tisBler } = plan;
-  if (tisBler === undefined || !kindOf(result).hasModel) return relate(result, others, flat, plan.stepped.bler);
+  const kind = kindOf(result);
+  if (!kind.hasModel) return { ...result, ...kind.relate?.(result, others) };
+  if (tisBler === undefined) return relate(result, others, flat, plan.stepped.bler);
   const edges = needsEdge(result, plan) ? edgesFor(result, sameCell, plan) : [];
   return judged({ ...relate(result, others, flat, null), tisBler, ...atBler(result, edges, tisBler) }, plan);
 }

@@ -1,6 +1,6 @@
 import { linearToDb } from '../base/units';
 import { minBy } from '../math/stats';
-import { isByCable, mainLevelDbm } from '../methods';
+import { isByCable, mainLevelDbm, methodOf } from '../methods';
 import { antennasOf } from '../model/link';
 import type { Result } from './campaign';
 import type { Step } from './steps';
@@ -8,7 +8,10 @@ import type { Step } from './steps';
 /** Where a step's result should lie, from the most alike of the earlier ones. It only says where the search begins. */
 export function expectedLevelDbm(step: Step, earlier: readonly Result[]): number | null {
   const usable = earlier.filter(
-    (result) => result.status === 'complete' && mainLevelDbm(result) !== null && isByCable(result) === isByCable(step),
+    (result) =>
+      result.status === 'complete' &&
+      mainLevelDbm(result) !== null &&
+      methodOf(result).kind.mainLabel === methodOf(step).kind.mainLabel,
   );
   if (usable.length === 0) return null;
   const nearest = minBy(

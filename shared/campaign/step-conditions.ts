@@ -6,8 +6,10 @@ import { conditionsSchema, profileOf, type Conditions } from '../bench/condition
 import { checkReplayPlays } from '../bench/replay';
 import type { TesterTraits } from '../bench/tester-configs';
 import { twoPortPaDbOf } from '../bench/two-ports';
+import { uplinkMhz } from '../lte/bands';
 import { occupiedMhz } from '../lte/bandwidth';
-import { isByCable } from '../methods';
+import type { UplinkAllocation } from '../lte/uplink';
+import { givesTis, isByCable, methodOf } from '../methods';
 import {
   antennasOf,
   coherenceMhzToDelaySpreadNs,
@@ -19,8 +21,36 @@ import type { ReceiverSetUp } from '../model/receiver';
 import type { Plan } from './plan';
 import type { Step } from './steps';
 
-/** The newest calibration of the step's loading that covers its channel. */
-export function calibrationFor(step: Step, bench: Bench): Calibration {
+interface Span {
+  name: string;
+  frequencyMhz: number;
+  widthMhz: number;
+}
+
+const downlinkOf = ({ band, frequencyMhz, bandwidthMhz }: Step): Span => ({
+  name: `band ${band}`,
+  frequencyMhz,
+  widthMhz: occupiedMhz(bandwidthMhz),
+});
+
+/** Null for a step that does not measure the device's transmitter. */
+function uplinkOf(step: Step, plan: Plan): (Span & UplinkAllocation) | null {
+  const allocation = methodOf(step).uplink?.(plan, step);
+  if (!allocation) return null;
+  const frequencyMhz = uplinkMhz(step.band, step.earfcn);
+  if (frequencyMhz === null)
+    throw new InputError(
+      `Band ${step.band} has no uplink for EARFCN ${step.earfcn}, so the device's power cannot be measured there.`,
+    );
+  return { ...downlinkOf(step), ...allocation, name: `the uplink of band ${step.band}`, frequencyMhz };
+}
+
+/** Those that a step over the air rests on. */
+export const calibrationsFor = (step: Step, plan: Plan, bench: Bench): Calibration[] =>
+  [downlinkOf(step), uplinkOf(step, plan) ?? []].flat().map((span) => calibrationFor(step, span, bench));
+
+/** The newest calibration of the step's loading that covers this span. */
+function calibrationFor(step: Step, span: Span, bench: Bench): Calibration {
   const ofLoading = calibrationsOf(bench).filter(({ loading }) => loading === step.loading);
   if (ofLoading.length === 0) {
     const known = loadingsOf(bench)
@@ -32,11 +62,11 @@ export function calibrationFor(step: Step, bench: Bench): Calibration {
         : `${bench.name} has no calibration. Calibrate it, or type in a path loss.`,
     );
   }
-  const covering = ofLoading.filter((each) => calibrationAt(each, step.frequencyMhz, occupiedMhz(step.bandwidthMhz)));
+  const covering = ofLoading.filter((each) => calibrationAt(each, span.frequencyMhz, span.widthMhz));
   const newest = covering.sort((a, b) => (a.date ?? '').localeCompare(b.date ?? '')).at(-1);
   if (newest) return newest;
   throw new InputError(
-    `No calibration of "${step.loading}", with its cable loss, covers band ${step.band} at ${step.frequencyMhz} MHz. They span ${[...new Set(ofLoading.map(spanText))].join('; ')}.`,
+    `No calibration of "${step.loading}", with its cable loss, covers ${span.name} at ${span.frequencyMhz} MHz. They span ${[...new Set(ofLoading.map(spanText))].join('; ')}.`,
   );
 }
 
@@ -50,24 +80,33 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench, tester: Test
     maxThroughputMbps: tester.frameThroughputMbps(step),
     twoPortPaDb: hasTwoPorts ? twoPortPaDbOf(bench.baseStation) : null,
   };
-  if (isByCable(step))
-    return conditionsSchema.parse({ pathLossDb: conductedLossDb(step, bench) - portOffsetDb, nfd: 1, ...ofTester });
-  const calibration = calibrationFor(step, bench);
-  const here = calibrationAt(calibration, step.frequencyMhz, occupiedMhz(step.bandwidthMhz))!;
+  const sent = uplinkOf(step, plan);
+  const lossDbAt = (span: Span) =>
+    isByCable(step)
+      ? conductedLossDb(span, bench)
+      : calibrationAt(calibrationFor(step, span, bench), span.frequencyMhz, span.widthMhz)!.pathLossDb;
+  const ofPaths = {
+    pathLossDb: lossDbAt(downlinkOf(step)) - portOffsetDb,
+    uplink: sent && { ...sent, pathLossDb: lossDbAt(sent) },
+  };
+  if (isByCable(step)) return conditionsSchema.parse({ ...ofPaths, nfd: 1, ...ofTester });
+  const span = sent ?? downlinkOf(step);
+  const calibration = calibrationFor(step, span, bench);
+  const here = calibrationAt(calibration, span.frequencyMhz, span.widthMhz)!;
   const coherenceBandwidthMhz =
     here.coherenceBandwidthMhz ?? (here.delaySpreadNs && delaySpreadNsToCoherenceMhz(here.delaySpreadNs));
   const nfd = plan.nfd ?? (coherenceBandwidthMhz && frequencyDiversityOrder(step.bandwidthMhz, coherenceBandwidthMhz));
-  if (!nfd)
+  if (!nfd && givesTis(step))
     throw new InputError(
       `N_fd is unknown: give the calibration of "${step.loading}" a coherence bandwidth or a delay spread, or set N_fd in the plan.`,
     );
-  if (plan.frequencyModel === 'unrounded' && !coherenceBandwidthMhz)
+  if (plan.frequencyModel === 'unrounded' && givesTis(step) && !coherenceBandwidthMhz)
     throw new InputError(
       `The unrounded model needs a delay spread, and the calibration of "${step.loading}" has none.`,
     );
   return conditionsSchema.parse({
-    pathLossDb: here.pathLossDb - portOffsetDb,
-    nfd,
+    ...ofPaths,
+    nfd: nfd || 1,
     coherenceBandwidthMhz,
     delaySpreadNs: here.delaySpreadNs ?? (coherenceBandwidthMhz && coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz)),
     hasIndependentSubchannels: here.hasIndependentSubchannels,
@@ -82,7 +121,13 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench, tester: Test
 /** Null where the paper's receiver applies: by the plan's choice, or because the plan or the calibration states N_fd. */
 export function receiverSetUpFor(step: Step, plan: Plan, conditions: Conditions): ReceiverSetUp | null {
   const { delaySpreadNs, hasIndependentSubchannels } = conditions;
-  if (plan.frequencyModel !== 'real' || plan.nfd !== undefined || hasIndependentSubchannels || !delaySpreadNs)
+  if (
+    !givesTis(step) ||
+    plan.frequencyModel !== 'real' ||
+    plan.nfd !== undefined ||
+    hasIndependentSubchannels ||
+    !delaySpreadNs
+  )
     return null;
   return { ...antennasOf(step.antennas), mcs: step.mcs, bandwidthMhz: step.bandwidthMhz, delaySpreadNs };
 }
@@ -93,7 +138,7 @@ export function linkOf(step: Step, plan: Plan, conditions: Conditions): Link {
   return { ...antennasOf(step.antennas), nfd, ...(profile && { profile }), ...(receiver && { receiver }) };
 }
 
-function conductedLossDb({ frequencyMhz }: Step, bench: Bench): number {
+function conductedLossDb({ frequencyMhz }: Span, bench: Bench): number {
   if (bench.conductedLossDb === undefined)
     throw new InputError(
       `A conducted measurement needs the loss of its cable, and ${bench.name} gives none (conductedLossDb).`,
@@ -105,8 +150,8 @@ function conductedLossDb({ frequencyMhz }: Step, bench: Bench): number {
 }
 
 /** The bench as a campaign keeps it: without the measured calibrations that none of its steps uses. */
-export function benchForSteps(bench: Bench, steps: readonly Step[]): Bench {
-  const used = new Set(steps.filter((step) => !isByCable(step)).map((step) => calibrationFor(step, bench)));
+export function benchForSteps(bench: Bench, steps: readonly Step[], plan: Plan): Bench {
+  const used = new Set(steps.filter((step) => !isByCable(step)).flatMap((step) => calibrationsFor(step, plan, bench)));
   const calibrations = bench.calibrations.filter((each) => used.has(each));
   return {
     ...bench,

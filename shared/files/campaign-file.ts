@@ -8,6 +8,7 @@ import {
   CAMPAIGN_VERDICTS,
   MEASUREMENT_STATUSES,
   type CampaignRecord,
+  type DeviceFacts,
   type Issue,
   type LogEntry,
   type MeasurementRecord,
@@ -18,7 +19,7 @@ import { parsePlan } from '../campaign/plan';
 import { stepSchema } from '../campaign/steps';
 import { BATCH_PURPOSES, type Batch } from '../lte/batch';
 import { groupBy } from '../math/stats';
-import { impliedPurpose, methodNamed } from '../methods';
+import { impliedPurpose, methodOf } from '../methods';
 import { ENDINGS } from '../methods/common/procedure';
 import { errorRateSchema } from '../model/cell';
 import { FREQUENCY_MODELS } from '../model/link';
@@ -32,6 +33,7 @@ export interface CampaignArchive extends CampaignRecord {
   measurements: (MeasurementRecord & { batches: Batch[]; issues: { issued: Issue; figures: Figures }[] })[];
   reanalyses: ReanalysisRecord[];
   benchTime: BenchTime | null;
+  reportedDevice: DeviceFacts | null;
   log: LogEntry[];
 }
 
@@ -48,8 +50,13 @@ const batchSchema = z
     purpose: z.enum(BATCH_PURPOSES).optional(),
     takenAt: timeSchema.nullable().default(null),
     isWithdrawn: z.boolean().default(false),
+    streams: z
+      .array(z.object({ ack: count, nack: count, dtx: count }))
+      .length(2)
+      .optional(),
+    powersDbm: z.array(z.number().min(-200).max(100)).min(1).optional(),
   })
-  .refine(({ ack, nack, dtx }) => ack + nack + dtx > 0, 'a batch has no blocks');
+  .refine(({ ack, nack, dtx, powersDbm }) => powersDbm || ack + nack + dtx > 0, 'a batch has no blocks');
 
 const resultsSchema = z.array(issuedResultSchema).default([]);
 const verdictSchema = z.enum(CAMPAIGN_VERDICTS).nullable();
@@ -80,6 +87,7 @@ const archiveSchema = z
         status: z.enum(MEASUREMENT_STATUSES),
         ending: z.enum(ENDINGS).nullable(),
         isSuperseded: z.boolean(),
+        skipReason: z.string().optional(),
         startedAt: timeSchema,
         conditions: conditionsSchema,
         identities: z.record(z.string(), z.string()),
@@ -87,6 +95,10 @@ const archiveSchema = z
         batches: z.array(batchSchema),
       }),
     ),
+    reportedDevice: z
+      .object({ imei: z.string().max(40).nullable(), bands: z.array(z.int()).nullable() })
+      .nullable()
+      .default(null),
     benchTime: benchTimeSchema.nullable().default(null),
     results: resultsSchema,
     earlierResults: resultsSchema,
@@ -122,7 +134,7 @@ function measurementsOf(archive: Archive, isFirstFormat: boolean): CampaignArchi
     const issues = (status === 'open' ? [] : (held.get(measurementId) ?? [])).map((result) => {
       const issued = isFirstFormat ? { number: 0, version: softwareVersion, at: null } : result.issued;
       if (!issued) throw fault('do not say which version issued them');
-      if (result.kind !== methodNamed(method).kind.name || result.stepIndex !== stepIndex)
+      if (result.kind !== methodOf(steps[stepIndex]!).kind.name || result.stepIndex !== stepIndex)
         throw fault('are those of another step');
       return { issued, figures: figuresIn(result, measurement) };
     });

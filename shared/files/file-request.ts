@@ -9,10 +9,12 @@ import { gainPercentSchema } from '../methods/throughput/gain';
 import { blerSchema } from '../model/cell';
 import { linkSettingsSchema } from '../model/link';
 
+export const FILE_KINDS = KINDS.filter(({ fromFile }) => fromFile);
+
 /** How to read and analyse a lab's own file. */
 export const fileSettingsSchema = importOptionsSchema.extend({
   ...linkSettingsSchema.shape,
-  kind: z.enum(KINDS.map(({ name }) => name)).default(throughputKind.name),
+  kind: z.enum(FILE_KINDS.map(({ name }) => name)).default(throughputKind.name),
   gainPercent: gainPercentSchema,
   /** Behind a curve. All its points may share their error, which no scatter would show. */
   independentPositions: z.number().min(1).optional(),

@@ -32,7 +32,7 @@ function analyse(source: CurveSource, settings: FileSettings): Analysis {
   const kind = kindOf(settings);
   const exporter = METHODS.filter((name) => name === curve.method).map(methodNamed)[0];
   const analysis =
-    (exporter?.kind === kind && exporter.fromExport?.(curve, settings)) || kind.fromFile(curve, settings);
+    (exporter?.kind === kind && exporter.fromExport?.(curve, settings)) || kind.fromFile!(curve, settings);
   const isOverruled = settings.mcs !== undefined && settings.nfd !== undefined && kind.hasModel;
   const notes = isOverruled ? ["N_fd is stated, so the paper's ideal receiver applies and the MCS is not used."] : [];
   return { ...analysis, warnings: [...curve.warnings, ...notes, ...analysis.warnings] };

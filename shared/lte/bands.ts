@@ -9,6 +9,7 @@ export interface Band {
   firstEarfcn: number;
   lastEarfcn: number;
   bandwidthsMhz: number[];
+  uplinkSpanMhz: [low: number, high: number] | null;
 }
 
 export const CHANNEL_NAMES = ['low', 'mid', 'high'] as const;
@@ -18,14 +19,17 @@ export type Channel = (typeof CHANNEL_NAMES)[number] | number;
 
 const EARFCNS_PER_MHZ = 10;
 
-export const BANDS: Band[] = BAND_TABLE.map(([band, duplex, lowMhz, firstEarfcn, lastEarfcn, bandwidthsMhz]) => ({
-  band,
-  duplex,
-  lowMhz,
-  firstEarfcn,
-  lastEarfcn,
-  bandwidthsMhz,
-}));
+export const BANDS: Band[] = BAND_TABLE.map(
+  ([band, duplex, lowMhz, firstEarfcn, lastEarfcn, bandwidthsMhz, uplinkSpanMhz]) => ({
+    band,
+    duplex,
+    lowMhz,
+    firstEarfcn,
+    lastEarfcn,
+    bandwidthsMhz,
+    uplinkSpanMhz,
+  }),
+);
 
 export function bandOf(band: number): Band {
   const found = BANDS.find((entry) => entry.band === band);
@@ -50,6 +54,14 @@ export function earfcnOf(band: number, channel: Channel, bandwidthMhz: number): 
 export function downlinkMhz(band: number, earfcn: number): number {
   const { lowMhz, firstEarfcn } = bandOf(band);
   return roundTo(lowMhz + (earfcn - firstEarfcn) / EARFCNS_PER_MHZ, 1);
+}
+
+/** At the band's usual spacing from the downlink. Null where the band has no uplink there. */
+export function uplinkMhz(band: number, earfcn: number): number | null {
+  const { lowMhz, uplinkSpanMhz } = bandOf(band);
+  if (!uplinkSpanMhz) return null;
+  const centreMhz = roundTo(uplinkSpanMhz[0] + downlinkMhz(band, earfcn) - lowMhz, 1);
+  return centreMhz < uplinkSpanMhz[1] ? centreMhz : null;
 }
 
 /** Doubts only: our table of bandwidths is less sure than the tester, which has the last word. */

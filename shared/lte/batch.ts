@@ -1,3 +1,6 @@
+import { dbToLinear, linearToDb, roundTo } from '../base/units';
+import { groupBy, mean } from '../math/stats';
+
 export interface Counts {
   ack: number;
   nack: number;
@@ -7,9 +10,21 @@ export interface Counts {
 /**
  * What a batch was taken for: a `probe` looks for the slope; `tis` and `gain` dwell at those levels; `curve` is a point
  * of a whole curve; a `trial` searches for one position's threshold; `edge-probe` looks for the receiver's edge in
- * a still field, and `edge` measures it there.
+ * a still field, and `edge` measures it there; `level-70` and `level-95` dwell at those shares of two streams' throughput;
+ * `power` holds the device's transmit power, and no counts.
  */
-export const BATCH_PURPOSES = ['probe', 'tis', 'gain', 'curve', 'trial', 'edge-probe', 'edge'] as const;
+export const BATCH_PURPOSES = [
+  'probe',
+  'tis',
+  'gain',
+  'curve',
+  'trial',
+  'edge-probe',
+  'edge',
+  'level-70',
+  'level-95',
+  'power',
+] as const;
 
 export type BatchPurpose = (typeof BATCH_PURPOSES)[number];
 
@@ -25,6 +40,10 @@ export interface Batch extends Counts {
   takenAt: string | null;
   /** The device may not have been there for it, so it is kept but counts for nothing. */
   isWithdrawn?: boolean;
+  /** With two streams, where the tester counts them apart. */
+  streams?: Counts[];
+  /** What the tester received, plus the uplink's path loss, in the order measured. Each is a mean over a few subframes. */
+  powersDbm?: number[];
 }
 
 export const countedOf = (batches: readonly Batch[]): Batch[] => batches.filter(({ isWithdrawn }) => !isWithdrawn);
@@ -41,3 +60,15 @@ export const subframesOf = (parts: readonly { subframes: number }[]): number =>
 
 export const isForEdge = ({ purpose }: { purpose?: BatchPurpose }): boolean =>
   purpose === 'edge' || purpose === 'edge-probe';
+
+/** Short against any fade, and it keeps a batch small. */
+const SUBFRAMES_PER_SAMPLE = 5;
+
+/** What a batch keeps of a tester's readings over so many subframes. Neighbours are averaged in mW. */
+export function powerSamples(receivedDbm: readonly number[], subframes: number, pathLossDb: number): number[] {
+  const count = Math.min(receivedDbm.length, Math.ceil(subframes / SUBFRAMES_PER_SAMPLE));
+  const groups = groupBy(receivedDbm.keys(), (index) => Math.floor((index * count) / receivedDbm.length));
+  return [...groups.values()].map((indices) =>
+    roundTo(linearToDb(mean(indices.map((index) => dbToLinear(receivedDbm[index]!)))) + pathLossDb, 2),
+  );
+}

@@ -1,3 +1,4 @@
+import { InputError } from '../base/errors';
 import { resourceBlocks, type BandwidthMhz } from './bandwidth';
 
 export interface UplinkAllocation {
@@ -28,3 +29,23 @@ export function uplinkFor(
   const [blocks, start] = own ? [own.blocks, own.start] : (listed ?? [resourceBlocks(bandwidthMhz), 0]);
   return { blocks, start };
 }
+
+export const BLOCK_WIDTH_MHZ = 0.18;
+
+/** The most blocks on which a device must still give its full power with QPSK (3GPP TS 36.101 table 6.2.3-1). */
+const FULL_POWER_BLOCKS: Record<BandwidthMhz, number> = { 1.4: 5, 3: 4, 5: 8, 10: 12, 15: 16, 20: 18 };
+
+/** The uplink during a power measurement: by default those blocks, in the middle of the channel. */
+export function powerUplinkFor(bandwidthMhz: BandwidthMhz, stated: Partial<UplinkAllocation>): UplinkAllocation {
+  const all = resourceBlocks(bandwidthMhz);
+  const { blocks = FULL_POWER_BLOCKS[bandwidthMhz], start = Math.floor((all - blocks) / 2) } = stated;
+  if (start < 0 || start + blocks > all)
+    throw new InputError(
+      `An uplink of ${blocks} blocks${stated.start === undefined ? '' : ` from block ${start}`} does not fit in ${bandwidthMhz} MHz, which has ${all}.`,
+    );
+  return { blocks, start };
+}
+
+/** The uplink's transform takes only lengths that are made of twos, threes and fives. */
+export const isUplinkSize = (blocks: number): boolean =>
+  blocks === 1 || [2, 3, 5].some((factor) => blocks > 0 && blocks % factor === 0 && isUplinkSize(blocks / factor));

@@ -1,14 +1,17 @@
 import type { z } from '../base/validate';
 import type { BatchPurpose } from '../lte/batch';
+import { streamCount, type AntennaMode } from '../model/link';
 import type { Analysis } from './common/analysis';
 import type { Kind, Method } from './common/method';
 import { conducted } from './conducted';
+import { conductedPower } from './conducted-power';
 import { fast } from './fast';
 import { stepped } from './stepped';
 import { sweep } from './sweep';
+import { trp } from './trp';
 
 /** Every method, by its name in a plan. */
-const LIST = { fast, sweep, stepped, conducted };
+const LIST = { fast, sweep, stepped, conducted, trp, 'conducted-power': conductedPower };
 
 export type MethodName = keyof typeof LIST;
 export const METHODS = Object.keys(LIST) as MethodName[];
@@ -26,11 +29,23 @@ type AnyMethod = Method<z.ZodRawShape, z.output<z.ZodObject<typeof METHOD_SETTIN
 
 export const methodNamed = (name: MethodName): AnyMethod => LIST[name];
 
-export const methodOf = ({ method }: { method: MethodName }): AnyMethod => LIST[method];
+type Measured = { method: MethodName; antennas?: AntennaMode };
 
-export const isByCable = (step: { method: MethodName }): boolean => methodOf(step).needs.path === 'cable';
+export function methodOf({ method, antennas }: Measured): AnyMethod {
+  const named = methodNamed(method);
+  return (antennas && streamCount(antennas) > 1 && named.twoStreams) || named;
+}
 
-export const KINDS: Kind[] = [...new Set(Object.values(LIST).map(({ kind }) => kind))];
+export const isByCable = (step: Measured): boolean => methodOf(step).needs.path === 'cable';
+
+export const KINDS: Kind[] = [
+  ...new Set(METHODS.map(methodNamed).flatMap(({ kind, twoStreams }) => [kind, twoStreams?.kind ?? kind])),
+];
+
+/** Every figure that a limit can be set on. */
+export const CRITERIA = [
+  ...new Map(KINDS.flatMap(({ criteria }) => criteria).map((each) => [each.key, each])).values(),
+];
 
 export const kindOf = ({ kind }: Pick<Analysis, 'kind'>): Kind => KINDS.find(({ name }) => name === kind)!;
 
@@ -40,3 +55,5 @@ export const impliedPurpose = (method: MethodName, subframes: number): BatchPurp
   methodNamed(method).impliedPurpose?.(subframes) ?? 'curve';
 
 export const ownBlerOf = (analysis: Analysis): number | undefined => kindOf(analysis).ownBler?.(analysis);
+
+export const givesTis = (step: Measured): boolean => methodOf(step).kind.hasModel;

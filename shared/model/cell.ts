@@ -26,7 +26,7 @@ export interface Cell {
   mcs: number;
 }
 
-export const antennaLabel = (antennas: string): string => antennas.replace('x', '×');
+export const antennaLabel = (antennas: string): string => antennas.replace('x', '×').replace('-sm', ' SM');
 
 export const cellLabel = ({ band, bandwidthMhz, antennas }: Cell): string =>
   `Band ${band} · ${bandwidthMhz} MHz · ${antennaLabel(antennas)}`;

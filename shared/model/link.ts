@@ -41,8 +41,11 @@ export const frequencyModelOf = ({ profile, receiver }: Link): FrequencyModel =>
 /** The same antennas as the paper models them. */
 export const paperLink = ({ tx, rx, nfd }: Link): Link => ({ tx, rx, nfd });
 
-export const ANTENNA_MODES = ['1x1', '1x2', '2x2'] as const;
+export const ANTENNA_MODES = ['1x1', '1x2', '2x2', '2x2-sm'] as const;
 export type AntennaMode = (typeof ANTENNA_MODES)[number];
+
+/** `2x2` is transmit diversity, and `2x2-sm` spatial multiplexing. */
+export const streamCount = (mode: AntennaMode): number => (mode === '2x2-sm' ? 2 : 1);
 
 export function antennasOf(mode: AntennaMode): { tx: number; rx: number } {
   return { tx: Number(mode[0]), rx: Number(mode[2]) };

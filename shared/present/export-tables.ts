@@ -2,7 +2,7 @@ import { roundTo } from '../base/units';
 import type { Campaign, Result } from '../campaign/campaign';
 import { modelOf, tisBlerOf } from '../campaign/result-model';
 import { numberedLabel } from '../campaign/steps';
-import { judgedFigure } from '../campaign/verdict';
+import { verdictBlerOf } from '../campaign/verdict';
 import type { Batch } from '../lte/batch';
 import { isByCable } from '../methods';
 
@@ -59,7 +59,7 @@ const MODEL_COLUMNS: Column<Result>[] = [
 
 /** The importer passes over a header with "TIS" or "limit" in it, and would take any other with "BLER" for a curve. */
 const RECEIVER_COLUMNS: Column<Result>[] = [
-  overTheAir('Limit BLER', (result) => (result.limitDbm === null ? null : judgedFigure(result).bler)),
+  overTheAir('Limit BLER', (result) => (result.limitDbm === null ? null : verdictBlerOf(result))),
   overTheAir('TIS BLER', tisBlerOf),
   overTheAir('TIS at BLER uncertainty (dB)', ({ tisAtBlerUncertaintyDb }) => rounded(tisAtBlerUncertaintyDb)),
   overTheAir('Edge from', ({ edge }) => edge?.source),

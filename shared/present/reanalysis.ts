@@ -4,7 +4,7 @@ import { z } from '../base/validate';
 import type { Campaign, Issue, Reanalysis, ReanalysisChange, Result } from '../campaign/campaign';
 import type { Plan } from '../campaign/plan';
 import { numberedLabel } from '../campaign/steps';
-import { judgedFigure } from '../campaign/verdict';
+import { verdictBlerOf } from '../campaign/verdict';
 import { mainLevelDbm, methodOf } from '../methods';
 import { errorRateSchema } from '../model/cell';
 import { FREQUENCY_MODELS, MODEL_NAMES } from '../model/link';
@@ -34,7 +34,7 @@ function headlineFigures(result: Result): ReanalysisChange['before'] {
     bler: tisAtBlerDbm === null ? null : (result.tisBler ?? result.bler ?? null),
     efficiencyDb: result.efficiencyDb ?? null,
     verdict,
-    verdictBler: verdict && judgedFigure(result).bler,
+    verdictBler: verdict && verdictBlerOf(result),
   };
 }
 

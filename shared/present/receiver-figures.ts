@@ -2,7 +2,7 @@ import { withSpread, type Figure } from '../base/figure';
 import { formatBler, formatDb, formatDbm, formatNumber, formatSignedDb } from '../base/format';
 import type { Result } from '../campaign/campaign';
 import { awaitsEdge, modelOf, tisBlerOf } from '../campaign/result-model';
-import { judgedFigure } from '../campaign/verdict';
+import { checksOf } from '../campaign/verdict';
 import type { Analysis } from '../methods/common/analysis';
 import type { ModelSummary } from '../model/summary';
 import { AWAITS_EDGE, formatLimit } from './verdict-words';
@@ -50,12 +50,15 @@ export const receiverFigures = (analysis: Analysis): Figure[] =>
 /** The figure that was judged, beside its limit. Nothing for a file, or a step with no limit. */
 export function verdictFigures(analysis: Analysis | Result): Figure[] {
   if (!('limitDbm' in analysis) || analysis.limitDbm === null) return [];
-  const { bler, levelDbm, uncertaintyDb } = judgedFigure(analysis);
-  return known([
-    ['Judged TIS', awaitsEdge(analysis) ? AWAITS_EDGE : withSpread(formatDbm(levelDbm), uncertaintyDb)],
-    [`Limit at ${formatBler(bler)}`, formatLimit(analysis.limitDbm)],
-    [`Verdict at ${formatBler(bler)}`, analysis.verdict ?? ''],
-  ]);
+  return checksOf(analysis).flatMap(({ label, bler, levelDbm, uncertaintyDb, limitDbm, verdict }) => {
+    const basis = bler === null ? `on ${label}` : `at ${formatBler(bler)}`;
+    const judgedText = awaitsEdge(analysis) ? AWAITS_EDGE : withSpread(formatDbm(levelDbm), uncertaintyDb);
+    return known([
+      ['Judged TIS', bler === null ? '' : judgedText],
+      [`Limit ${basis}`, formatLimit(limitDbm)],
+      [`Verdict ${basis}`, verdict ?? ''],
+    ]);
+  });
 }
 
 /** Of a model alone. A modelled gain is exact but for the loss. */

@@ -1,6 +1,6 @@
 import { formatBler, formatDbm } from '../base/format';
 import type { Campaign, CampaignVerdict, Result } from '../campaign/campaign';
-import { judgedFigure } from '../campaign/verdict';
+import { verdictBlerOf } from '../campaign/verdict';
 
 /** With every decimal that was typed, since it is applied so. */
 export const formatLimit = (limitDbm: number): string =>
@@ -10,9 +10,9 @@ export const AWAITS_EDGE = 'waits for its edge';
 
 /** The error rates that these results' limits are judged at. Without `tisBler`, each method has its own. */
 export const verdictBlersOf = (results: readonly Result[]): number[] =>
-  [...new Set(results.filter(({ limitDbm }) => limitDbm !== null).map((result) => judgedFigure(result).bler))].sort(
-    (a, b) => a - b,
-  );
+  [
+    ...new Set(results.filter(({ limitDbm }) => limitDbm !== null).flatMap((result) => verdictBlerOf(result) ?? [])),
+  ].sort((a, b) => a - b);
 
 /** Such as "at 5 % BLER". Empty while nothing has been judged. */
 export const basisText = (blers: readonly number[] = []): string =>

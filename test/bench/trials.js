@@ -1,9 +1,9 @@
 // One seeded run of each kind. `pooled.js` bundles this file and runs it in worker threads.
 import workerpool from 'workerpool';
 import { trueTisAtBlerDbm } from '../../drivers/virtual/device';
-import { levelAt, monotone, pointsOf } from '../../shared/methods/common/curve';
-import { balancedTisDbm } from '../../shared/methods/fast/dwell-estimate';
 import { relate } from '../../shared/campaign/related';
+import { levelAt, monotone, pointsOf } from '../../shared/methods/common/curve';
+import { balancedTisDbm } from '../../shared/methods/common/dwell-estimate';
 import { podModel } from '../../shared/model/pod';
 import { chamberFor, measureInProcess } from '../support/in-process.js';
 

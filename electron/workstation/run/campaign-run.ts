@@ -1,5 +1,5 @@
-import { testerTraitsOf } from '../../../drivers/models';
 import { Instruments } from '../../../drivers/instruments';
+import { testerTraitsOf } from '../../../drivers/models';
 import { VIRTUAL_MAKER } from '../../../drivers/virtual/instrument';
 import type { LiveRun, Outcome } from '../../../shared/api/live';
 import { faultOf, InputError, InstrumentError, messageOf } from '../../../shared/base/errors';
@@ -18,6 +18,7 @@ import { arrange, currentArrangement } from './arranger';
 import type { RunContext } from './context';
 import { RunControl, Skipped, Stopped } from './control';
 import { DeviceCall } from './device-call';
+import { BandLacking, KnownDevice, TryAnotherBand } from './known-device';
 import { LiveView } from './live-view';
 import { measureStep } from './measure-step';
 import { confirmSameBench } from './resume-check';
@@ -38,6 +39,7 @@ const RESULTS_KEPT = 100;
 export class CampaignRun implements RunContext {
   readonly store: Store;
   readonly view: LiveView;
+  readonly device: KnownDevice;
   readonly control = new RunControl(() => this.isBenchInUse && this.instruments.cancel());
   instruments!: Instruments;
   stirring!: Stirring;
@@ -53,6 +55,7 @@ export class CampaignRun implements RunContext {
     private readonly options: RunOptions,
   ) {
     this.store = options.store;
+    this.device = new KnownDevice(this.store.campaigns, campaign.id);
     this.view = new LiveView(campaign, options.emit);
   }
 
@@ -149,6 +152,7 @@ export class CampaignRun implements RunContext {
       campaign.steps.filter((_, index) => pending.has(index)),
     );
     const earlier = this.store.campaigns.issuedResults(campaign);
+    const putOff: number[] = [];
     // A step that is put back joins the end of the set, and this loop comes to it.
     for (const stepIndex of pending) {
       pending.delete((this.stepIndex = stepIndex));
@@ -160,6 +164,10 @@ export class CampaignRun implements RunContext {
       const measurement =
         this.latestMeasurements().get(stepIndex) ?? (await this.openMeasurement(stepIndex, identities));
       try {
+        this.device.checkBand(step.band);
+        this.device.mayPutOff = [...pending].some(
+          (other) => ![step.band, ...putOff].includes(campaign.steps[other]!.band),
+        );
         arrangement = await arrange(this, arrangement, step);
         const result = await measureStep(this, measurement, expectedLevelDbm(step, earlier), progressOf);
         earlier.push(result);
@@ -167,12 +175,22 @@ export class CampaignRun implements RunContext {
         this.log(result.problem ? 'error' : 'info', `${stepLabel(step)}: ${result.problem ?? headlineOf(result)}`);
       } catch (error) {
         const cause: unknown = control.signal.aborted ? control.signal.reason : error;
-        if (!(cause instanceof Skipped)) throw cause;
+        if (cause instanceof TryAnotherBand) {
+          this.log('warning', `${cause.message} It may lack band ${step.band}, so another band is tried first.`);
+          putOff.push(step.band);
+          for (const index of [stepIndex, ...pending].filter((each) => campaign.steps[each]!.band === step.band)) {
+            pending.delete(index);
+            pending.add(index);
+          }
+          continue;
+        }
+        if (cause instanceof BandLacking) measurement.skipReason = cause.message;
+        else if (!(cause instanceof Skipped)) throw cause;
         measurement.status = 'skipped';
         this.store.campaigns.endMeasurement(campaign, measurement);
         this.stirring.forget();
         this.call.mark('doubtful');
-        this.log('warning', `${stepLabel(step)}: skipped.`);
+        this.log('warning', `${stepLabel(step)}: skipped. ${measurement.skipReason ?? ''}`.trim());
       }
     }
   }

@@ -2,6 +2,7 @@ import type { Instruments } from '../../../drivers/instruments';
 import { NoAttach, Refused, type Carrier } from '../../../drivers/roles';
 import type { CampaignRecord, LogEntry } from '../../../shared/campaign/campaign';
 import type { RunControl } from './control';
+import { KnownDevice, TryAnotherBand } from './known-device';
 import type { LiveView } from './live-view';
 import type { Timekeeper } from './timekeeper';
 
@@ -26,6 +27,7 @@ type State = 'unset' | 'doubtful' | 'down' | 'silent' | 'up';
 export interface CallContext {
   campaign: CampaignRecord;
   instruments: Instruments;
+  device: KnownDevice;
   time: Timekeeper;
   control: RunControl;
   view: LiveView;
@@ -90,8 +92,10 @@ export class DeviceCall {
   }
 
   private async attach(levelDbm: number): Promise<void> {
-    const { instruments, control, view, time, campaign, log } = this.run;
+    const { instruments, control, view, time, campaign, log, device } = this.run;
     const { attachTimeoutMs, maxLevelDbm } = campaign.bench.baseStation;
+    const mayPutOff = device.mayPutOff && !device.facts;
+    const timeoutMs = mayPutOff ? Math.min(attachTimeoutMs, ADVICE_AFTER_MS) : attachTimeoutMs;
     await time.begin('attach');
     const advise = () => {
       view.note({ advice: ADVICE });
@@ -100,11 +104,13 @@ export class DeviceCall {
     for (let tries = 1; ; tries++) {
       const timer = setTimeout(advise, Math.min(ADVICE_AFTER_MS, attachTimeoutMs / 3));
       try {
-        await instruments.tester.connect(control.signal).finally(() => clearTimeout(timer));
+        await instruments.tester.connect(control.signal, timeoutMs).finally(() => clearTimeout(timer));
         time.spent.attaches++;
+        device.learn(await instruments.tester.describeDevice());
         return;
       } catch (error) {
         if (!(error instanceof NoAttach)) throw error;
+        if (mayPutOff) throw new TryAnotherBand(error.message);
         if (tries === ATTACH_TRIES) throw new Refused(`${error.message} That was the last of ${ATTACH_TRIES} tries.`);
         log('warning', `${error.message} Restarting the cell (try ${tries + 1} of ${ATTACH_TRIES}).`);
       }

@@ -1,6 +1,7 @@
 import type { LiveRun } from '../../../shared/api/live';
 import type { CampaignRecord, LogEntry, Result } from '../../../shared/campaign/campaign';
 import { podOf, type Batch } from '../../../shared/lte/batch';
+import { mainLevelDbm } from '../../../shared/methods';
 import type { IntervalPoint, TracePoint } from '../../../shared/present/plots/live-plots';
 
 const MIN_INTERVAL_MS = 30;
@@ -53,7 +54,9 @@ export class LiveView {
     return { ...this.state, trace: [...this.trace], intervals: this.intervals, result };
   }
 
-  private noteInterval({ subframes, tisDbm, uncertaintyDb }: Result): void {
+  private noteInterval(result: Result): void {
+    const { subframes, uncertaintyDb } = result;
+    const tisDbm = mainLevelDbm(result);
     const seconds = subframes / 1000;
     if (tisDbm === null || uncertaintyDb === null || seconds === this.intervals.at(-1)?.seconds) return;
     const kept = this.intervals.filter((_, index, all) => all.length < TRACE_LENGTH || index % 2 === 0);
@@ -87,7 +90,7 @@ export class LiveView {
   /** Call it only once the batch is in the store. */
   addBatch(batch: Batch, sampledAtMs: number, progress: number): void {
     this.seconds += batch.subframes / 1000;
-    this.trace.push({ seconds: this.seconds, levelDbm: batch.levelDbm, pod: podOf([batch]) });
+    if (!batch.powersDbm) this.trace.push({ seconds: this.seconds, levelDbm: batch.levelDbm, pod: podOf([batch]) });
     if (this.trace.length > TRACE_LENGTH) this.trace.shift();
     this.advance(Math.max(progress, this.state.progress));
     this.state.sampledAtMs = sampledAtMs;

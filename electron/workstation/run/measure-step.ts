@@ -1,12 +1,11 @@
 import { formatDbm } from '../../../shared/base/format';
 import { reaches } from '../../../shared/campaign/at-bler';
 import type { MeasurementRecord, Result } from '../../../shared/campaign/campaign';
-import { canStopStirrers, edgeBlers, edgeKey, needsMeasuredEdge } from '../../../shared/campaign/edge-plan';
+import { canStopStirrers, edgeBlers, edgeKey, givesEdge, needsMeasuredEdge } from '../../../shared/campaign/edge-plan';
 import { nextRequest } from '../../../shared/campaign/next-request';
 import { cellKey, edgesFor, relateResult, resultOf } from '../../../shared/campaign/result';
 import { settingOf } from '../../../shared/campaign/step-conditions';
 import type { Step } from '../../../shared/campaign/steps';
-import { isByCable } from '../../../shared/methods';
 import { BatchRecord } from './batch-record';
 import type { RunContext } from './context';
 import { Sampler } from './sampler';
@@ -42,7 +41,7 @@ export async function measureStep(
     expectedDbm,
     overheadMs: 0,
   };
-  const sampler = new Sampler(run, step, conditions.pathLossDb, record);
+  const sampler = new Sampler(run, step, conditions, record);
   const analyse = () => relateResult(resultOf(campaign, measurement, batches), sameCell, campaign.plan);
   view.follow(analyse);
 
@@ -87,7 +86,7 @@ function lacksEdge({ campaign, store }: RunContext, result: Result, sameCell: Re
     .measurements(id)
     .filter(({ status, isSuperseded }) => status !== 'open' && !isSuperseded);
   const isToCome = (step: Step, index: number) =>
-    isByCable(step) && edgeKey(step) === edgeKey(result) && ended.every((each) => each.stepIndex !== index);
+    givesEdge(step) && edgeKey(step) === edgeKey(result) && ended.every((each) => each.stepIndex !== index);
   const pod = 1 - Math.min(...edgeBlers(result, plan));
   return !steps.some(isToCome) && !edgesFor(result, sameCell, plan).some((from) => reaches(from, pod));
 }

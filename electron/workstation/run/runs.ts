@@ -60,7 +60,7 @@ export class Runs {
   start(plan: Plan, wholeBench: Bench): string {
     const createdAt = new Date().toISOString();
     const { steps } = this.stepsFor(plan, wholeBench);
-    const bench = benchForSteps(wholeBench, steps);
+    const bench = benchForSteps(wholeBench, steps, plan);
     const campaign: CampaignRecord = {
       id: newCampaignId(createdAt),
       status: 'running',
@@ -84,7 +84,7 @@ export class Runs {
       for (const stepIndex of again) this.current!.measureAgain(stepIndex);
       return id;
     }
-    const campaign = { ...stored, bench: benchForSteps(bench ?? stored.bench, stored.steps) };
+    const campaign = { ...stored, bench: benchForSteps(bench ?? stored.bench, stored.steps, stored.plan) };
     return this.launch(campaign, () => {
       for (const stepIndex of again) campaigns.supersede(campaign, stepIndex);
       campaigns.setStatus(id, 'running', null);

@@ -3,8 +3,9 @@ import { CallDropped, Refused, type Carrier } from '../../../drivers/roles';
 import { InstrumentError } from '../../../shared/base/errors';
 import { formatCount } from '../../../shared/base/format';
 import { clamp, roundTo } from '../../../shared/base/units';
+import type { Conditions } from '../../../shared/bench/conditions';
 import type { Step } from '../../../shared/campaign/steps';
-import { isSilent, type Batch } from '../../../shared/lte/batch';
+import { isSilent, powerSamples, type Batch, type Counts } from '../../../shared/lte/batch';
 import { isByCable } from '../../../shared/methods';
 import { STRONG_LEVEL_DBM, type BatchRequest } from '../../../shared/methods/common/procedure';
 import type { BatchRecord } from './batch-record';
@@ -35,11 +36,11 @@ export class Sampler {
   constructor(
     private readonly run: RunContext,
     private readonly step: Step,
-    pathLossDb: number,
+    private readonly conditions: Conditions,
     private readonly record: BatchRecord,
   ) {
     const { band, earfcn, bandwidthMhz, antennas, mcs } = step;
-    this.carrier = { band, earfcn, bandwidthMhz, antennas, mcs, pathLossDb };
+    this.carrier = { band, earfcn, bandwidthMhz, antennas, mcs, pathLossDb: conditions.pathLossDb };
   }
 
   /** One try. Null where it gave no batch that counts, so a fault never counts as low throughput. */
@@ -47,7 +48,7 @@ export class Sampler {
     return this.attempt(async () => {
       await this.connect(request.levelDbm);
       const batch = await this.measure(request);
-      if (!isSilent(batch)) this.record.add(batch);
+      if (batch.powersDbm || !isSilent(batch)) this.record.add(batch);
       else {
         this.record.hold(batch);
         if (!(await this.confirm(batch))) return null;
@@ -141,6 +142,12 @@ export class Sampler {
     stirring.forget();
   }
 
+  private async power(subframes: number): Promise<Counts & Pick<Batch, 'powersDbm'>> {
+    const uplink = this.conditions.uplink!;
+    const receivedDbm = await this.run.instruments.tester.measurePower(uplink, subframes, this.run.control.signal);
+    return { ack: 0, nack: 0, dtx: 0, powersDbm: powerSamples(receivedDbm, subframes, uplink.pathLossDb) };
+  }
+
   private async measure({ levelDbm, subframes, position, purpose }: BatchRequest): Promise<Batch> {
     const { instruments, stirring, control, view, time } = this.run;
     const { pathLossDb } = this.carrier;
@@ -155,7 +162,9 @@ export class Sampler {
       this.level = { askedDbm: levelDbm, setDbm: await instruments.tester.setLevel(levelDbm + pathLossDb) };
     for (;;) {
       control.signal.throwIfAborted();
-      const counts = await instruments.tester.measure(subframes, control.signal);
+      const counts = await (purpose === 'power'
+        ? this.power(subframes)
+        : instruments.tester.measure(subframes, control.signal));
       const takenAt = new Date().toISOString();
       view.note(await stirring.check(subframes));
       await time.counted(subframes);

@@ -14,6 +14,7 @@ import type {
   CampaignRecord,
   CampaignStatus,
   CampaignVerdict,
+  DeviceFacts,
   LogEntry,
   MeasurementRecord,
   ReanalysisRecord,
@@ -23,7 +24,7 @@ import type {
 import { figuresIn } from '../../../shared/campaign/issued-figures';
 import { parsePlan } from '../../../shared/campaign/plan';
 import { stepSchema, type Step } from '../../../shared/campaign/steps';
-import { campaignVerdict, limitDbmFor } from '../../../shared/campaign/verdict';
+import { campaignVerdict, hasLimit } from '../../../shared/campaign/verdict';
 import type { Batch } from '../../../shared/lte/batch';
 import { verdictBlersOf } from '../../../shared/present/verdict-words';
 import { BatchStore } from './batch-store';
@@ -105,6 +106,7 @@ export class CampaignStore {
       earlierResults,
       reanalyses,
       benchTime: this.benchTime(id),
+      reportedDevice: this.reportedDevice(id),
       log: this.log(id),
     };
   }
@@ -117,7 +119,7 @@ export class CampaignStore {
   /** The error rates that its verdict is for. */
   verdictBlers(id: string): number[] {
     const campaign = this.record(id);
-    const isJudged = (step: Step) => step.repeat === 1 && limitDbmFor(step, campaign.plan) !== null;
+    const isJudged = (step: Step) => step.repeat === 1 && hasLimit(step, campaign.plan);
     return verdictBlersOf(this.issuedResults(campaign, isJudged));
   }
 
@@ -148,7 +150,7 @@ export class CampaignStore {
 
   addMeasurement(campaignId: string, measurement: Omit<MeasurementRecord, 'measurementId'>): MeasurementRecord {
     const { stepIndex, status, ending, startedAt, isSuperseded, conditions, identities, softwareVersion } = measurement;
-    const snapshot: Snapshot = { conditions, identities, softwareVersion };
+    const snapshot = { conditions, identities, softwareVersion, skipReason: measurement.skipReason };
     const measurementId = this.database.run(
       'INSERT INTO measurements (campaign_id, step_index, status, ending, started_at, snapshot, superseded) VALUES (?, ?, ?, ?, ?, ?, ?)',
       ...[campaignId, stepIndex, status, ending, startedAt, JSON.stringify(snapshot), Number(isSuperseded)],
@@ -157,10 +159,15 @@ export class CampaignStore {
   }
 
   /** Issues its figures, from its stored counts. */
-  endMeasurement(campaign: CampaignRecord, ended: Pick<Result, 'measurementId' | 'status' | 'ending'>): void {
-    const { measurementId, status, ending } = ended;
+  endMeasurement(
+    campaign: CampaignRecord,
+    ended: Pick<Result, 'measurementId' | 'status' | 'ending' | 'skipReason'>,
+  ): void {
+    const { measurementId, status, ending, skipReason } = ended;
     this.changeVerdicts(campaign, () => {
       this.database.run('UPDATE measurements SET status = ?, ending = ? WHERE id = ?', status, ending, measurementId);
+      const sql = "UPDATE measurements SET snapshot = json_set(snapshot, '$.skipReason', ?) WHERE id = ?";
+      if (skipReason) this.database.run(sql, skipReason, measurementId);
       this.issuer.issue(campaign, this.measurementsWhere('id', measurementId)[0]!);
     });
   }
@@ -252,6 +259,15 @@ export class CampaignStore {
       typeof value === 'number' ? roundTo(value, 3) : value,
     );
     this.database.run('UPDATE campaigns SET bench_time = ? WHERE id = ?', rounded, id);
+  }
+
+  reportedDevice(id: string): DeviceFacts | null {
+    const sql = 'SELECT reported_device AS facts FROM campaigns WHERE id = ?';
+    return JSON.parse(this.database.first<{ facts: string | null }>(sql, id)!.facts ?? 'null') as DeviceFacts | null;
+  }
+
+  setReportedDevice(id: string, facts: DeviceFacts): void {
+    this.database.run('UPDATE campaigns SET reported_device = ? WHERE id = ?', JSON.stringify(facts), id);
   }
 
   addLog(campaignId: string, { at, severity, message }: LogEntry): void {

@@ -69,6 +69,8 @@ export const MIGRATIONS = [
    ALTER TABLE batches ADD taken_at_ms INTEGER;
    ALTER TABLE batches ADD withdrawn INTEGER NOT NULL DEFAULT 0;
    ALTER TABLE campaigns ADD bench_time TEXT;
+   ALTER TABLE batches ADD further TEXT;
+   ALTER TABLE campaigns ADD reported_device TEXT;
    CREATE TABLE figures (
      measurement_id INTEGER NOT NULL REFERENCES measurements,
      number INTEGER NOT NULL,

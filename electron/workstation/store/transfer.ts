@@ -17,6 +17,7 @@ export function importCampaign({ database, campaigns, history }: Store, archive:
   return database.transaction(() => {
     if (history.has(id)) throw new InputError(`Campaign ${id} is already here, perhaps among the deleted ones.`);
     campaigns.add(archive);
+    if (archive.reportedDevice) campaigns.setReportedDevice(id, archive.reportedDevice);
     if (archive.benchTime) campaigns.setBenchTime(id, archive.benchTime);
     const issued = measurements.flatMap(({ batches, issues, ...measurement }) => {
       const { measurementId } = campaigns.addMeasurement(id, measurement);

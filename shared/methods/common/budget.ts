@@ -69,7 +69,7 @@ export const FIXED_PARTS = [
 ] as const;
 
 export function whyNoBetter(budget: Budget): string {
-  if (budget.isDrifting) return 'TIS does not stay still';
+  if (budget.isDrifting) return 'the figure does not stay still';
   if (budget.isCycleSpent) return 'the stirring cycle has been used up';
   const [key, , words] = minBy(FIXED_PARTS, ([each]) => -(budget[each] ?? 0));
   return `${words} alone gives ${formatPlusMinus(budget[key])}`;

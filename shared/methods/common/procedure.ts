@@ -1,5 +1,5 @@
 import type { Conditions } from '../../bench/conditions';
-import type { Batch, BatchPurpose } from '../../lte/batch';
+import { subframesOf, type Batch, type BatchPurpose } from '../../lte/batch';
 import type { Cell } from '../../model/cell';
 import type { Link } from '../../model/link';
 import type { Analysis } from './analysis';
@@ -62,3 +62,6 @@ export interface Setting<Own = unknown> extends StepSetting<Own> {
  * resumes at the very next batch, and a procedure can be tested without instruments.
  */
 export type Procedure<Own = unknown> = (batches: readonly Batch[], setting: Setting<Own>) => BatchRequest | Ending;
+
+export const isOutOfTime = (batches: readonly Batch[], { plan }: Setting): boolean =>
+  subframesOf(batches) >= 1000 * plan.maxSecondsPerStep;

@@ -14,6 +14,7 @@ const kind: Kind<ConductedAnalysis> = {
   fileLabel: 'A conducted curve',
   mainLabel: 'Sensitivity',
   mainLevelDbm: ({ levelsDbm }) => levelsDbm[50] ?? null,
+  criteria: [],
   hasModel: false,
   comparedPercents: [50, 90, 95, 99],
   ownFigures: (analysis) => [...levelFigures(analysis), ['Transition, 1 to 99 %', formatDb(analysis.transitionDb)]],

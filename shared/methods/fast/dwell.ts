@@ -6,11 +6,11 @@ import type { Link } from '../../model/link';
 import { expectedOrder, orderOfSlope, slopePerDb, slopingModel, type PodModel } from '../../model/pod';
 import { flooredAt } from '../common/budget';
 import type { LevelsDbm } from '../common/curve';
+import { MIN_DWELL_BATCHES, readDwell, type Dwell } from '../common/dwell-estimate';
 import { orderShiftDb, orderWarnings } from '../common/model-check';
 import { driftOf, driftWarning, repeatLag } from '../common/time-checks';
 import { LEVEL_PERCENTS, type Reading } from '../throughput/reading';
 import { dwellStillness, LONGEST_ROUND, STILL_WARNING } from '../throughput/stillness';
-import { isForGain, MIN_DWELL_BATCHES, readDwell, type Dwell } from './dwell-estimate';
 
 /** Past this many standard errors, the measured slope is believed in place of the model's. */
 const SLOPE_SIGMAS = 2.5;
@@ -102,3 +102,7 @@ export function readFast(batches: readonly Batch[], link: Link, gainPod: number,
         ],
   };
 }
+
+export const DWELL_SUBFRAMES = { probe: 100, tis: 200, gain: 400 };
+
+export const isForGain = ({ purpose }: Batch): boolean => purpose === 'gain';

@@ -1,11 +1,12 @@
 import type { BatchPurpose } from '../../lte/batch';
+import { readDwell } from '../common/dwell-estimate';
 import { defineMethod } from '../common/method';
 import { throughputKind } from '../throughput';
 import { importedThroughput } from '../throughput/imported';
 import { benchSeconds, dwellSeconds, measuredThroughput } from '../throughput/measured';
 import type { DwellReader } from '../throughput/reading';
-import { readFast } from './dwell';
-import { DWELL_SUBFRAMES, isForGain, readDwell } from './dwell-estimate';
+import { forTwoStreams } from '../two-streams';
+import { DWELL_SUBFRAMES, isForGain, readFast } from './dwell';
 import { nextFast } from './procedure';
 import { FAST_SETTINGS } from './settings';
 
@@ -27,6 +28,7 @@ export const fast = defineMethod({
   label: 'Fast',
   settings: FAST_SETTINGS,
   needs: { path: 'air', stirring: 'turning' },
+  twoStreams: forTwoStreams({ label: 'Fast', settings: FAST_SETTINGS }),
   hasTarget: true,
   kind: throughputKind,
   next: nextFast,

@@ -3,10 +3,18 @@ import { subframesOf, type Batch } from '../../lte/batch';
 import { slopePerDb, slopingModel } from '../../model/pod';
 import { batchSubframes } from '../common/batch-length';
 import { pointsOf } from '../common/curve';
+import { balancedTisDbm, MIN_DWELL_BATCHES, readDwell } from '../common/dwell-estimate';
 import { cycleFloorDb } from '../common/fixed-terms';
-import { LEVEL_RESOLUTION_DB, type BatchRequest, type Ending, type Procedure, type Setting } from '../common/procedure';
-import { isOutOfTime, judge } from '../throughput/judge';
-import { balancedTisDbm, DWELL_SUBFRAMES, isForGain, MIN_DWELL_BATCHES, readDwell } from './dwell-estimate';
+import {
+  isOutOfTime,
+  LEVEL_RESOLUTION_DB,
+  type BatchRequest,
+  type Ending,
+  type Procedure,
+  type Setting,
+} from '../common/procedure';
+import { judge } from '../throughput/judge';
+import { DWELL_SUBFRAMES, isForGain } from './dwell';
 import type { FastSettings } from './settings';
 
 const FIRST_PROBE_DBM = -70;

@@ -2,7 +2,7 @@ import { formatPercent } from '../../base/format';
 import { z } from '../../base/validate';
 import { groupBy } from '../../math/stats';
 import { pointsOf } from '../common/curve';
-import { defineMethod, maximumMbpsOf, type Kind } from '../common/method';
+import { defineMethod, maximumMbpsOf, tisCriterion, type Kind } from '../common/method';
 import { storedAntennas, storedCount, storedFigure, storedRatio } from '../common/stored';
 import { importedStepped } from './imported';
 import { edgesPlot, steppedPlot } from './plots';
@@ -17,6 +17,7 @@ const kind: Kind<SteppedAnalysis> = {
   fileLabel: 'Stepped thresholds',
   mainLabel: 'TIS',
   mainLevelDbm: ({ tisDbm }) => tisDbm,
+  criteria: [tisCriterion(({ bler }) => bler)],
   hasModel: true,
   ownBler: ({ bler }) => bler,
   comparedPercents: [],
@@ -43,6 +44,7 @@ export const stepped = defineMethod({
   label: 'Stepped',
   settings: STEPPED_SETTINGS,
   needs: { path: 'air', stirring: 'stepped' },
+  twoStreams: null,
   hasTarget: false,
   kind,
   ownBler: (plan) => plan.stepped.bler,

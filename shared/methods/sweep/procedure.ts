@@ -8,6 +8,7 @@ import {
   BATCH_SUBFRAMES,
   LEVEL_RESOLUTION_DB,
   STRONG_LEVEL_DBM,
+  type BatchRequest,
   type Procedure,
   type Setting,
 } from '../common/procedure';
@@ -23,24 +24,30 @@ const EMPTY = 0.02;
 const FLAT_SUBFRAMES = 400;
 const PASS_SUBFRAMES = [2000, 4000];
 
-/**
- * The paper's measurement: the whole curve, from full throughput down to none. Two passes draw it, and then the
- * points on either side of PoD(1) get more batches until TIS is as certain as the plan asks.
- */
-export const nextSweep: Procedure<SweepSettings> = (batches, setting) => {
-  const at = (levelDbm: number, progress: number) => ({
-    levelDbm,
-    subframes: batchSubframes(BATCH_SUBFRAMES, setting, PASS_SUBFRAMES[0]! / 2),
-    purpose: 'curve' as const,
-    progress,
-  });
+const requestAt = (levelDbm: number, progress: number, setting: Setting): BatchRequest => ({
+  levelDbm,
+  subframes: batchSubframes(BATCH_SUBFRAMES, setting, PASS_SUBFRAMES[0]! / 2),
+  purpose: 'curve',
+  progress,
+});
+
+/** Two passes draw the whole curve, from full throughput down to none. Null when they are done. */
+export function nextOfCurve(batches: readonly Batch[], setting: Setting<SweepSettings>): BatchRequest | null {
   const points = pointsOf(batches);
   for (const [pass, subframes] of PASS_SUBFRAMES.entries()) {
     const levelDbm = nextInPass(points, subframes, setting);
     if (levelDbm === null) continue;
     const podAbove = points.find((point) => point.levelDbm > levelDbm)?.pod ?? 1;
-    return at(levelDbm, 0.4 * (pass + 0.5 * (1 - podAbove) + 0.5 * shareDone(points, subframes)));
+    return requestAt(levelDbm, 0.4 * (pass + 0.5 * (1 - podAbove) + 0.5 * shareDone(points, subframes)), setting);
   }
+  return null;
+}
+
+/** The paper's measurement: the curve, and then more batches on either side of PoD(1) until TIS is as certain as the plan asks. */
+export const nextSweep: Procedure<SweepSettings> = (batches, setting) => {
+  const ofCurve = nextOfCurve(batches, setting);
+  if (ofCurve) return ofCurve;
+  const points = pointsOf(batches);
   const curve = monotone(points);
   const { podAtTis } = podModel(setting.link);
   const crossing = crossingOf(curve, podAtTis);
@@ -50,9 +57,10 @@ export const nextSweep: Procedure<SweepSettings> = (batches, setting) => {
   const ending = judge(batches, setting, halfWidthDb);
   if (ending) return ending;
   const levelDbm = refinementDbm(curve, crossing, batches);
-  return at(
+  return requestAt(
     Math.max(levelDbm, setting.lowestDbm),
     0.8 + 0.2 * Math.min(0.98, (targetUncertaintyDb / halfWidthDb) ** 2),
+    setting,
   );
 };
 

@@ -2,7 +2,7 @@ import { formatPercent, NO_VALUE } from '../../base/format';
 import { z } from '../../base/validate';
 import { linkText, nfdSchema } from '../../model/link';
 import { levelFigures } from '../common/figures';
-import type { Kind } from '../common/method';
+import { tisCriterion, type Kind } from '../common/method';
 import { byPercent, storedAntennas, storedFigure, storedHalfWidth, storedLevels, storedRatio } from '../common/stored';
 import type { ThroughputAnalysis } from './analysis';
 import { modelFigures, paperFigures } from './figures';
@@ -15,6 +15,8 @@ export const throughputKind: Kind<ThroughputAnalysis> = {
   fileLabel: 'A throughput curve',
   mainLabel: 'TIS',
   mainLevelDbm: ({ tisDbm }) => tisDbm,
+  // A throughput curve reads the middle of the receiver's edge.
+  criteria: [tisCriterion(() => 0.5)],
   hasModel: true,
   comparedPercents: [70, 90, 95],
   setUpFigures: (analysis) => [

@@ -1,13 +1,10 @@
-import { subframesOf, type Batch } from '../../lte/batch';
+import type { Batch } from '../../lte/batch';
 import { endingOf } from '../common/budget';
 import { cycleFloorDb } from '../common/fixed-terms';
-import type { Ending, Setting } from '../common/procedure';
+import { isOutOfTime, type Ending, type Setting } from '../common/procedure';
 
 /** A still field or a repeating cycle shows only in the whole analysis, so that is made this often in any case. */
 const BATCHES_BETWEEN_CHECKS = 24;
-
-export const isOutOfTime = (batches: readonly Batch[], { plan }: Setting): boolean =>
-  subframesOf(batches) >= 1000 * plan.maxSecondsPerStep;
 
 /** Whether TIS is as well known as it need be or can be. `seenDb` is a quick figure for its statistical half-width. */
 export function judge(batches: readonly Batch[], setting: Setting, seenDb: number): Ending | null {

@@ -52,6 +52,7 @@ export interface TracePoint {
 
 export interface IntervalPoint {
   seconds: number;
+  /** Or whichever figure the result is known by. */
   tisDbm: number;
   uncertaintyDb: number;
 }

@@ -3,17 +3,13 @@ import { coverageFactor, longRunVariance } from '../../math/correlated';
 import { findZero } from '../../math/solve';
 import { mean, sum } from '../../math/stats';
 import { slopePerDb, type PodModel } from '../../model/pod';
-import { pointsOf, type CurvePoint } from '../common/curve';
-
-export const DWELL_SUBFRAMES = { probe: 100, tis: 200, gain: 400 };
-
-export const isForGain = ({ purpose }: Batch): boolean => purpose === 'gain';
+import { pointsOf, type CurvePoint } from './curve';
 
 /** A spread judged from fewer batches is too often far too small. */
 export const MIN_DWELL_BATCHES = 24;
 
 /** In so short a series, counting every chance correlation would make the interval a fifth too wide. */
-const CHANCE_SIGMAS = 1.5;
+export const CHANCE_SIGMAS = 1.5;
 
 /** How far the estimate may lie beyond the levels measured, while it is still looking. */
 const REACH_DB = 5;
