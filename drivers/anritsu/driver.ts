@@ -15,7 +15,15 @@ import {
   type CallControl,
 } from '../roles/call';
 import { OptionalQueries } from '../roles/optional-queries';
-import { raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
+import {
+  raise,
+  Refused,
+  type BaseStation,
+  type CallState,
+  type Carrier,
+  type DeviceReport,
+  type OnRefusal,
+} from '../roles';
 import type { Session } from '../transport/session';
 import { allocationCommands, cellCommands, powerCommands, preferredCommands, rangeCommand } from './commands';
 import type { Config } from './settings';
@@ -48,7 +56,7 @@ export class Driver implements BaseStation {
     private readonly config: Config,
     private readonly onRefusal: OnRefusal = raise,
   ) {
-    this.extras = new OptionalQueries(session);
+    this.extras = new OptionalQueries(session, config.timeoutMs);
   }
 
   identify(): Promise<string> {
@@ -74,8 +82,8 @@ export class Driver implements BaseStation {
     await this.switchOn();
   }
 
-  async connect(signal: AbortSignal): Promise<void> {
-    await establishCall(this.call, this.session.label, this.config.attachTimeoutMs, signal);
+  async connect(signal: AbortSignal, timeoutMs = this.config.attachTimeoutMs): Promise<void> {
+    await establishCall(this.call, this.session.label, timeoutMs, signal);
     // The preset is thought to overwrite the levels and the reference channel, so they are set after it.
     await this.set('TESTPRM RX_SENS');
     await this.setLevel(this.levelDbm);
@@ -131,6 +139,11 @@ export class Driver implements BaseStation {
     }
     if (this.isRateDue && ack > sent / 4) await this.checkRate(ack / sent);
     return { ack, nack, dtx };
+  }
+
+  /** No LTE query for either is known. */
+  async describeDevice(): Promise<DeviceReport> {
+    return { imei: null, bands: null };
   }
 
   async rfOff(): Promise<void> {

@@ -15,6 +15,11 @@ export type Carrier = Cell & { pathLossDb: number };
 /** The loss is that at the uplink's frequency. */
 export type Uplink = UplinkAllocation & { pathLossDb: number };
 
+export interface DeviceReport {
+  imei: string | null;
+  bands: number[] | null;
+}
+
 export type CallState = 'off' | 'waiting' | 'attached' | 'connected';
 
 /** Levels are total power at the tester's ports. Its own correction for downlink loss is switched off. */
@@ -38,7 +43,7 @@ export interface BaseStation extends Instrument {
    */
   measurePower(uplink: Uplink, subframes: number, signal: AbortSignal): Promise<number[]>;
   /** What the attached device has told the tester. Null where the tester does not report that. */
-  describeDevice(): Promise<{ imei: string | null; bands: number[] | null }>;
+  describeDevice(): Promise<DeviceReport>;
   /** Resolves only when off was read back. It needs no `setUp` before it. */
   rfOff(): Promise<void>;
 }

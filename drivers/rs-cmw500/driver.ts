@@ -14,7 +14,16 @@ import {
 } from '../roles/call';
 import { OptionalQueries } from '../roles/optional-queries';
 import { pollUntil } from '../roles/poll';
-import { CallDropped, raise, Refused, type BaseStation, type CallState, type Carrier, type OnRefusal } from '../roles';
+import {
+  CallDropped,
+  raise,
+  Refused,
+  type BaseStation,
+  type CallState,
+  type Carrier,
+  type DeviceReport,
+  type OnRefusal,
+} from '../roles';
 import type { Session } from '../transport/session';
 import {
   allocationCommands,
@@ -30,6 +39,7 @@ import {
   RMC,
   rmcOf,
 } from './commands';
+import { askAboutDevice } from './device';
 import type { Settings } from './settings';
 
 const LEVEL = `${CONFIGURE}:DL:PCC:RSEPre:LEVel`;
@@ -64,7 +74,7 @@ export class Driver implements BaseStation {
     private readonly config: Settings,
     private readonly onRefusal: OnRefusal = raise,
   ) {
-    this.extras = new OptionalQueries(session);
+    this.extras = new OptionalQueries(session, config.timeoutMs);
   }
 
   identify(): Promise<string> {
@@ -90,8 +100,8 @@ export class Driver implements BaseStation {
     await this.switchOn(signal);
   }
 
-  connect(signal: AbortSignal): Promise<void> {
-    return establishCall(this.call, this.session.label, this.config.attachTimeoutMs, signal);
+  connect(signal: AbortSignal, timeoutMs = this.config.attachTimeoutMs): Promise<void> {
+    return establishCall(this.call, this.session.label, timeoutMs, signal);
   }
 
   retune(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean> {
@@ -131,6 +141,10 @@ export class Driver implements BaseStation {
     checkStillConnected(await this.callState(), session.label);
     if (state !== 'RDY') throw new InstrumentError(`${session.label} did not finish the measurement (state ${state}).`);
     return this.counts(subframes);
+  }
+
+  describeDevice(): Promise<DeviceReport> {
+    return askAboutDevice(this.extras, this.carrier?.band);
   }
 
   rfOff(): Promise<void> {

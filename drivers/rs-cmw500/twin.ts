@@ -1,6 +1,7 @@
 import { bandwidthSchema, epreToTotalDb, resourceBlocks } from '../../shared/lte/bandwidth';
 import { blocksOf } from '../../shared/lte/batch';
 import { maxThroughputMbps } from '../../shared/lte/transport-block';
+import { range } from '../../shared/math/stats';
 import { CellSite, spendReset, type Radio } from '../virtual/cell-site';
 import type { VirtualChamber } from '../virtual/chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
@@ -207,6 +208,13 @@ export class Twin implements VirtualInstrument {
       'FETCH:LTE:SIGN:PSWITCHED:STATE?': () => CALL_STATES[this.site.state()],
       'FETCH:LTE:SIGN:EBLER:STATE?': () => (this.hasMeasured ? 'RDY' : 'OFF'),
       'FETCH:LTE:SIGN:EBLER:PCC:ABSOLUTE?': () => this.result(),
+      'SENSE:LTE:SIGN:UESINFO:IMEI?': () => `"${this.site.device()?.imei ?? ''}"`,
+      'SENSE:LTE:SIGN:UECAPABILITY:RF:SUPPORTED?': () => {
+        const bands = this.site.device()?.bands;
+        return range(256)
+          .map((band) => (!bands ? 'NAV' : bands.includes(band) ? 'ON' : 'OFF'))
+          .join();
+      },
     };
     const reply = replies[header]?.() ?? this.settings.get(settingIn(header.slice(0, -1))) ?? null;
     if (reply === null) this.errors.push(`-113,"Undefined header;${header}"`);

@@ -72,9 +72,20 @@ export class CellSite {
     if (call.state === 'off') return 'off';
     const cell = this.cell();
     // A driver may set the MCS only once the call is up.
-    if (this.rfOn && cell && !chamber.refuses({ ...cell, mcs: undefined })) return call.poll(this.isHeard());
+    if (this.rfOn && cell && chamber.supports(cell.band) && !chamber.refuses({ ...cell, mcs: undefined }))
+      return call.poll(this.isHeard());
     call.drop();
     return call.state;
+  }
+
+  /** What the device has told the tester, which is nothing until it has attached. */
+  device(): { imei: string; bands: number[] } | null {
+    const { chamber, call } = this;
+    if (call.state === 'off' || call.state === 'waiting') return null;
+    return {
+      imei: chamber.options.imei,
+      bands: BANDS.map(({ band }) => band).filter((band) => chamber.supports(band)),
+    };
   }
 
   /** A device that cannot hear the command to move is lost. */
@@ -136,7 +147,9 @@ export class CellSite {
 
   private isHeard(): boolean {
     const cell = this.cell();
-    return cell !== null && this.chamber.marginDb(cell, this.levelDbm) > ATTACH_MARGIN_DB;
+    return (
+      cell !== null && this.chamber.supports(cell.band) && this.chamber.marginDb(cell, this.levelDbm) > ATTACH_MARGIN_DB
+    );
   }
 
   /** Null while the settings do not describe one. How many antennas receive is not the tester's to say. */

@@ -112,6 +112,10 @@ export class VirtualChamber {
     return counts;
   }
 
+  supports(band: number): boolean {
+    return this.options.bands?.includes(band) ?? true;
+  }
+
   /** Whether it is a replay with nothing to play for this cell. */
   refuses(cell: Partial<Cell>): boolean {
     const refusal = this.options.replay ? replayRefusal(this.options.replay, cell, this.isCabled) : null;

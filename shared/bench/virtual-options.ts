@@ -109,6 +109,21 @@ const statedOptionsSchema = (tester: DriverChoice, analyser: DriverChoice) =>
     dropsWhenDeaf: z.boolean().default(false),
     /** The device's second antenna receives nothing. */
     deadAntenna: z.boolean().default(false),
+    /** With two streams, the one of which the device decodes nothing. */
+    deadStream: z.literal([1, 2], { error: 'a stream is 1 or 2' }).optional(),
+    /** The device's full power at its antenna port, on a narrow allocation. */
+    txPowerDbm: z.number().min(-40).max(33).default(23),
+    txEfficiencyDb: z.number().min(-60).max(0).default(0),
+    /** How fast that power falls as the device warms up, from when it is first measured. */
+    sagDbPerMinute: z.number().min(0).max(60).default(0),
+    /** What the chamber loses at a band's uplink frequencies, over its loss at the downlink's. */
+    uplinkExtraLossDb: z.number().min(-10).max(10).default(0),
+    imei: z
+      .string()
+      .regex(/^\d{15}$/, 'an IMEI is 15 digits')
+      .default('001010000000008'),
+    /** Those that the device supports. Left out, all. */
+    bands: z.array(z.int().min(1).max(255)).min(1).max(255).optional(),
     /** Played in place of the device and its channel. */
     replay: replaySchema.optional(),
   });
