@@ -15,6 +15,9 @@ export type Carrier = Cell & { pathLossDb: number };
 /** The loss is that at the uplink's frequency. */
 export type Uplink = UplinkAllocation & { pathLossDb: number };
 
+/** Summed over the streams, and with two of them also apart, where the tester tells them apart. */
+export type StreamCounts = Counts & { streams?: Counts[] };
+
 export interface DeviceReport {
   imei: string | null;
   bands: number[] | null;
@@ -36,7 +39,7 @@ export interface BaseStation extends Instrument {
   /** Gives the level as the tester's resolution made it, and throws unless the tester reads it back. */
   setLevel(levelDbm: number): Promise<number>;
   /** Throws rather than give counts that the tester does not vouch for. A device that has gone silent gives all DTX. */
-  measure(subframes: number, signal: AbortSignal): Promise<Counts & { streams?: Counts[] }>;
+  measure(subframes: number, signal: AbortSignal): Promise<StreamCounts>;
   /**
    * The power at the tester's port, in dBm, with the device at full power on these blocks with QPSK: a value for each
    * subframe that was measured, which may be fewer than went by. A reading that is out of range is taken again.

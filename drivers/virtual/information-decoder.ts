@@ -9,6 +9,14 @@ const THERMAL_NOISE_DBM_PER_MHZ = -114;
 /** Newton's steps shrink as their square, so one this small leaves under 0.001 dB. */
 const LAST_STEP = 0.01;
 
+/** Where the receiver works by cable at its threshold. */
+export function operatingPointOf(cell: Cell): { topSnr: number; conductedSnr: number; needed: number } {
+  const noiseDbm = THERMAL_NOISE_DBM_PER_MHZ + linearToDb(occupiedMhz(cell.bandwidthMhz)) + noiseFigureDb(cell.band);
+  const snr = dbToLinear(thresholdDbm(cell) - noiseDbm);
+  const topSnr = 4 ** modulationOf(cell.mcs).bitsPerSymbol;
+  return { topSnr, conductedSnr: snr, needed: Math.log(1 + snr) - Math.log(1 + (snr * snr) / topSnr) / 2 };
+}
+
 /**
  * Decodes a block when its subcarriers carry as much information as they do by cable at the conducted threshold.
  *
@@ -24,11 +32,7 @@ export class InformationDecoder {
   private readonly gains: Float64Array;
 
   constructor(cell: Cell, subcarriers: number) {
-    const noiseDbm = THERMAL_NOISE_DBM_PER_MHZ + linearToDb(occupiedMhz(cell.bandwidthMhz)) + noiseFigureDb(cell.band);
-    const snr = dbToLinear(thresholdDbm(cell) - noiseDbm);
-    this.topSnr = 4 ** modulationOf(cell.mcs).bitsPerSymbol;
-    this.conductedSnr = snr;
-    this.needed = Math.log(1 + snr) - Math.log(1 + (snr * snr) / this.topSnr) / 2;
+    ({ topSnr: this.topSnr, conductedSnr: this.conductedSnr, needed: this.needed } = operatingPointOf(cell));
     this.gains = new Float64Array(subcarriers);
   }
 

@@ -2,7 +2,7 @@ import { fourier, powerOfTwoFrom } from '../../shared/math/fourier';
 import { hashSeed, Random } from '../../shared/math/random';
 import { range, sum } from '../../shared/math/stats';
 import { dbToLinear } from '../../shared/base/units';
-import { loadingFacts, VIRTUAL_FEED_LOSS_DB } from '../../shared/bench/virtual-options';
+import { extraLossDb, loadingFacts, VIRTUAL_FEED_LOSS_DB } from '../../shared/bench/virtual-options';
 import type { VirtualChamber } from './chamber';
 import { StirredField } from './field';
 
@@ -15,6 +15,8 @@ const NOISE_DB = -90;
 export class ReferenceAntenna {
   private readonly size: number;
   private readonly amplitudes: number[];
+  /** As amplitudes, at each frequency. */
+  private readonly extraGains: number[];
   private readonly field: StirredField;
   private readonly noise: Random;
   private readonly reflection: Float64Array;
@@ -32,6 +34,7 @@ export class ReferenceAntenna {
     const powers = range(taps).map((tap) => Math.exp((-tap * tapSpacingNs) / delaySpreadNs));
     const scale = (dbToLinear(VIRTUAL_FEED_LOSS_DB - pathLossDb) * (1 - REFLECTION ** 2)) / sum(powers);
     this.amplitudes = powers.map((power) => Math.sqrt(scale * power));
+    this.extraGains = frequenciesHz.map((hz) => Math.sqrt(dbToLinear(-extraLossDb(chamber.options, hz / 1e6))));
     const seed = hashSeed(chamber.options.seed, Math.round(frequenciesHz[0]! / 1000), taps, delaySpreadNs);
     this.field = new StirredField(seed, taps);
     this.noise = new Random(seed, -1);
@@ -45,7 +48,8 @@ export class ReferenceAntenna {
     const echoes = this.field.at(this.chamber.anglesDeg(), this.chamber.antenna);
     const taps = new Float64Array(2 * this.size);
     for (let index = 0; index < echoes.length; index++) taps[index] = echoes[index]! * this.amplitudes[index >> 1]!;
-    return this.withNoise(fourier(taps, 'transform').subarray(0, 2 * this.frequenciesHz.length));
+    const response = fourier(taps, 'transform').subarray(0, 2 * this.frequenciesHz.length);
+    return this.withNoise(response.map((value, index) => value * this.extraGains[index >> 1]!));
   }
 
   s22(): Float64Array {

@@ -18,8 +18,8 @@ export class ReplayedDevice {
   readonly conductedDbm: number | undefined;
   private readonly conductedEdge: Edge | undefined;
   private readonly harmonicMeanDbm: number;
-  /** The harmonic mean over each row's threshold. */
-  private readonly gains: number[];
+  /** The harmonic mean over each row's threshold, or its two. */
+  readonly gains: number[][];
   private pass = { number: -1, rows: [] as number[] };
 
   constructor(
@@ -28,7 +28,9 @@ export class ReplayedDevice {
     private readonly start = 0,
   ) {
     this.harmonicMeanDbm = harmonicMeanDbm(replay.thresholdsDbm);
-    this.gains = replay.thresholdsDbm.map((dbm) => (dbm === null ? 0 : dbToLinear(this.harmonicMeanDbm - dbm)));
+    const gainOf = (dbm: number | null) => (dbm === null ? 0 : dbToLinear(this.harmonicMeanDbm - dbm));
+    const { thresholdsDbm, secondThresholdsDbm: second } = replay;
+    this.gains = thresholdsDbm.map((dbm, row) => (second ? [dbm, second[row] ?? null] : [dbm]).map(gainOf));
     if (!replay.conducted) return;
     const curve = edgeThrough(replay.conducted);
     const middleDbm = reachesAtDb(curve, 0.5);
@@ -47,7 +49,7 @@ export class ReplayedDevice {
   }
 
   /** Each pass plays every row once, as a stirring cycle does, but in an order of its own. */
-  turningGain(atMs: number): number {
+  turningGains(atMs: number): number[] {
     const slot = Math.floor(atMs / (COHERENCE_TIMES_PER_ROW * this.options.coherenceTimeMs));
     const number = Math.floor(slot / this.gains.length);
     if (number !== this.pass.number)
@@ -55,7 +57,7 @@ export class ReplayedDevice {
     return this.gains[this.pass.rows[slot % this.gains.length]!]!;
   }
 
-  stillGain(anglesDeg: readonly number[], antenna: number): number {
+  stillGains(anglesDeg: readonly number[], antenna: number): number[] {
     const places = anglesDeg.map((angleDeg) => Math.round((angleDeg / 360) * PLACES_PER_TURN) % PLACES_PER_TURN);
     return this.gains[(hashSeed(this.options.seed, antenna, ...places) >>> 0) % this.gains.length]!;
   }

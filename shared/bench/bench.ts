@@ -1,3 +1,4 @@
+import { roundTo } from '../base/units';
 import { nameSchema, z } from '../base/validate';
 import { measuredCalibrationSchema, typedCalibrationSchema, type Calibration } from './bench-calibration';
 import { cableLossSchema } from './calibration/cable-loss';
@@ -7,6 +8,7 @@ import {
   loadingFacts,
   VIRTUAL_INDEPENDENT_POSITIONS,
   VIRTUAL_LOADING_NAMES,
+  VIRTUAL_UPLINK_SPANS_MHZ,
   type VirtualOptions,
 } from './virtual-options';
 
@@ -93,7 +95,17 @@ export function virtualCalibrations(options: VirtualOptions): Pick<Bench, 'calib
     independentPositions: replay?.thresholdsDbm.length ?? VIRTUAL_INDEPENDENT_POSITIONS,
   });
   const others = replay ? [] : VIRTUAL_LOADING_NAMES.filter((loading) => loading !== options.loading);
-  return { calibration: calibrationOf(options.loading), otherLoadings: others.map(calibrationOf) };
+  const [calibration, otherLoadings] = [calibrationOf(options.loading), others.map(calibrationOf)];
+  // Of those that cover a channel and have no date, the last counts.
+  const ofUplinks = (options.uplinkExtraLossDb === 0 ? [] : VIRTUAL_UPLINK_SPANS_MHZ).flatMap(([startMhz, stopMhz]) =>
+    [calibration, ...otherLoadings].map((each) => ({
+      ...each,
+      pathLossDb: roundTo(each.pathLossDb + options.uplinkExtraLossDb, 6),
+      startMhz,
+      stopMhz,
+    })),
+  );
+  return { calibration, otherLoadings: [...otherLoadings, ...ofUplinks] };
 }
 
 export const calibrationsOf = ({ calibration, otherLoadings, calibrations }: Bench): Calibration[] => [

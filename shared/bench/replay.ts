@@ -4,7 +4,7 @@ import { z } from '../base/validate';
 import { bandwidthSchema } from '../lte/bandwidth';
 import { mean } from '../math/stats';
 import { antennaLabel, errorRateSchema, mcsSchema, type Cell } from '../model/cell';
-import { ANTENNA_MODES } from '../model/link';
+import { ANTENNA_MODES, streamCount } from '../model/link';
 
 const MIN_ROWS = 10;
 const MAX_ROWS = 100_000;
@@ -43,6 +43,8 @@ export const replaySchema = z
     {
       /** Average power at a lossless antenna, for each position. Null where it was too deeply faded to measure. */
       thresholdsDbm: replayThresholdsSchema,
+      /** With two streams: the second one's, row by row. */
+      secondThresholdsDbm: replayThresholdsSchema.optional(),
       /** The block error rate at which they were taken. Left out, they are 50 % points. */
       bler: errorRateSchema.optional(),
       /** The same device by cable: its level in dBm, and the share of blocks decoded. */
@@ -67,6 +69,14 @@ export const replaySchema = z
   .refine(({ bler = 0.5, conducted }) => (conducted?.at(-1)?.[1] ?? 1) >= 1 - bler, {
     path: ['bler'],
     error: 'the conducted curve never falls to this error rate',
+  })
+  .refine(({ thresholdsDbm, secondThresholdsDbm: second }) => !second || second.length === thresholdsDbm.length, {
+    path: ['secondThresholdsDbm'],
+    error: 'the two streams need the same number of rows',
+  })
+  .refine(({ antennas, secondThresholdsDbm: second }) => !antennas || streamCount(antennas) === (second ? 2 : 1), {
+    path: ['antennas'],
+    error: 'a replay of 2x2-sm has secondThresholdsDbm, and no other has',
   });
 export type Replay = z.output<typeof replaySchema>;
 
@@ -92,7 +102,11 @@ export function replayRefusal(replay: Replay, cell: Partial<Cell>, isCabled: boo
   const differing = (['bandwidthMhz', 'antennas', 'mcs'] as const).filter(
     (key) => replay[key] !== undefined && cell[key] !== undefined && replay[key] !== cell[key],
   );
-  if (differing.length === 0) return null;
+  if (differing.length === 0) {
+    const streams = replay.secondThresholdsDbm ? 2 : 1;
+    if (!cell.antennas || streamCount(cell.antennas) === streams) return null;
+    return `This bench replays thresholds for ${streams === 2 ? 'two streams' : 'one stream'}, so it cannot measure ${antennaLabel(cell.antennas)}.`;
+  }
   const words = ({ bandwidthMhz, antennas, mcs }: Partial<Cell>) => {
     const all = { bandwidthMhz: `${bandwidthMhz} MHz`, antennas: antennaLabel(antennas ?? ''), mcs: `MCS ${mcs}` };
     return differing.map((key) => all[key]).join(', ');

@@ -16,6 +16,18 @@ export const VIRTUAL_LOADING_NAMES = Object.keys(VIRTUAL_LOADINGS) as VirtualLoa
 export const VIRTUAL_CABLE_LOSS_DB = 12.4;
 export const VIRTUAL_FEED_LOSS_DB = 2.5;
 
+/** The uplinks of bands 3 and 7, where the chamber can be given another loss. */
+export const VIRTUAL_UPLINK_SPANS_MHZ = [
+  [1710, 1785],
+  [2500, 2570],
+] as const;
+
+/** For a signal that lies wholly in one of those spans, as a calibration of the span must cover all of it. */
+export const extraLossDb = ({ uplinkExtraLossDb }: VirtualOptions, centreMhz: number, widthMhz = 0): number =>
+  VIRTUAL_UPLINK_SPANS_MHZ.some(([low, high]) => centreMhz - widthMhz / 2 >= low && centreMhz + widthMhz / 2 <= high)
+    ? uplinkExtraLossDb
+    : 0;
+
 export const FAULT_KINDS = [
   'dropped-call',
   'lost-socket',
@@ -116,7 +128,7 @@ const statedOptionsSchema = (tester: DriverChoice, analyser: DriverChoice) =>
     txEfficiencyDb: z.number().min(-60).max(0).default(0),
     /** How fast that power falls as the device warms up, from when it is first measured. */
     sagDbPerMinute: z.number().min(0).max(60).default(0),
-    /** What the chamber loses at a band's uplink frequencies, over its loss at the downlink's. */
+    /** What the chamber loses in `VIRTUAL_UPLINK_SPANS_MHZ`, over its loss elsewhere. */
     uplinkExtraLossDb: z.number().min(-10).max(10).default(0),
     imei: z
       .string()
