@@ -1,6 +1,6 @@
 import { z } from '../base/validate';
 import { conditionsSchema, type Conditions } from '../bench/conditions';
-import { CRITERIA, KINDS } from '../methods';
+import { CRITERIA, kindOf, KINDS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
 import { storedCount, storedFigure, storedHalfWidth, storedLevels, storedRatio } from '../methods/common/stored';
 import { FREQUENCY_MODELS } from '../model/link';
@@ -125,6 +125,9 @@ export const issuedResultSchema = z
       const fault = schemaByName(key)?.safeParse(value).error?.issues[0];
       if (fault) complain(key, fault.message);
     }
-    if (result.verdict && (result.limitDbm === null || (result.tisDbm === null && !result.checks?.length)))
+    if (
+      result.verdict &&
+      (result.limitDbm === null || (kindOf(result).hasModel ? result.tisDbm === null : !result.checks?.length))
+    )
       complain('verdict', 'a verdict needs a TIS and a limit');
   });
