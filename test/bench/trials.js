@@ -13,8 +13,9 @@ function dwell(rig, levelDbm, subframes) {
 
 const TRIALS = {
   measure(plan, virtual) {
-    const { subframes, errorDb, uncertaintyDb, benchSeconds, warnings } = measureInProcess(plan, virtual);
-    return { subframes, errorDb, uncertaintyDb, benchSeconds, warnings };
+    const { subframes, errorDb, uncertaintyDb, benchSeconds, warnings, ...rest } = measureInProcess(plan, virtual);
+    const { levelsDbm, levelUncertaintiesDb } = rest;
+    return { subframes, errorDb, uncertaintyDb, benchSeconds, warnings, levelsDbm, levelUncertaintiesDb };
   },
 
   /** The error of TIS at 5 % BLER with no cable, and what its edge adds to the step's time. */
@@ -25,6 +26,16 @@ const TRIALS = {
       uncertaintyDb: result.tisAtBlerUncertaintyDb,
       extraSeconds: result.benchSeconds - plain.benchSeconds,
     };
+  },
+
+  /** The mean power of a stretch that is long against the fading, through one fixed antenna, over the true TRP. */
+  powerStretch(plan, virtual, subframes) {
+    const { chamber, step, setting, truthDbm } = chamberFor(plan, virtual);
+    const { uplink } = setting.conditions;
+    const receivedMw = chamber
+      .radiate(step, uplink, subframes)
+      .map((dbm) => 10 ** ((dbm + uplink.pathLossDb - truthDbm) / 10));
+    return receivedMw.reduce((total, each) => total + each) / subframes;
   },
 
   oracle(plan, virtual, subframes) {

@@ -50,3 +50,18 @@ export const replayOf = ({ antennas, mcs, bandwidthMhz, delaySpreadNs, threshold
   plan: { methods: ['fast'], antennas: [antennas], bandwidthsMhz: [bandwidthMhz], mcs },
   virtual: { replay: { thresholdsDbm, delaySpreadNs } },
 });
+
+/** Its levels at 70 and 95 % of the maximum are those that the files' own description gives. */
+export const twoStreamReplays = () =>
+  [
+    [210, { 70: -78.32, 95: -75.77 }],
+    [30, { 70: -77.31, 95: -71.75 }],
+  ].map(([delaySpreadNs, levelsDbm]) => {
+    const rows = rowsOf(`2x2-sm-mcs19-10mhz-${delaySpreadNs}ns.csv`).slice(1);
+    const [thresholdsDbm, secondThresholdsDbm] = [0, 1].map((stream) => rows.map((row) => Number(row[stream])));
+    return {
+      levelsDbm,
+      plan: { antennas: ['2x2-sm'], bandwidthsMhz: [10] },
+      virtual: { edge: 'sharp', replay: { thresholdsDbm, secondThresholdsDbm, delaySpreadNs } },
+    };
+  });

@@ -1,7 +1,7 @@
 import { parseBench } from '../../drivers/bench-file';
 import { testerTraitsOf } from '../../drivers/models';
 import { VirtualChamber } from '../../drivers/virtual/chamber';
-import { trueTisDbm } from '../../drivers/virtual/device';
+import { trueStreamLevelDbm, trueTisDbm, trueTrpDbm } from '../../drivers/virtual/device';
 import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
 import { roundTo } from '../../shared/base/units';
 import { needsMeasuredEdge } from '../../shared/campaign/edge-plan';
@@ -10,6 +10,8 @@ import { parsePlan } from '../../shared/campaign/plan';
 import { relateResult, resultOf } from '../../shared/campaign/result';
 import { conditionsFor, linkOf, receiverSetUpFor } from '../../shared/campaign/step-conditions';
 import { stepsOf } from '../../shared/campaign/steps';
+import { powerSamples } from '../../shared/lte/batch';
+import { isByCable, mainLevelDbm } from '../../shared/methods';
 import { receiverModel } from '../../shared/model/receiver';
 import { planWith } from './cli.js';
 
@@ -25,6 +27,12 @@ function withReceiver(step, plan, conditions) {
   return { ...conditions, receiver: receivers.get(key) };
 }
 
+/** Of the figure that the step's result is known by. */
+export function truthOf(step, options, { uplink }) {
+  if (uplink) return trueTrpDbm(step, options, uplink);
+  return step.antennas === '2x2-sm' ? trueStreamLevelDbm(step, options, 0.7) : trueTisDbm(step, options);
+}
+
 /** A procedure against the virtual chamber with no sockets and no store, for tests that need hundreds of runs. */
 export function chamberFor(
   planChanges,
@@ -37,18 +45,22 @@ export function chamberFor(
   const conditions = withReceiver(step, plan, conditionsFor(step, plan, bench, testerTraitsOf(bench)));
   const chamber = new VirtualChamber(bench.virtual);
   for (const axis of chamber.axes) axis.turn();
-  chamber.isCabled = step.method === 'conducted';
+  chamber.isCabled = isByCable(step);
   const batches = [];
   function moveTo(place) {
     chamber.axes.forEach((axis, index) => axis.seek(place * STRIDES_DEG[index]));
     chamber.clock.advance(Math.ceil(Math.max(...chamber.axes.map((axis) => axis.busyMs()))));
+  }
+  function radiate(subframes) {
+    const receivedDbm = chamber.radiate(step, conditions.uplink, subframes);
+    return { ack: 0, nack: 0, dtx: 0, powersDbm: powerSamples(receivedDbm, subframes, conditions.uplink.pathLossDb) };
   }
   function take({ levelDbm, subframes, position = null, purpose = 'tis' }) {
     const testerDbm = roundTo(levelDbm + conditions.pathLossDb, 1);
     chamber.antenna = (position ?? batches.length) % 3;
     if (position !== null && position % 3 === 0 && position !== batches.at(-1)?.position) moveTo(position / 3);
     chamber.clock.advance(overheadMs);
-    const counts = chamber.transmit(step, testerDbm, subframes);
+    const counts = purpose === 'power' ? radiate(subframes) : chamber.transmit(step, testerDbm, subframes);
     batches.push({ levelDbm: roundTo(testerDbm - conditions.pathLossDb, 3), subframes, ...counts, position, purpose });
   }
   const setting = {
@@ -72,7 +84,7 @@ export function chamberFor(
       [],
       plan,
     );
-  return { step, chamber, batches, setting, take, analyse, truthDbm: trueTisDbm(step, bench.virtual) };
+  return { step, chamber, batches, setting, take, analyse, truthDbm: truthOf(step, bench.virtual, conditions) };
 }
 
 export function measureInProcess(planChanges, virtual, beforeBatch = () => {}) {
@@ -83,7 +95,7 @@ export function measureInProcess(planChanges, virtual, beforeBatch = () => {}) {
       const result = rig.analyse(request);
       return {
         ...result,
-        errorDb: result.tisDbm - rig.truthDbm,
+        errorDb: mainLevelDbm(result) - rig.truthDbm,
         benchSeconds: rig.chamber.clock.nowMs / 1000,
         batches: rig.batches,
       };

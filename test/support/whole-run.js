@@ -1,9 +1,10 @@
 import { DIST } from '../../build/paths.js';
 import { parseBench } from '../../drivers/bench-file';
-import { trueTisDbm } from '../../drivers/virtual/device';
 import { Services } from '../../electron/workstation/services';
 import { totalSeconds } from '../../shared/campaign/bench-time';
 import { parsePlan } from '../../shared/campaign/plan';
+import { mainLevelDbm } from '../../shared/methods';
+import { truthOf } from './in-process.js';
 import { planWith } from './cli.js';
 import { temporaryFolder } from './folders.js';
 
@@ -24,7 +25,7 @@ export function openWorkstation() {
     const campaign = services.store.campaigns.campaign(id);
     const results = campaign.results.map((result) => ({
       ...result,
-      errorDb: result.tisDbm - trueTisDbm(result, { ...virtual, loading: result.loading }),
+      errorDb: mainLevelDbm(result) - truthOf(result, { ...virtual, loading: result.loading }, result.conditions),
       batches: services.store.campaigns.batches(result.measurementId),
     }));
     return { ...campaign, results, seconds: totalSeconds(campaign.benchTime) };
