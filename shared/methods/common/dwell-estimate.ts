@@ -42,7 +42,7 @@ export interface Dwell {
  * so the answer hardly depends on its shape. Null where no batches lie on both sides.
  */
 export function readDwell(batches: readonly Batch[], model: PodModel, aimPod: number): Dwell | null {
-  const reach = aimPod > 0.8 ? 0.8 * (1 - aimPod) : 0.33;
+  const reach = Math.min(0.33, 0.8 * (1 - aimPod));
   const [lowDb, highDb] = [model.overTisDb(aimPod - (aimPod > 0.8 ? 3 : 1) * reach), model.overTisDb(aimPod + reach)];
   let near = [...batches];
   let tisDbm = 0;
