@@ -1,7 +1,7 @@
 import { resourceBlocks } from '../../shared/lte/bandwidth';
-import { uplinkFor } from '../../shared/lte/uplink';
+import { uplinkFor, type UplinkAllocation } from '../../shared/lte/uplink';
 import { keepsOldDrive, twoPortPaDbOf } from '../../shared/bench/two-ports';
-import { duplexOf, portsOf } from '../roles/call';
+import { duplexOf, portsOf, streamsOf } from '../roles/call';
 import type { Carrier } from '../roles';
 import { emptySubframes } from './frame';
 import type { Config } from './settings';
@@ -15,7 +15,7 @@ export function cellCommands(carrier: Carrier, { connector, selectsTestPorts }: 
     `BANDWIDTH ${carrier.bandwidthMhz}MHZ`,
     `DLCHAN ${carrier.earfcn}`,
     // RX_DIVERSITY is for cables: it puts one signal on two outputs. A second receiver is the device's own affair.
-    `ANTCONFIG ${portsOf(carrier) === 2 ? 'TX_DIVERSITY' : 'SINGLE'}`,
+    `ANTCONFIG ${streamsOf(carrier) === 2 ? 'OPEN_LOOP' : portsOf(carrier) === 2 ? 'TX_DIVERSITY' : 'SINGLE'}`,
     'EXTLOSSW OFF',
     ...(connector ? routing : []),
   ];
@@ -31,15 +31,20 @@ export function powerCommands(carrier: Carrier, config: Config): string[] {
 export const rangeCommand = ({ pathLossDb }: Carrier, { uplinkPowerDbm }: Config): string =>
   `ILVL ${(uplinkPowerDbm - pathLossDb).toFixed(1)}`;
 
+/** From the band's edge first, so that the allocation fits after each command. */
+export const uplinkCommands = ({ blocks, start }: UplinkAllocation): string[] => [
+  'ULRB_START 0',
+  `ULRMC_RB ${blocks}`,
+  `ULRB_START ${start}`,
+];
+
 export function allocationCommands(carrier: Carrier, config: Config): string[] {
-  const uplink = uplinkFor(carrier, config.uplinks);
   const mcsIn = (subframe: number) => (emptySubframes(config, carrier).includes(subframe) ? -1 : carrier.mcs);
   return [
     ...['CHCODING RMC', 'SCHEDULING STATIC', `DLRMC_RB ${resourceBlocks(carrier.bandwidthMhz)}`, 'DLRB_START 0'],
     // The groups are taken to be the ordinary subframes, subframe 5 and subframe 0.
     ...[`DLIMCS1 ${carrier.mcs}`, `DLIMCS2 ${mcsIn(5)}`, `DLIMCS3 ${mcsIn(0)}`],
-    // From the band's edge first, so that the allocation fits after each command.
-    ...['ULRB_START 0', `ULRMC_RB ${uplink.blocks}`, `ULRB_START ${uplink.start}`],
+    ...uplinkCommands(uplinkFor(carrier, config.uplinks)),
   ];
 }
 

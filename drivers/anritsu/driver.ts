@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InstrumentError } from '../../shared/base/errors';
 import { roundTo } from '../../shared/base/units';
 import { epreToTotalDb } from '../../shared/lte/bandwidth';
@@ -12,6 +13,7 @@ import {
   followHandover,
   isSameChannel,
   orElse,
+  streamsOf,
   type CallControl,
 } from '../roles/call';
 import { OptionalQueries } from '../roles/optional-queries';
@@ -23,10 +25,14 @@ import {
   type Carrier,
   type DeviceReport,
   type OnRefusal,
+  type StreamCounts,
+  type Uplink,
 } from '../roles';
 import type { Session } from '../transport/session';
 import { allocationCommands, cellCommands, powerCommands, preferredCommands, rangeCommand } from './commands';
+import { meterCommands, PowerMeter, powerPreset } from './power-meter';
 import type { Config } from './settings';
+import { blocksOfTwoStreams, splitByRate } from './streams';
 
 const CALL_STATES: Record<number, CallState> = { 0: 'off', 2: 'attached', 6: 'connected' };
 const OUTPUT_STATES = { ON: /^(ON|1)$/i, OFF: /^(OFF|0)$/i };
@@ -48,6 +54,9 @@ export class Driver implements BaseStation {
   private levelDbm = 0;
   private sampleCount: number | null = null;
   private isRateDue = false;
+  private isSetForPower = false;
+  /** Null until it is set up for this carrier, and again after any fault. */
+  private power: { uplink: Uplink; meter: PowerMeter } | null = null;
   private readonly extras: OptionalQueries;
   private readonly call: CallControl = { state: () => this.callState(), connect: () => this.set('CALLSA') };
 
@@ -65,7 +74,7 @@ export class Driver implements BaseStation {
 
   async setUp(carrier: Carrier, levelDbm: number): Promise<void> {
     const { config, session } = this;
-    this.carrier = carrier;
+    [this.carrier, this.power, this.isSetForPower] = [carrier, null, false];
     await session.write('*CLS');
     for (const command of ['STDSEL LTE', 'PRESET']) {
       await session.write(command);
@@ -84,13 +93,7 @@ export class Driver implements BaseStation {
 
   async connect(signal: AbortSignal, timeoutMs = this.config.attachTimeoutMs): Promise<void> {
     await establishCall(this.call, this.session.label, timeoutMs, signal);
-    // The preset is thought to overwrite the levels and the reference channel, so they are set after it.
-    await this.set('TESTPRM RX_SENS');
-    await this.setLevel(this.levelDbm);
-    await this.allocate();
-    // A retransmission would add time diversity that the model does not have.
-    await this.set('MAXHARQTX 1', 'ALLMEASITEMS_OFF', 'TPUT_MEAS ON', 'TPUT_EARLY OFF');
-    this.sampleCount = null;
+    await this.prepareToCount();
   }
 
   retune(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean> {
@@ -118,19 +121,22 @@ export class Driver implements BaseStation {
     return (this.levelDbm = confirmedLevelDbm(shownDbm, readDbm, session.label) + offsetDb);
   }
 
-  async measure(subframes: number): Promise<Counts> {
+  async measure(subframes: number): Promise<StreamCounts> {
     const { session } = this;
+    const hasTwoStreams = this.carrier !== null && streamsOf(this.carrier) === 2;
+    if (this.isSetForPower) await this.prepareToCount();
     if (subframes !== this.sampleCount) await this.set(`TPUT_SAMPLE ${subframes}`);
     this.sampleCount = subframes;
     await session.write('SWP');
     await session.query('*OPC?', 2 * subframes);
     const status = await session.queryCount('MSTAT?');
-    checkStillConnected(await this.callState(), session.label);
+    await this.checkCall();
     if (status !== 0) throw new InstrumentError(`${session.label} marked the measurement as bad (status ${status}).`);
-    const sent = await session.queryCount('TPUT_BLERTRANSMIT?');
+    const counted = await session.queryCount('TPUT_BLERTRANSMIT?');
     const nack = await session.queryCount('TPUT_BLERCNTNACK?');
     const dtx = await session.queryCount('TPUT_BLERCNTDTX?');
     const percent = await session.queryNumber('TPUT? PER');
+    const sent = hasTwoStreams ? blocksOfTwoStreams(counted, nack + dtx, percent, subframes) : counted;
     const ack = sent - nack - dtx;
     if (sent === 0 || sent > 2 * subframes || ack < 0 || Math.abs((100 * ack) / sent - percent) > CROSS_CHECK_PERCENT) {
       throw new InstrumentError(
@@ -138,7 +144,17 @@ export class Driver implements BaseStation {
       );
     }
     if (this.isRateDue && ack > sent / 4) await this.checkRate(ack / sent);
-    return { ack, nack, dtx };
+    return hasTwoStreams ? this.withStreams({ ack, nack, dtx }) : { ack, nack, dtx };
+  }
+
+  async measurePower(uplink: Uplink, subframes: number, signal: AbortSignal): Promise<number[]> {
+    const before = this.power;
+    this.power = null;
+    const meter =
+      before && isDeepStrictEqual(before.uplink, uplink) ? before.meter : await this.prepareForPower(uplink);
+    const powersDbm = await meter.read(subframes, signal);
+    this.power = { uplink: { ...uplink }, meter };
+    return powersDbm;
   }
 
   /** No LTE query for either is known. */
@@ -151,6 +167,39 @@ export class Driver implements BaseStation {
     for (const command of ['MEASSTOP', 'LVL OFF', 'CALLPROC OFF']) await this.session.write(command);
     await this.session.query('*OPC?');
     await this.confirmOutput('OFF');
+  }
+
+  private async prepareToCount(): Promise<void> {
+    // A preset is thought to overwrite the levels and the reference channel, so they are set after it.
+    await this.set('TESTPRM RX_SENS');
+    await this.setLevel(this.levelDbm);
+    await this.allocate();
+    // A retransmission would add time diversity that the model does not have.
+    await this.set('MAXHARQTX 1', 'ALLMEASITEMS_OFF', 'TPUT_MEAS ON', 'TPUT_EARLY OFF');
+    [this.sampleCount, this.isSetForPower] = [null, false];
+  }
+
+  private async prepareForPower(uplink: Uplink): Promise<PowerMeter> {
+    const [carrier, config] = [this.carrier!, this.config];
+    this.isSetForPower = true;
+    await this.set(powerPreset(carrier, uplink));
+    await this.setLevel(this.levelDbm);
+    await this.set(...powerCommands(carrier, config), ...meterCommands(uplink));
+    const tester = { set: (command: string) => this.set(command), checkCall: () => this.checkCall() };
+    return new PowerMeter(this.session, tester, config.uplinkPowerDbm - uplink.pathLossDb);
+  }
+
+  private async checkCall(): Promise<void> {
+    checkStillConnected(await this.callState(), this.session.label);
+  }
+
+  private async withStreams(counts: Counts): Promise<StreamCounts> {
+    const { session, extras } = this;
+    const first = await extras.ask('TPUT_CW0?');
+    const second = first === null ? null : await extras.ask('TPUT_CW1?');
+    if (first === null || second === null) return counts;
+    const streams = splitByRate(counts, session.numberIn(first, 'TPUT_CW0?'), session.numberIn(second, 'TPUT_CW1?'));
+    return streams ? { ...counts, streams } : counts;
   }
 
   private async moveTo(to: Carrier, levelDbm: number, signal: AbortSignal): Promise<boolean> {
@@ -177,6 +226,7 @@ export class Driver implements BaseStation {
 
   private async allocate(): Promise<void> {
     const [carrier, config] = [this.carrier!, this.config];
+    this.power = null;
     await this.set(rangeCommand(carrier, config), ...powerCommands(carrier, config));
     await this.set(...allocationCommands(carrier, config));
     for (const command of preferredCommands(carrier, config))
@@ -190,13 +240,14 @@ export class Driver implements BaseStation {
   private async checkRate(shareDecoded: number): Promise<void> {
     const { session } = this;
     const { mcs, bandwidthMhz } = this.carrier!;
+    const streams = streamsOf(this.carrier!);
     const reply = await this.extras.ask('TPUT?');
     if (reply !== null) {
       const kbps = session.numberIn(reply, 'TPUT?');
-      const [foundMbps, fullMbps] = [kbps / 1000 / shareDecoded, maxThroughputMbps(mcs, bandwidthMhz)];
+      const [foundMbps, fullMbps] = [kbps / 1000 / shareDecoded, streams * maxThroughputMbps(mcs, bandwidthMhz)];
       if (foundMbps < FRAME_SHARE.least * fullMbps || foundMbps > FRAME_SHARE.most * fullMbps)
         throw new InstrumentError(
-          `${session.label} is sending ${foundMbps.toFixed(2)} Mbit/s, which is not MCS ${mcs} on all of ${bandwidthMhz} MHz (up to ${fullMbps.toFixed(2)} Mbit/s).`,
+          `${session.label} is sending ${foundMbps.toFixed(2)} Mbit/s, which is not ${streams === 2 ? 'two streams of ' : ''}MCS ${mcs} on all of ${bandwidthMhz} MHz (up to ${fullMbps.toFixed(2)} Mbit/s).`,
         );
     }
     this.isRateDue = false;

@@ -2,7 +2,7 @@ import { InstrumentError } from '../../shared/base/errors';
 import { formatDuration } from '../../shared/base/format';
 import { bandOf } from '../../shared/lte/bands';
 import type { Cell } from '../../shared/model/cell';
-import { antennasOf } from '../../shared/model/link';
+import { antennasOf, streamCount } from '../../shared/model/link';
 import { pollUntil } from './poll';
 import { CallDropped, NoAttach, type CallState } from '.';
 
@@ -43,11 +43,13 @@ export const duplexOf = ({ band }: Cell): 'FDD' | 'TDD' => (bandOf(band).duplex 
 
 export const portsOf = ({ antennas }: Cell): number => antennasOf(antennas).tx;
 
+export const streamsOf = ({ antennas }: Cell): number => streamCount(antennas);
+
 export const isSameChannel = (a: Cell, b: Cell): boolean => a.earfcn === b.earfcn && a.bandwidthMhz === b.bandwidthMhz;
 
-/** Another number of ports, or another duplex mode, needs a new attach. */
+/** Another number of ports or streams, or another duplex mode, needs a new attach. */
 export const canRetune = (from: Cell, to: Cell): boolean =>
-  portsOf(from) === portsOf(to) && duplexOf(from) === duplexOf(to);
+  portsOf(from) === portsOf(to) && streamsOf(from) === streamsOf(to) && duplexOf(from) === duplexOf(to);
 
 /**
  * Says whether the device is connected on the new channel in time. The states that a handover passes are not

@@ -1,7 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InstrumentError } from '../../shared/base/errors';
 import { roundTo } from '../../shared/base/units';
 import { epreToTotalDb } from '../../shared/lte/bandwidth';
-import type { Counts } from '../../shared/lte/batch';
 import {
   canRetune,
   checkStillConnected,
@@ -10,12 +10,12 @@ import {
   followHandover,
   isSameChannel,
   orElse,
+  streamsOf,
   type CallControl,
 } from '../roles/call';
 import { OptionalQueries } from '../roles/optional-queries';
 import { pollUntil } from '../roles/poll';
 import {
-  CallDropped,
   raise,
   Refused,
   type BaseStation,
@@ -23,6 +23,8 @@ import {
   type Carrier,
   type DeviceReport,
   type OnRefusal,
+  type StreamCounts,
+  type Uplink,
 } from '../roles';
 import type { Session } from '../transport/session';
 import {
@@ -31,6 +33,7 @@ import {
   bandwidthCode,
   cellCommands,
   CHANNEL,
+  checkPowerUplink,
   CONFIGURE,
   handoverCommands,
   mcsOfRmc,
@@ -38,31 +41,31 @@ import {
   rangeCommands,
   RMC,
   rmcOf,
+  uplinkCommands,
 } from './commands';
+import { fetchCounts } from './counts';
 import { askAboutDevice } from './device';
+import { PowerMeter } from './power-meter';
 import type { Settings } from './settings';
 
 const LEVEL = `${CONFIGURE}:DL:PCC:RSEPre:LEVel`;
+const P_MAX = `${CONFIGURE}:UL:PCC:PMAX`;
 const CALL_STATES: Record<string, CallState> = { OFF: 'off', ATT: 'attached', CEST: 'connected' };
 const CELL_SWITCH_MS = 60_000;
 
 /** A cell that is still settled in its old state after this long has not taken the command. */
 const CELL_REACTS_MS = 1500;
 
-const UNRELIABLE: Record<number, string> = {
-  1: 'timed out',
-  3: 'overdriven',
-  4: 'underdriven',
-  8: 'out of sync',
-  16: 'RF unavailable',
-  23: 'an option is missing',
-};
-const NO_CALL = [19, 21];
+/** The cell's cap on the device's power: after a reset, and one that no device reaches. */
+const P_MAX_DBM = { usual: 24, lifted: 33 };
 
 export class Driver implements BaseStation {
   readonly name = 'Tester';
   private carrier: Carrier | null = null;
   private subframes: number | null = null;
+  private isSetForPower = false;
+  /** Null until it is set up for this carrier, and again after any fault. */
+  private power: { uplink: Uplink; meter: PowerMeter } | null = null;
   private readonly extras: OptionalQueries;
   private readonly call: CallControl = {
     state: () => this.callState(),
@@ -83,14 +86,11 @@ export class Driver implements BaseStation {
 
   async setUp(carrier: Carrier, levelDbm: number, signal: AbortSignal): Promise<void> {
     const { config, session } = this;
-    [this.carrier, this.subframes] = [carrier, null];
+    [this.carrier, this.subframes, this.power, this.isSetForPower] = [carrier, null, null, false];
     for (const command of ['*RST', '*CLS']) await session.write(command);
     await session.query('*OPC?', CELL_SWITCH_MS);
     await this.set(...cellCommands(carrier, config));
-    for (const command of preferredCommands(carrier, config))
-      await this.set(command).catch((error: unknown) => {
-        if (!(error instanceof Refused)) throw error;
-      });
+    await this.prefer(...preferredCommands(carrier, config));
     await this.allocate();
     if (!(await this.isOn(carrier)))
       throw new InstrumentError(
@@ -126,8 +126,9 @@ export class Driver implements BaseStation {
     return confirmedLevelDbm(epreDbm, await session.queryNumber(`${LEVEL}?`), session.label) + offsetDb;
   }
 
-  async measure(subframes: number, signal: AbortSignal): Promise<Counts> {
+  async measure(subframes: number, signal: AbortSignal): Promise<StreamCounts> {
     const { session } = this;
+    if (this.isSetForPower) await this.allocate();
     if (subframes !== this.subframes) await this.set(`${CONFIGURE}:EBLer:SFRames ${subframes}`);
     this.subframes = subframes;
     await this.set('INIT:LTE:SIGN:EBLer');
@@ -138,9 +139,19 @@ export class Driver implements BaseStation {
       signal,
     );
     if (state !== 'RDY') await session.write('ABORt:LTE:SIGN:EBLer');
-    checkStillConnected(await this.callState(), session.label);
+    await this.checkCall();
     if (state !== 'RDY') throw new InstrumentError(`${session.label} did not finish the measurement (state ${state}).`);
-    return this.counts(subframes);
+    return fetchCounts(session, this.extras, subframes, this.carrier ? streamsOf(this.carrier) : 1);
+  }
+
+  async measurePower(uplink: Uplink, subframes: number, signal: AbortSignal): Promise<number[]> {
+    const before = this.power;
+    this.power = null;
+    const meter =
+      before && isDeepStrictEqual(before.uplink, uplink) ? before.meter : await this.prepareForPower(uplink);
+    const powersDbm = await meter.read(subframes, signal);
+    this.power = { uplink: { ...uplink }, meter };
+    return powersDbm;
   }
 
   describeDevice(): Promise<DeviceReport> {
@@ -170,8 +181,39 @@ export class Driver implements BaseStation {
 
   private async allocate(): Promise<void> {
     const [carrier, config] = [this.carrier!, this.config];
-    await this.set(...rangeCommands(carrier, config), ...allocationCommands(carrier, config));
+    this.power = null;
+    await this.range(carrier);
+    if (this.isSetForPower) await this.prefer(`${P_MAX} ${P_MAX_DBM.usual}`);
+    await this.set(...allocationCommands(carrier, config));
     if (config.scheduling === 'rmc') await this.setRmc(carrier);
+    this.isSetForPower = false;
+  }
+
+  private async prepareForPower(uplink: Uplink): Promise<PowerMeter> {
+    const [carrier, config] = [this.carrier!, this.config];
+    checkPowerUplink(carrier, uplink, config);
+    this.isSetForPower = true;
+    await this.range(uplink);
+    await this.set(...uplinkCommands(carrier, uplink, config));
+    await this[config.uplinkPowerDbm > P_MAX_DBM.usual ? 'set' : 'prefer'](`${P_MAX} ${P_MAX_DBM.lifted}`);
+    const tester = {
+      set: (...commands: string[]) => this.set(...commands),
+      errors: () => this.errors(),
+      checkCall: () => this.checkCall(),
+    };
+    const meter = new PowerMeter(this.session, config, tester, carrier, uplink);
+    await meter.setUp();
+    return meter;
+  }
+
+  private async range(path: Carrier | Uplink): Promise<void> {
+    // A range that was raised for the peaks may be over the input's limit with less attenuation.
+    if (this.isSetForPower) await this.set(`${CONFIGURE}:RFSettings:PCC:ENPower ${this.config.uplinkPowerDbm}`);
+    await this.set(...rangeCommands(path, this.config));
+  }
+
+  private async checkCall(): Promise<void> {
+    checkStillConnected(await this.callState(), this.session.label);
   }
 
   /** Only some combinations exist. KEEP has the tester choose one, which is named, and never measured in its place. */
@@ -194,26 +236,6 @@ export class Driver implements BaseStation {
     if ((await this.session.queryNumber(`${CHANNEL}?`)) !== carrier.earfcn) return false;
     const reply = await this.extras.ask(`${BANDWIDTH}?`);
     return reply === null || reply.trim() === bandwidthCode(carrier);
-  }
-
-  /** Field by field, since an unused one such as the CQI may be invalid in a good result. */
-  private async counts(subframes: number): Promise<Counts> {
-    const { session } = this;
-    const query = 'FETCh:LTE:SIGN:EBLer:PCC:ABSolute?';
-    const reply = await session.query(query);
-    const fields = reply.split(',');
-    const count = (field: number) => session.countIn(fields[field] ?? '', query);
-    const reliability = count(0);
-    if (NO_CALL.includes(reliability)) throw new CallDropped('The device dropped the call.');
-    if (reliability !== 0)
-      throw new InstrumentError(
-        `${session.label} marked the measurement as unreliable: ${UNRELIABLE[reliability] ?? 'see its screen'} (${reliability}).`,
-      );
-    const counts = { ack: count(1), nack: count(2), dtx: count(7) };
-    const blocks = counts.ack + counts.nack + counts.dtx;
-    if (fields.length < 10 || blocks === 0 || blocks > 2 * subframes)
-      throw session.badReply(reply, query, 'a whole result');
-    return counts;
   }
 
   private async switchOn(signal: AbortSignal): Promise<void> {
@@ -247,8 +269,20 @@ export class Driver implements BaseStation {
     }
   }
 
+  /** Settings that a run goes on without. */
+  private async prefer(...commands: string[]): Promise<void> {
+    for (const command of commands)
+      await this.set(command).catch((error: unknown) => {
+        if (!(error instanceof Refused)) throw error;
+      });
+  }
+
   private async errorsAfter(command: string): Promise<string | null> {
     await this.session.write(command);
+    return this.errors();
+  }
+
+  private async errors(): Promise<string | null> {
     const errors = await this.session.query('SYSTem:ERRor:ALL?');
     if (/^\+?0\b/.test(errors)) return null;
     if (/^[+-]?\d+, ?["']/.test(errors)) return errors;

@@ -15,6 +15,8 @@ export const settings = z.strictObject({
   releaseAfterS: field(z.int().min(1).max(50).default(5), { label: 'Release after', unit: 's' }),
   /** User-defined channels take any MCS but need option KS510. */
   scheduling: field(z.enum(['user-defined', 'rmc']).default('user-defined'), { label: 'Scheduling' }),
+  /** The power of every subframe needs firmware 3.7.30. Before that, one is read at a time. */
+  powerReading: field(z.enum(['trace', 'single']).default('trace'), { label: 'Power read as' }),
 });
 
 export type Settings = z.output<typeof settings>;

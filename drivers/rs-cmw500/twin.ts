@@ -5,6 +5,8 @@ import { range } from '../../shared/math/stats';
 import { CellSite, spendReset, type Radio } from '../virtual/cell-site';
 import type { VirtualChamber } from '../virtual/chamber';
 import { VIRTUAL_MAKER, type VirtualInstrument } from '../virtual/instrument';
+import { countsApart } from '../virtual/stream-counts';
+import { TwinMeter } from './twin-meter';
 
 const ON_OFF = /^(ON|OFF)$/;
 const NUMBER = /^-?\d+(\.\d+)?$/;
@@ -22,9 +24,10 @@ const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
   'RFSETTINGS:PCC:ENPOWER': [NUMBER, '-20'],
   'RFSETTINGS:PCC:UMARGIN': [NUMBER, '12'],
   'CELL:TOUT:OSYNCH': [/^([1-9]|[1-4]\d|50)$/, '5'],
-  'CONNECTION:PCC:TRANSMISSION': [/^TM[12]$/, 'TM1'],
+  'CONNECTION:PCC:TRANSMISSION': [/^TM[123]$/, 'TM1'],
   'CONNECTION:PCC:NENBANTENNAS': [/^(ONE|TWO)$/, 'ONE'],
-  'CONNECTION:PCC:DCIFORMAT': [/^D1A?$/, 'D1A'],
+  'CONNECTION:PCC:DCIFORMAT': [/^(D1A?|D2A)$/, 'D1A'],
+  'CONNECTION:PCC:DLEQUAL': [ON_OFF, 'OFF'],
   'CONNECTION:PCC:STYPE': [/^(RMC|UDCHANNELS)$/, 'RMC'],
   'CONNECTION:PCC:RMC:DL': [/^N\d+,(QPSK|Q16|Q64),(ZERO|KEEP|T[1-9]\d?)$/, 'N50,QPSK,T5'],
   'CONNECTION:PCC:RMC:UL': [/^N\d+,QPSK,KEEP$/, 'N50,QPSK,KEEP'],
@@ -34,7 +37,8 @@ const SETTINGS: Record<string, [accepts: RegExp, preset: string]> = {
   'CONNECTION:CTYPE': [/^TESTMODE$/, 'TESTMODE'],
   'CONNECTION:DLPADDING': [ON_OFF, 'ON'],
   'CONNECTION:HARQ:DL:ENABLE': [ON_OFF, 'OFF'],
-  'UL:PUSCH:TPC:SET': [/^MAXPOWER$/, 'MAXPOWER'],
+  'UL:PUSCH:TPC:SET': [/^(MAXPOWER|CLOOP)$/, 'CLOOP'],
+  'UL:PCC:PMAX': [/^(-?[12]?\d|-30|3[0-3])$/, '24'],
   'DL:PCC:PDSCH:PA': [/^(ZERO|N[36]DB)$/, 'ZERO'],
   'DL:PCC:PDCCH:POFFSET': [NUMBER, '0'],
   'DL:PCC:PDSCH:RINDEX': [/^[0-3]$/, '0'],
@@ -61,10 +65,14 @@ const RMC_INDICES: Record<string, string[]> = { QPSK: ['T5', 'T4', 'ZERO'], Q16:
 /** With a range that follows power control: the device's cap of 24 dBm, and a margin of 12 dB. */
 const FOLLOWING_TOP_DBM = 36;
 
+/** What power control steers for until it is told otherwise. */
+const CLOSED_LOOP_DBM = -20;
+
 /** The CMW500's LTE signalling commands that our driver uses, in their long form. */
 export class Twin implements VirtualInstrument {
-  readonly countQuery = /:ABS\w*\?$/i;
+  readonly countQuery = /:(PCC:ABS\w*|CC1|CURR\w*)\?$/i;
   private site!: CellSite;
+  private meter!: TwinMeter;
   private settings!: Map<string, string>;
   private errors: string[] = [];
   private hasMeasured = false;
@@ -88,6 +96,7 @@ export class Twin implements VirtualInstrument {
       () => this.radio(),
       () => this.reset(),
     );
+    this.meter = new TwinMeter(this.site, () => Number(this.get('RFSETTINGS:PCC:EATTENUATION:INPUT')));
     [this.hasMeasured, this.destination] = [false, null];
   }
 
@@ -107,7 +116,12 @@ export class Twin implements VirtualInstrument {
     const position = this.get('CONNECTION:PCC:RMC:RBPOSITION:UL');
     const blocks = blocksNamed(uplink!);
     const rmcStart = { LOW: 0, HIGH: resourceBlocks(this.bandwidthMhz()) - blocks }[position] ?? blocksNamed(position);
-    const ports = this.get('CONNECTION:PCC:TRANSMISSION') === 'TM2' ? 2 : 1;
+    const mode = this.get('CONNECTION:PCC:TRANSMISSION');
+    const ports = mode === 'TM1' ? 1 : 2;
+    // With any other format, TM3 falls back to transmit diversity.
+    const streams = mode === 'TM3' && this.get('CONNECTION:PCC:DCIFORMAT') === 'D2A' ? 2 : 1;
+    const lacksSecondStream = streams === 2 && this.get('CONNECTION:PCC:DLEQUAL') === 'OFF';
+    const attenuationDb = number('RFSETTINGS:PCC:EATTENUATION:INPUT');
     const topDbm = this.isRangedByHand()
       ? number('RFSETTINGS:PCC:ENPOWER') + number('RFSETTINGS:PCC:UMARGIN')
       : FOLLOWING_TOP_DBM;
@@ -117,12 +131,15 @@ export class Twin implements VirtualInstrument {
       bandwidthMhz: this.bandwidthMhz(),
       mcs: Number(tbsIndex) + MCS_OVER_TBS_INDEX[modulation!]!,
       ports,
+      streams,
       outputs: ports,
       paDb: { N3DB: -3, N6DB: -6 }[this.get('DL:PCC:PDSCH:PA')] ?? 0,
-      downlinkBlocks: blocksNamed(downlink!),
+      downlinkBlocks: lacksSecondStream ? 0 : blocksNamed(downlink!),
       emptySubframes: scheduling === 'RMC' ? [5] : [],
       uplink: { blocks, start: scheduling === 'RMC' ? rmcStart : Number(uplink!.split(',')[1]) },
-      inputTopDbm: topDbm - number('RFSETTINGS:PCC:EATTENUATION:INPUT'),
+      inputTopDbm: topDbm - attenuationDb,
+      pMaxDbm: number('UL:PCC:PMAX'),
+      targetDbm: this.get('UL:PUSCH:TPC:SET') === 'MAXPOWER' ? Infinity : CLOSED_LOOP_DBM - attenuationDb,
     };
   }
 
@@ -159,7 +176,7 @@ export class Twin implements VirtualInstrument {
   private handOver(): boolean {
     const { destination, site } = this;
     if (!destination || site.call.state !== 'connected') return false;
-    site.handOver(destination[0] === this.get(BAND) ? 'connected' : 'attached', (hasMoved) => {
+    site.handOver(Number(destination[1]), destination[0] === this.get(BAND) ? 'connected' : 'attached', (hasMoved) => {
       if (!hasMoved) return;
       [BAND, CHANNEL, BANDWIDTH].forEach((setting, index) => this.store(setting, destination[index]!));
       for (const setting of ALLOCATIONS) this.store(setting, SETTINGS[setting]![1]);
@@ -193,7 +210,7 @@ export class Twin implements VirtualInstrument {
     } else if (header === '*CLS') this.errors = [];
     else if (/^ROUTE:LTE:SIGN:SCENARIO:(SCELL|TRO):FLEXIBLE$/.test(header) && argument.startsWith('SUA1,'))
       site.call.drop();
-    else return false;
+    else return this.meter.set(header, argument);
     return true;
   }
 
@@ -208,6 +225,8 @@ export class Twin implements VirtualInstrument {
       'FETCH:LTE:SIGN:PSWITCHED:STATE?': () => CALL_STATES[this.site.state()],
       'FETCH:LTE:SIGN:EBLER:STATE?': () => (this.hasMeasured ? 'RDY' : 'OFF'),
       'FETCH:LTE:SIGN:EBLER:PCC:ABSOLUTE?': () => this.result(),
+      'FETCH:LTE:SIGN:EBLER:PCC:STREAM1:ABSOLUTE?': () => this.result(0),
+      'FETCH:LTE:SIGN:EBLER:PCC:STREAM2:ABSOLUTE?': () => this.result(1),
       'SENSE:LTE:SIGN:UESINFO:IMEI?': () => `"${this.site.device()?.imei ?? ''}"`,
       'SENSE:LTE:SIGN:UECAPABILITY:RF:SUPPORTED?': () => {
         const bands = this.site.device()?.bands;
@@ -216,20 +235,24 @@ export class Twin implements VirtualInstrument {
           .join();
       },
     };
-    const reply = replies[header]?.() ?? this.settings.get(settingIn(header.slice(0, -1))) ?? null;
+    const reply =
+      replies[header]?.() ?? this.meter.query(header) ?? this.settings.get(settingIn(header.slice(0, -1))) ?? null;
     if (reply === null) this.errors.push(`-113,"Undefined header;${header}"`);
     return reply;
   }
 
-  private result(): string {
-    const { counts } = this.site;
-    if (!counts) return `19${',NAV'.repeat(9)}`;
-    const blocks = blocksOf(counts);
+  /** Of one stream, or of all. */
+  private result(stream?: number): string {
+    const streams = this.site.counts ? countsApart(this.site.counts) : [];
+    const counts = stream === undefined ? this.site.counts : streams[stream];
+    if (!counts) return `19${',NAV'.repeat(stream === undefined ? 9 : 7)}`;
+    const scheduled = blocksOf(streams[0]!);
     const subframes = Number(this.get('EBLER:SFRAMES'));
     const { mcs, bandwidthMhz } = this.radio();
     const kbps = ((1000 * maxThroughputMbps(mcs, bandwidthMhz) * counts.ack) / subframes).toExponential(6);
     const reliability = RELIABILITIES[this.site.input];
-    return [reliability, counts.ack, counts.nack, subframes, kbps, kbps, kbps, counts.dtx, blocks, 'INV'].join();
+    const rates = stream === undefined ? [kbps, kbps, kbps] : [kbps];
+    return [reliability, counts.ack, counts.nack, subframes, ...rates, counts.dtx, scheduled, 'INV'].join();
   }
 }
 

@@ -1,10 +1,12 @@
+import { clamp } from '../../shared/base/units';
 import { BANDS } from '../../shared/lte/bands';
 import { resourceBlocks } from '../../shared/lte/bandwidth';
-import type { Counts } from '../../shared/lte/batch';
 import { uplinkFor, type UplinkAllocation } from '../../shared/lte/uplink';
 import { range } from '../../shared/math/stats';
 import type { Cell } from '../../shared/model/cell';
+import type { StreamCounts } from '../roles';
 import type { VirtualChamber } from './chamber';
+import { added, countsApart, overStreams } from './stream-counts';
 import { VirtualCall, type VirtualCallState } from './virtual-call';
 
 /** The device can attach a little under the level that its data channel needs. */
@@ -16,6 +18,10 @@ const CREST_DB = 6;
 /** Made up: how far under the top of its range the tester can still decode the uplink. */
 const INPUT_SPAN_DB = 40;
 
+/** Made up: how far under that top it can measure power, and the scatter of a reading. */
+const POWER_SPAN_DB = 50;
+const READING_NOISE_DB = 0.05;
+
 /** Made up: what a wider uplink than the test's costs the device's receiver, and what any other spares it. */
 const LEAKAGE_DB = 1.5;
 
@@ -26,6 +32,7 @@ export interface Radio extends Omit<Cell, 'band' | 'antennas'> {
   /** Left out, that of the channel. */
   band?: number;
   ports: 1 | 2;
+  streams: 1 | 2;
   /** How many outputs carry the level, each in full. */
   outputs: number;
   paDb: number;
@@ -34,6 +41,16 @@ export interface Radio extends Omit<Cell, 'band' | 'antennas'> {
   uplink: UplinkAllocation;
   /** The top of the input's range, at the connector. */
   inputTopDbm: number;
+  /** The cell's cap on the device's power. */
+  pMaxDbm: number;
+  /** What power control steers for at the connector. Infinity while it says only "up". */
+  targetDbm: number;
+}
+
+/** Of one subframe, at the connector. Outside the input's range it is held at the range's end. */
+export interface PowerReading {
+  fit: CellSite['input'] | 'silent';
+  powerDbm: number;
 }
 
 /** What any LTE tester does, whatever its commands: a carrier, a call, and a count of blocks. */
@@ -42,7 +59,7 @@ export class CellSite {
   rfOn = false;
   levelDbm = -60;
   /** Of the last measurement; null if there was none, or the call was down. */
-  counts: Counts | null = null;
+  counts: StreamCounts | null = null;
   /** How the uplink lay in the input's range during it. */
   input: 'ranged' | 'overdriven' | 'underdriven' = 'ranged';
 
@@ -72,7 +89,12 @@ export class CellSite {
     if (call.state === 'off') return 'off';
     const cell = this.cell();
     // A driver may set the MCS only once the call is up.
-    if (this.rfOn && cell && chamber.supports(cell.band) && !chamber.refuses({ ...cell, mcs: undefined }))
+    if (
+      this.rfOn &&
+      cell &&
+      (call.state === 'handover' || chamber.supports(cell.band)) &&
+      !chamber.refuses({ ...cell, mcs: undefined })
+    )
       return call.poll(this.isHeard());
     call.drop();
     return call.state;
@@ -89,17 +111,40 @@ export class CellSite {
   }
 
   /** A device that cannot hear the command to move is lost. */
-  handOver(...handover: Parameters<VirtualCall['handOver']>): void {
-    if (this.isHeard()) this.call.handOver(...handover);
+  handOver(earfcn: number, endsIn: 'attached' | 'connected', arrive: (hasMoved: boolean) => void): void {
+    if (this.isHeard()) this.call.handOver(endsIn, arrive, this.chamber.supports(bandOfChannel(earfcn) ?? 0));
     else this.call.drop();
   }
 
-  measure(subframes: number): void {
-    const { faults, options, axes, clock } = this.chamber;
+  /** What the tester's input makes of the device in each of so many subframes. */
+  readPower(subframes: number): PowerReading[] {
+    const { chamber, call } = this;
     const [cell, radio] = [this.cell(), this.radio()];
-    faults.batchCount++;
-    clock.advance(options.timing.betweenCountsMs);
-    if (axes[0]!.busyMs() > 0 && faults.strikes('stalled-stirrer')) axes[0]!.stop();
+    this.begin();
+    const fault = call.state === 'connected' && call.silentMs === 0 ? chamber.faults.take('silent-device') : null;
+    if (fault) call.fallSilent(fault);
+    if (chamber.faults.strikes('dropped-call')) call.drop();
+    const sends = cell && call.state === 'connected';
+    const silent = sends ? Math.min(subframes, Math.ceil(call.silentMs)) : subframes;
+    chamber.clock.advance(silent);
+    const [topDbm, bottomDbm] = [radio.inputTopDbm - CREST_DB, radio.inputTopDbm - POWER_SPAN_DB];
+    const readingOf = (dbm: number): PowerReading => ({
+      fit: dbm > topDbm ? 'overdriven' : dbm < bottomDbm ? 'underdriven' : 'ranged',
+      powerDbm: clamp(dbm, bottomDbm, topDbm) + READING_NOISE_DB * chamber.meterNoise.normal(),
+    });
+    const mostDbm = (sent: Cell) => Math.min(radio.pMaxDbm, radio.targetDbm + chamber.uplinkLossDb(sent));
+    const heard = sends ? chamber.radiate(cell, radio.uplink, subframes - silent, mostDbm(cell)) : [];
+    if (chamber.faults.strikes('restart')) this.restart();
+    return [
+      ...range(silent).map((): PowerReading => ({ fit: 'silent', powerDbm: bottomDbm })),
+      ...heard.map(readingOf),
+    ];
+  }
+
+  measure(subframes: number): void {
+    const { faults, options } = this.chamber;
+    const [cell, radio] = [this.cell(), this.radio()];
+    this.begin();
     // The chamber has no model of a block on part of the band.
     const isPlayed =
       cell &&
@@ -112,14 +157,21 @@ export class CellSite {
     const isDeaf = options.dropsWhenDeaf && this.counts?.ack === 0 && this.counts.nack === 0;
     if (this.counts && (faults.strikes('dropped-call') || isDeaf)) {
       // As a real tester may, it goes on counting the blocks that nobody answers.
-      this.counts = { ack: 0, nack: 0, dtx: blocksIn(subframes, radio) };
+      this.counts = overStreams(range(radio.streams).map(() => ({ ack: 0, nack: 0, dtx: blocksIn(subframes, radio) })));
       this.call.drop();
     }
     if (faults.strikes('restart')) this.restart();
   }
 
+  private begin(): void {
+    const { faults, options, axes, clock } = this.chamber;
+    faults.batchCount++;
+    clock.advance(options.timing.betweenCountsMs);
+    if (axes[0]!.busyMs() > 0 && faults.strikes('stalled-stirrer')) axes[0]!.stop();
+  }
+
   /** Whole frames are answered or not, so that each part of a batch starts at subframe 0. */
-  private count(cell: Cell, radio: Radio, subframes: number): Counts {
+  private count(cell: Cell, radio: Radio, subframes: number): StreamCounts {
     const { chamber, call } = this;
     const levelDbm = this.sentDbm(radio) - leakageDb(cell, radio.uplink);
     const transmit = (length: number) => chamber.transmit(cell, levelDbm, length, radio.emptySubframes);
@@ -131,11 +183,8 @@ export class CellSite {
     const silent = Math.min(subframes - before, 10 * Math.ceil(call.silentMs / 10));
     chamber.clock.advance(silent);
     const last = transmit(subframes - before - silent);
-    return {
-      ack: first.ack + last.ack,
-      nack: first.nack + last.nack,
-      dtx: first.dtx + blocksIn(silent, radio) + last.dtx,
-    };
+    const unanswered = { ack: 0, nack: 0, dtx: blocksIn(silent, radio) };
+    return overStreams(countsApart(first).map((own, stream) => added([own, unanswered, countsApart(last)[stream]!])));
   }
 
   /** The data's power over all outputs. The level and P_A hold for each. */
@@ -154,12 +203,15 @@ export class CellSite {
 
   /** Null while the settings do not describe one. How many antennas receive is not the tester's to say. */
   private cell(): Cell | null {
-    const { band: stated, earfcn, bandwidthMhz, mcs, ports } = this.radio();
-    const band = BANDS.find(({ firstEarfcn, lastEarfcn }) => earfcn >= firstEarfcn && earfcn <= lastEarfcn)?.band;
-    const antennas = ports === 2 ? '2x2' : this.chamber.receivers === 2 ? '1x2' : '1x1';
+    const { band: stated, earfcn, bandwidthMhz, mcs, ports, streams } = this.radio();
+    const band = bandOfChannel(earfcn);
+    const antennas = streams === 2 ? '2x2-sm' : ports === 2 ? '2x2' : this.chamber.receivers === 2 ? '1x2' : '1x1';
     return band && band === (stated ?? band) ? { band, earfcn, bandwidthMhz, antennas, mcs } : null;
   }
 }
+
+const bandOfChannel = (earfcn: number) =>
+  BANDS.find(({ firstEarfcn, lastEarfcn }) => earfcn >= firstEarfcn && earfcn <= lastEarfcn)?.band;
 
 const blocksIn = (subframes: number, { emptySubframes }: Radio) =>
   range(subframes).filter((index) => !emptySubframes.includes(index % 10)).length;

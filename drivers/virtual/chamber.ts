@@ -41,6 +41,8 @@ export class VirtualChamber {
   readonly faults: Faults;
   /** What the tester has spent time on. */
   readonly tally = { resets: 0, attaches: 0, retunes: 0 };
+  /** The scatter of the tester's power readings. It is apart from the decoding's, which it must not disturb. */
+  readonly meterNoise: Random;
   antenna = 0;
   /** The device is on a cable, and the chamber plays no part. */
   isCabled = false;
@@ -65,6 +67,7 @@ export class VirtualChamber {
     this.clock = new BenchClock(options.speed);
     this.loading = options.loading;
     this.faults = new Faults(options.faults);
+    this.meterNoise = new Random(options.seed, start, -1);
     this.transmitter = new Transmitter(options);
     this.decoding = new Random(options.seed, start);
     this.replay = options.replay && new ReplayedDevice(options.replay, options, start);

@@ -7,4 +7,4 @@ export const added = (parts: readonly Counts[]): Counts =>
 export const overStreams = (streams: Counts[]): StreamCounts =>
   streams.length === 1 ? streams[0]! : { ...added(streams), streams };
 
-export const streamsOf = (counts: StreamCounts): Counts[] => counts.streams ?? [counts];
+export const countsApart = (counts: StreamCounts): Counts[] => counts.streams ?? [counts];

@@ -76,9 +76,9 @@ export class VirtualCall {
   }
 
   /** A redirection leaves the device attached. One that fails leaves it where it was, and `arrive` is told so. */
-  handOver(endsIn: 'attached' | 'connected', arrive: (hasMoved: boolean) => void): void {
+  handOver(endsIn: 'attached' | 'connected', arrive: (hasMoved: boolean) => void, canFollow: boolean): void {
     const { faults, options, tally } = this.chamber;
-    const hasMoved = !this.silence && !faults.strikes('handover-fails');
+    const hasMoved = canFollow && !this.silence && !faults.strikes('handover-fails');
     this.current = 'handover';
     this.after(options.timing.retuneMs, () => {
       if (hasMoved) tally.retunes++;

@@ -9,18 +9,25 @@ import type { AntennaMode } from '../../../../shared/model/link';
 /** A new bench has no calibration yet, and ranging the tester's input needs the loss only roughly. */
 const TYPICAL_LOSS_DB = { air: 30, cable: 10 };
 
+const BANDWIDTH_MHZ = 10;
+
 /** Strong enough to attach through any likely chamber, and harmless to a device on a cable. */
 export const strongLevelDbm = ({ baseStation }: Bench): number => Math.min(-30, baseStation.maxLevelDbm);
 
 export function carrierFor(bench: Bench, band: number, antennas: AntennaMode, path: 'air' | 'cable'): Carrier {
-  const [bandwidthMhz, earfcn] = [10, earfcnOf(band, 'mid', 10)] as const;
-  const frequencyMhz = downlinkMhz(band, earfcn);
+  const earfcn = earfcnOf(band, 'mid', BANDWIDTH_MHZ);
+  const pathLossDb = lossAt(bench, downlinkMhz(band, earfcn), path) ?? TYPICAL_LOSS_DB[path];
+  return { band, earfcn, bandwidthMhz: BANDWIDTH_MHZ, antennas, mcs: 19, pathLossDb };
+}
+
+/** Undefined where the bench does not know it. */
+export function lossAt(bench: Bench, frequencyMhz: number, path: 'air' | 'cable'): number | undefined {
   const knownDb =
     path === 'cable'
       ? bench.conductedLossDb && cableLossAt(bench.conductedLossDb, frequencyMhz)
       : calibrationsOf(bench)
           .filter(({ loading }) => loading === usualLoadingOf(bench))
-          .flatMap((each) => calibrationAt(each, frequencyMhz, occupiedMhz(bandwidthMhz))?.pathLossDb ?? [])
+          .flatMap((each) => calibrationAt(each, frequencyMhz, occupiedMhz(BANDWIDTH_MHZ))?.pathLossDb ?? [])
           .at(-1);
-  return { band, earfcn, bandwidthMhz, antennas, mcs: 19, pathLossDb: knownDb ?? TYPICAL_LOSS_DB[path] };
+  return knownDb ?? undefined;
 }

@@ -15,6 +15,8 @@ export interface SelfCheckSetting {
   recable(request: string, cables: number): Promise<boolean>;
   /** What to set or do, a sentence each. */
   advice: string[];
+  /** What the instruments have refused since the last check ended. */
+  refusals: string[];
 }
 
 /** A step of the check. One that `cleansUp` runs even when an earlier one has failed, or the user has stopped. */

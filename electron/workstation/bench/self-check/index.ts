@@ -37,12 +37,12 @@ function stirrerChecks(stirrer: Stirrer, signal: AbortSignal): Check[] {
  * so that one run shows all that differs on a lab's instruments.
  */
 export async function runSelfCheck(
-  given: Omit<SelfCheckSetting, 'advice'>,
+  given: Omit<SelfCheckSetting, 'advice' | 'refusals'>,
   refusals: string[],
   onStep: (progress: number, text: string) => void,
 ): Promise<Findings> {
   const { outcomes, notChecked, advice }: Findings = { outcomes: [], notChecked: [], advice: [] };
-  const setting = { ...given, advice };
+  const setting = { ...given, advice, refusals };
   const { signal } = setting;
   const { tester, stirrers, antennaSwitch, analyser } = setting.instruments;
   const parts = [
