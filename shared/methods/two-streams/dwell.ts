@@ -11,10 +11,10 @@ import { dwellPurpose, readStreamLevels, STREAM_PERCENTS } from './reading';
 const FIRST_PROBE_DBM = -70;
 const PROBE = { subframes: 100, strideDb: 7 };
 
-/** The curve is flatter at 95 %, so that level is asked to be known less well. */
+/** The curve is flatter at 95 %, so that level is asked to be known less well. Its errors are few, so their spread takes more batches to judge. */
 const DWELLS = {
-  70: { subframes: 200, straddle: 0.1, targetRatio: 1 },
-  95: { subframes: 400, straddle: 0.015, targetRatio: 2 },
+  70: { subframes: 200, straddle: 0.1, targetRatio: 1, leastBatches: MIN_DWELL_BATCHES },
+  95: { subframes: 400, straddle: 0.015, targetRatio: 2, leastBatches: 2 * MIN_DWELL_BATCHES },
 };
 
 /** Batches at each level in a row, so that both are known early and give the slope. */
@@ -46,9 +46,11 @@ export const nextForStreams: Procedure = (batches, setting) => {
   const levels = STREAM_PERCENTS.map((percent, index) => {
     const own = batches.filter(({ purpose }) => purpose === dwellPurpose(percent));
     const dwell = dwells[index];
-    const settled = Math.min(own.length, dwell?.near.length ?? 0) / MIN_DWELL_BATCHES;
+    const settled = Math.min(own.length, dwell?.near.length ?? 0) / DWELLS[percent].leastBatches;
     const targetDb = DWELLS[percent].targetRatio * plan.targetUncertaintyDb;
-    const isOutOfReach = !dwell && own.length >= 2 * MIN_DWELL_BATCHES;
+    // The estimate can leave all near batches on one side for a moment, which is no reason to give up.
+    const atTop = own.filter(({ levelDbm }) => levelDbm >= highestDbm - LEVEL_RESOLUTION_DB).length;
+    const isOutOfReach = !dwell && (atTop >= MIN_DWELL_BATCHES || own.length >= 16 * MIN_DWELL_BATCHES);
     return {
       percent,
       own,
