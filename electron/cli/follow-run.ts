@@ -2,7 +2,7 @@ import type { LiveRun } from '../../shared/api/live';
 import { formatDuration } from '../../shared/base/format';
 import type { Bench } from '../../shared/bench/bench';
 import type { Campaign } from '../../shared/campaign/campaign';
-import { cellLabel } from '../../shared/model/cell';
+import { stepLabel } from '../../shared/campaign/steps';
 import { onStopSignal } from '../workstation/host/stop-signals';
 import type { Services } from '../workstation/services';
 import { EXIT_CODES, tell } from './output';
@@ -40,7 +40,7 @@ export async function followRun(
     prompt = run.prompt;
     const timeLeft = run.secondsLeft === null ? '' : `, about ${formatDuration(run.secondsLeft)} left`;
     if (!prompt)
-      bar.show(run.progress, `step ${run.stepIndex + 1} of ${run.stepCount}, ${cellLabel(run.step)}${timeLeft}`);
+      bar.show(run.progress, `step ${run.stepIndex + 1} of ${run.stepCount}, ${stepLabel(run.step)}${timeLeft}`);
   });
 
   async function answer({ campaignId, sampledAtMs }: LiveRun): Promise<void> {

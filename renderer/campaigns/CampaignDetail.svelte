@@ -1,17 +1,24 @@
 <script lang="ts">
   import { benchTimeTables } from '../../shared/campaign/bench-time';
   import type { Result } from '../../shared/campaign/campaign';
+  import { missingResultNotes, reportedFigures } from '../../shared/present/campaign-notes';
   import { headlineOf } from '../../shared/present/figures';
   import { formatDate } from '../../shared/base/format';
   import { issuersText } from '../../shared/present/reanalysis';
-  import { budgetTable, crossTables, namedResults, resultsTable } from '../../shared/present/result-tables';
+  import {
+    budgetTable,
+    crossTables,
+    limitTables,
+    namedResults,
+    resultsTable,
+  } from '../../shared/present/result-tables';
   import Badge from '../components/basic/Badge.svelte';
   import DataTable from '../components/results/DataTable.svelte';
   import EventLog from '../components/results/EventLog.svelte';
   import Notice from '../components/basic/Notice.svelte';
   import RunControls from '../components/shell/RunControls.svelte';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
-  import { verdictBlersOf } from '../../shared/present/verdict-words';
+  import { verdictBasisOf } from '../../shared/present/verdict-words';
   import VerdictBadge from '../components/results/VerdictBadge.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
@@ -56,7 +63,7 @@
         tone={campaign.status === 'complete' || campaign.status === 'running' ? 'plain' : 'bad'}
         text={campaign.status}
       />
-      {#if campaign.verdict}<VerdictBadge verdict={campaign.verdict} blers={verdictBlersOf(campaign.results)} />{/if}
+      {#if campaign.verdict}<VerdictBadge verdict={campaign.verdict} basis={verdictBasisOf(campaign.results)} />{/if}
       {#if campaign.simulated}<Badge text="Simulated" />{/if}
     {/if}
     <span class="fill"></span>
@@ -76,6 +83,7 @@
         {[
           formatDate(createdAt),
           plan.device.firmware && `firmware ${plan.device.firmware}`,
+          ...reportedFigures(campaign).map((figure) => figure.join(' ')),
           plan.operator,
           bench.name,
           id,
@@ -104,6 +112,8 @@
           {/if}
         {/snippet}
       </DataTable>
+      {#each missingResultNotes(results) as note (note)}<Notice tone="warn">{note}</Notice>{/each}
+      {#each limitTables(results) as table (table.title)}<DataTable {table} />{/each}
       {#if earlierResults.length > 0}
         <h2>Earlier results of steps that were measured again</h2>
         {#each earlierResults as result (result.measurementId)}

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Figure } from '../../shared/base/figure';
-  import { formatNumber } from '../../shared/base/format';
   import type { Result } from '../../shared/campaign/campaign';
   import { stepLabel } from '../../shared/campaign/steps';
+  import { batchTable } from '../../shared/present/batch-table';
   import { provenanceFigures } from '../../shared/present/figures';
   import { issueText } from '../../shared/present/reanalysis';
   import { verdictBlersOf } from '../../shared/present/verdict-words';
@@ -26,22 +26,7 @@
   const issued: Figure[] = $derived(result.issued ? [['Figures issued by', issueText(result.issued)]] : []);
   let showsCounts = $state(false);
   const batches = new Answer(() => (showsCounts ? call('getBatches', { measurementId: result.measurementId }) : null));
-  const rows = $derived(
-    (batches.value ?? []).map(
-      ({ purpose, takenAt, levelDbm, position, subframes, ack, nack, dtx, isWithdrawn }, index) =>
-        [
-          index + 1,
-          purpose.replace('tis', 'TIS').replace('-', ' ') + (isWithdrawn ? ', withdrawn' : ''),
-          takenAt ? new Date(takenAt).toLocaleTimeString('en-GB') : '',
-          formatNumber(levelDbm, 2),
-          position === null ? '' : position + 1,
-          subframes,
-          ack,
-          nack,
-          dtx,
-        ].map(String),
-    ),
-  );
+  const table = $derived(batchTable(batches.value ?? []));
 </script>
 
 <header class="row">
@@ -68,14 +53,7 @@
 {#if showsCounts}
   <div class="with-side fill">
     <ScrollPanel label="Raw counts">
-      <DataTable
-        table={{
-          title: batches.error ?? 'Raw counts',
-          head: ['Batch', 'For', 'Time', 'Power, dBm', 'Position', 'Subframes', 'ACK', 'NACK', 'DTX'],
-          rows,
-          wordColumns: 3,
-        }}
-      />
+      <DataTable table={{ ...table, title: batches.error ?? table.title }} />
     </ScrollPanel>
     <ScrollPanel label="Set-up">
       <FigureTable

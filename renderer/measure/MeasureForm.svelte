@@ -5,7 +5,7 @@
   import { parsePlan } from '../../shared/campaign/plan';
   import { BANDS, earfcnOf } from '../../shared/lte/bands';
   import { BANDWIDTHS_MHZ } from '../../shared/lte/bandwidth';
-  import { methodNamed, type MethodName } from '../../shared/methods';
+  import { methodOf, type MethodName } from '../../shared/methods';
   import { antennaLabel } from '../../shared/model/cell';
   import { ANTENNA_MODES } from '../../shared/model/link';
   import { Answer } from '../lib/answer.svelte';
@@ -23,6 +23,7 @@
   const loadings = $derived(app.bench ? loadingsOf(app.bench.bench) : []);
   const loading = $derived(loadings.find((name) => name === plan.loadings?.[0]) ?? loadings[0] ?? '');
   const channel = $derived(plan.channels[0]);
+  const methods = $derived(plan.methods.map((method) => methodOf({ method, antennas: plan.antennas[0] })));
   const checkedPlan = () => parsePlan({ ...$state.snapshot(plan), loadings: [loading], cableFirst: true });
   /** A form that is not valid yet has none: Start names its fault. */
   const forecast = new Answer(() => call('checkCampaign', { plan: checkedPlan(), benchId: app.bench?.id }));
@@ -47,7 +48,7 @@
       term="Method"
       width={10}
       options={METHOD_OPTIONS}
-      bind:value={() => plan.methods.join(), (methods) => (plan.methods = methods.split(',') as MethodName[])}
+      bind:value={() => plan.methods.join(), (names) => (plan.methods = names.split(',') as MethodName[])}
     />
     <SelectField
       label="Band"
@@ -72,7 +73,13 @@
       options={BANDWIDTHS_MHZ.map((mhz) => [mhz, `${mhz} MHz`] as const)}
       bind:value={plan.bandwidthsMhz[0]}
     />
-    <NumberField label="MCS" term="MCS" width={4} placeholder="19" bind:value={plan.mcs} />
+    {#if methods.some(({ uplink }) => !uplink)}<NumberField
+        label="MCS"
+        term="MCS"
+        width={4}
+        placeholder="19"
+        bind:value={plan.mcs}
+      />{/if}
     <SelectField
       label="Antennas"
       options={ANTENNA_MODES.map((mode) => [mode, antennaLabel(mode)] as const)}
@@ -86,10 +93,10 @@
       bind:value={() => loading, (name) => (plan.loadings = [name])}
     />
     <MethodFields {plan} />
-    {#if plan.methods.some((name) => methodNamed(name).hasTarget)}
+    {#if methods.some(({ hasTarget }) => hasTarget)}
       <NumberField label="Target, ± dB" placeholder="0.3" bind:value={plan.targetUncertaintyDb} />
     {/if}
-    {#if plan.methods.some((name) => methodNamed(name).kind.hasModel)}
+    {#if methods.some(({ kind }) => kind.hasModel)}
       <ModelChoice bind:value={plan.frequencyModel} bind:nfd={plan.nfd} />
       <ErrorRateFields bind:tisBler={plan.tisBler} bind:statedEdge={plan.statedEdge} />
     {/if}

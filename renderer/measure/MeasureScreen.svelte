@@ -2,8 +2,8 @@
   import InterruptedNotice from '../components/shell/InterruptedNotice.svelte';
   import { isMeasuringEdge } from '../../shared/api/live';
   import { stepLabel } from '../../shared/campaign/steps';
-  import { intervalPlot, tracePlot } from '../../shared/present/plots/live-plots';
-  import { verdictBlersOf } from '../../shared/present/verdict-words';
+  import { intervalPlot, readingsPlot } from '../../shared/present/plots/live-plots';
+  import { verdictBasisOf, verdictBlersOf } from '../../shared/present/verdict-words';
   import { openCampaign } from '../campaigns/campaign-view.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
@@ -35,7 +35,7 @@
     <span class="fill"></span>
     {#if endedId && ended.value?.verdict}
       <span class="muted">Campaign</span>
-      <VerdictBadge verdict={ended.value.verdict} blers={verdictBlersOf(ended.value.results)} />
+      <VerdictBadge verdict={ended.value.verdict} basis={verdictBasisOf(ended.value.results)} />
     {/if}
     {#if live}<button onclick={() => openCampaign(live.campaignId)}>All results</button>{/if}
     {#if app.isRunning}
@@ -55,7 +55,7 @@
     {/key}
     <div class="with-side strip">
       <section class="panel traces" aria-label="Against time">
-        <Chart bare plot={tracePlot(live.trace, live.result.maxThroughputMbps, live.simulated)} />
+        <Chart bare plot={readingsPlot(live.result, live.trace)} />
         {#if isMeasuringEdge(live)}
           <p class="fill muted">
             TIS is found. The stirrers now stand still at a few positions while the receiver's <Term
@@ -63,19 +63,20 @@
               text="edge"
             /> is measured, so the throughput jumps between none and all.
           </p>
-        {:else if live.intervals.length > 0}<Chart bare plot={intervalPlot(live.intervals, live.simulated)} />{/if}
+        {:else if live.intervals.length > 0}<Chart bare plot={intervalPlot(live.intervals, live.result)} />{/if}
       </section>
       <StirrerPanel {live} />
     </div>
   {:else}
     <div class="panel fill empty">
       {#if app.isRunning}
-        <h2>The curve starts with the first batch</h2>
+        <h2>The chart starts with the first batch</h2>
       {:else}
         <h2>Press Start to measure</h2>
         <p>
           Stirbench lowers the level while the stirrers turn, draws the throughput curve, and reads <Term term="TIS" /> where
-          it crosses <Term term="PoD(1)" />. The virtual bench needs no instruments.
+          it crosses <Term term="PoD(1)" />. For <Term term="TRP" />, it averages the power that the device sends. The
+          virtual bench needs no instruments.
         </p>
       {/if}
     </div>

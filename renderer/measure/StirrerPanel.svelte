@@ -25,7 +25,7 @@
       tone={live.linkUp ? 'good' : 'plain'}
       text={live.linkUp ? 'Link up' : live.outcome ? 'Run ended' : 'Link down'}
     />
-    <span class="fill">{live.linkUp ? formatDbm(live.trace.at(-1)?.levelDbm, 1) : ''}</span>
+    <span class="fill">{live.linkUp && live.trace.length > 0 ? formatDbm(live.trace.at(-1)?.levelDbm, 1) : ''}</span>
     {#if live.antenna}<span class="muted">Antenna {live.antenna.index + 1} of {live.antenna.count}</span>{/if}
   </div>
 </section>

@@ -30,11 +30,13 @@ export function rememberedPlan(remembered: Record<string, unknown> | null): Plan
 
 export const CHANNEL_OPTIONS = [...CHANNEL_NAMES.map((name) => [name, name] as const), ['earfcn', 'EARFCN…'] as const];
 
-/** Each method alone, and the combinations that give antenna efficiency and the discrepancy. */
+/** Each method alone, and the combinations that share a call, or give an antenna efficiency or the discrepancy. */
 export const METHOD_OPTIONS = [
   ...METHODS.map((method) => [method, methodNamed(method).label] as const),
   ['conducted,fast', 'Conducted + fast'],
   ['conducted,sweep', 'Conducted + sweep'],
   ['sweep,stepped', 'Sweep + stepped'],
   ['conducted,sweep,stepped', 'Conducted + both'],
+  ['fast,trp', 'Fast + TRP'],
+  ['trp,conducted-power', 'TRP + conducted power'],
 ] as const;

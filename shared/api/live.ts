@@ -2,6 +2,7 @@ import type { Fault } from '../base/errors';
 import type { CampaignStatus, CampaignVerdict, LogEntry, Result } from '../campaign/campaign';
 import type { Step } from '../campaign/steps';
 import { subframesOf } from '../lte/batch';
+import { kindOf } from '../methods';
 import type { IntervalPoint, TracePoint } from '../present/plots/live-plots';
 import { verdictText } from '../present/verdict-words';
 
@@ -41,7 +42,7 @@ export interface LiveRun {
   /** Which of the fixed antennas is in use, counted from 0. */
   antenna: { index: number; count: number } | null;
   result: Result | null;
-  /** The latest batches. */
+  /** The latest batches of counts. Power is in the result's own `powerTrace`. */
   trace: TracePoint[];
   /** How the estimate of this step has settled. */
   intervals: IntervalPoint[];
@@ -56,7 +57,7 @@ export const isRunning = (live: LiveRun | null): boolean => live !== null && liv
 
 /** The step has its TIS, and is now finding the receiver's edge with the stirrers still. Those counts are on no curve. */
 export function isMeasuringEdge({ state, result }: LiveRun): boolean {
-  if (state !== 'measuring' || result?.status !== 'open') return false;
+  if (state !== 'measuring' || result?.status !== 'open' || !kindOf(result).hasModel) return false;
   return result.airEdge !== undefined || (result.points.length > 0 && result.subframes > subframesOf(result.points));
 }
 

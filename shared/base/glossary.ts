@@ -4,6 +4,13 @@ export const GLOSSARY = {
   TRP: 'Total radiated power: all the power that the device sends at its full setting, over all directions. Higher is better. The ± is a 95 % interval.',
   'Conducted power': 'The power that the device sends at its full setting, at its antenna port, by cable.',
   '70 % level': 'The average power at which the throughput is 70 % of its maximum. Lower is better.',
+  '95 % level': 'The average power at which the throughput is 95 % of its maximum. Lower is better.',
+  'Transmit antenna efficiency': 'TRP less the conducted power on the same channel: 0 dB for a lossless antenna.',
+  'Transmit efficiency': "The transmit antenna's: TRP less the conducted power on the same channel.",
+  Allocation:
+    'The resource blocks that the device sends on. It may lower its power on many, or at the edge of the band.',
+  IMEI: "The device's own identity, as the tester reported it.",
+  Margin: 'How far the figure lies from its limit. It is positive on the passing side.',
   PoD: 'Probability of detection: the share of blocks that the device decodes, which is its throughput over the maximum.',
   'PoD(1)':
     'The PoD that the model predicts when the average power equals TIS. TIS is read where the curve crosses it.',
@@ -21,7 +28,7 @@ export const GLOSSARY = {
   Edge: 'How much more power the receiver needs for the error rate than for the point that the method reads. It is measured by cable, or over the air with the stirrers still, or stated in the plan.',
   'Error rate':
     'The block error rate that the limits are written for: 5 for 95 % throughput. Left empty, each method is judged on its own TIS, which for a throughput curve is the 50 % point.',
-  Judged: 'The TIS that is set against the limit, and the block error rate that it is for.',
+  Judged: 'The figure that is set against the limit. A TIS is judged at a block error rate.',
   'Receiver model':
     "The real receiver decodes when the mean information over the band is enough. The paper's ideal one heeds only the mean power, with a whole N_fd; the unrounded one does so in the delay profile. Stating N_fd selects the paper's.",
   "Paper's TIS": "The same data read with the paper's ideal receiver and whole N_fd, at its PoD(1).",
@@ -37,9 +44,9 @@ export const GLOSSARY = {
   EARFCN: 'The number of the downlink channel.',
   Verdict:
     'A result passes or fails only when it is further from the limit than its uncertainty. Otherwise it is marginal.',
-  Misfit: 'Added when the data show a slope or a drift that the model does not explain.',
+  Misfit: 'Added when the data show a drift, or a slope that the model does not explain.',
   Method:
-    'Fast stays at the crossing, for TIS in the least time. Sweep draws the whole curve while the stirrers turn. Stepped searches for the threshold at each still position. Conducted measures by cable.',
+    'Fast stays at the crossing, for TIS in the least time. Sweep draws the whole curve while the stirrers turn. Stepped searches for the threshold at each still position. Conducted measures the receiver by cable. TRP and conducted power measure the transmitter, over the air and by cable.',
   'Coherence bandwidth': 'The span of frequencies over which the chamber fades alike. Absorbers widen it.',
   'Delay spread': 'How long echoes last in the chamber (RMS). Absorbers shorten it.',
   Transfer:

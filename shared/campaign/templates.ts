@@ -12,6 +12,14 @@ export const TEMPLATES = {
     fast: { dwellAtGain: true },
     tisBler: USUAL_TIS_BLER,
   }),
+  'A whole device: TRP and TIS': () => ({
+    methods: ['fast', 'trp'],
+    bands: [3, 7],
+    channels: ['low', 'mid', 'high'],
+    bandwidthsMhz: [10],
+    antennas: ['1x2'],
+    tisBler: USUAL_TIS_BLER,
+  }),
   "The paper's 3 × 3 matrix": (bench) => ({
     methods: ['conducted', 'sweep', 'stepped'],
     bands: [7],

@@ -1,8 +1,9 @@
 import { formatBler, formatPercent } from '../base/format';
 import { modelOf, tisBlerOf } from '../campaign/result-model';
-import { kindOf } from '../methods';
+import { kindOf, mainLevelDbm } from '../methods';
 import { combinedDb, type Analysis } from '../methods/common/analysis';
 import { without } from '../methods/common/budget';
+import { isPower } from '../methods/trp/guards';
 import type { Entry } from './entries';
 
 interface Reading {
@@ -32,7 +33,9 @@ function readingsOf(analysis: Analysis, other: Analysis): Map<string, Reading> {
     readings.set(figure, { value: value ?? null, uncertaintyDb, unit });
   const kind = kindOf(analysis);
   const { gainPod, diversityGain, diversityGainUncertaintyDb } = analysis;
-  if (kind.hasModel) add('TIS', analysis.tisDbm, analysis.uncertaintyDb);
+  if (kind.hasModel || isPower(analysis)) add(kind.mainLabel, mainLevelDbm(analysis), analysis.uncertaintyDb);
+  if (isPower(analysis) && (analysis.efficiencyDb ?? other.efficiencyDb) !== undefined)
+    add('Transmit antenna efficiency', analysis.efficiencyDb, analysis.efficiencyUncertaintyDb, 'dB');
   for (const percent of kind.comparedPercents)
     add(`${percent} % level`, analysis.levelsDbm[percent], analysis.levelUncertaintiesDb[percent]);
   if (!kind.hasModel) return readings;
@@ -51,7 +54,7 @@ function readingsOf(analysis: Analysis, other: Analysis): Map<string, Reading> {
   return readings;
 }
 
-/** The main figure comes first: TIS, or the 50 % level by cable. */
+/** The kind's main figure comes first. */
 export function differencesOf(first: Entry, second: Entry): Difference[] {
   const isShared = (part: 'tester' | 'calibration') =>
     first.errorKeys && first.errorKeys[part] === second.errorKeys?.[part];

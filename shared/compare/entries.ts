@@ -1,9 +1,10 @@
-import { formatDate } from '../base/format';
-import type { Campaign } from '../campaign/campaign';
+import { formatCount, formatDate } from '../base/format';
+import type { Campaign, Result } from '../campaign/campaign';
 import { modelNameOf } from '../campaign/result-model';
 import type { FileAnalysis } from '../files/file-request';
 import type { KeptCurve } from '../files/kept-curve';
 import { methodOf } from '../methods';
+import { isPower } from '../methods/trp/guards';
 import { antennaLabel } from '../model/cell';
 
 export const COMPARED_BY = ['band', 'device', 'firmware', 'date', 'campaign'] as const;
@@ -20,6 +21,7 @@ export const TRAITS = {
   bandwidth: 'bandwidth',
   antennas: 'antennas',
   mcs: 'MCS',
+  uplink: 'uplink allocation',
   method: 'method',
   loading: 'loading',
   nfd: 'N_fd',
@@ -43,6 +45,25 @@ export interface Entry {
 const deviceText = (name: string, serial: string) => `${name} ${serial}`.trim();
 const dataText = (simulated: boolean) => (simulated ? 'simulated' : 'measured');
 
+/** A power measurement rests on the uplink's frequency and path, whatever those of the downlink are. */
+function errorKeysOf(result: Result, benchName: string): Entry['errorKeys'] {
+  const { uplink, pathLossDb, calibrationDate } = result.conditions;
+  const carrier = uplink ? ['uplink', uplink.frequencyMhz] : [result.earfcn];
+  return {
+    tester: JSON.stringify([benchName, result.identities, ...carrier]),
+    calibration: JSON.stringify([
+      benchName,
+      result.loading,
+      ...carrier,
+      uplink?.pathLossDb ?? pathLossDb,
+      calibrationDate,
+    ]),
+  };
+}
+
+const allocationText = ({ conditions: { uplink } }: Result) =>
+  uplink ? `${formatCount(uplink.blocks, 'block')} from ${uplink.start}` : '';
+
 export const campaignEntries = ({ id, plan: { device }, bench, results }: Campaign): Entry[] =>
   results
     .filter(({ status }) => status === 'complete')
@@ -56,26 +77,18 @@ export const campaignEntries = ({ id, plan: { device }, bench, results }: Campai
         channel: String(result.channel),
         bandwidth: `${result.bandwidthMhz} MHz`,
         antennas: antennaLabel(result.antennas),
-        mcs: String(result.mcs),
+        mcs: isPower(result) ? '' : String(result.mcs),
+        uplink: allocationText(result),
         method: methodOf(result).label,
         loading: result.loading,
-        nfd: String(result.conditions.nfd),
+        nfd: isPower(result) ? '' : String(result.conditions.nfd),
         model: modelNameOf(result),
         bench: bench.name,
         data: dataText(result.simulated),
       },
       time: result.startedAt,
       repeat: result.repeat,
-      errorKeys: {
-        tester: JSON.stringify([bench.name, result.identities, result.earfcn]),
-        calibration: JSON.stringify([
-          bench.name,
-          result.loading,
-          result.earfcn,
-          result.conditions.pathLossDb,
-          result.conditions.calibrationDate,
-        ]),
-      },
+      errorKeys: errorKeysOf(result, bench.name),
       analysis: result,
     }));
 
@@ -92,6 +105,7 @@ export function curveEntry(name: string, { label, settings }: KeptCurve, analysi
       bandwidth: bandwidthMhz ? `${bandwidthMhz} MHz` : '',
       antennas: tx && rx ? `${tx}×${rx}` : '',
       mcs: String(settings.mcs ?? ''),
+      uplink: '',
       method: 'Imported',
       loading: '',
       nfd: String(analysis.nfd ?? ''),

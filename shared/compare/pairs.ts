@@ -1,6 +1,7 @@
 import { formatBler } from '../base/format';
 import { tisBlerOf } from '../campaign/result-model';
 import { groupBy } from '../math/stats';
+import { isTrp } from '../methods/trp/guards';
 import { differencesOf, type Difference } from './differences';
 import { driftOf, type Drift } from './drift';
 import { setUpNamer, TRAITS, traitText, type ComparedBy, type Entry, type Trait } from './entries';
@@ -9,8 +10,9 @@ export interface Pair {
   setUp: string;
   aName: string;
   bName: string;
-  /** b less a. Null by cable, where there is no TIS. */
+  /** b less a. Each is null for a pair that does not have that figure. */
   deltaTisDb: number | null;
+  deltaTrpDb: number | null;
   /** Of the first difference. */
   uncertaintyDb: number | null;
   isSignificant: boolean | null;
@@ -77,6 +79,7 @@ function pairOf(a: Entry, b: Entry, by: ComparedBy, setUp: string): Pair {
     aName: traitText(by, a.traits[by]),
     bName: traitText(by, b.traits[by]),
     deltaTisDb: a.analysis.tisDbm === null ? null : deltaDb,
+    deltaTrpDb: isTrp(a.analysis) ? deltaDb : null,
     uncertaintyDb,
     isSignificant,
     differences,
@@ -128,5 +131,5 @@ function whyNoPairs(entries: Entry[], by: ComparedBy, values: string[], between:
   if (stranger !== undefined) return `No result has the ${by} "${stranger}". They have ${values.join(', ')}.`;
   return between.length > 0 && between[0] === between[1]
     ? `Both sides have the same ${by}.`
-    : 'No two results are of one kind: throughput, stepped or conducted.';
+    : 'No two results are of one kind, such as two throughput curves or two TRPs.';
 }

@@ -4,9 +4,12 @@ import type { Result } from '../campaign/campaign';
 import { modelNameOf } from '../campaign/result-model';
 import { isByCable, kindOf, mainLevelDbm, ownBlerOf } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
+import { isPower } from '../methods/trp/guards';
+import { uplinkFigures } from '../methods/trp/power';
 import type { DiversityGain } from '../model/diversity';
 import { ENDING_WORDS } from './budget-figures';
 import { atBlerFigures, receiverFigures, verdictFigures } from './receiver-figures';
+import { transmitterFigures } from './transmitter-figures';
 
 export const mainText = (analysis: Analysis): string =>
   withSpread(formatDbm(mainLevelDbm(analysis)), analysis.uncertaintyDb);
@@ -35,7 +38,7 @@ export const measuredGainFigures = ({ diversityGain, gainPod, diversityGainUncer
 /** What it gives together with other measurements. */
 export function relatedFigures(analysis: Analysis): Figure[] {
   const { bothMethods: both } = analysis;
-  const figures = [...atBlerFigures(analysis), ...receiverFigures(analysis)];
+  const figures = [...atBlerFigures(analysis), ...receiverFigures(analysis), ...transmitterFigures(analysis)];
   if (both) {
     figures.push(
       ownBlerOf(analysis)
@@ -78,17 +81,20 @@ export function provenanceFigures(result: Result): Figure[] {
     ],
     ['Coherence bandwidth', formatNumber(conditions.coherenceBandwidthMhz, 2, 'MHz')],
     ['Delay spread', formatNumber(conditions.delaySpreadNs, 0, 'ns')],
+  ];
+  const model: Figure[] = [
     ['N_fd', String(conditions.nfd)],
     ['Receiver model', modelNameOf(result)],
   ];
   return [
     ['Started', formatDate(result.startedAt)],
     ['Channel', `EARFCN ${result.earfcn}, ${result.frequencyMhz} MHz`],
-    ['MCS', String(result.mcs)],
+    ...(isPower(result) ? uplinkFigures(result) : [['MCS', String(result.mcs)] satisfies Figure]),
     ['Subframes', result.subframes.toLocaleString('en-US')],
     ['Ended', result.ending ? ENDING_WORDS[result.ending] : NO_VALUE],
-    ['Path loss', formatDb(conditions.pathLossDb)],
+    [conditions.uplink ? 'Downlink path loss' : 'Path loss', formatDb(conditions.pathLossDb)],
     ...(isByCable(result) ? [] : chamber),
+    ...(kindOf(result).hasModel ? model : []),
     ...Object.entries(identities),
     ['Software', `Stirbench ${result.softwareVersion}`],
   ];

@@ -6,6 +6,8 @@ import type { Plan } from '../campaign/plan';
 import { numberedLabel } from '../campaign/steps';
 import { verdictBlerOf } from '../campaign/verdict';
 import { mainLevelDbm, methodOf } from '../methods';
+import { isPower } from '../methods/trp/guards';
+import { isTwoStreams } from '../methods/two-streams/guards';
 import { errorRateSchema } from '../model/cell';
 import { FREQUENCY_MODELS, MODEL_NAMES } from '../model/link';
 import { resultsTable } from './result-tables';
@@ -70,7 +72,8 @@ export function reanalysisText(reanalysis: Reanalysis): string {
   return [
     `Analysed again by ${issueText(reanalysis)} (${MODEL_NAMES[frequencyModel]}${rate}).`,
     `The figures before were issued by ${issuersText(previousResults)}.`,
-    changes.length === 0 && 'No TIS, ±, efficiency or verdict changed.',
+    changes.length === 0 &&
+      `No ${previousResults.every((each) => !isPower(each) && !isTwoStreams(each)) ? 'TIS' : 'level'}, ±, efficiency or verdict changed.`,
     verdict !== previousVerdict &&
       `The verdict was ${previousVerdict ? verdictText(previousVerdict, verdictBlersOf(previousResults)) : 'none'}, and became ${verdict ?? 'none'}.`,
     unjudged.length > 0 &&
@@ -92,7 +95,8 @@ export const previousTable = (
 export function changesTable({ changes }: Reanalysis, { steps }: Pick<Campaign, 'steps'>): TextTable {
   const rows = changes.flatMap(({ stepIndex, before, after }) => {
     const step = steps[stepIndex]!;
-    const names = [methodOf(step).kind.mainLabel, 'TIS at BLER', 'Antenna efficiency', 'Verdict'];
+    const efficiency = methodOf(step).uplink ? 'Transmit antenna efficiency' : 'Antenna efficiency';
+    const names = [methodOf(step).kind.mainLabel, 'TIS at BLER', efficiency, 'Verdict'];
     const [was, is] = [textsOf(before), textsOf(after)];
     return names
       .map((name, index) => [name, was[index]!, is[index]!])

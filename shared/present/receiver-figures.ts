@@ -4,8 +4,9 @@ import type { Result } from '../campaign/campaign';
 import { awaitsEdge, modelOf, tisBlerOf } from '../campaign/result-model';
 import { checksOf } from '../campaign/verdict';
 import type { Analysis } from '../methods/common/analysis';
+import { isPower } from '../methods/trp/guards';
 import type { ModelSummary } from '../model/summary';
-import { AWAITS_EDGE, formatLimit } from './verdict-words';
+import { AWAITS_EDGE, boundText, checkBasis } from './verdict-words';
 
 export function tisAtBlerText(analysis: Analysis): string {
   if (awaitsEdge(analysis)) return AWAITS_EDGE;
@@ -31,8 +32,9 @@ const estimateText = (valueDb: number | null | undefined, halfWidthDb: number | 
 export const lossText = (analysis: Analysis): string =>
   estimateText(analysis.selectivityLossDb, analysis.selectivityLossUncertaintyDb);
 
+/** The receive antenna's. */
 export const efficiencyText = (analysis: Analysis): string =>
-  estimateText(analysis.efficiencyDb, analysis.efficiencyUncertaintyDb);
+  isPower(analysis) ? '' : estimateText(analysis.efficiencyDb, analysis.efficiencyUncertaintyDb);
 
 export const netGainText = (analysis: Analysis): string =>
   estimateText(analysis.netDiversityGainDb, analysis.netDiversityGainUncertaintyDb, 'dBR');
@@ -50,12 +52,13 @@ export const receiverFigures = (analysis: Analysis): Figure[] =>
 /** The figure that was judged, beside its limit. Nothing for a file, or a step with no limit. */
 export function verdictFigures(analysis: Analysis | Result): Figure[] {
   if (!('limitDbm' in analysis) || analysis.limitDbm === null) return [];
-  return checksOf(analysis).flatMap(({ label, bler, levelDbm, uncertaintyDb, limitDbm, verdict }) => {
-    const basis = bler === null ? `on ${label}` : `at ${formatBler(bler)}`;
+  return checksOf(analysis).flatMap((check) => {
+    const { bler, levelDbm, uncertaintyDb, verdict } = check;
+    const basis = checkBasis(check);
     const judgedText = awaitsEdge(analysis) ? AWAITS_EDGE : withSpread(formatDbm(levelDbm), uncertaintyDb);
     return known([
       ['Judged TIS', bler === null ? '' : judgedText],
-      [`Limit ${basis}`, formatLimit(limitDbm)],
+      [`Limit ${basis}`, boundText(check)],
       [`Verdict ${basis}`, verdict ?? ''],
     ]);
   });

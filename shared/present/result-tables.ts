@@ -1,18 +1,21 @@
 import { withSpread, type TextTable } from '../base/figure';
-import { formatBler, formatDb, formatDbm, formatNumber } from '../base/format';
-import type { Campaign, Result } from '../campaign/campaign';
+import { formatBler, formatDb, formatDbm, formatNumber, formatSignedDb } from '../base/format';
+import type { Campaign, Check, Result } from '../campaign/campaign';
 import { modelsOf, tisBlerOf } from '../campaign/result-model';
 import { numberedLabel, type Step } from '../campaign/steps';
+import { checksOf, decidingCheck } from '../campaign/verdict';
 import { rms } from '../math/stats';
 import { KINDS, methodNamed, methodOf } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
 import { differencesByLevel } from '../methods/common/model-check';
+import { isPower } from '../methods/trp/guards';
 import { antennaLabel, cellLabel } from '../model/cell';
 import { MODEL_NAMES } from '../model/link';
-import { budgetFigures, ENDING_WORDS } from './budget-figures';
+import { budgetFigures, budgetScope, ENDING_WORDS } from './budget-figures';
 import { mainText } from './figures';
 import { EDGE_SOURCES, edgeText, efficiencyText, lossText, netGainText, tisAtBlerText } from './receiver-figures';
-import { basisText, formatLimit, verdictBlersOf } from './verdict-words';
+import { transmitterTable } from './transmitter-figures';
+import { basisText, boundText, checkBasis, verdictBlersOf } from './verdict-words';
 
 type Column = [head: string, text: (step: Step, result: Result | undefined) => string];
 
@@ -46,23 +49,62 @@ function atBlerColumn(results: readonly Result[]): Column {
   return ['TIS at BLER', ofResult((result) => withRate(result))];
 }
 
-/** The limit's head names the error rate. Without `tisBler` each method has its own, which then takes a column. */
+/** The limit's head names the error rate where all share one. Otherwise what each is judged on takes a column. */
 function verdictColumns(results: readonly Result[]): Column[] {
   const blers = verdictBlersOf(results);
-  const limit = ofResult(({ limitDbm }) => (limitDbm === null ? '' : formatLimit(limitDbm)));
-  const rate = ofResult((result) => basisText(verdictBlersOf([result])));
+  const deciding = (text: (check: Check) => string) =>
+    ofResult((result) => {
+      const check = decidingCheck(checksOf(result));
+      return check ? text(check) : '';
+    });
   const verdict: Column = ['Verdict', (_, result) => result?.verdict ?? ''];
   return blers.length === 1
-    ? [[`Limit ${basisText(blers)}`, limit], verdict]
-    : [['Limit', limit], verdict, ['Judged', rate]];
+    ? [[`Limit ${basisText(blers)}`, deciding(boundText)], verdict]
+    : [['Limit', deciding(boundText)], verdict, ['Judged', deciding(checkBasis)]];
 }
+
+/** The main figures of these steps, under the names of their kinds. */
+function mainColumn(steps: readonly Step[], belongs: (step: Step) => boolean): Column {
+  const kinds = new Set(steps.filter(belongs).map((step) => methodOf(step).kind));
+  const labels = new Set(KINDS.filter((kind) => kinds.has(kind)).map(({ mainLabel }) => mainLabel));
+  return [
+    [...labels].map((label, index) => (index > 0 ? inSentence(label) : label)).join(' or '),
+    (step, result) => (result && belongs(step) ? mainText(result) : ''),
+  ];
+}
+
+const sends = (step: Step) => methodOf(step).uplink !== undefined;
+
+/** The figures of a kind that has several to be judged on. Each gets a column. */
+const severalOf = (step: Step) => {
+  const { criteria } = methodOf(step).kind;
+  return criteria.length > 1 ? criteria : [];
+};
+
+const criterionColumns = (steps: readonly Step[]): Column[] =>
+  [...new Set(steps.flatMap(severalOf))].map((criterion) => [
+    criterion.label,
+    ofResult((result) => {
+      if (!severalOf(result).includes(criterion)) return '';
+      const { levelDbm, uncertaintyDb } = criterion.figure(result);
+      return withSpread(formatDbm(levelDbm), uncertaintyDb);
+    }),
+  ]);
+
+const efficiencyColumn = (head: string, isSent: boolean): Column => [
+  head,
+  ofResult((result) =>
+    result.efficiencyDb === undefined || isPower(result) !== isSent ? '' : formatDb(result.efficiencyDb, 1),
+  ),
+];
 
 const FIGURE_COLUMNS: Column[] = [
   [
     'Diversity gain',
     (_, result) => (result?.diversityGain ? formatNumber(result.diversityGain.totalDb, 1, 'dBR') : ''),
   ],
-  ['Efficiency', ofResult(({ efficiencyDb }) => (efficiencyDb === undefined ? '' : formatDb(efficiencyDb, 1)))],
+  efficiencyColumn('Efficiency', false),
+  efficiencyColumn('Transmit efficiency', true),
   [
     'Note',
     (_, result) =>
@@ -73,17 +115,15 @@ const FIGURE_COLUMNS: Column[] = [
 /** A row for each step, measured or not. Columns with nothing in them are left out. */
 export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'results'>): TextTable {
   const byStep = new Map(results.map((result) => [result.stepIndex, result]));
-  const labels = KINDS.filter((kind) => steps.some((step) => methodOf(step).kind === kind)).map(
-    ({ mainLabel }) => mainLabel,
-  );
-  const main: Column = [
-    [...new Set(labels)].map((label, index) => (index > 0 ? inSentence(label) : label)).join(' or '),
-    (_, result) => (result ? mainText(result) : ''),
+  const figures = [
+    mainColumn(steps, (step) => !sends(step) && severalOf(step).length === 0),
+    // A TIS at an error rate stands here if it was judged, and else in the receiver's table.
+    ...(isJudgedAtBler(results) ? [atBlerColumn(results)] : []),
+    ...criterionColumns(steps),
+    mainColumn(steps, sends),
   ];
-  // The figure that was judged stands next to its limit. One that was not is in the receiver's table.
-  const judging = [...(isJudgedAtBler(results) ? [atBlerColumn(results)] : []), ...verdictColumns(results)];
   const models = modelsOf(results).map((model) => MODEL_NAMES[model]);
-  const columns = [...WORD_COLUMNS, main, ...judging, ...FIGURE_COLUMNS]
+  const columns = [...WORD_COLUMNS, ...figures, ...verdictColumns(results), ...FIGURE_COLUMNS]
     .map(([head, text]) => ({ head, cells: steps.map((step, index) => text(step, byStep.get(index))) }))
     .filter(({ cells }) => cells.some(Boolean));
   return {
@@ -92,6 +132,23 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
     rows: steps.map((_, index) => [String(index + 1), ...columns.map(({ cells }) => cells[index]!)]),
     wordColumns: 1 + WORD_COLUMNS.length,
   };
+}
+
+/** Every limit, where a result has several: the table of results shows only the one that decides. */
+export function limitTables(results: readonly Result[]): TextTable[] {
+  const rows = results.flatMap((result) => {
+    const checks = checksOf(result);
+    return (checks.length > 1 ? checks : []).map((check) => [
+      numberedLabel(result),
+      check.label,
+      withSpread(formatDbm(check.levelDbm), check.uncertaintyDb),
+      boundText(check),
+      formatSignedDb(check.marginDb),
+      check.verdict ?? '',
+    ]);
+  });
+  const head = ['Measurement', 'Figure', 'Level', 'Limit', 'Margin', 'Verdict'];
+  return rows.length > 0 ? [{ title: 'Steps with several limits', head, rows, wordColumns: 2 }] : [];
 }
 
 const finishedCurves = (results: readonly Result[]) =>
@@ -186,7 +243,7 @@ export const budgetTable = (
       ...(hasEndings ? ['Ended'] : []),
     ],
     rows: results.map(({ name, analysis }) => [
-      name,
+      name + budgetScope(analysis),
       ...budgetFigures(analysis).map(([, text]) => text),
       ...(hasEndings ? [analysis.ending ? ENDING_WORDS[analysis.ending] : ''] : []),
     ]),
@@ -201,4 +258,6 @@ export const namedResults = (results: readonly Result[]) =>
 
 /** The tables that need several results; those with nothing to show are left out. */
 export const crossTables = (results: readonly Result[]): TextTable[] =>
-  [receiverTable(results), bothMethodsTable(results), ...modelTables(results)].filter(({ rows }) => rows.length > 0);
+  [receiverTable(results), transmitterTable(results), bothMethodsTable(results), ...modelTables(results)].filter(
+    ({ rows }) => rows.length > 0,
+  );

@@ -1,18 +1,37 @@
 import { formatBler, formatDbm } from '../base/format';
-import type { Campaign, CampaignVerdict, Result } from '../campaign/campaign';
-import { verdictBlerOf } from '../campaign/verdict';
+import type { Campaign, CampaignVerdict, Check, Result } from '../campaign/campaign';
+import { checksOf, isFloor, verdictBlerOf } from '../campaign/verdict';
 
 /** With every decimal that was typed, since it is applied so. */
 export const formatLimit = (limitDbm: number): string =>
   formatDbm(limitDbm, [1, 2, 3].find((decimals) => Number(limitDbm.toFixed(decimals)) === limitDbm) ?? 4);
 
+/** With the side on which a figure passes. */
+export const boundText = (check: Pick<Check, 'key' | 'limitDbm'>): string =>
+  `${isFloor(check) ? '≥' : '≤'} ${formatLimit(check.limitDbm)}`;
+
+/** Such as "at 5 % BLER" or "on TRP". */
+export const checkBasis = ({ bler, label }: Check): string =>
+  bler === null ? `on ${label}` : `at ${formatBler(bler)}`;
+
 export const AWAITS_EDGE = 'waits for its edge';
 
-/** The error rates that these results' limits are judged at. Without `tisBler`, each method has its own. */
-export const verdictBlersOf = (results: readonly Result[]): number[] =>
+const ratesOf = (results: readonly Result[]): number[] =>
   [
     ...new Set(results.filter(({ limitDbm }) => limitDbm !== null).flatMap((result) => verdictBlerOf(result) ?? [])),
   ].sort((a, b) => a - b);
+
+/** The figures that these results' limits are on, of those that have no error rate. */
+const ratelessLabels = (results: readonly Result[]): string[] => [
+  ...new Set(results.flatMap(checksOf).flatMap(({ bler, label }) => (bler === null ? label : []))),
+];
+
+/**
+ * The error rates that these results' limits are judged at. Without `tisBler`, each method has its own.
+ * None where a limit is on a figure without one, since their verdict is then not at any rate.
+ */
+export const verdictBlersOf = (results: readonly Result[]): number[] =>
+  ratelessLabels(results).length > 0 ? [] : ratesOf(results);
 
 /** Such as "at 5 % BLER". Empty while nothing has been judged. */
 export const basisText = (blers: readonly number[] = []): string =>
@@ -21,8 +40,14 @@ export const basisText = (blers: readonly number[] = []): string =>
 export const verdictText = (verdict: string, blers?: readonly number[]): string =>
   `${verdict} ${basisText(blers)}`.trim();
 
+/** What a verdict over these results rests on, where an error rate is part of that. */
+export function verdictBasisOf(results: readonly Result[]): string {
+  const [rates, others] = [basisText(ratesOf(results)), ratelessLabels(results)];
+  return rates && others.length > 0 ? `(limits on ${others.join(', ')} and TIS ${rates})` : rates;
+}
+
 /** Such as "fail at 5 % BLER". Null where no limit was set. */
 export const campaignVerdictText = (
   { verdict, results }: Pick<Campaign, 'verdict' | 'results'>,
   word: (verdict: CampaignVerdict) => string = String,
-): string | null => verdict && verdictText(word(verdict), verdictBlersOf(results));
+): string | null => verdict && `${word(verdict)} ${verdictBasisOf(results)}`.trim();

@@ -9,9 +9,11 @@
   const { plan }: { plan: Plan } = $props();
   const parts = $derived(plan as unknown as Record<string, Record<string, unknown>>);
   const chosen = $derived(METHODS.filter((name) => plan.methods.includes(name)).map(methodNamed));
+  /** Methods may share a key. */
+  const schemas = $derived(new Map(chosen.flatMap(({ settings }) => Object.entries(settings))));
 </script>
 
-{#each chosen.flatMap(({ settings }) => Object.entries(settings)) as [key, schema] (key)}
+{#each schemas as [key, schema] (key)}
   <SettingFields
     bind:draft={() => parts[key]!, (draft) => (parts[key] = draft)}
     settings={fieldsOf(schema as z.ZodType)}

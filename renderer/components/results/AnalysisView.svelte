@@ -3,6 +3,7 @@
   import type { CurveScale } from '../../../shared/methods/common/curve-plot';
   import { isThroughput } from '../../../shared/methods/throughput/analysis';
   import { GAIN_PERCENTS, withGainAt } from '../../../shared/methods/throughput/gain';
+  import { isTwoStreams } from '../../../shared/methods/two-streams/guards';
   import { plotsOf } from '../../../shared/present/plots/analysis-plots';
   import Chart, { type Span } from '../charts/Chart.svelte';
   import Readout from './Readout.svelte';
@@ -28,7 +29,7 @@
         <Toggle
           label="Scale"
           options={[
-            ['pod', 'PoD %'],
+            ['pod', isTwoStreams(analysis) ? '%' : 'PoD %'],
             ['mbps', 'Mbit/s'],
           ]}
           bind:value={scale}

@@ -5,7 +5,7 @@
   import type { Shown } from '../../../shared/methods/common/analysis';
   import { isThroughput } from '../../../shared/methods/throughput/analysis';
   import { paperFigures } from '../../../shared/methods/throughput/figures';
-  import { budgetFigures } from '../../../shared/present/budget-figures';
+  import { budgetFigures, budgetScope } from '../../../shared/present/budget-figures';
   import { measuredGainFigures, relatedFigures } from '../../../shared/present/figures';
   import { verdictFigures } from '../../../shared/present/receiver-figures';
   import Badge from '../basic/Badge.svelte';
@@ -30,7 +30,7 @@
         <Term term="Receiver model" text={modelNameOf(analysis)} />
       </span>{/if}
     <span class="fill small">
-      {isOpen ? (levelDbm === null ? 'at the crossing' : 'so far') : ''}
+      {isOpen ? (levelDbm === null && analysis.points.length > 0 ? 'at the crossing' : 'so far') : ''}
     </span>
     {#if analysis.simulated}<Badge text="Simulated" />{/if}
   </div>
@@ -58,7 +58,9 @@
 {:else}
   <FigureTable figures={[...kind.ownFigures(analysis), ...relatedFigures(analysis)]} />
 {/if}
-<div class="small"><FigureTable caption="Uncertainty budget, at 95 %" figures={budgetFigures(analysis)} /></div>
+<div class="small">
+  <FigureTable caption="Uncertainty budget{budgetScope(analysis)}, at 95 %" figures={budgetFigures(analysis)} />
+</div>
 {#if fit.length > 0}
   <div class="small"><FigureTable caption="Fit to the whole curve" figures={fit} /></div>
 {/if}

@@ -1,9 +1,11 @@
 import { formatDate } from '../../base/format';
-import { plotOf, type Axis, type Plot, type Series } from '../../base/plot';
+import { plotOf, type Axis, type Plot, type Rule, type Series } from '../../base/plot';
 import type { Drift } from '../../compare/drift';
 import type { Pair } from '../../compare/pairs';
 import { isThroughput } from '../../methods/throughput/analysis';
 import { PAPER_COLOUR } from '../../methods/throughput/plots';
+import { isPower } from '../../methods/trp/guards';
+import { isTwoStreams } from '../../methods/two-streams/guards';
 import { plotsOf } from './analysis-plots';
 
 const DAY_MS = 86_400_000;
@@ -12,11 +14,9 @@ const DAY_MS = 86_400_000;
 function commonAxis([a, b]: Plot[], axis: 'x' | 'y'): Axis {
   const both = (end: 'min' | 'max') =>
     [a!, b!].flatMap((plot) => plot[axis][end] ?? plot.series.flatMap(({ points }) => points.map((at) => at[axis])));
-  return {
-    ...a![axis],
-    min: Math.floor(both('min').reduce((least, value) => Math.min(least, value), Infinity)),
-    max: Math.ceil(both('max').reduce((most, value) => Math.max(most, value), -Infinity)),
-  };
+  const min = both('min').reduce((least, value) => Math.min(least, value), Infinity);
+  const max = both('max').reduce((most, value) => Math.max(most, value), -Infinity);
+  return { ...a![axis], ...(a![axis].log ? { min, max } : { min: Math.floor(min), max: Math.ceil(max) }) };
 }
 
 export function pairPlots({ a, b, aName, bName }: Pair): [Plot, Plot] {
@@ -28,21 +28,30 @@ export function pairPlots({ a, b, aName, bName }: Pair): [Plot, Plot] {
   ];
 }
 
+function overlayRules({ a }: Pair, plots: Plot[]): Rule[] {
+  if (isPower(a.analysis))
+    return plots.flatMap(({ title, rules }) => rules.map((rule) => ({ ...rule, label: title.slice(0, 30) })));
+  const levels = plots.flatMap(({ rules }) => rules.filter(({ axis }) => axis === 'y'));
+  if (isTwoStreams(a.analysis))
+    return [...new Set(levels.map(({ value }) => value))].map((value) => ({ axis: 'y', value, label: `${value} %` }));
+  return levels.filter(({ value }, index) => index === 0 || value !== levels[0]!.value);
+}
+
 /** Both in one chart, a colour each (Hussain 2015, Fig. 11). */
 export function overlayPlot(pair: Pair): Plot {
   const plots = pairPlots(pair);
   const isPapers = ({ colour }: Pick<Series, 'colour'>) => isThroughput(pair.a.analysis) && colour === PAPER_COLOUR;
-  const levels = plots.flatMap(({ rules }) => rules.filter(({ axis }) => axis === 'y'));
   return {
     ...plots[0],
     title: pair.setUp,
     simulated: plots.some(({ simulated }) => simulated),
     series: plots.flatMap(({ title, series }, colour) =>
-      series
+      // In one colour, the single streams could not be told from their sum.
+      (isTwoStreams(pair.a.analysis) ? series.slice(0, 1) : series)
         .filter((each) => each.colour !== 'muted' && !isPapers(each))
         .map((each) => ({ ...each, colour, name: `${title.slice(0, 30)}: ${each.name}` })),
     ),
-    rules: levels.filter(({ value }, index) => index === 0 || value !== levels[0]!.value),
+    rules: overlayRules(pair, plots),
     marks: plots.flatMap(({ marks }, colour) =>
       marks.filter((mark) => !isPapers(mark)).map((mark) => ({ ...mark, colour })),
     ),

@@ -5,10 +5,12 @@ import type { Campaign, Result } from '../../campaign/campaign';
 import { numberedLabel } from '../../campaign/steps';
 import { campaignEntries } from '../../compare/entries';
 import { compare } from '../../compare/pairs';
+import { missingResultNotes, reportedFigures } from '../campaign-notes';
 import { changesTable, issuersText, previousTable, reanalysisText } from '../reanalysis';
-import { crossTables, namedResults, resultsTable } from '../result-tables';
+import { crossTables, limitTables, namedResults, resultsTable } from '../result-tables';
 import { campaignVerdictText, verdictBlersOf, verdictText } from '../verdict-words';
 import { closingSections, comparisonBlocks, curveBlock } from './common-sections';
+import { titleOf } from './method-section';
 import { paragraphs, section, tables, type Block, type Report } from './report';
 
 const VERDICT_TONES = { pass: 'good', marginal: 'warn', incomplete: 'warn', fail: 'bad' } as const;
@@ -23,6 +25,7 @@ function firstPage(campaign: Campaign): Block[] {
     ['Device', plan.device.name],
     ['Serial number', plan.device.serial],
     ['Firmware', plan.device.firmware],
+    ...reportedFigures(campaign),
     ['Operator', plan.operator || NO_VALUE],
     ['Date', formatDate(campaign.createdAt)],
     ['Bench', campaign.bench.name],
@@ -48,7 +51,8 @@ function firstPage(campaign: Campaign): Block[] {
   }
   return [
     ...blocks,
-    ...tables(resultsTable(campaign)),
+    ...tables(resultsTable(campaign), ...limitTables(results)),
+    ...paragraphs(missingResultNotes(results), 'warn'),
     ...paragraphs([plan.device.notes && `Notes: ${plan.device.notes}`]),
   ];
 }
@@ -61,11 +65,15 @@ const earlierIssueBlocks = ({ steps, reanalyses }: Campaign): Block[] =>
 
 function measurementBlocks(result: Result): Block[] {
   const name = numberedLabel(result);
+  if (result.skipReason) return [];
   if (!isComplete(result))
     return paragraphs([`${name}: no result. ${result.problem ?? 'It was not finished.'}`], 'bad');
   return [
     curveBlock({ name, analysis: result }, [
-      ['Channel', `${result.frequencyMhz} MHz, MCS ${result.mcs}`],
+      [
+        'Channel',
+        result.conditions.uplink ? `EARFCN ${result.earfcn}` : `${result.frequencyMhz} MHz, MCS ${result.mcs}`,
+      ],
       ['Subframes', result.subframes.toLocaleString('en-US')],
     ]),
   ];
@@ -77,8 +85,8 @@ const calibrationTable = (results: Result[]): TextTable => ({
   rows: distinct(
     results.map(({ loading, frequencyMhz, conditions }) => [
       ...[loading, conditions.calibrationSource, conditions.calibrationDate?.slice(0, 10) ?? NO_VALUE],
-      `${frequencyMhz} MHz`,
-      withSpread(formatDb(conditions.pathLossDb), conditions.calibrationUncertaintyDb),
+      conditions.uplink ? `${conditions.uplink.frequencyMhz} MHz, uplink` : `${frequencyMhz} MHz`,
+      withSpread(formatDb((conditions.uplink ?? conditions).pathLossDb), conditions.calibrationUncertaintyDb),
       formatNumber(conditions.coherenceBandwidthMhz, 2, 'MHz'),
       formatNumber(conditions.delaySpreadNs, 0, 'ns'),
     ]),
@@ -118,7 +126,7 @@ export function campaignReport(campaign: Campaign): Report {
   const bands = compare(campaignEntries(campaign), 'band');
   const hasPairs = bands.pairs.length > 0;
   return {
-    title: 'LTE sensitivity in a reverberation chamber',
+    title: titleOf(campaign.steps),
     reference: `Campaign ${id}`,
     time: createdAt,
     simulated,

@@ -2,6 +2,7 @@ import type { Figure } from '../../base/figure';
 import { formatPercent } from '../../base/format';
 import type { Comparison } from '../../compare/pairs';
 import type { FileAnalysis } from '../../files/file-request';
+import { kindOf } from '../../methods';
 import { figuresOf, measuredGainFigures } from '../figures';
 import { plotsOf } from '../plots/analysis-plots';
 import { pairPlots } from '../plots/compare-plots';
@@ -54,7 +55,16 @@ function diversitySection(results: Named[]): Block[] {
 const uncertaintySection = (results: Named[]): Block[] =>
   section('Uncertainty', [
     ...paragraphs([
-      'Every ± is the half-width of a 95 % interval, and the parts add as squares. Statistics are those of the stirring, with correlated blocks and a repeating cycle allowed for. Misfit covers a slope or a drift that the model does not explain, and model the treatment of frequency diversity. A part that the bench does not state is left out of the total. Differences leave out the parts that both sides share.',
+      [
+        'Every ± is the half-width of a 95 % interval, and the parts add as squares.',
+        ...(results.some(({ analysis }) => kindOf(analysis).hasModel)
+          ? [
+              'Statistics are those of the stirring, with correlated blocks and a repeating cycle allowed for.',
+              'Misfit covers a slope or a drift that the model does not explain, and model the treatment of frequency diversity.',
+            ]
+          : ['Statistics are those of the readings, with their correlation allowed for. Misfit covers a drift.']),
+        'A part that the bench does not state is left out of the total. Differences leave out the parts that both sides share.',
+      ].join(' '),
     ]),
     ...tables({ ...budgetTable(results), title: '' }),
   ]);

@@ -1,6 +1,10 @@
 import { modelsOf, tisBlerOf } from '../../campaign/result-model';
+import type { Step } from '../../campaign/steps';
+import { methodOf } from '../../methods';
 import type { Analysis } from '../../methods/common/analysis';
-import type { FrequencyModel } from '../../model/link';
+import { isPower, isTrp } from '../../methods/trp/guards';
+import { isTwoStreams } from '../../methods/two-streams/guards';
+import { streamCount, type FrequencyModel } from '../../model/link';
 import { paragraphs, section, type Block } from './report';
 
 const MEASUREMENT =
@@ -18,17 +22,45 @@ const MODELS: Record<FrequencyModel, string> = {
 const EDGE =
   "A throughput curve reads the receiver's 50 % point. TIS at a block error rate (BLER) adds the receiver's edge from there to that rate: measured by cable, measured over the air with the stirrers still, or stated in the plan. Its ± includes that of the edge.";
 
-const SOURCE =
-  'The method is that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015). This report claims conformance to no CTIA or 3GPP standard.';
+const TRP =
+  'The device sends at its full power with QPSK, on the resource blocks stated, while the stirrers turn. Total radiated power (TRP) is the mean of the received power in mW, plus the path loss at the uplink frequency. Its ± allows for samples that follow each other being alike.';
 
-/** It describes the models that these results were read with, and no other. */
-export const methodSection = (analyses: readonly Analysis[]): Block[] =>
-  section(
+const CONDUCTED_POWER =
+  "Conducted power is the device's full power at its antenna port: the mean in mW by cable, plus the cable's loss at the uplink frequency. Transmit antenna efficiency is the radiated power less that, on the same channel.";
+
+const TWO_STREAMS =
+  'With spatial multiplexing (2×2 SM), the device receives two streams of LTE data, with fixed modulation and no retransmissions, while the stirrers turn. The figures are the average powers at which both together carry 70 % and 95 % of their maximum throughput. Each is read from the counts near it, with no model of the receiver: the ideal receiver is drawn for reference only. Levels are average power on a lossless antenna, over the whole channel.';
+
+const PAPER = 'that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015).';
+
+const NO_CLAIM = 'This report claims conformance to no CTIA or 3GPP standard.';
+
+const SUBJECTS = ['sensitivity', 'throughput', 'transmit power'] as const;
+
+const subjectOf = (step: Step): (typeof SUBJECTS)[number] =>
+  methodOf(step).uplink ? 'transmit power' : streamCount(step.antennas) > 1 ? 'throughput' : 'sensitivity';
+
+export function titleOf(steps: readonly Step[]): string {
+  const subjects = SUBJECTS.filter((subject) => steps.some((step) => subjectOf(step) === subject));
+  const list = subjects.join(', ').replace(/, (?!.*,)/, ' and ');
+  return `LTE ${list}${subjects.length > 1 ? '' : ' in a reverberation chamber'}`;
+}
+
+/** It describes the measurements and the models behind these results, and no other. */
+export function methodSection(analyses: readonly Analysis[]): Block[] {
+  const ofOneStream = analyses.filter((analysis) => !isPower(analysis) && !isTwoStreams(analysis));
+  const hasOneStream = ofOneStream.length > 0;
+  const source = `The method${ofOneStream.length < analyses.length ? ' for TIS' : ''} is ${PAPER} `;
+  return section(
     'Method',
     paragraphs([
-      MEASUREMENT,
+      hasOneStream ? MEASUREMENT : null,
       ...modelsOf(analyses).map((model) => MODELS[model]),
       analyses.some((analysis) => tisBlerOf(analysis) !== null) ? EDGE : null,
-      SOURCE,
+      analyses.some(isTwoStreams) ? TWO_STREAMS : null,
+      analyses.some(isTrp) ? TRP : null,
+      analyses.some((analysis) => isPower(analysis) && !isTrp(analysis)) ? CONDUCTED_POWER : null,
+      (hasOneStream ? source : '') + NO_CLAIM,
     ]),
   );
+}

@@ -4,6 +4,7 @@ import type { Entry } from '../../compare/entries';
 import type { Comparison } from '../../compare/pairs';
 import { ASSUMED_POSITIONS } from '../../methods/common/fixed-terms';
 import { isThroughput } from '../../methods/throughput/analysis';
+import { isPower } from '../../methods/trp/guards';
 import { driftPlot } from '../plots/compare-plots';
 import { driftTable } from '../tables';
 import { closingSections, comparisonBlocks, curveBlock, type Named } from './common-sections';
@@ -59,7 +60,11 @@ export const fileReport = (file: ReportedFile): Report => ({
   time: null,
   simulated: file.analysis.simulated,
   blocks: [
-    { type: 'banner', text: 'Stirbench did not measure this curve, and knows nothing of its bench.', tone: 'muted' },
+    {
+      type: 'banner',
+      text: `Stirbench did not measure ${isPower(file.analysis) ? 'this power' : 'this curve'}, and knows nothing of its bench.`,
+      tone: 'muted',
+    },
     curveBlock(file),
     ...paragraphs([positionsNote(file)]),
     ...closingSections([file]),
