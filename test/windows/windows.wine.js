@@ -60,7 +60,7 @@ test('demo runs to a PDF', async () => {
     '--out',
     onWindows(folder),
   );
-  expect([json.status, json.results.length]).toEqual(['complete', 8]);
+  expect([json.status, json.results.length]).toEqual(['complete', 10]);
   expect(pagesOf(join(folder, 'stirbench-demo.pdf'))[0]).toMatch(/SIMULATED[^]*Demo dongle[^]*-[89]\d\.\d\d dBm/);
 });
 
