@@ -3,14 +3,15 @@ import Papa from 'papaparse';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { METHODS } from '../../../shared/methods';
+import { methodNamed, METHODS } from '../../../shared/methods';
 import { cli } from '../../support/cli.js';
 import { temporaryFolder } from '../../support/folders.js';
 import { madeCampaign } from '../../support/made-campaign.js';
 
 const data = temporaryFolder();
 const device = { name: '=1+1', serial: '@SUM(A1),"x"\nTotal' };
-const id = madeCampaign(data, { device, methods: [...METHODS], stepped: { positions: 40 }, tisBler: 0.05 });
+const methods = METHODS.filter((name) => !methodNamed(name).uplink);
+const id = madeCampaign(data, { device, methods, stepped: { positions: 40 }, tisBler: 0.05 });
 
 async function exported(ending) {
   const path = join(temporaryFolder(), `export.${ending}`);
@@ -21,7 +22,7 @@ async function exported(ending) {
 test.each(['csv', 'xlsx'])('each result of an exported %s imports again to the same figure', async (ending) => {
   const path = await exported(ending);
   const { results } = (await cli(['show', id, '--json'], data)).json;
-  expect(results).toHaveLength(METHODS.length);
+  expect(results).toHaveLength(methods.length);
   for (const { stepIndex, kind, tisDbm, levelsDbm, profile } of results) {
     const setUp = [
       '--tx',

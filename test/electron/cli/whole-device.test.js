@@ -35,8 +35,7 @@ const dbm = (levelDbm) => `${levelDbm.toFixed(2).replace('-', '−')} dBm`;
 const rowsOf = ({ head, rows }) => rows.map((row) => Object.fromEntries(head.map((title, at) => [title, row[at]])));
 
 beforeAll(async () => {
-  const [plan, bench] = [PLAN, { virtual: {} }].map((each) => temporaryFile('given.json', JSON.stringify(each)));
-  campaign = (await cli(['run', plan, '--bench', bench, '--json'], data)).json;
+  campaign = (await cli(['run', temporaryFile('plan.json', PLAN), '--json'], data)).json;
   expect(campaign.status).toBe('complete');
 }, 120_000);
 
