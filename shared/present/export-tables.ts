@@ -103,9 +103,9 @@ const TRANSMITTER_COLUMNS: Column<Result>[] = [
   ofCurve('Uplink path loss (dB)', ({ conditions }) => conditions.uplink?.pathLossDb),
 ];
 
-/** And so does "maximum". */
+/** And so does "maximum". A number between spaces would make it take spaces for the delimiter. */
 const STREAM_LEVEL_COLUMNS = STREAM_PERCENTS.flatMap((percent): Column<Result>[] => {
-  const name = `Two streams ${percent} % maximum`;
+  const name = `Two streams (${percent}% maximum)`;
   const checkOf = (result: Result) => checksOf(result).find(({ key }) => key === `maxLevel${percent}Dbm`);
   return [
     ofCurve(`${name} level (dBm)`, (result) => (isTwoStreams(result) ? result.levelsDbm[percent] : null)),
@@ -160,7 +160,7 @@ const STREAM_COUNTS = [
 const LAST_BATCH_COLUMNS: Column<Batch>[] = [
   ...[0, 1].flatMap((index) =>
     STREAM_COUNTS.map(([words, key]): Column<Batch> => [
-      `Stream ${index + 1} ${words}`,
+      `${index === 0 ? 'First' : 'Second'} stream ${words}`,
       ({ streams }) => streams?.[index]?.[key],
     ]),
   ),

@@ -121,7 +121,7 @@ test("a calibration's error cancels between two TRPs only where the uplink's pat
 test('the CSV holds the power and each stream, and its curve of one stream still reads', async () => {
   const path = await written('export', 'all.csv');
   const { data: rows, meta } = Papa.parse(readFileSync(path, 'utf8'), { header: true, skipEmptyLines: true });
-  expect(meta.fields.indexOf('Stream 1 acknowledged')).toBe(
+  expect(meta.fields.indexOf('First stream acknowledged')).toBe(
     meta.fields.indexOf('Net diversity gain uncertainty (dB)') + 1,
   );
   const own = ({ stepIndex }) => rows.filter(({ Curve }) => Curve.startsWith(`Step ${stepIndex + 1}:`));
@@ -133,9 +133,9 @@ test('the CSV holds the power and each stream, and its curve of one stream still
   const meanDbm = 10 * Math.log10(totalMw / total(own(trp), (row) => row['Uplink samples']));
   expect(Number(own(trp)[0]['Uplink TRP (dBm)'])).toBeCloseTo(meanDbm, 3);
   const streams = own(resultOf('two-streams'));
-  expect(total(streams, (row) => Number(row['Stream 1 acknowledged']) + Number(row['Stream 2 acknowledged']))).toBe(
-    total(streams, (row) => row.ACK),
-  );
+  expect(
+    total(streams, (row) => Number(row['First stream acknowledged']) + Number(row['Second stream acknowledged'])),
+  ).toBe(total(streams, (row) => row.ACK));
   const tis = resultOf('throughput');
   const flags = ['--tx', 2, '--rx', 2, '--mcs', 19, '--bandwidth', 20, '--delay-spread', tis.profile.delaySpreadNs];
   const { json } = await cli(['analyze', path, ...flags, '--curve', tis.stepIndex + 1, '--json']);
