@@ -26,10 +26,11 @@
       <tr aria-current={row === current}>
         {#each cells as cell, column (column)}
           {@const verdict = table.head[column] === 'Verdict' && CAMPAIGN_VERDICTS.find((each) => each === cell)}
-          <td class:number={column >= table.wordColumns}>
+          {@const estimate = /^(.+) (± [\d.]+ dB)$/.exec(cell)}
+          <td class:number={column >= table.wordColumns} class:estimate>
             {#if verdict}<VerdictBadge {verdict} />{:else if table.head[column] === 'Figure'}<Explained
                 text={cell}
-              />{:else}{cell}{/if}
+              />{:else if estimate}<span>{estimate[1]}</span> <span>{estimate[2]}</span>{:else}{cell}{/if}
           </td>
         {/each}
         {#if action}<td class="number">{@render action(row)}</td>{/if}
@@ -42,7 +43,11 @@
 {/if}
 
 <style>
-  th.number {
+  th.number,
+  td.estimate {
     white-space: normal;
+  }
+  .estimate span {
+    white-space: nowrap;
   }
 </style>

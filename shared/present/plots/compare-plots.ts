@@ -30,7 +30,8 @@ export function pairPlots({ a, b, aName, bName }: Pair): [Plot, Plot] {
 
 function overlayRules({ a }: Pair, plots: Plot[]): Rule[] {
   if (isPower(a.analysis))
-    return plots.flatMap(({ title, rules }) => rules.map((rule) => ({ ...rule, label: title.slice(0, 30) })));
+    // The two means lie too close for labels, and the table gives them.
+    return plots.flatMap(({ rules }) => rules.map((rule) => ({ ...rule, label: '' })));
   const levels = plots.flatMap(({ rules }) => rules.filter(({ axis }) => axis === 'y'));
   if (isTwoStreams(a.analysis))
     return [...new Set(levels.map(({ value }) => value))].map((value) => ({ axis: 'y', value, label: `${value} %` }));

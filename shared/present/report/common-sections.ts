@@ -1,5 +1,6 @@
 import type { Figure } from '../../base/figure';
 import { formatPercent } from '../../base/format';
+import type { Plot } from '../../base/plot';
 import type { Comparison } from '../../compare/pairs';
 import type { FileAnalysis } from '../../files/file-request';
 import { kindOf } from '../../methods';
@@ -18,10 +19,13 @@ export interface Named {
   analysis: FileAnalysis;
 }
 
+/** The report's plots are too small for the ticks of a logarithmic axis. */
+const linear = (plot: Plot): Plot => (plot.y.log ? { ...plot, y: { ...plot.y, log: false, min: 0 } } : plot);
+
 export const curveBlock = ({ name, analysis }: Named, further: Figure[] = []): Block => ({
   type: 'plots',
   title: name,
-  plots: [{ ...plotsOf(analysis)[0]![1](), title: '' }],
+  plots: [{ ...linear(plotsOf(analysis)[0]![1]()), title: '' }],
   figures: [...figuresOf(analysis), ...further],
 });
 
@@ -29,7 +33,7 @@ export const comparisonBlocks = (comparison: Comparison): Block[] => [
   ...tables(overviewTable(comparison)),
   ...paragraphs([unpairedNote(comparison)], 'muted'),
   ...comparison.pairs.flatMap((pair): Block[] => [
-    { type: 'plots', title: pairTitle(pair), plots: pairPlots(pair) },
+    { type: 'plots', title: pairTitle(pair), plots: pairPlots(pair).map(linear) },
     ...tables({ ...pairTable(pair), title: '' }),
     ...paragraphs([pairWarning(pair)], 'warn'),
   ]),

@@ -35,7 +35,8 @@ const dbm = (levelDbm) => `${levelDbm.toFixed(2).replace('-', '−')} dBm`;
 const rowsOf = ({ head, rows }) => rows.map((row) => Object.fromEntries(head.map((title, at) => [title, row[at]])));
 
 beforeAll(async () => {
-  campaign = (await cli(['run', temporaryFile('plan.json', PLAN), '--json'], data)).json;
+  const bench = temporaryFile('bench.json', { virtual: { tester: 'rs-cmw500', imei: '004401130000017' } });
+  campaign = (await cli(['run', temporaryFile('plan.json', PLAN), '--bench', bench, '--json'], data)).json;
   expect(campaign.status).toBe('complete');
 }, 120_000);
 
@@ -67,7 +68,7 @@ test('each figure stands under its own name, and each limit has its direction', 
     { Figure: '95 % level', Limit: '≤ −120.0 dBm', Verdict: 'fail' },
   ]);
   const { stdout } = await cli(['show', campaign.id], data);
-  expect(stdout).toContain(`IMEI: ${campaign.reportedDevice.imei}`);
+  expect(stdout).toContain('IMEI: 004401130000017');
   expect(stdout).not.toContain('fail at 5 % BLER');
 });
 
