@@ -21,6 +21,7 @@ export interface PowerInput {
 }
 
 const STEP_DB = 6;
+const READINGS_FOR_MEAN = 20;
 
 /** Enough to cross any input's range. */
 const MOST_RETAKES = 12;
@@ -67,11 +68,13 @@ export class PowerRanging {
       if (taken && (fit === 'ranged' || taken.length > 1)) {
         readings.push(...fade, ...taken);
         [fade, retakes] = [[], 0];
+        this.makeRoom();
       } else if (taken && fade.length < LONGEST_FADE.readings) fade.push(...taken);
       else {
         await this.input.checkCall();
         if (++retakes > MOST_RETAKES) throw this.noReading(status);
         this.move(fit === 'overdriven' ? STEP_DB : -STEP_DB);
+        if (fit === 'overdriven') this.lowestDbm = this.rangeDbm;
         fade = [];
       }
     }
@@ -91,8 +94,7 @@ export class PowerRanging {
 
   /** An under-driven capture with its deep fades filled in. Null unless they explain it, and no range would do better. */
   private withFades(powersDbm: Capture['powersDbm']): number[] | null {
-    const { count, totalMw, weakestDbm } = this.seen;
-    const meanDbm = linearToDb(totalMw / count);
+    const [{ count, weakestDbm }, meanDbm] = [this.seen, this.meanDbm];
     const canLower = this.rangeDbm - STEP_DB >= Math.max(this.lowestDbm, meanDbm + this.input.roomDb);
     if (count === 0 || canLower || weakestDbm > meanDbm - DEEP_FADE_DB) return null;
     const fadeDbm = weakestDbm + linearToDb(0.5);
@@ -101,9 +103,18 @@ export class PowerRanging {
     return faded > 0 && faded <= Math.max(1, LONGEST_FADE.shareOfTrace * filled.length) ? filled : null;
   }
 
+  /** Before a peak is clipped, since the reading taken in its place is lower. */
+  private makeRoom(): void {
+    const lacksDb = this.meanDbm + this.input.roomDb - this.rangeDbm;
+    if (this.seen.count >= READINGS_FOR_MEAN && lacksDb > STEP_DB / 2) this.move(STEP_DB);
+  }
+
+  private get meanDbm(): number {
+    return linearToDb(this.seen.totalMw / this.seen.count);
+  }
+
   private move(stepDb: number): void {
     this.rangeDbm = roundTo(clamp(this.rangeDbm + stepDb, this.lowestDbm, this.input.limitsDbm[1]), 1);
-    if (stepDb > 0) this.lowestDbm = this.rangeDbm;
     if (this.rangeDbm !== this.sentDbm) this.seen.weakestDbm = Infinity;
   }
 

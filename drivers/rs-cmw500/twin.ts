@@ -71,6 +71,7 @@ const CLOSED_LOOP_DBM = -20;
 /** The CMW500's LTE signalling commands that our driver uses, in their long form. */
 export class Twin implements VirtualInstrument {
   readonly countQuery = /:(PCC:ABS\w*|CC1|CURR\w*)\?$/i;
+  readonly freeQuery = /^SENSe:LTE:SIGN:UE/i;
   private site!: CellSite;
   private meter!: TwinMeter;
   private settings!: Map<string, string>;

@@ -9,8 +9,8 @@ export const VIRTUAL_MAKER = 'Stirbench Virtual';
 export interface VirtualInstrument {
   /** On a tester, the query whose reply the faults strike. */
   readonly countQuery?: RegExp;
-  /** A query that takes none of the bench's time. */
-  readonly freeQuery?: string;
+  /** Queries that take none of the bench's time, so that asking them changes no seeded result. */
+  readonly freeQuery?: RegExp;
   /** The reply to one command, or null where it has none. */
   respond(command: string): string | null;
 }
@@ -26,7 +26,7 @@ export async function answer(
     .map((command) => command.trim())
     .filter(Boolean);
   const replies = commands.flatMap((command) => {
-    if (command !== instrument.freeQuery) clock.advance(COMMAND_MS);
+    if (!instrument.freeQuery?.test(command)) clock.advance(COMMAND_MS);
     return instrument.respond(command) ?? [];
   });
   if (replies.length === 0) return null;

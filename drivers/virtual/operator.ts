@@ -6,7 +6,7 @@ import { VIRTUAL_MAKER, type VirtualInstrument } from './instrument';
 /** The technician's hands. No real instrument has these commands. */
 export function virtualOperator(chamber: VirtualChamber): VirtualInstrument {
   return {
-    freeQuery: 'TIME?',
+    freeQuery: /^TIME\?$/,
     respond(command) {
       const [action, argument] = command.split(' ');
       if (action === '*IDN?') return `${VIRTUAL_MAKER} chamber`;

@@ -108,3 +108,22 @@ test('an MT8821C takes its own connector commands, and the level as RS EPRE', as
   expect(await tester.setLevel(-60)).toBeCloseTo(-87.8 + 10 * Math.log10(600), 9);
   done();
 });
+
+test('reads power a subframe at a time, and ranges down after an under-driven reading', async () => {
+  const reading = (status, dbm) => [
+    'SWP',
+    '*OPC? -> 1',
+    `MSTAT? -> ${status}`,
+    dbm ? `POWER? AVG -> ${dbm}` : 'CALLSTAT? -> 6',
+  ];
+  const { tester, done } = testerFor([
+    ...[...level(-27.5), ...checked('TESTPRM TX_MAXPWR_Q_P'), ...level(-27.5), ...POWER],
+    ...checked('ULRB_START 0', 'ULRMC_RB 12', 'ULRB_START 19', 'TPCPAT ALL3'),
+    ...checked('ALLMEASITEMS_OFF', 'PWR_MEAS ON', 'PWR_AVG 1', 'ILVL 1.5'),
+    ...[...reading(3), ...checked('ILVL -4.5'), ...reading(0, -38.2), ...reading(0, -31.07), 'CALLSTAT? -> 6'],
+  ]);
+  tester.carrier = CELL;
+  await tester.setLevel(-27.5);
+  expect(await tester.measurePower({ blocks: 12, start: 19, pathLossDb: 31.5 }, 20, never)).toEqual([-38.2, -31.07]);
+  done();
+});

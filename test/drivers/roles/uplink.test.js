@@ -56,7 +56,7 @@ describe.each([
 
   test.each([
     ['as ranged', 0],
-    ['with the floor of the range 15 dB under the mean', readingsPerSecond === 1000 || tester === CMW ? 15 : 10],
+    ['with the floor of the range 15 dB under the mean', tester === CMW ? 15 : 10],
   ])('has the mean of the subframes that the device sent in flat fading, %s', async (_name, shiftDb) => {
     // The tester lacks that much of its span: it is ranged higher than the driver asks.
     const raise = (line) => line.replace(/^(ILVL|.*:ENPower) (.*)/, (_, header, dbm) => `${header} ${+dbm + shiftDb}`);

@@ -98,3 +98,32 @@ test.each([
   await expect(tester.measure(200, never)).rejects.toThrow(error);
   done();
 });
+
+test('reads power by the trace, ranges up after a clipped one, and counts as before', async () => {
+  const MEAS = 'LTE:MEAS:MEValuation';
+  const expected = (dbm) => `~:RFSettings:PCC:ENPower ${dbm}`;
+  const trace = (reply) => [
+    ...[...checked(`INIT:${MEAS}`), `FETCh:${MEAS}:STATe? -> RDY`],
+    `FETCh:${MEAS}:TRACe:PMONitor:CC1? -> ${reply}`,
+  ];
+  const { tester, done } = testerFor([
+    ...checked(expected(23), '~:RFSettings:PCC:EATTenuation:INPut 31.5', '~:RFSettings:PCC:ENPMode MANual'),
+    ...checked(expected(23), '~:RFSettings:PCC:UMARgin 15', '~:CONNection:PCC:UDCHannels:UL 12,19,QPSK,6'),
+    ...checked('~:UL:PCC:PMAX 33', "ROUTe:LTE:MEAS:SCENario:CSPath 'LTE Sig1'"),
+    ...['RESult:PMONitor ON', 'REPetition SING', 'SCOunt:MODulation 1', 'SCOunt:POWer 1', 'MOEXception ON'].flatMap(
+      (setting) => checked(`CONFigure:${MEAS}:${setting}`),
+    ),
+    ...checked(`TRIGger:${MEAS}:SOURce 'LTE Sig1: FrameTrigger'`, `CONFigure:${MEAS}:MSUBframes 0,3,0`),
+    ...[...checked(expected('28.0')), ...trace('3,2.1E+1,OFL,3.0E+1'), call('CEST')],
+    ...[...checked(expected('34.0')), ...trace('0,2.15E+1,1.15E+1,3.15E+1'), call('CEST')],
+    ...[
+      ...checked(expected(23)),
+      ...allocation('50,0,Q64,17', '50,0,QPSK,6').toSpliced(8, 0, ...checked('~:UL:PCC:PMAX 24')),
+    ],
+    ...[...MEASURE, call('CEST'), result('0,140,50,200,1.28E+4,1.2E+4,1.3E+4,10,200,INV')],
+  ]);
+  tester.carrier = CARRIER;
+  expect(await tester.measurePower({ blocks: 12, start: 19, pathLossDb: 31.5 }, 3, never)).toEqual([-10, -20, 0]);
+  await tester.measure(200, never);
+  done();
+});

@@ -59,6 +59,19 @@ test('the self-check names every command that an instrument refuses', async () =
   expect(stdout).toMatch(/refused "EXTLOSSW OFF"[\s\S]*refused "MAXHARQTX 1"[\s\S]*ok +Tester +Count blocks/);
 });
 
+test('a tester without the option for two streams passes the self-check, with its power read', async () => {
+  const { bench, chamber } = await runningBench({ tester: 'rs-cmw500', bands: [3, 7] });
+  const tester = modelNamed('tester', 'rs-cmw500').twin(chamber);
+  const plain = await serveLines((line) => answer(tester, chamber, line.replace('TM3', 'UNKNOWN')));
+  onTestFinished(plain.close);
+  bench.baseStation.resource = `TCPIP0::127.0.0.1::${plain.port}::SOCKET`;
+  const { code, json } = await cli(['self-check', '--bench', temporaryFile('bench.json', bench), '--json']);
+  expect(code).toBe(0);
+  expect(json.notChecked.map(({ check }) => check.endsWith('2x2-sm'))).toEqual([true, true, true]);
+  expect(json.notChecked[0].detail).toMatch(/refused ".*TRANsmission TM3"/);
+  expect(json.outcomes.map(({ detail }) => detail).join()).toMatch(/bands 3, 7,.* dBm at the tester's port, from 200/);
+});
+
 describe('calibrations', () => {
   const typed = (pathLossDb, more) => ({ loading: 'light', pathLossDb, coherenceBandwidthMhz: 9, ...more });
   const bench = {
