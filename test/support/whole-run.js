@@ -3,7 +3,7 @@ import { parseBench } from '../../drivers/bench-file';
 import { Services } from '../../electron/workstation/services';
 import { totalSeconds } from '../../shared/campaign/bench-time';
 import { parsePlan } from '../../shared/campaign/plan';
-import { mainLevelDbm } from '../../shared/methods';
+import { isByCable, mainLevelDbm } from '../../shared/methods';
 import { truthOf } from './in-process.js';
 import { planWith } from './cli.js';
 import { temporaryFolder } from './folders.js';
@@ -25,7 +25,9 @@ export function openWorkstation() {
     const campaign = services.store.campaigns.campaign(id);
     const results = campaign.results.map((result) => ({
       ...result,
-      errorDb: mainLevelDbm(result) - truthOf(result, { ...virtual, loading: result.loading }, result.conditions),
+      errorDb:
+        mainLevelDbm(result) -
+        truthOf(result, { ...virtual, ...(!isByCable(result) && { loading: result.loading }) }, result.conditions),
       batches: services.store.campaigns.batches(result.measurementId),
     }));
     return { ...campaign, results, seconds: totalSeconds(campaign.benchTime) };

@@ -1,6 +1,6 @@
 import { formatDb } from '../../base/format';
 import { clamp } from '../../base/units';
-import type { Batch } from '../../lte/batch';
+import { podOf, type Batch } from '../../lte/batch';
 import { range } from '../../math/stats';
 import type { Nfd } from '../../model/link';
 import { slopePerDb, type PodModel } from '../../model/pod';
@@ -40,13 +40,20 @@ const logistic = (perDb: number): PodModel => ({
 const USUAL_PER_DB = 0.6;
 const PER_DB_RANGE = [0.15, 4] as const;
 
+/** A curve that levels off under this PoD would else be carried up to it. Chance may leave a sound one a little short. */
+function crossedDwell(batches: readonly Batch[], model: PodModel, pod: number): Dwell | null {
+  const dwell = readDwell(batches, model, pod);
+  const above = batches.filter(({ levelDbm }) => dwell && levelDbm >= dwell.levelDbm);
+  return dwell && 1 - podOf(above) <= 1.3 * (1 - pod) ? dwell : null;
+}
+
 /** Each level from the batches near it, with the slope that the two levels give between them. */
 export function readStreamLevels(batches: readonly Batch[]) {
   let model = logistic(USUAL_PER_DB);
   let dwells: (Dwell | null)[] = [];
   for (let round = 0; round < 3; round++) {
     const carrier = model;
-    dwells = STREAM_PERCENTS.map((percent) => readDwell(ownOr(batches, percent), carrier, percent / 100));
+    dwells = STREAM_PERCENTS.map((percent) => crossedDwell(ownOr(batches, percent), carrier, percent / 100));
     const [low, high] = dwells;
     if (!low || !high || high.levelDbm <= low.levelDbm) break;
     model = logistic(clamp((logOdds(0.95) - logOdds(0.7)) / (high.levelDbm - low.levelDbm), ...PER_DB_RANGE));

@@ -41,3 +41,15 @@ test.each(['fast', 'sweep'])('the %s method names a dead stream, and gives no le
 test('the stepped method refuses two streams', () => {
   expect(() => measureInProcess({ ...PLAN, methods: ['stepped'] }, {})).toThrow(/stepped method cannot measure two/);
 });
+
+test('a device that never gets past 90 % has a 70 % level, and none at 95 %', () => {
+  const result = measureInProcess(PLAN, { loading: 'empty' }, ({ chamber }) => {
+    chamber.plain ??= chamber.transmit;
+    chamber.transmit = (...sent) => {
+      const { ack, nack, dtx } = chamber.plain(...sent);
+      return { ack: ack - Math.round(0.1 * ack), nack: nack + Math.round(0.1 * ack), dtx };
+    };
+  });
+  expect(result.levelsDbm).toEqual({ 70: expect.any(Number), 95: null });
+  expect(result.warnings.join()).toMatch(/not seen to cross 95 %/);
+});
