@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CallDropped, Refused } from '../../../drivers/roles';
-import { mean, range } from '../../../shared/math/stats';
+import { mean } from '../../../shared/math/stats';
 import { CABLE_DB, carrierWith, testerRig } from '../../support/tester-rig.js';
 import { never } from '../../support/transcript.js';
 
@@ -69,7 +69,7 @@ describe.each([
       radiated.push(...powersDbm);
       return powersDbm;
     };
-    for (const _ of range(100))
+    for (let batch = 0; batch < 100; batch++)
       read.push(...(await rig.tester.measurePower({ blocks: 1, start: 0, pathLossDb: 35.5 }, 200, never)));
     expect(meanDbm(read)).toEqual(near(meanDbm(radiated), 0.04));
     expect(meanDbm(read) + 35.5).toEqual(near(23, 0.5));
