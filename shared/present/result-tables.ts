@@ -15,7 +15,7 @@ import { budgetFigures, budgetScope, ENDING_WORDS } from './budget-figures';
 import { mainText } from './figures';
 import { EDGE_SOURCES, edgeText, efficiencyText, lossText, netGainText, tisAtBlerText } from './receiver-figures';
 import { transmitterTable } from './transmitter-figures';
-import { basisText, boundText, checkBasis, verdictBlersOf } from './verdict-words';
+import { basisText, boundText, checkBasis, formatLimit, verdictBlersOf } from './verdict-words';
 
 type Column = [head: string, text: (step: Step, result: Result | undefined) => string];
 
@@ -57,10 +57,12 @@ function verdictColumns(results: readonly Result[]): Column[] {
       const check = decidingCheck(checksOf(result));
       return check ? text(check) : '';
     });
+  // Where all are upper limits on TIS, the page has better use for the room than a sign in each row.
+  const limit = deciding(blers.length > 0 ? ({ limitDbm }) => formatLimit(limitDbm) : boundText);
   const verdict: Column = ['Verdict', (_, result) => result?.verdict ?? ''];
   return blers.length === 1
-    ? [[`Limit ${basisText(blers)}`, deciding(boundText)], verdict]
-    : [['Limit', deciding(boundText)], verdict, ['Judged', deciding(checkBasis)]];
+    ? [[`Limit ${basisText(blers)}`, limit], verdict]
+    : [['Limit', limit], verdict, ['Judged', deciding(checkBasis)]];
 }
 
 /** The main figures of these steps, under the names of their kinds. */

@@ -71,9 +71,7 @@ describe.skipIf(!has.poppler)('the PDF', () => {
     const { path } = await report(['report', id]);
     const text = pagesOf(path).join();
     const withSpread = (value, unit, halfWidthDb) => `${value.toFixed(2)} ${unit} ± ${halfWidthDb.toFixed(2)} dB`;
-    expect(text).toContain(
-      `${withSpread(result.tisAtBlerDbm, 'dBm', result.tisAtBlerUncertaintyDb)} ≤ -80.15 dBm pass`,
-    );
+    expect(text).toContain(`${withSpread(result.tisAtBlerDbm, 'dBm', result.tisAtBlerUncertaintyDb)} -80.15 dBm pass`);
     expect(text).toContain('Verdict at 5 % BLER pass');
     expect(text).toContain(
       `Selectivity loss ${withSpread(result.selectivityLossDb, 'dB', result.selectivityLossUncertaintyDb)}`,
