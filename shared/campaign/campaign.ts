@@ -69,6 +69,8 @@ export type Result = Step &
     /** One for each limit that applies; read them with `checksOf`. The three after it are those of the deciding one. */
     checks?: Check[];
     marginDb?: number | null;
+    /** It ended as soon as its verdict was sure, so its figure is rough, and leans away from the limit. */
+    isScreening?: boolean;
     limitDbm: number | null;
     verdict: Verdict | null;
     /** Absent while the measurement is open. */

@@ -68,6 +68,8 @@ export const planSchema = z
     mcs: mcsSchema.default(19),
     repeats: z.int().min(1).default(1),
     limits: z.array(limitSchema).max(500).default([]),
+    /** A step with a limit ends as soon as its verdict is sure, and its figure is then a screening value. */
+    stopAtVerdict: z.boolean().default(false),
     /** Conducted steps come first, even where that takes one more change of cables. */
     cableFirst: z.boolean().default(false),
     /** In place of bandwidth over coherence bandwidth. The paper's receiver then applies. */

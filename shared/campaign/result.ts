@@ -53,6 +53,7 @@ export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecor
     simulated: campaign.simulated,
     subframes: subframesOf(batches),
     problem: measurement.skipReason ?? analysis.problem,
+    isScreening: measurement.ending === 'verdict-sure',
     limitDbm: null,
     verdict: null,
     warnings,
@@ -71,7 +72,7 @@ function edgeWarnings(analysis: Analysis, { tisBler }: Plan): string[] {
 export function analyseStep(setting: PlannedStep, batches: readonly Batch[], hasEnded = false): Analysis {
   const [own, forEdge] = [batches.filter((batch) => !isForEdge(batch)), batches.filter(isForEdge)];
   const airEdge = pooledEdge(forEdge);
-  const analysis = methodOf(setting.step).read(own, setting, hasEnded || forEdge.length > 0);
+  const analysis = methodOf(setting.step).read(own, setting, hasEnded);
   return withBenchTerms({ ...analysis, ...(airEdge && { airEdge }) }, benchTermsOf(setting.conditions));
 }
 

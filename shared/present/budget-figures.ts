@@ -27,5 +27,6 @@ export const ENDING_WORDS = {
   'target-met': 'target met',
   'cannot-improve': 'more time cannot help',
   'time-limit': 'out of time',
+  'verdict-sure': 'verdict sure (screening)',
   'no-crossing': 'no crossing found',
 };

@@ -6,10 +6,11 @@ import { ROOT } from '../../build/paths.js';
 import { range } from '../../shared/math/stats';
 import { temporaryFolder } from '../support/folders.js';
 
-const SEEDS = range(Number(process.env.STIRBENCH_RUNS ?? 500)).map((index) => 1000 + index);
+const RUNS = Number(process.env.STIRBENCH_RUNS ?? 500);
 
-/** Runs `trials.js` for this share of the seeds, on every core. Bundled, it is also twice as fast as under the test runner. */
+/** Runs `trials.js` for this multiple of the usual number of seeds, on every core. Bundled, it is also twice as fast as under the test runner. */
 export async function openTrials(share = 1) {
+  const seeds = range(Math.ceil(share * RUNS)).map((index) => 1000 + index);
   const outDir = temporaryFolder();
   const output = { format: 'cjs', entryFileNames: 'trials.cjs' };
   await build({
@@ -24,9 +25,7 @@ export async function openTrials(share = 1) {
   });
   return {
     run: (name, plan, virtual, ...rest) =>
-      Promise.all(
-        SEEDS.slice(0, share * SEEDS.length).map((seed) => pool.exec(name, [plan, { ...virtual, seed }, ...rest])),
-      ),
+      Promise.all(seeds.map((seed) => pool.exec(name, [plan, { ...virtual, seed }, ...rest]))),
     close: () => pool.terminate(),
   };
 }

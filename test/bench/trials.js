@@ -14,8 +14,8 @@ function dwell(rig, levelDbm, subframes) {
 const TRIALS = {
   measure(plan, virtual) {
     const { subframes, errorDb, uncertaintyDb, benchSeconds, warnings, ...rest } = measureInProcess(plan, virtual);
-    const { levelsDbm, levelUncertaintiesDb } = rest;
-    return { subframes, errorDb, uncertaintyDb, benchSeconds, warnings, levelsDbm, levelUncertaintiesDb };
+    const { levelsDbm, levelUncertaintiesDb, verdict } = rest;
+    return { subframes, errorDb, uncertaintyDb, benchSeconds, warnings, levelsDbm, levelUncertaintiesDb, verdict };
   },
 
   /** The error of TIS at 5 % BLER with no cable, and what its edge adds to the step's time. */

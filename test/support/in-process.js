@@ -1,7 +1,7 @@
 import { parseBench } from '../../drivers/bench-file';
 import { testerTraitsOf } from '../../drivers/models';
 import { VirtualChamber } from '../../drivers/virtual/chamber';
-import { trueStreamLevelDbm, trueTisDbm, trueTrpDbm } from '../../drivers/virtual/device';
+import { trueTisDbm } from '../../drivers/virtual/device';
 import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
 import { roundTo } from '../../shared/base/units';
 import { needsMeasuredEdge } from '../../shared/campaign/edge-plan';
@@ -72,6 +72,7 @@ export function chamberFor(
     highestDbm: -10 - conditions.pathLossDb,
     overheadMs,
     expectedDbm: expectedOffDb === undefined ? null : trueTisDbm(step, bench.virtual) + expectedOffDb,
+    result: () => analyse(null),
     measuresEdge: needsMeasuredEdge(step, plan),
   };
   const analyse = (ending) =>

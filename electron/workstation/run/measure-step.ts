@@ -40,9 +40,10 @@ export async function measureStep(
     measuresEdge: lacksEdge(run, resultOf(campaign, measurement, []), sameCell),
     expectedDbm,
     overheadMs: 0,
+    result: () => analyse(),
   };
   const sampler = new Sampler(run, step, conditions, record);
-  const analyse = () => relateResult(resultOf(campaign, measurement, batches), sameCell, campaign.plan);
+  const analyse = (): Result => relateResult(resultOf(campaign, measurement, batches), sameCell, campaign.plan);
   view.follow(analyse);
 
   for (let floorRises = 0, floorPosition: number | undefined; ;) {

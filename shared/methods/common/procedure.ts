@@ -24,7 +24,7 @@ export interface BatchRequest {
 }
 
 /** Why a procedure stopped measuring. */
-export const ENDINGS = ['done', 'target-met', 'cannot-improve', 'time-limit', 'no-crossing'] as const;
+export const ENDINGS = ['done', 'target-met', 'cannot-improve', 'time-limit', 'no-crossing', 'verdict-sure'] as const;
 
 export type Ending = (typeof ENDINGS)[number];
 

@@ -28,7 +28,7 @@ const fillSubframes = (bler: number) => Math.max(400, Math.ceil(4 / bler));
 export function airEdge(
   batches: readonly Batch[],
   setting: Setting,
-  tisDbm: number,
+  tisDbm: () => number | null,
   blers: number[],
 ): BatchRequest | null {
   const { link, lowestDbm, highestDbm } = setting;
@@ -59,8 +59,9 @@ export function airEdge(
   }
   const found = positions.filter(({ centreDbm }) => centreDbm !== null).length;
   if (found >= POSITIONS || positions.length >= MOST_POSITIONS) return null;
+  const roughDbm = tisDbm();
   // From above, since a device that hears nothing may leave the call.
-  return at(tisDbm + podModel(link).overTisDb(0.8), 'edge-probe', positions.length);
+  return roughDbm === null ? null : at(roughDbm + podModel(link).overTisDb(0.8), 'edge-probe', positions.length);
 }
 
 /** Null when the 50 % level is found, or out of reach. */
