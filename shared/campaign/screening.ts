@@ -1,3 +1,4 @@
+import { blocksOf, podOf } from '../lte/batch';
 import type { Batch } from '../lte/batch';
 import { methodOf } from '../methods';
 import { without } from '../methods/common/budget';
@@ -11,10 +12,20 @@ import type { Step } from './steps';
 const LOOKS_FACTOR = 1.8;
 
 /** A spread judged from fewer batches is too often far too small. A stepped position takes about five. */
-const LEAST_BATCHES = { turning: 20, stepped: 250, none: Infinity };
+const LEAST_BATCHES = { turning: 24, stepped: 250, none: Infinity };
+
+/** By then the analysis has seen levels come again, and can tell a still field by itself. */
+const STILLNESS_KNOWN_BATCHES = 96;
+
+/** In a still field, nearly every batch decodes all its blocks or none. */
+function showsFading(batches: readonly Batch[]): boolean {
+  const counted = batches.filter((batch) => blocksOf(batch) > 0);
+  return counted.filter((batch) => Math.abs(podOf([batch]) - 0.5) < 0.45).length >= 0.6 * counted.length;
+}
 
 export const isReadyToScreen = (step: Step, batches: readonly Batch[]): boolean =>
-  batches.length >= LEAST_BATCHES[methodOf(step).needs.stirring];
+  batches.length >= LEAST_BATCHES[methodOf(step).needs.stirring] &&
+  (batches.length >= STILLNESS_KNOWN_BATCHES || showsFading(batches));
 
 /** Looks grow rarer as the figure settles, which also keeps their number small. */
 export const isTimeToScreen = ({ length }: readonly Batch[]): boolean =>

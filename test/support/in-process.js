@@ -57,6 +57,7 @@ export function chamberFor(
   }
   function take({ levelDbm, subframes, position = null, purpose = 'tis' }) {
     const testerDbm = roundTo(levelDbm + conditions.pathLossDb, 1);
+    if (position === null && typeof batches.at(-1)?.position === 'number') chamber.axes.forEach((axis) => axis.turn());
     chamber.antenna = (position ?? batches.length) % 3;
     if (position !== null && position % 3 === 0 && position !== batches.at(-1)?.position) moveTo(position / 3);
     chamber.clock.advance(overheadMs);

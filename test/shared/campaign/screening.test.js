@@ -28,7 +28,7 @@ test('a device whose edge takes it past the limit is not passed on its 50 % poin
 
 test('stirrers that stand still give no early verdict', () => {
   const stop = ({ chamber }) => chamber.axes.forEach((axis) => axis.stop());
-  for (const seed of range(10)) expect(screened(12, seed, {}, stop).verdict).toBe('marginal');
+  for (const seed of range(40)) expect(screened(12, seed, {}, stop).verdict).toBe('marginal');
 });
 
 test('a step with no limit is measured in full', () => {
