@@ -1,7 +1,7 @@
 import { parseBench } from '../../drivers/bench-file';
 import { testerTraitsOf } from '../../drivers/models';
 import { VirtualChamber } from '../../drivers/virtual/chamber';
-import { trueTisDbm } from '../../drivers/virtual/device';
+import { trueStreamLevelDbm, trueTisDbm, trueTrpDbm } from '../../drivers/virtual/device';
 import { STRIDES_DEG } from '../../electron/workstation/run/stirring';
 import { roundTo } from '../../shared/base/units';
 import { needsMeasuredEdge } from '../../shared/campaign/edge-plan';
