@@ -11,6 +11,8 @@ export interface Axis {
   min?: number;
   max?: number;
   log?: boolean;
+  /** Its values are times, in ms since 1970, and its ticks are dates. */
+  isTime?: boolean;
 }
 
 export interface Series {
