@@ -4,6 +4,8 @@ import { setUpNamer, type Entry, type Trait } from './entries';
 
 export interface DriftPoint extends Pick<Difference, 'deltaDb' | 'uncertaintyDb' | 'isSignificant'> {
   time: string;
+  /** A kept curve has a day and no time of day. */
+  isDateOnly: boolean;
   campaign: string;
   firmware: string;
   tisDbm: number;
@@ -33,7 +35,14 @@ export function driftOf(entries: readonly Entry[]): Drift[] {
           entry === first
             ? { deltaDb: null, uncertaintyDb: null, isSignificant: null }
             : { deltaDb, uncertaintyDb, isSignificant };
-        return { time: entry.time, campaign, firmware, tisDbm: entry.analysis.tisDbm!, ...change };
+        return {
+          time: entry.time,
+          isDateOnly: entry.errorKeys === null,
+          campaign,
+          firmware,
+          tisDbm: entry.analysis.tisDbm!,
+          ...change,
+        };
       });
       return { name: `${first.traits.device} · ${nameOf(first)}`, simulated: first.analysis.simulated, points };
     });

@@ -45,7 +45,8 @@ export const driftTable = ({ name, points }: Drift): TextTable => ({
   title: `Over time: ${name}`,
   head: ['Date', 'Campaign', 'Firmware', 'TIS', 'Change from the first', 'Significant'],
   rows: points.map((point) => [
-    ...[formatDate(point.time), point.campaign, point.firmware, formatDbm(point.tisDbm)],
+    point.isDateOnly ? point.time.slice(0, 10) : formatDate(point.time),
+    ...[point.campaign, point.firmware, formatDbm(point.tisDbm)],
     ...changeCells(point),
   ]),
   wordColumns: 3,

@@ -123,7 +123,7 @@
 <div class="chart stack fill">
   {#if !bare}
     <div class="row tools">
-      <h2 class="clipped">{plot.title}</h2>
+      <h2>{plot.title}</h2>
       <span class="fill"></span>
       {@render children?.()}
       {#if zoom}
@@ -163,6 +163,10 @@
   .chart {
     position: relative;
     gap: 0;
+  }
+  h2 {
+    min-width: 0;
+    overflow-wrap: anywhere;
   }
   .tools {
     gap: 5px;

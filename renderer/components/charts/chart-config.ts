@@ -1,6 +1,5 @@
 import type { ChartDataset, ChartOptions, Plugin, ScaleOptions } from 'chart.js';
-import type { AnnotationOptions } from 'chartjs-plugin-annotation';
-import { formatNumber } from '../../../shared/base/format';
+import type { AnnotationOptions, LabelOptions } from 'chartjs-plugin-annotation';
 import {
   axisTitle,
   SERIES_COLOURS,
@@ -8,8 +7,10 @@ import {
   type Axis,
   type Plot,
   type Point,
+  type Rule,
   type Series,
 } from '../../../shared/base/plot';
+import { paddedSpan, readingText, timeTicks } from './time-axis';
 
 export type Palette = Record<'text' | 'muted' | 'line' | 'panel' | 'warn', string> & { series: string[] };
 
@@ -70,18 +71,57 @@ function scaleOf(axis: Axis, palette: Palette): ScaleOptions<'linear'> {
   };
 }
 
-function annotationsOf({ rules, marks }: Plot, palette: Palette): AnnotationOptions[] {
-  const lines = rules.map(({ axis, value, label }): AnnotationOptions => ({
+const TIME_TICK_PIXELS = 130;
+
+function timeScaleOf({ x, series }: Plot, palette: Palette): ScaleOptions<'linear'> {
+  const span = paddedSpan(series.flatMap(({ points }) => points.map((point) => point.x)));
+  const scale = scaleOf({ ...x, min: x.min ?? span.min, max: x.max ?? span.max }, palette);
+  let labels: string[] = [];
+  return {
+    ...scale,
+    afterBuildTicks(built) {
+      const ticks = timeTicks(built.min, built.max, Math.max(2, Math.floor(built.chart.width / TIME_TICK_PIXELS)));
+      labels = ticks.map(({ label }) => label);
+      built.ticks = ticks.map(({ value }) => ({ value }));
+    },
+    ticks: { ...scale.ticks, callback: (_, index) => labels[index] },
+  };
+}
+
+const LABEL_ROW_PIXELS = 20;
+const CHARACTER_PIXELS = 7;
+
+/** An upright rule's label stands at the top, on the side where the curve is low, and below those before it. */
+function uprightLabelPlace({ series, rules }: Plot, rule: Rule): LabelOptions {
+  const points = series[0]?.points ?? [];
+  const [first, last] = [points[0], points.at(-1)];
+  const side = first && last && (last.y - first.y) * (last.x - first.x) < 0 ? 1 : -1;
+  const halfWidth = (CHARACTER_PIXELS * rule.label.length) / 2 + 4;
+  return {
+    content: rule.label,
+    yAdjust: LABEL_ROW_PIXELS * rules.filter(({ axis, label }) => axis === 'x' && label).indexOf(rule),
+    xAdjust({ chart: { scales, chartArea } }) {
+      const middle = scales.x!.getPixelForValue(rule.value) + side * halfWidth;
+      const fits = middle - halfWidth >= chartArea.left && middle + halfWidth <= chartArea.right;
+      return (fits ? side : -side) * halfWidth;
+    },
+  };
+}
+
+function annotationsOf(plot: Plot, palette: Palette): AnnotationOptions[] {
+  const { rules, marks } = plot;
+  const lines = rules.map((rule): AnnotationOptions => ({
     type: 'line',
-    scaleID: axis,
-    value,
+    scaleID: rule.axis,
+    value: rule.value,
     borderColor: palette.muted,
     borderWidth: 1,
     borderDash: [3, 3],
     label: {
-      display: label !== '',
-      content: label,
-      position: axis === 'y' ? 'start' : 'end',
+      display: rule.label !== '',
+      content: rule.label,
+      position: 'start',
+      ...(rule.axis === 'x' && uprightLabelPlace(plot, rule)),
       color: palette.text,
       backgroundColor: palette.panel,
       padding: 3,
@@ -100,14 +140,13 @@ function annotationsOf({ rules, marks }: Plot, palette: Palette): AnnotationOpti
 }
 
 export function optionsOf(plot: Plot, palette: Palette): ChartOptions<'scatter'> {
-  const read = (axis: Axis, value: number | null) => formatNumber(value, axis.decimals, axis.unit);
   const isListed = (index = 0) => plot.series[index]?.inLegend !== false;
   return {
     animation: false,
     maintainAspectRatio: false,
     parsing: false,
     interaction: { mode: 'nearest', intersect: false },
-    scales: { x: scaleOf(plot.x, palette), y: scaleOf(plot.y, palette) },
+    scales: { x: plot.x.isTime ? timeScaleOf(plot, palette) : scaleOf(plot.x, palette), y: scaleOf(plot.y, palette) },
     plugins: {
       legend: {
         display: plot.series.some((_, index) => isListed(index)),
@@ -121,7 +160,8 @@ export function optionsOf(plot: Plot, palette: Palette): ChartOptions<'scatter'>
       },
       tooltip: {
         callbacks: {
-          label: ({ dataset, parsed }) => `${dataset.label}: ${read(plot.y, parsed.y)} at ${read(plot.x, parsed.x)}`,
+          label: ({ dataset, parsed }) =>
+            `${dataset.label}: ${readingText(plot.y, parsed.y)} at ${readingText(plot.x, parsed.x)}`,
         },
       },
       annotation: { annotations: annotationsOf(plot, palette) },

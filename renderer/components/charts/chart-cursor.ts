@@ -2,6 +2,7 @@ import type { Plugin } from 'chart.js';
 import { formatNumber } from '../../../shared/base/format';
 import type { Plot, Point } from '../../../shared/base/plot';
 import type { Palette } from './chart-config';
+import { readingText } from './time-axis';
 
 function valueAt(points: Point[], x: number): number | null {
   const index = points.findIndex((point) => point.x >= x);
@@ -29,7 +30,7 @@ export const cursorLine = (
     ctx.fillRect(scales.x!.getPixelForValue(cursor), chartArea.top, 1, chartArea.height);
     ctx.font = '12px system-ui, sans-serif';
     ctx.textAlign = 'right';
-    const text = [formatNumber(cursor, plot.x.decimals, plot.x.unit), ...readings].join('   ');
+    const text = [readingText(plot.x, cursor), ...readings].join('   ');
     ctx.fillText(text, chartArea.right - 6, chartArea.bottom - 8);
     ctx.restore();
   },

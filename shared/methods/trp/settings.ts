@@ -13,7 +13,7 @@ const blocksSchema = z
 
 const uplinkSchema = z.strictObject({
   blocks: field(blocksSchema.optional(), { label: 'Uplink blocks', hint: 'auto' }),
-  start: field(z.int().min(0).max(99).optional(), { label: 'First block', hint: 'centred' }),
+  start: field(z.int().min(0).max(99).optional(), { label: 'First block', hint: 'centred', width: 9 }),
 });
 
 /** The resource blocks that the device sends on. Its power depends on them. */

@@ -1,4 +1,3 @@
-import { formatDate } from '../../base/format';
 import { plotOf, type Axis, type Plot, type Rule, type Series } from '../../base/plot';
 import type { Drift } from '../../compare/drift';
 import type { Pair } from '../../compare/pairs';
@@ -7,8 +6,6 @@ import { PAPER_COLOUR } from '../../methods/throughput/plots';
 import { isPower } from '../../methods/trp/guards';
 import { isTwoStreams } from '../../methods/two-streams/guards';
 import { plotsOf } from './analysis-plots';
-
-const DAY_MS = 86_400_000;
 
 /** The same span for both, so that a shift between them can be seen. */
 function commonAxis([a, b]: Plot[], axis: 'x' | 'y'): Axis {
@@ -50,7 +47,7 @@ export function overlayPlot(pair: Pair): Plot {
       // In one colour, the single streams could not be told from their sum.
       (isTwoStreams(pair.a.analysis) ? series.slice(0, 1) : series)
         .filter((each) => each.colour !== 'muted' && !isPapers(each))
-        .map((each) => ({ ...each, colour, name: `${title.slice(0, 30)}: ${each.name}` })),
+        .map((each) => ({ ...each, colour, name: `${title}: ${each.name}` })),
     ),
     rules: overlayRules(pair, plots),
     marks: plots.flatMap(({ marks }, colour) =>
@@ -61,14 +58,14 @@ export function overlayPlot(pair: Pair): Plot {
 
 export function driftPlot({ name, points, simulated }: Drift): Plot {
   const first = points[0]!;
-  const changes = points.map(({ time, tisDbm, uncertaintyDb }) => ({
-    x: (Date.parse(time) - Date.parse(first.time)) / DAY_MS,
+  const changes = points.map(({ time, isDateOnly, tisDbm, uncertaintyDb }) => ({
+    x: Date.parse(isDateOnly ? `${time.slice(0, 10)}T00:00` : time),
     y: tisDbm,
     halfWidth: uncertaintyDb,
   }));
   return plotOf({
     title: name,
-    x: { label: `Time since ${formatDate(first.time)}`, unit: 'days', decimals: 2 },
+    x: { label: 'Date', unit: '', decimals: 0, isTime: true },
     y: { label: 'TIS', unit: 'dBm', decimals: 2 },
     series: [
       { name: 'TIS', colour: 0, style: 'joined-points', points: changes.map(({ x, y }) => ({ x, y })) },
