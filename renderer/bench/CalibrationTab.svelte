@@ -1,5 +1,6 @@
 <script lang="ts">
   import { calibrationsOf, loadingsOf, usualLoadingOf } from '../../shared/bench/bench';
+  import { coverageText } from '../../shared/bench/band-coverage';
   import { ageWarning, spanText, type Calibration } from '../../shared/bench/bench-calibration';
   import type { SavedBench } from '../../shared/api/calls/bench';
   import { formatDb, formatNumber } from '../../shared/base/format';
@@ -24,6 +25,7 @@
     `${each.date?.slice(0, 10) ?? 'undated'}${ageWarning(each.date, new Date().toISOString(), bench.maxCalibrationAgeDays) ? ', too old' : ''}`,
     'chamber' in each ? (each.chamber.simulated ? 'simulated' : 'measured') : 'typed',
     spanText(each),
+    coverageText(each),
     'chamber' in each ? `transfer ${formatDb(each.chamber.transferDb)}` : `path loss ${formatDb(each.pathLossDb)}`,
     formatNumber(('chamber' in each ? each.chamber : each).coherenceBandwidthMhz, 1, 'MHz'),
   ];
@@ -87,9 +89,9 @@
     <DataTable
       table={{
         title: 'Each channel uses the newest calibration of its loading that covers it',
-        head: ['Loading', 'Date', 'Source', 'Span', 'Loss', 'Coherence'],
+        head: ['Loading', 'Date', 'Source', 'Span', 'Bands covered', 'Loss', 'Coherence'],
         rows: all.map(rowOf),
-        wordColumns: 4,
+        wordColumns: 5,
       }}
     >
       {#snippet action(row)}

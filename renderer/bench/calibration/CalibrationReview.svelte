@@ -1,4 +1,12 @@
 <script lang="ts">
+  import {
+    bandSwept,
+    coverageText,
+    DIRECTIONS,
+    missingDirections,
+    spanMhzOf,
+  } from '../../../shared/bench/band-coverage';
+  import { calibrationAt } from '../../../shared/bench/bench-calibration';
   import { cableLossAt, type CableTable } from '../../../shared/bench/calibration/cable-loss';
   import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
   import { formatDb } from '../../../shared/base/format';
@@ -24,8 +32,25 @@
   let table = $state.raw<{ name: string; rows: CableTable } | null>(null);
   let isSaving = $state(false);
   const cableLoss = $derived(table?.rows ?? (Number.isFinite(lossDb) ? lossDb : undefined));
+  const calibration = $derived(cableLoss === undefined ? null : { loading, date: '', chamber, cableLoss });
+  const band = $derived(
+    chamber.source === 'analyser' ? bandSwept(chamber.startHz / 1e6, chamber.stopHz / 1e6) : undefined,
+  );
+  const missing = $derived(calibration && band ? missingDirections(calibration, band) : []);
   const summary = $derived.by(() => {
     if (cableLoss === undefined) return 'Give the loss of the cable from the tester to the chamber, or 0.';
+    if (band && missing.length > 0) {
+      const spans = missing.map((direction) => `${direction}, ${spanMhzOf(band, direction)!.join(' to ')} MHz`);
+      return `The cable’s table must also cover band ${band.band}’s ${spans.join(', and its ')}.`;
+    }
+    if (band) {
+      const losses = DIRECTIONS.flatMap((direction) => {
+        const span = spanMhzOf(band, direction);
+        const here = span && calibrationAt(calibration!, (span[0] + span[1]) / 2, span[1] - span[0]);
+        return here ? `${direction} ${formatDb(here.pathLossDb)}` : [];
+      });
+      return `Path loss for the loading “${loading}”: ${losses.join(', ')}`;
+    }
     const middleDb = cableLossAt(cableLoss, (chamber.startHz + chamber.stopHz) / 2e6);
     if (middleDb === null) return 'The cable’s table does not reach the middle of this span.';
     return `Path loss for the loading “${loading}”: ${formatDb(middleDb - chamber.transferDb)}`;
@@ -54,11 +79,17 @@
   {/if}
   <span class="fill muted" role="status">{summary}</span>
   <button onclick={ondiscard}>Discard</button>
-  <button class="primary" disabled={cableLoss === undefined || isSaving} onclick={save}>Save calibration</button>
+  <button class="primary" disabled={cableLoss === undefined || missing.length > 0 || isSaving} onclick={save}>
+    Save calibration
+  </button>
+  {#if calibration}<p class="muted bands">Bands covered, {coverageText(calibration)}.</p>{/if}
 </section>
 <div class="stack view"><CalibrationView {chamber} /></div>
 
 <style>
+  .bands {
+    flex-basis: 100%;
+  }
   .view {
     flex: 1 0 420px;
   }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { BANDS } from '../../../shared/lte/bands';
+  import { bandSwept, sweepSpanOf } from '../../../shared/bench/band-coverage';
+  import { bandOf, BANDS } from '../../../shared/lte/bands';
   import FileButton from '../../components/forms/FileButton.svelte';
   import Notice from '../../components/basic/Notice.svelte';
   import NumberField from '../../components/forms/NumberField.svelte';
@@ -13,17 +14,7 @@
   const { benchId, loadings, onsaved }: { benchId: string; loadings: string[]; onsaved: (benchId: string) => void } =
     $props();
 
-  /** Beyond each end of a band, so that even a narrow one holds several coherence bandwidths. */
-  const MARGIN_MHZ = 40;
-  const PRESETS = BANDS.map(({ band, lowMhz, firstEarfcn, lastEarfcn }) => ({
-    band,
-    startMhz: Math.floor(lowMhz - MARGIN_MHZ),
-    stopMhz: Math.ceil(lowMhz + (lastEarfcn - firstEarfcn) / 10 + MARGIN_MHZ),
-  }));
-  const spanOf = (band: number | null) => {
-    const preset = PRESETS.find((each) => each.band === band);
-    return preset && { startMhz: preset.startMhz, stopMhz: preset.stopMhz };
-  };
+  const spanOf = (band: number | null) => (band === null ? {} : sweepSpanOf(bandOf(band)));
 
   type Numbers = Record<string, number | undefined>;
   const listId = $props.id();
@@ -31,9 +22,7 @@
   let referenceEfficiencyDb = $state<number | undefined>(0);
   const sweep = $state<Numbers>({ ...spanOf(7), stepMhz: 0.25, positions: 600, ifBandwidthHz: 10_000, powerDbm: 0 });
   const narrowed = $state<Numbers>({});
-  const band = $derived(
-    PRESETS.find((each) => each.startMhz === sweep.startMhz && each.stopMhz === sweep.stopMhz)?.band ?? null,
-  );
+  const band = $derived(bandSwept(sweep.startMhz, sweep.stopMhz)?.band ?? null);
   const bench = $derived(app.benches.find(({ id }) => id === benchId)?.bench);
 
   const measure = () => job.measure(benchId, loading ?? '', { ...sweep, referenceEfficiencyDb });
@@ -75,7 +64,7 @@
     <div class="fields">
       <SelectField
         label="Span"
-        options={[[null, 'As typed'], ...PRESETS.map((each) => [each.band, `Band ${each.band}`] as const)]}
+        options={[[null, 'As typed'], ...BANDS.map((each) => [each.band, `Band ${each.band}`] as const)]}
         bind:value={() => band, (chosen) => Object.assign(sweep, spanOf(chosen))}
       />
       <NumberField label="Start, MHz" bind:value={sweep.startMhz} />
@@ -86,6 +75,7 @@
       <NumberField label="Power, dBm" bind:value={sweep.powerDbm} />
       <button class="primary" disabled={!bench?.analyser} onclick={measure}>Measure the chamber</button>
     </div>
+    <p class="muted">A band's span holds its downlink, for TIS, and its uplink, for TRP.</p>
     {#if !bench?.analyser}
       <p class="muted">This bench has no network analyser. Add one to its instruments, or read files.</p>
     {:else if bench.stirrers.length === 0}
