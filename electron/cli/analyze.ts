@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { nameSchema, validate } from '../../shared/base/validate';
 import {
   analysisOf,
+  FILE_KINDS,
   fileSettingsSchema,
   relateFiles,
   type FileAnalysis,
@@ -10,7 +11,6 @@ import {
 import { curveLabelSchema } from '../../shared/files/kept-curve';
 import { readFile } from '../../shared/files/read-file';
 import { COLUMN_ROLES } from '../../shared/formats/import-options';
-import { KINDS } from '../../shared/methods';
 import { budgetFigures } from '../../shared/present/budget-figures';
 import { figuresOf } from '../../shared/present/figures';
 import { sentFile } from '../workstation/calls/handlers';
@@ -25,6 +25,7 @@ import { basename } from 'node:path';
 interface AnalyzeOptions extends ReportOptions, LinkOptions {
   maxThroughput?: number;
   pathLoss?: number;
+  frequency?: number;
   column?: Record<string, string>;
   decimal?: string;
   curve?: string;
@@ -50,15 +51,18 @@ function column(text: string, earlier: Record<string, string> = {}): Record<stri
 }
 
 export function addAnalyzeCommand(program: Command): void {
-  const command = program.command('analyze <file>').description("read TIS off a lab's own curve");
+  const command = program
+    .command('analyze <file>')
+    .description("read TIS off a lab's own curve, or TRP off its power samples");
   withLetterheadOptions(withLinkOptions(command))
     .option('--max-throughput <Mbit/s>', 'where the curve does not level off', number)
-    .option('--path-loss <dB>', 'where the levels are at the tester', number)
+    .option('--path-loss <dB>', 'where the levels or the power samples are at the tester', number)
+    .option('--frequency <MHz>', 'which power samples, where the file has several frequencies', number)
     .option('--column <n=role>', `what a column holds: ${Object.keys(COLUMN_ROLES).join(', ')}`, column)
     .option('--decimal <mark>', 'the decimal mark, "." or ","')
     .option('--curve <name>', 'which of several curves, by name or number')
-    .option('--positions <n>', 'independent stirrer positions behind the curve; by default 800', number)
-    .option('--kind <kind>', KINDS.map(({ name }) => name).join(', '))
+    .option('--positions <n>', 'independent stirrer positions behind the curve; by default 800 for throughput', number)
+    .option('--kind <kind>', FILE_KINDS.map(({ name }) => name).join(', '))
     .option('--gain-at <percent>', 'read diversity gain at 90 or 95 %', number)
     .option('--bler <ratio>', "the stepped method's error rate; by default 0.01", number)
     .option('--conducted <file>', "the same device's conducted curve, for antenna efficiency and the TIS at --bler")
@@ -90,7 +94,7 @@ async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
     bler,
   };
   const settingsWith = (own: object) => validate(fileSettingsSchema, { ...common, ...own }, 'command');
-  const settings = settingsWith({ kind, pathLossDb, columns, curve });
+  const settings = settingsWith({ kind, pathLossDb, columns, curve, frequencyMhz: options.frequency });
   const own = await analyseFile(path, settings);
   const others = [];
   for (const each of ['conducted', 'stepped'] as const)

@@ -20,6 +20,7 @@
     app.attempt(async () => {
       const reading = await call('readReplayFile', { file: await toSentFile(file), kind, bler: replay?.bler });
       warnings[`${kind} ${file.name}`] = reading.warnings;
+      if (kind === 'stepped') delete replay?.secondThresholdsDbm;
       virtual.replay = { ...replay, ...reading.part };
       virtual.deadAntenna = false;
       if (app.toast?.tone === 'bad') app.toast = null;
@@ -50,6 +51,9 @@
     <p>
       {replay.thresholdsName ?? 'Replay'}: {formatCount(replay.thresholdsDbm.length, 'threshold')}, with a harmonic mean
       of {formatDbm(harmonicMeanDbm(replay.thresholdsDbm))}.
+      {#if replay.secondThresholdsDbm}The second stream's is {formatDbm(
+          harmonicMeanDbm(replay.secondThresholdsDbm),
+        )}.{/if}
     </p>
     {@render cautions(`stepped ${replay.thresholdsName}`)}
     {#if curve}

@@ -89,7 +89,7 @@
   {#if opened.file}
     <FileSettingsForm preview={reading.value?.preview ?? null} />
     {#if analysis}
-      <AnalysisView {analysis} />
+      <AnalysisView analysis={{ ...analysis, warnings: analysis.warnings.map(withoutFlags) }} />
     {:else if reading.error ?? reading.value?.problem}
       <Notice tone="bad">{withoutFlags(reading.error ?? reading.value?.problem ?? '')}</Notice>
     {/if}
@@ -98,8 +98,8 @@
     <div class="panel fill empty">
       <h2>Open a curve, drop it here, or paste cells from a spreadsheet</h2>
       <p>
-        A text file or an XLSX workbook with a level in dBm and a throughput, error rate or block count on each row. It
-        gets the same chart and figures as a live measurement.
+        A text file or an XLSX workbook with a level in dBm and a throughput, error rate or block count on each row, or
+        with received power samples for TRP. It gets the same chart and figures as a live measurement.
       </p>
     </div>
   {/if}

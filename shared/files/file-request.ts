@@ -9,7 +9,7 @@ import { gainPercentSchema } from '../methods/throughput/gain';
 import { blerSchema } from '../model/cell';
 import { linkSettingsSchema } from '../model/link';
 
-export const FILE_KINDS = KINDS.filter(({ fromFile }) => fromFile);
+export const FILE_KINDS = KINDS.filter(({ fromFile, fromPowerFile }) => fromFile ?? fromPowerFile);
 
 /** How to read and analyse a lab's own file. */
 export const fileSettingsSchema = importOptionsSchema.extend({

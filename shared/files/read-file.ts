@@ -1,25 +1,42 @@
 import { InputError } from '../base/errors';
 import { columnRoles } from '../formats/column-roles';
 import { chooseCurve, curveSources, readCurve, type CurveSource } from '../formats/curves';
-import type { ImportPreview } from '../formats/import-options';
+import type { ColumnRole, ImportPreview } from '../formats/import-options';
 import { readLabFile } from '../formats/lab-file';
+import { powerSources, readPowers, type PowerSource } from '../formats/power-samples';
 import { cellsOf, type Table } from '../formats/table';
 import { kindOf, methodNamed, METHODS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
 import type { FileReading, FileSettings } from './file-request';
+import { refuseOtherExports } from './own-export';
 
 const PREVIEW_ROWS = 5;
+
+interface Located {
+  name: string;
+  table: Table;
+  roles: ColumnRole[];
+}
 
 /** Reads a lab's file and analyses it as a measured curve would be. What is wrong with it comes back as `problem`. */
 export async function readFile(bytes: Uint8Array, settings: FileSettings): Promise<FileReading> {
   let preview: ImportPreview | null = null;
   try {
-    const { tables, simulated } = await readLabFile(bytes);
-    const sources = curveSources(tables, settings);
-    preview = previewOf(sources[0]?.table ?? tables[0]!, sources, settings);
-    const source = chooseCurve(sources, settings.curve);
-    preview = previewOf(source.table, sources, settings, source);
-    const analysis = { ...analyse(source, settings), simulated };
+    const { tables, simulated } = await readLabFile(bytes, settings.decimal);
+    const choose = <Source extends Located>(sources: Source[]): Source => {
+      preview = previewOf(
+        sources[0] ?? { table: tables[0]!, roles: columnRoles(tables[0]!, settings.columns) },
+        sources,
+      );
+      const source = chooseCurve(sources, settings.curve);
+      preview = previewOf(source, sources);
+      refuseOtherExports(source.table, kindOf(settings));
+      return source;
+    };
+    const own = kindOf(settings).fromPowerFile
+      ? analysePowers(choose(powerSources(tables, settings)), settings)
+      : analyse(choose(curveSources(tables, settings)), settings);
+    const analysis = { ...own, simulated };
     return { preview, analysis, problem: analysis.problem };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -38,9 +55,14 @@ function analyse(source: CurveSource, settings: FileSettings): Analysis {
   return { ...analysis, warnings: [...curve.warnings, ...notes, ...analysis.warnings] };
 }
 
-function previewOf(table: Table, sources: CurveSource[], settings: FileSettings, chosen?: CurveSource): ImportPreview {
+function analysePowers(source: PowerSource, settings: FileSettings): Analysis {
+  const powers = readPowers(source, settings);
+  const analysis = kindOf(settings).fromPowerFile!(powers, settings);
+  return { ...analysis, warnings: [...powers.warnings, ...analysis.warnings] };
+}
+
+function previewOf({ table, roles }: Omit<Located, 'name'>, sources: Located[]): ImportPreview {
   const head = { ...table, rows: table.rows.slice(0, PREVIEW_ROWS) };
-  const roles = (chosen ?? sources[0])?.roles ?? columnRoles(table, settings.columns);
   return {
     columns: roles.map((role, column) => ({ header: table.headers[column] ?? '', role, cells: cellsOf(head, column) })),
     rowCount: table.rows.length,

@@ -7,6 +7,7 @@ import { monotone } from '../methods/common/curve';
 import { isStepped } from '../methods/stepped/reading';
 import { fileSettingsSchema } from './file-request';
 import { readFile } from './read-file';
+import { readStreamThresholds } from './stream-thresholds';
 
 /** The reader's questions name flags of `analyze`, which a replay does not have. */
 const FLAG_HINTS = / \((such as )?--[^)]*\)/g;
@@ -19,18 +20,26 @@ export async function readReplayFile(
   kind: ReplayFileKind,
   { bler = 0.5, ...answers }: Partial<ImportOptions> & { bler?: number } = {},
 ): Promise<ReplayReading> {
-  const { analysis, problem } = await readFile(
-    bytes,
-    validate(fileSettingsSchema, { ...answers, kind, bler }, 'replay'),
-  );
-  if (!analysis || problem) {
-    const cause = problem!.replace(FLAG_HINTS, '');
-    throw new InputError(`${name}: ${cause}${cause === problem ? '' : ANSWER_HINT}`);
+  const settings = validate(fileSettingsSchema, { ...answers, kind, bler }, 'replay');
+  const refusal = (problem: string) => {
+    const cause = problem.replace(FLAG_HINTS, '');
+    return new InputError(`${name}: ${cause}${cause === problem ? '' : ANSWER_HINT}`);
+  };
+  const checked = (rows: unknown) => validate(replayThresholdsSchema, rows, `thresholds file ${name}`);
+  const pair =
+    kind === 'stepped' &&
+    (await readStreamThresholds(bytes, settings).catch((error: unknown) => {
+      throw error instanceof InputError ? refusal(error.message) : error;
+    }));
+  if (pair) {
+    const [thresholdsDbm, secondThresholdsDbm] = pair.streamsDbm.map(checked);
+    return { part: { thresholdsDbm, secondThresholdsDbm, thresholdsName: name }, warnings: pair.warnings };
   }
+  const { analysis, problem } = await readFile(bytes, settings);
+  if (!analysis || problem) throw refusal(problem!);
   const { warnings } = analysis;
   if (isStepped(analysis)) {
-    const rows = analysis.edges.map(({ thresholdDbm }) => thresholdDbm);
-    const thresholdsDbm = validate(replayThresholdsSchema, rows, `thresholds file ${name}`);
+    const thresholdsDbm = checked(analysis.edges.map(({ thresholdDbm }) => thresholdDbm));
     return { part: { thresholdsDbm, thresholdsName: name }, warnings };
   }
   const points = monotone(analysis.points).map(({ levelDbm, pod }) => [levelDbm, roundTo(clamp(pod, 0, 1), 6)]);

@@ -9,8 +9,11 @@ export interface NumberCell {
 
 export const UNIT_PATTERN = String.raw`dBm(?: ?/ ?15 ?kHz)?|dB|%|[kMG]?(?:bit/s(?:ec)?|bits/s(?:ec)?|bps|b/s|bit)|[kMG]?Hz`;
 
+/** With the Greek mu, which `tidy` makes of the micro sign. */
+export const WATT_PATTERN = '[muμn]?W';
+
 const NUMBER_CELL = new RegExp(
-  String.raw`^([+-]?) ?(\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+)(e[+-]?\d+)? ?(${UNIT_PATTERN})?$`,
+  String.raw`^([+-]?) ?(\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+)(e[+-]?\d+)? ?(${UNIT_PATTERN}|${WATT_PATTERN})?$`,
   'i',
 );
 

@@ -18,7 +18,7 @@ export const VALUE_ROLES: ColumnRole[] = [
   'throughput',
 ];
 
-const word = (pattern: string) => new RegExp(`(^| )(${pattern})( |$)`);
+export const word = (pattern: string): RegExp => new RegExp(`(^| )(${pattern})( |$)`);
 const NOT_THE_CURVE = word(
   'ul|uplink|ue tx|std|stdev|sd|sigma|deviation|uncertainty|max|maximum|min|minimum|peak|limit|model|rsrp|rssi|noise|tis',
 );
@@ -27,7 +27,7 @@ const REPEAT = word(
 );
 
 /** Lower-case words, so that `levelDbm`, `level_dBm` and `Level (dBm)` read alike. */
-const wordsOf = (header: string) =>
+export const wordsOf = (header: string): string =>
   header
     .replace(/dBm/g, ' dbm ')
     .replace(/dB/g, ' db ')

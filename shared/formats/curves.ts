@@ -19,6 +19,7 @@ export interface CurveSource {
 }
 
 export interface Sample {
+  line: number;
   levelDbm: number;
   value: number;
   /** 0 where the file does not say. */
@@ -91,7 +92,7 @@ export function curveSources(tables: Table[], options: ImportOptions): CurveSour
   });
 }
 
-export function chooseCurve(sources: CurveSource[], choice: string | undefined): CurveSource {
+export function chooseCurve<Source extends { name: string }>(sources: Source[], choice: string | undefined): Source {
   if (sources.length === 0) {
     throw new InputError(
       'No column is marked as a level in dBm. Add a header such as "Power (dBm)", or say what the columns hold (--column 1=power --column 2=mbps).',
@@ -136,7 +137,7 @@ export function readCurve(
   const positionColumn = companion('position');
   const positions = new Map<string, number>();
   const samples: Sample[] = [];
-  const leftOut: number[] = [];
+  const leftOut = [...table.skippedLines];
   const [purposeColumn, withdrawnColumn] = ['Purpose', 'Withdrawn'].map((header) =>
     table.headers.includes('Method') ? table.headers.indexOf(header) : -1,
   ) as [number, number];
@@ -146,11 +147,12 @@ export function readCurve(
     if (isForEdge({ purpose }) || cells[withdrawnColumn] === 'yes') return;
     const readings = Object.values(columns).flatMap((column) => column?.[row] ?? []);
     if (readings.some((reading) => typeof reading === 'string')) {
-      if (columns.level![row] !== 'empty' || readings.includes('invalid')) leftOut.push(line);
+      if (role === null || columns.level![row] !== 'empty' || readings.includes('invalid')) leftOut.push(line);
       return;
     }
     const at = (name: keyof typeof columns) => columns[name]?.[row] as { value: number; unit: string } | undefined;
     const fail = (cause: string) => new InputError(`Line ${line}: ${cause}.`);
+    if (/w$/i.test(at('level')!.unit)) throw fail('a level must be in dBm');
     const levelDbm = roundTo(at('level')!.value + offsetDb - Math.abs(at('loss')?.value ?? 0), 6);
     if (levelDbm < -200 || levelDbm > 0)
       throw fail(`${levelDbm} dBm cannot be a received level. Check its sign and decimal mark`);
@@ -167,6 +169,7 @@ export function readCurve(
     const place = positionColumn === null ? null : (cells[positionColumn] ?? '');
     if (place !== null && !positions.has(place)) positions.set(place, positions.size);
     samples.push({
+      line,
       levelDbm,
       value: scaled,
       subframes: role === 'ack' ? blocks : stated,
@@ -175,7 +178,6 @@ export function readCurve(
     });
   });
   if (samples.length === 0) throw new InputError('No row of the file holds a valid reading.');
-  const lines = `${leftOut.slice(0, 8).join(', ')}${leftOut.length > 8 ? ', …' : ''}`;
   return {
     scale: role && role in TO_MBPS ? 'mbps' : role === 'throughput' ? 'unknown' : 'ratio',
     samples,
@@ -183,11 +185,18 @@ export function readCurve(
     hasReadings: role !== null,
     method: role === 'ack' ? table.rows[0]!.cells[table.headers.indexOf('Method')] : undefined,
     rowsLeftOut: leftOut.length,
-    warnings:
-      leftOut.length > 0
-        ? [`Left out ${formatCount(leftOut.length, 'row')} with an invalid or missing reading (line ${lines}).`]
-        : [],
+    warnings: leftOutWarning(leftOut),
   };
+}
+
+export function leftOutWarning(lines: readonly number[]): string[] {
+  const named = `${lines
+    .toSorted((a, b) => a - b)
+    .slice(0, 8)
+    .join(', ')}${lines.length > 8 ? ', …' : ''}`;
+  return lines.length > 0
+    ? [`Left out ${formatCount(lines.length, 'row')} with an invalid or missing reading (line ${named}).`]
+    : [];
 }
 
 function ratioOf(role: ColumnRole | null, value: number, blocks: number): number {
@@ -211,7 +220,7 @@ function levelOffsetDb(role: ColumnRole, { pathLossDb, bandwidthMhz }: ImportOpt
 }
 
 /** Unquoted commas inside numbers split them, and would shift every later cell into the wrong column. */
-function refuseOverlongRows({ headers, rows }: Table): void {
+export function refuseOverlongRows({ headers, rows }: Table): void {
   const row = rows.find(({ cells }) => headers.length > 0 && /^\d+$/.test(cells[headers.length] ?? ''));
   if (row) {
     throw new InputError(

@@ -1,12 +1,12 @@
 import Papa from 'papaparse';
 import { InputError } from '../base/errors';
-import { isInvalidMarker, numberCell, tidy, UNIT_PATTERN } from './cell';
+import { isInvalidMarker, numberCell, tidy, UNIT_PATTERN, WATT_PATTERN, type DecimalMark } from './cell';
 
 /** Tidied cells, row by row. Row n of the grid is line n + 1 of the file. */
 export type Grid = string[][];
 
 const SAMPLE_CHARACTERS = 100_000;
-const UNIT_WORD = new RegExp(`^(${UNIT_PATTERN})$`, 'i');
+const UNIT_WORD = new RegExp(`^(${UNIT_PATTERN}|${WATT_PATTERN})$`, 'i');
 
 const splitOn = (delimiter: string) => (text: string) =>
   Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data.map((row) =>
@@ -46,8 +46,14 @@ function fitness(grid: Grid): number {
   return score;
 }
 
+/** For rows with one number each: the first delimiter that parts most of them from what stands beside them. */
+function loneNumberSplitter(sample: string): (text: string) => Grid {
+  const counts = SPLITTERS.map((split) => split(sample).filter((row) => row.some(numberCell)).length);
+  return SPLITTERS[counts.findIndex((count) => count >= 0.9 * Math.max(...counts) - 1 && count > 0)] ?? SPLITTERS[0]!;
+}
+
 /** Splits text on whichever of tab, semicolon, bar, comma and space makes a table of numbers. */
-export function parseDelimited(text: string): Grid {
+export function parseDelimited(text: string, decimal?: DecimalMark): Grid {
   // DOS tools end a file with Ctrl-Z, and an interrupted write can leave NULs there.
   let end = text.length;
   while (end > 0 && '\0\x1a'.includes(text[end - 1]!)) end--;
@@ -57,9 +63,16 @@ export function parseDelimited(text: string): Grid {
   const sample = lines.slice(0, lines.indexOf('\n', SAMPLE_CHARACTERS) + 1 || 2 * SAMPLE_CHARACTERS);
   const scores = SPLITTERS.map((split) => fitness(split(sample)));
   const best = Math.max(...scores);
-  const header = sample.split('\n').find((line) => /dBm/i.test(line));
+  const sampleLines = sample.split('\n');
+  const header =
+    sampleLines.find((line) => /dBm/i.test(line)) ??
+    sampleLines.find((line) => /power|watt|(^|[^a-z])[muµμn]?W([^a-z]|$)/i.test(line));
   // Under a one-column header, a comma in the rows is a decimal comma.
   const isOneColumn = header !== undefined && SPLITTERS.every((split) => split(header)[0]!.length === 1);
   const commaOnly = scores.indexOf(best) === 3 && !/\d\.\d/.test(sample) && !/,.*,/.test(sample);
-  return SPLITTERS[best === 0 || (isOneColumn && commaOnly) ? 0 : scores.indexOf(best)]!(lines);
+  if (commaOnly && (header === undefined ? decimal === ',' : isOneColumn)) return SPLITTERS[0]!(lines);
+  // A stray line of two numbers, such as a date, does not make a table of a list.
+  return (
+    (best < 2 && sampleLines.length > 8) || best === 0 ? loneNumberSplitter(sample) : SPLITTERS[scores.indexOf(best)]!
+  )(lines);
 }

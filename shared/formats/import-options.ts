@@ -3,6 +3,10 @@ import { z } from '../base/validate';
 /** What a column can hold. The key is what `--column` takes. */
 export const COLUMN_ROLES = {
   power: 'Received power, dBm',
+  w: 'Received power, W',
+  mw: 'Received power, mW',
+  uw: 'Received power, µW',
+  nw: 'Received power, nW',
   tester: 'Tester level, dBm',
   epre: 'RS EPRE, dBm/15 kHz',
   'path-loss': 'Path loss, dB',
@@ -19,6 +23,8 @@ export const COLUMN_ROLES = {
   dtx: 'DTX count',
   subframes: 'Subframes',
   position: 'Stirrer position',
+  frequency: 'Frequency',
+  time: 'Time or sample number',
   curve: 'Curve name',
   ignore: 'Not used',
 } as const;
@@ -33,6 +39,8 @@ export const importOptionsSchema = z.strictObject({
   decimal: z.enum(['.', ',']).optional(),
   /** A curve's name, or its number counted from 1. */
   curve: z.string().max(400).optional(),
+  /** Which of a file's power samples to read. */
+  frequencyMhz: z.number().positive().optional(),
   pathLossDb: z.number().min(0, 'a loss is written as a positive number').max(200).optional(),
   bandwidthMhz: z.number().positive().max(1000).optional(),
   maxThroughputMbps: z.number().positive().optional(),

@@ -7,6 +7,7 @@ import {
   provenMark,
   UNIT_PATTERN,
   valueOf,
+  WATT_PATTERN,
   type DecimalMark,
 } from './cell';
 import type { Grid } from './delimited';
@@ -23,19 +24,32 @@ export interface Table {
   title: string;
   headers: string[];
   rows: Row[];
+  /** Lines among the rows that seem meant as readings, but are too broken to be rows. */
+  skippedLines: number[];
 }
 
 const MAX_COLUMNS = 500;
 const HEADER_WORDS = new RegExp(
-  String.raw`(^|[^a-z])(${UNIT_PATTERN}|power|level|epre|throughput|tput|bler|pod|n?acks?|dtx|threshold|position|freq\w*|loss)([^a-z]|$)`,
+  String.raw`(^|[^a-z])(${UNIT_PATTERN}|[muμn]W|watts?|power|level|epre|throughput|tput|bler|pod|n?acks?|dtx|threshold|position|freq\w*|loss)([^a-z]|$)`,
   'i',
 );
-const UNIT_ONLY = new RegExp(String.raw`^[([]?(${UNIT_PATTERN}|-)?[)\]]?$`, 'i');
+const UNIT_ONLY = new RegExp(String.raw`^[([]?(${UNIT_PATTERN}|${WATT_PATTERN}|-)?[)\]]?$`, 'i');
 const SUMMARY_LABEL = /^(total|sum|mean|average|avg|min|max|median|std)\w*:?$/i;
 
 const filled = (cells: string[]) => cells.filter((cell) => cell !== '');
 const isComment = (cells: string[]) => /^(#(?![A-Z0/]+[!?]?$)|\/\/|!|%.)/.test(filled(cells)[0] ?? '');
 const looksLikeHeader = (cells: string[]) => cells.some((cell) => !numberCell(cell) && HEADER_WORDS.test(cell));
+
+const isRuler = (cells: string[]) => /^[-=_* ]{2,}$/.test(cells.join(''));
+const isNote = (cells: string[]) =>
+  isComment(cells) || isRuler(cells) || /[:=]/.test(filled(cells)[0]!.replace(/\d:\d/g, ''));
+
+/** A marker, or a level with a word or a slip beside it, such as "about -85.45". */
+const isFailedReading = (cells: string[]) =>
+  !isNote(cells) &&
+  filled(cells).every(
+    (cell) => isInvalidMarker(cell) || /^(\p{L}{1,7}\.? |[~≈<>] ?)?-?\d+[.,]\d\S*( dBm)?$/u.test(cell),
+  );
 
 /** Finds the tables in a grid, passing over titles, comments, settings, totals and empty rows. */
 export function tablesOf(grid: Grid): Table[] {
@@ -43,10 +57,15 @@ export function tablesOf(grid: Grid): Table[] {
   const wide = numberCounts.filter((count) => count >= 2).length;
   const needed = wide >= 2 && wide * 3 >= numberCounts.filter((count) => count === 1).length ? 2 : 1;
   const tables: Table[] = [];
+  const blankLines: number[] = [];
+  const firstLines: number[] = [];
   let above: string[][] = [];
+  const lineOf = new Map<string[], number>();
+  const skip = (rows: string[][]) => rows.forEach((cells) => tables.at(-1)?.skippedLines.push(lineOf.get(cells)!));
   grid.forEach((cells, index) => {
     if (cells.length > MAX_COLUMNS) throw new InputError(`Line ${index + 1} has more than ${MAX_COLUMNS} columns.`);
     const [first] = filled(cells);
+    if (first === undefined) blankLines.push(index + 1);
     if (first === undefined || (SUMMARY_LABEL.test(first) && numberCounts[index]! > 0)) return;
     const current = tables.at(-1);
     const numbers = numberCounts[index]!;
@@ -61,12 +80,36 @@ export function tablesOf(grid: Grid): Table[] {
       !looksLikeHeader(cells) &&
       filled(cells).length === filled(header).length;
     const isData = isBrokenRow || isBrokenFirstRow || numbers >= needed || (numbers > 0 && cells.some(isInvalidMarker));
-    if (!isData) return void above.push(cells);
-    const heading = above.some(looksLikeHeader) || !current ? headingOf(above, cells.length) : null;
+    if (!isData) {
+      lineOf.set(cells, index + 1);
+      return void above.push(cells);
+    }
+    const words = above.filter((each) => !isFailedReading(each));
+    const heading = words.some(looksLikeHeader) || !current ? headingOf(words, cells.length, needed) : null;
     const repeatsHeader = heading && current && !heading.title && heading.headers.join() === current.headers.join();
-    if (heading && !repeatsHeader) tables.push({ ...heading, rows: [] });
+    const headerLine = lineOf.get(heading?.lastRow ?? []) ?? 0;
+    const under = above.filter((each) => lineOf.get(each)! > headerLine);
+    if (current) skip(above.filter((each) => lineOf.get(each)! < headerLine && isFailedReading(each)));
+    if (heading && !repeatsHeader) {
+      tables.push({ title: heading.title, headers: heading.headers, rows: [], skippedLines: [] });
+      firstLines.push(headerLine > 0 ? headerLine + 1 : index + 1);
+    }
+    const isAmongRows = !heading || headerLine > 0;
+    const mayBeRow = (each: string[]) =>
+      isAmongRows &&
+      !isNote(each) &&
+      !each.every((cell) => UNIT_ONLY.test(cell)) &&
+      (needed === 1 || each.some(numberCell));
+    skip(under.filter((each) => isFailedReading(each) || mayBeRow(each)));
     tables.at(-1)!.rows.push({ line: index + 1, cells });
     above = [];
+  });
+  skip(above.filter(isFailedReading));
+  // In a list of single numbers an empty line is an empty cell, unless the whole list is spaced out.
+  tables.forEach(({ rows, skippedLines }, index) => {
+    if (!rows.every(({ cells }) => filled(cells).length === 1)) return;
+    const blanks = blankLines.filter((line) => line >= firstLines[index]! && line < rows.at(-1)!.line);
+    if (blanks.length < rows.length / 2) blanks.forEach((line) => skippedLines.push(line));
   });
   // A lone row of numbers among the notes is a setting, not a table.
   const longest = tables.reduce((most, { rows }) => Math.max(most, rows.length), 0);
@@ -81,14 +124,17 @@ function alignsWith({ rows }: Table, cells: string[]): boolean {
   return !isSetting && cells.every((cell, column) => !numberCell(cell) || numberCell(model[column] ?? ''));
 }
 
-function headingOf(above: string[][], width: number): Pick<Table, 'title' | 'headers'> {
-  const spansTable = (cells: string[]) => filled(cells).length >= Math.min(2, width);
+/** `numbers` is how many a row needs. A list of single numbers may leave its other columns without a name. */
+function headingOf(above: string[][], width: number, numbers: number) {
+  const hasWideHeader = above.some((cells) => filled(cells).length > 1 && looksLikeHeader(cells));
+  const spansTable = (cells: string[]) => filled(cells).length >= Math.min(width, hasWideHeader ? 2 : numbers);
   let index = above.findLastIndex((cells) => spansTable(cells) && looksLikeHeader(cells));
   if (index < 0)
     index = above.findLastIndex(
       (cells) => spansTable(cells) && !isComment(cells) && !cells.every((cell) => /^[-=_ ]*$/.test(cell)),
     );
-  let headers = above[index] ?? [];
+  const lastRow = above[index];
+  let headers = lastRow ?? [];
   const names = above[index - 1];
   if (names && spansTable(names) && headers.every((cell) => UNIT_ONLY.test(cell))) {
     const units = headers;
@@ -101,6 +147,7 @@ function headingOf(above: string[][], width: number): Pick<Table, 'title' | 'hea
   return {
     title: withoutCommentMark(filled(above[index - 1] ?? []).join(' ')),
     headers: headers.map(withoutCommentMark),
+    lastRow,
   };
 }
 

@@ -3,6 +3,7 @@ import type { GlossaryTerm } from '../../base/glossary';
 import type { View } from '../../base/plot';
 import { z } from '../../base/validate';
 import type { ImportedCurve } from '../../formats/curves';
+import type { ImportedPowers } from '../../formats/power-samples';
 import type { Batch, BatchPurpose } from '../../lte/batch';
 import { maxThroughputMbps } from '../../lte/transport-block';
 import type { UplinkAllocation } from '../../lte/uplink';
@@ -54,6 +55,8 @@ export interface Kind<Own extends Analysis = Analysis> {
   views(analysis: Shown<Own>, scale: CurveScale): View[];
   /** Left out where no file of levels and throughput holds this kind. */
   fromFile?(curve: ImportedCurve, goals: FileGoals): Own;
+  /** In its place, for a kind whose file is a list of power samples. */
+  fromPowerFile?(powers: ImportedPowers, goals: FileGoals): Own;
   /** What it adds to the figures of an exported campaign, for checking an import. */
   stored: z.ZodRawShape;
 }

@@ -1,10 +1,12 @@
 import type { Figure } from '../../base/figure';
 import { formatDbm } from '../../base/format';
+import type { View } from '../../base/plot';
 import { z } from '../../base/validate';
 import { BLOCK_WIDTH_MHZ, powerUplinkFor } from '../../lte/uplink';
 import { combinedDb, type Analysis } from '../common/analysis';
 import { defineMethod, type Kind } from '../common/method';
 import { storedFigure } from '../common/stored';
+import { importedTrp } from './imported';
 import { distributionPlot, powerTracePlot } from './plots';
 import { STORED_POWER, uplinkFigures } from './power';
 import { nextTrp } from './procedure';
@@ -46,8 +48,12 @@ export const trpKind: Kind<TrpAnalysis> = {
   },
   views: (analysis) => [
     ['Distribution', () => distributionPlot(analysis)],
-    ['Time', () => powerTracePlot(analysis, 'TRP', analysis.trpDbm)],
+    // A file's samples have no times.
+    ...(analysis.samples > 0 && analysis.powerTrace.length === 0
+      ? []
+      : [['Time', () => powerTracePlot(analysis, 'TRP', analysis.trpDbm)] satisfies View]),
   ],
+  fromPowerFile: importedTrp,
   stored: {
     ...STORED_POWER,
     trpDbm: storedFigure,

@@ -1,0 +1,29 @@
+import { curveSources, readCurve } from '../formats/curves';
+import type { ImportOptions } from '../formats/import-options';
+import { readLabFile } from '../formats/lab-file';
+
+const STREAM = /stream|layer|code ?word|(^|[^a-z])(cw|tb)([^a-z]|$)/i;
+
+/**
+ * The thresholds of a file with a column for each of two streams, row by row. Null for any other file.
+ * A row that lacks one stream's is left out of both, so that the rest stay in pairs.
+ */
+export async function readStreamThresholds(
+  bytes: Uint8Array,
+  options: ImportOptions,
+): Promise<{ streamsDbm: number[][]; warnings: string[] } | null> {
+  const sources = curveSources((await readLabFile(bytes, options.decimal)).tables, options);
+  const isPair =
+    sources.length === 2 &&
+    sources[0]!.table.rows === sources[1]!.table.rows &&
+    sources.every(({ name, valueColumn }) => valueColumn === null && STREAM.test(name));
+  if (!isPair || options.curve !== undefined) return null;
+  const curves = sources.map((source) => readCurve(source, options));
+  const linesOf = curves.map(({ samples }) => new Set(samples.map(({ line }) => line)));
+  return {
+    streamsDbm: curves.map(({ samples }) =>
+      samples.filter(({ line }) => linesOf.every((lines) => lines.has(line))).map(({ levelDbm }) => levelDbm),
+    ),
+    warnings: [...new Set(curves.flatMap(({ warnings }) => warnings))],
+  };
+}
