@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import ReportButton from '../components/results/ReportButton.svelte';
   import KeepDialog from './KeepDialog.svelte';
   import { validate } from '../../shared/base/validate';
@@ -7,6 +8,7 @@
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
   import { opened, openFile, references } from './open-file.svelte';
+  import { takeSetUp } from './open-file.svelte';
   import AnalysisView from '../components/results/AnalysisView.svelte';
   import FileButton from '../components/forms/FileButton.svelte';
   import Notice from '../components/basic/Notice.svelte';
@@ -21,6 +23,10 @@
         settings: validate(fileSettingsSchema, $state.snapshot(opened.settings), 'form'),
       }),
   );
+  $effect(() => {
+    const setUp = reading.value?.preview?.setUp;
+    untrack(() => takeSetUp(setUp));
+  });
   const others = $derived(
     references.filter(
       ({ file, settings }) => file.base64 !== opened.file?.base64 || settings.curve !== opened.settings.curve,

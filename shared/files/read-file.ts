@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors';
 import { columnRoles } from '../formats/column-roles';
 import { chooseCurve, curveSources, readCurve, type CurveSource } from '../formats/curves';
+import { exportedSetUp, withSetUp } from '../formats/exported-set-up';
 import type { ColumnRole, ImportPreview } from '../formats/import-options';
 import { readLabFile } from '../formats/lab-file';
 import { powerSources, readPowers, type PowerSource } from '../formats/power-samples';
@@ -44,7 +45,9 @@ export async function readFile(bytes: Uint8Array, settings: FileSettings): Promi
   }
 }
 
-function analyse(source: CurveSource, settings: FileSettings): Analysis {
+function analyse(source: CurveSource, stated: FileSettings): Analysis {
+  const setUp = exportedSetUp(source.table);
+  const settings = setUp ? withSetUp(stated, setUp) : stated;
   const curve = readCurve(source, settings);
   const kind = kindOf(settings);
   const exporter = METHODS.filter((name) => name === curve.method).map(methodNamed)[0];
@@ -52,6 +55,10 @@ function analyse(source: CurveSource, settings: FileSettings): Analysis {
     (exporter?.kind === kind && exporter.fromExport?.(curve, settings)) || kind.fromFile!(curve, settings);
   const isOverruled = settings.mcs !== undefined && settings.nfd !== undefined && kind.hasModel;
   const notes = isOverruled ? ["N_fd is stated, so the paper's ideal receiver applies and the MCS is not used."] : [];
+  if (setUp && kind.hasModel && (setUp.tx !== settings.tx || setUp.rx !== settings.rx))
+    notes.push(
+      `The file says ${setUp.tx}×${setUp.rx}, but it is read as ${settings.tx}×${settings.rx}, as you stated.`,
+    );
   return { ...analysis, warnings: [...curve.warnings, ...notes, ...analysis.warnings] };
 }
 
@@ -67,5 +74,6 @@ function previewOf({ table, roles }: Omit<Located, 'name'>, sources: Located[]):
     columns: roles.map((role, column) => ({ header: table.headers[column] ?? '', role, cells: cellsOf(head, column) })),
     rowCount: table.rows.length,
     curves: sources.map(({ name }) => name),
+    setUp: exportedSetUp(table),
   };
 }

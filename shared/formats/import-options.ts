@@ -1,4 +1,5 @@
 import { z } from '../base/validate';
+import type { LinkSettings } from '../model/link';
 
 /** What a column can hold. The key is what `--column` takes. */
 export const COLUMN_ROLES = {
@@ -52,4 +53,6 @@ export interface ImportPreview {
   columns: { header: string; role: ColumnRole; cells: string[] }[];
   rowCount: number;
   curves: string[];
+  /** Where the file is our own export, what it says of this curve. */
+  setUp?: LinkSettings;
 }
