@@ -7,6 +7,7 @@ import { campaignCalls } from './calls/campaigns';
 import { calibrationCalls } from './calls/calibration';
 import { fileCalls } from './calls/files';
 import type { Handlers } from './calls/handlers';
+import { lotCalls } from './calls/lots';
 import { simulationCalls } from './calls/simulation';
 import type { PreferenceFile } from './host/preferences';
 import type { Services } from './services';
@@ -25,6 +26,7 @@ export function createWorkstation(services: Services, preferences: PreferenceFil
     ...campaignCalls(services),
     ...calibrationCalls(services),
     ...fileCalls(services),
+    ...lotCalls(services),
     ...resultCalls(services, preferences),
     ...simulationCalls(services),
   };

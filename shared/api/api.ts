@@ -13,6 +13,7 @@ import { reanalysisChoicesSchema } from '../present/reanalysis';
 import { letterheadSchema } from '../present/report/letterhead';
 import { BENCH_CALLS } from './calls/bench';
 import { CALIBRATION_CALLS } from './calls/calibration';
+import { LOT_CALLS } from './calls/lots';
 import { document, id, name, returns } from './calls/parts';
 import { RESULT_CALLS } from './calls/results';
 import { RUN_ACTIONS, type LiveRun } from './live';
@@ -53,6 +54,7 @@ export const CALLS = {
   ...BENCH_CALLS,
   ...CALIBRATION_CALLS,
   ...RESULT_CALLS,
+  ...LOT_CALLS,
   startCampaign: returns<{ id: string }>()({ plan: document, benchId: id.default('virtual') }),
   /** With `connect`, each instrument is asked who it is. */
   checkCampaign: returns<Preflight>()({

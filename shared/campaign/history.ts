@@ -28,4 +28,5 @@ export interface CampaignSummary {
   bands: number[];
   stepCount: number;
   verdict: CampaignVerdict | null;
+  lot: string | null;
 }

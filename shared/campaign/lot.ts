@@ -82,6 +82,16 @@ export interface LotView extends Lot {
   corrections: SerialCorrection[];
 }
 
+export type LotSummary = Pick<LotView, 'name' | 'customer' | 'order' | 'createdAt' | 'yield' | 'simulated'> & {
+  deviceName: string;
+};
+
+export interface SerialCheck {
+  /** That it is blank, used in this lot, or used elsewhere. */
+  notices: string[];
+  isRetest: boolean;
+}
+
 /** One figure of the lab's reference device on one bench, over time. */
 export interface ControlChart {
   serial: string;

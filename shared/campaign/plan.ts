@@ -48,15 +48,19 @@ const limitSchema = limitScope
 
 const MAX_STEPS = 10_000;
 
+const deviceSchema = z.strictObject({
+  name: nameSchema.min(1, 'the device needs a name'),
+  serial: nameSchema.default(''),
+  firmware: nameSchema.default(''),
+  notes: z.string().max(5000).default(''),
+});
+
 /** Every combination of the lists is measured. */
 export const planSchema = z
   .strictObject({
-    device: z.strictObject({
-      name: nameSchema.min(1, 'the device needs a name'),
-      serial: nameSchema.default(''),
-      firmware: nameSchema.default(''),
-      notes: z.string().max(5000).default(''),
-    }),
+    device: deviceSchema,
+    /** The campaign joins this lot, which is made if it is new. */
+    lot: nameSchema.min(1, 'a lot needs a name').optional(),
     operator: nameSchema.default(''),
     methods: listOf(z.enum(METHODS)).default(['fast']),
     bands: listOf(bandSchema),
@@ -112,3 +116,20 @@ export type Plan = z.output<typeof planSchema>;
 export type PlanInput = z.input<typeof planSchema>;
 
 export const parsePlan = (value: unknown): Plan => validate(planSchema, value, 'plan');
+
+const savedPlanSchema = planSchema.safeExtend({
+  device: deviceSchema.extend({ name: nameSchema }),
+});
+
+/** A plan that is kept for later needs no device. */
+export function parseSavedPlan(value: unknown): Plan {
+  const stated = z.looseObject({ device: z.looseObject({}).optional() }).safeParse(value).data;
+  return validate(savedPlanSchema, stated ? { ...stated, device: { name: '', ...stated.device } } : value, 'plan');
+}
+
+/** Without what belongs to one campaign alone. */
+export function forAnyDevice(plan: Plan): Plan {
+  const general = { ...plan, device: { ...plan.device, serial: '' } };
+  delete general.lot;
+  return general;
+}

@@ -35,6 +35,11 @@ export class Benches {
     return bench.virtual ? { ...bench, virtual: { ...bench.virtual, seed: randomInt(2 ** 31) } } : bench;
   }
 
+  /** Null where no bench here has that name or id. */
+  idOf(name: string): string | null {
+    return this.list().find((saved) => saved.id === name || saved.bench.name === name)?.id ?? null;
+  }
+
   /** Gives its id. `replacedId` is the bench that was edited, perhaps under another name. */
   save(bench: Bench, replacedId?: string): string {
     const isTaken = this.list().some(
@@ -45,6 +50,7 @@ export class Benches {
     this.store.database.transaction(() => {
       if (replacedId) this.store.benches.remove(replacedId);
       this.store.benches.save(bench.name, bench);
+      if (replacedId) this.store.lots.followBench(replacedId, bench.name);
     });
     return bench.name;
   }

@@ -1,7 +1,7 @@
 import { parseBench } from '../../../drivers/bench-file';
 import { parseCampaignFile } from '../../../shared/files/campaign-file';
 import { parseJson } from '../../../shared/formats/json';
-import { parsePlan } from '../../../shared/campaign/plan';
+import { forAnyDevice, parsePlan, parseSavedPlan } from '../../../shared/campaign/plan';
 import { reanalyse } from '../results/reanalyse';
 import type { Services } from '../services';
 import { importCampaign } from '../store/transfer';
@@ -27,7 +27,7 @@ export const campaignCalls = (services: Services) =>
     }),
     backUp: async () => ({ path: await services.store.backUp() }),
     listPlans: () => services.store.plans.all(),
-    savePlan: ({ name, plan }) => services.store.plans.save(name, parsePlan(plan)),
+    savePlan: ({ name, plan }) => services.store.plans.save(name, forAnyDevice(parseSavedPlan(plan))),
     deletePlan: ({ name }) => services.store.plans.remove(name),
-    readPlan: ({ file }) => parsePlan(parseJson(bytesOf(file), file.name)),
+    readPlan: ({ file }) => parseSavedPlan(parseJson(bytesOf(file), file.name)),
   }) satisfies Partial<Handlers>;

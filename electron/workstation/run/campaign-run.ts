@@ -145,7 +145,9 @@ export class CampaignRun implements RunContext {
     const identities = await this.identify();
     await confirmSameBench(this, identities);
     const latest = this.latestMeasurements();
-    for (const index of campaign.steps.keys()) if ((latest.get(index)?.status ?? 'open') === 'open') pending.add(index);
+    const again = new Set(this.store.campaigns.stepsDueAgain(campaign.id));
+    for (const index of campaign.steps.keys())
+      if (again.has(index) || (latest.get(index)?.status ?? 'open') === 'open') pending.add(index);
     let arrangement = currentArrangement(
       this.store,
       campaign.bench,
@@ -161,8 +163,8 @@ export class CampaignRun implements RunContext {
       control.beginStep();
       view.follow(() => null);
       view.note({ stepIndex, step, progress: progressOf(0) });
-      const measurement =
-        this.latestMeasurements().get(stepIndex) ?? (await this.openMeasurement(stepIndex, identities));
+      const last = this.latestMeasurements().get(stepIndex);
+      const measurement = last?.status === 'open' ? last : await this.openMeasurement(stepIndex, identities);
       try {
         this.device.checkBand(step.band);
         this.device.mayPutOff = [...pending].some(
@@ -192,6 +194,8 @@ export class CampaignRun implements RunContext {
         this.call.mark('doubtful');
         this.log('warning', `${stepLabel(step)}: skipped. ${measurement.skipReason ?? ''}`.trim());
       }
+      if (measurement.status !== 'complete' && this.latestMeasurements().get(stepIndex)?.status === 'complete')
+        this.log('warning', `${stepLabel(step)}: the earlier result stands.`);
     }
   }
 

@@ -32,7 +32,11 @@ export async function measureStep(
   const { minLevelDbm, maxLevelDbm } = campaign.bench.baseStation;
   const record = new BatchRecord(store.campaigns.counts, measurementId);
   const batches = record.counted;
-  const sameCell = store.campaigns.issuedResults(campaign, (other) => cellKey(other) === cellKey(step));
+  // The result that this one is to replace lends it nothing.
+  const sameCell = store.campaigns.issuedResults(
+    campaign,
+    (other) => other !== step && cellKey(other) === cellKey(step),
+  );
   const setting = {
     ...settingOf(step, campaign.plan, conditions),
     lowestDbm: minLevelDbm - conditions.pathLossDb,

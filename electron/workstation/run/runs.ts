@@ -9,8 +9,10 @@ import type { Plan } from '../../../shared/campaign/plan';
 import { estimateSeconds, planWarnings, type Preflight } from '../../../shared/campaign/preflight';
 import { benchForSteps, conditionsFor } from '../../../shared/campaign/step-conditions';
 import { orderSteps } from '../../../shared/campaign/step-order';
-import { stepsOf } from '../../../shared/campaign/steps';
+import { stepsOf, type Step } from '../../../shared/campaign/steps';
+import { Benches } from '../bench/benches';
 import { withInstruments } from '../bench/with-instruments';
+import { referenceWarnings } from '../lots/reference';
 import { newCampaignId } from '../store/campaign-store';
 import type { Release } from '../store/locks';
 import { currentArrangement } from './arranger';
@@ -33,14 +35,17 @@ export class Runs {
   }
 
   /** Checks the plan and the calibration, without touching an instrument. */
-  forecast(plan: Plan, bench: Bench): Preflight {
-    const { steps, changeCount } = this.stepsFor(plan, bench);
+  forecast(plan: Plan, bench: Bench, chosenSteps?: Step[]): Preflight {
+    const { steps, changeCount } = this.stepsFor(plan, bench, chosenSteps);
     const known = { stepCount: steps.length, changeCount, identities: {} };
     try {
       return {
         ...known,
         estimatedSeconds: estimateSeconds(steps, plan, bench, testerTraitsOf(bench)),
-        warnings: planWarnings(steps, plan, bench, testerTraitsOf(bench)),
+        warnings: [
+          ...referenceWarnings(this.options.store, bench.name),
+          ...planWarnings(steps, plan, bench, testerTraitsOf(bench)),
+        ],
         problems: [],
       };
     } catch (error) {
@@ -57,9 +62,13 @@ export class Runs {
     );
   }
 
-  start(plan: Plan, wholeBench: Bench): string {
+  /** `chosenSteps` are measured in place of every combination of the plan's lists. */
+  start(asked: Plan, wholeBench: Bench, chosenSteps?: Step[]): string {
+    const { campaigns, lots, serials } = this.options.store;
     const createdAt = new Date().toISOString();
-    const { steps } = this.stepsFor(plan, wholeBench);
+    // A screening value is no use to a control chart.
+    const plan = serials.references().includes(asked.device.serial) ? { ...asked, stopAtVerdict: false } : asked;
+    const { steps } = this.stepsFor(plan, wholeBench, chosenSteps);
     const bench = benchForSteps(wholeBench, steps, plan);
     const campaign: CampaignRecord = {
       id: newCampaignId(createdAt),
@@ -71,10 +80,13 @@ export class Runs {
       bench,
       steps,
     };
-    return this.launch(campaign, () => this.options.store.campaigns.add(campaign));
+    return this.launch(campaign, () => {
+      campaigns.add(campaign);
+      if (plan.lot) lots.join(plan.lot, campaign, new Benches(this.options.store).idOf(bench.name));
+    });
   }
 
-  /** Goes on at the next batch. The steps in `again` are measured anew, and their earlier results kept. */
+  /** Goes on at the next batch. The steps in `again` are measured anew, and each earlier result stands until then. */
   resume(id: string, bench?: Bench, again: number[] = []): string {
     const { campaigns } = this.options.store;
     const stored = campaigns.record(id);
@@ -114,8 +126,7 @@ export class Runs {
     return this.ended;
   }
 
-  private stepsFor(plan: Plan, bench: Bench) {
-    const steps = stepsOf(plan, usualLoadingOf(bench));
+  private stepsFor(plan: Plan, bench: Bench, steps = stepsOf(plan, usualLoadingOf(bench))) {
     return orderSteps(steps, bench, currentArrangement(this.options.store, bench, steps), plan.cableFirst);
   }
 

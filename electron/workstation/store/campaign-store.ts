@@ -26,6 +26,7 @@ import { parsePlan } from '../../../shared/campaign/plan';
 import { stepSchema, type Step } from '../../../shared/campaign/steps';
 import { campaignVerdict, hasLimit } from '../../../shared/campaign/verdict';
 import type { Batch } from '../../../shared/lte/batch';
+import { groupBy } from '../../../shared/math/stats';
 import { verdictBlersOf } from '../../../shared/present/verdict-words';
 import { BatchStore } from './batch-store';
 import type { Database } from './database';
@@ -97,7 +98,12 @@ export class CampaignStore {
     const all = issued.map((result) =>
       withNotice(result, twoPortNotice(result, record.bench, testerTraitsOf(record.bench))),
     );
-    const results = all.filter(({ isSuperseded }) => !isSuperseded).sort((a, b) => a.stepIndex - b.stepIndex);
+    // A step that is being measured again has two, and the older stands until the newer is complete.
+    const ofSteps = groupBy(
+      all.filter(({ isSuperseded }) => !isSuperseded),
+      ({ stepIndex }) => stepIndex,
+    );
+    const results = [...ofSteps.values()].map(([oldest]) => oldest!).sort((a, b) => a.stepIndex - b.stepIndex);
     const earlierResults = all.filter(({ isSuperseded }) => isSuperseded);
     return {
       ...record,
@@ -168,8 +174,22 @@ export class CampaignStore {
       this.database.run('UPDATE measurements SET status = ?, ending = ? WHERE id = ?', status, ending, measurementId);
       const sql = "UPDATE measurements SET snapshot = json_set(snapshot, '$.skipReason', ?) WHERE id = ?";
       if (skipReason) this.database.run(sql, skipReason, measurementId);
+      this.settleStep(campaign.id, this.measurementsWhere('id', measurementId)[0]!);
       this.issuer.issue(campaign, this.measurementsWhere('id', measurementId)[0]!);
     });
+  }
+
+  /** Leaves a step one measurement in force: the one that has just ended, unless only the one before is complete. */
+  private settleStep(campaignId: string, { measurementId, stepIndex, status, isSuperseded }: MeasurementRecord): void {
+    if (isSuperseded) return;
+    const sql = 'SELECT id FROM measurements WHERE campaign_id = ? AND step_index = ? AND id <> ? AND NOT superseded';
+    const before = this.database.first<{ id: number }>(sql, campaignId, stepIndex, measurementId);
+    if (!before) return;
+    this.database.run('UPDATE measurements SET is_due_again = 0 WHERE id = ?', before.id);
+    this.database.run(
+      'UPDATE measurements SET superseded = 1 WHERE id = ?',
+      status === 'complete' ? before.id : measurementId,
+    );
   }
 
   /** A step's end reaches only its own repeat, so that it stays quick in a long campaign. This reaches the others. */
@@ -203,15 +223,28 @@ export class CampaignStore {
     this.changeVerdicts(campaign, () => reanalyses.forEach((each) => this.figures.putReanalysis(campaign.id, each)));
   }
 
-  /** Keeps a step's result, but as an earlier one, so that the step is measured again. */
+  /** Has a step measured anew. A complete result stands until the new one is; any other becomes an earlier one now. */
   supersede(campaign: CampaignRecord, stepIndex: number): void {
-    const sql = 'UPDATE measurements SET superseded = 1 WHERE campaign_id = ? AND step_index = ?';
+    const sql = `UPDATE measurements SET superseded = (status <> 'complete'), is_due_again = (status = 'complete')
+                 WHERE campaign_id = ? AND step_index = ? AND NOT superseded`;
     this.changeVerdicts(campaign, () => this.database.run(sql, campaign.id, stepIndex));
+  }
+
+  /** The steps whose result stands, but is to be replaced. */
+  stepsDueAgain(campaignId: string): number[] {
+    const sql = 'SELECT step_index AS stepIndex FROM measurements WHERE campaign_id = ? AND is_due_again';
+    return this.database.all<{ stepIndex: number }>(sql, campaignId).map(({ stepIndex }) => stepIndex);
+  }
+
+  /** Stores the figures of a campaign from before figures were stored, if that is still to do. */
+  issueMissing(id: string): void {
+    if (this.figures.missing(id).size > 0) this.issuer.issueMissing(this.record(id));
   }
 
   /** From the steps' verdicts as they were stored, without reading any counts. */
   verdict(campaign: CampaignRecord): CampaignVerdict | null {
-    const sql = 'SELECT step_index AS stepIndex, verdict FROM measurements WHERE campaign_id = ? AND NOT superseded';
+    const sql = `SELECT step_index AS stepIndex, verdict FROM measurements
+                 WHERE campaign_id = ? AND NOT superseded AND status <> 'open'`;
     return campaignVerdict(campaign, this.database.all<Pick<Result, 'stepIndex' | 'verdict'>>(sql, campaign.id));
   }
 
@@ -267,7 +300,10 @@ export class CampaignStore {
   }
 
   setReportedDevice(id: string, facts: DeviceFacts): void {
-    this.database.run('UPDATE campaigns SET reported_device = ? WHERE id = ?', JSON.stringify(facts), id);
+    this.database.transaction(() => {
+      this.database.run('UPDATE campaigns SET reported_device = ? WHERE id = ?', JSON.stringify(facts), id);
+      this.database.run('UPDATE history SET imei = ? WHERE id = ?', facts.imei, id);
+    });
   }
 
   addLog(campaignId: string, { at, severity, message }: LogEntry): void {

@@ -29,7 +29,7 @@ export class HistoryStore {
       steps.length,
       verdict,
     ];
-    this.database.run('INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)', ...values);
+    this.database.run('INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL, NULL)', ...values);
   }
 
   setVerdict(id: string, verdict: CampaignVerdict | null): void {
@@ -71,7 +71,7 @@ export class HistoryStore {
     }).filter((entry): entry is [string, string | number] => entry[1] !== undefined && entry[1] !== '');
     const rows = this.database.all<Row>(
       `SELECT id, status, simulated, history.created_at AS createdAt, device_name AS name, serial, firmware, operator,
-              bands, step_count AS stepCount, verdict
+              bands, step_count AS stepCount, verdict, lot
        FROM history CROSS JOIN campaigns USING (id) WHERE ${conditions.map(([sql]) => sql).join(' AND ')}
        ORDER BY history.created_at DESC LIMIT ?`,
       ...conditions.map(([, value]) => value),

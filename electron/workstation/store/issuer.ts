@@ -2,6 +2,7 @@ import { cellKey, relateResult, resultOf, resultsOf } from '../../../shared/camp
 import type { CampaignRecord, MeasurementRecord, Reanalysis, Result } from '../../../shared/campaign/campaign';
 import { conditionsSchema } from '../../../shared/bench/conditions';
 import { figuresIn, type Figures } from '../../../shared/campaign/issued-figures';
+import { levelsOf } from '../../../shared/campaign/lot-attempts';
 import { groupBy } from '../../../shared/math/stats';
 import { changeBetween, planAs } from '../../../shared/present/reanalysis';
 import type { Step } from '../../../shared/campaign/steps';
@@ -47,10 +48,12 @@ export class Issuer {
     private readonly counts: StoredCounts,
   ) {}
 
-  /** Makes these the figures in force, whose verdict history goes by. */
+  /** Makes these the figures in force, whose verdict history goes by, and whose levels a lot does. */
   put(entry: IssuedFigures): void {
     this.figures.put(entry);
     this.database.run('UPDATE measurements SET verdict = ? WHERE id = ?', entry.figures.verdict, entry.measurementId);
+    const levels = JSON.stringify(levelsOf(entry.figures));
+    this.database.run('INSERT OR REPLACE INTO levels VALUES (?, ?)', entry.measurementId, levels);
   }
 
   /**

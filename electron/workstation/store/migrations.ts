@@ -90,6 +90,31 @@ export const MIGRATIONS = [
      verdict TEXT,
      PRIMARY KEY (campaign_id, number)
    );
+   ALTER TABLE measurements ADD is_due_again INTEGER NOT NULL DEFAULT 0;
+   CREATE TABLE levels (measurement_id INTEGER PRIMARY KEY REFERENCES measurements, body TEXT NOT NULL);
+   CREATE TABLE lots (
+     name TEXT PRIMARY KEY,
+     created_at TEXT NOT NULL,
+     plan TEXT NOT NULL,
+     bench_id TEXT,
+     customer TEXT NOT NULL,
+     order_number TEXT NOT NULL,
+     device_count INTEGER
+   );
+   ALTER TABLE history ADD lot TEXT REFERENCES lots;
+   ALTER TABLE history ADD imei TEXT;
+   CREATE INDEX history_by_lot ON history (lot, created_at) WHERE lot IS NOT NULL;
+   CREATE INDEX history_by_imei ON history (imei) WHERE imei IS NOT NULL;
+   CREATE INDEX history_by_serial ON history (serial);
+   CREATE TABLE serial_corrections (
+     id INTEGER PRIMARY KEY,
+     campaign_id TEXT NOT NULL REFERENCES campaigns,
+     at TEXT NOT NULL,
+     old_serial TEXT NOT NULL,
+     new_serial TEXT NOT NULL,
+     reason TEXT NOT NULL
+   );
+   CREATE TABLE reference_devices (serial TEXT PRIMARY KEY);
    UPDATE campaigns SET plan = json_set(plan, '$.frequencyModel', 'rounded') WHERE plan ->> '$.frequencyModel' IS NULL;
    UPDATE documents SET body = json_insert(body, '$.frequencyModel', 'rounded') WHERE kind = 'plan';`,
 ];

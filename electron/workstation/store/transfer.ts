@@ -11,12 +11,13 @@ export function exportCampaign({ campaigns }: Store, id: string) {
 }
 
 /** All of it or nothing. */
-export function importCampaign({ database, campaigns, history }: Store, archive: CampaignArchive): string {
+export function importCampaign({ database, campaigns, history, lots }: Store, archive: CampaignArchive): string {
   const { id, measurements, reanalyses, log } = archive;
   database.checkSound();
   return database.transaction(() => {
     if (history.has(id)) throw new InputError(`Campaign ${id} is already here, perhaps among the deleted ones.`);
     campaigns.add(archive);
+    if (archive.plan.lot) lots.join(archive.plan.lot, archive);
     if (archive.reportedDevice) campaigns.setReportedDevice(id, archive.reportedDevice);
     if (archive.benchTime) campaigns.setBenchTime(id, archive.benchTime);
     const issued = measurements.flatMap(({ batches, issues, ...measurement }) => {

@@ -38,7 +38,7 @@ test('a campaign that the migration did not get to has its figures stored when i
   withStore(data, ({ campaigns, database }) => {
     campaigns.supersede(campaigns.record(shown.id), 3);
     database.run('UPDATE batches SET level_dbm = level_dbm + 3');
-    expect(campaigns.campaign(shown.id).results).toMatchObject(alike(shown.results.slice(0, 3)));
+    expect(campaigns.campaign(shown.id).results).toMatchObject(alike(shown.results));
   });
 });
 
