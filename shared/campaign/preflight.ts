@@ -1,13 +1,15 @@
-import { formatCount, formatDuration } from '../base/format';
+import { formatCount, formatDuration, formatPlusMinus } from '../base/format';
 import type { Bench } from '../bench/bench';
 import { ageWarning, spanText } from '../bench/bench-calibration';
 import type { TesterTraits } from '../bench/tester-configs';
 import { twoPortWarning } from '../bench/two-ports';
 import { channelWarnings } from '../lte/bands';
-import { sum } from '../math/stats';
+import { minBy, sum } from '../math/stats';
 import { givesTis, isByCable, methodOf } from '../methods';
+import { benchTermsOf } from '../methods/common/fixed-terms';
 import { antennasOf } from '../model/link';
 import { airEdgeSteps, edgeWarning, givesEdge } from './edge-plan';
+import { limitWarnings, type StepLimits } from './limit-check';
 import type { Plan } from './plan';
 import { calibrationsFor, conditionsFor, receiverSetUpFor, settingOf } from './step-conditions';
 import type { Step } from './steps';
@@ -24,6 +26,8 @@ export interface Preflight {
   problems: string[];
   warnings: string[];
   identities: Record<string, string>;
+  /** For each step, in the order of the run. */
+  stepLimits?: StepLimits[];
 }
 
 // Rough figures from the virtual bench. The time left that a run shows follows its real pace.
@@ -53,10 +57,25 @@ export function estimateSeconds(steps: Step[], plan: Plan, bench: Bench, tester:
   );
 }
 
+/** What the bench states of its calibration and its tester is part of every result's uncertainty. */
+function targetWarning(steps: Step[], plan: Plan, bench: Bench, tester: TesterTraits): string | null {
+  const aiming = steps.filter((step) => methodOf(step).hasTarget);
+  const beyond = aiming
+    .map((step) => benchTermsOf(conditionsFor(step, plan, bench, tester)))
+    .map((terms) => ({ ...terms, fixedDb: Math.hypot(terms.calibrationDb ?? 0, terms.testerDb ?? 0) }))
+    .filter(({ fixedDb }) => fixedDb >= plan.targetUncertaintyDb);
+  if (beyond.length === 0) return null;
+  const { calibrationDb, testerDb, fixedDb } = minBy(beyond, (each) => -each.fixedDb);
+  const parts = [calibrationDb && 'the calibration', testerDb && "the tester's level accuracy"].filter(Boolean);
+  const where = beyond.length < aiming.length ? ` on ${beyond.length} of the steps` : '';
+  return `The target of ${formatPlusMinus(plan.targetUncertaintyDb)} cannot be met${where}: ${parts.join(' and ')} alone ${parts.length > 1 ? 'give' : 'gives'} ${formatPlusMinus(fixedDb)}. A step ends when more time would help little.`;
+}
+
 export function planWarnings(steps: Step[], plan: Plan, bench: Bench, tester: TesterTraits): string[] {
   const warnings = steps.flatMap((step) => channelWarnings(step.band, step.earfcn, step.bandwidthMhz));
   warnings.push(edgeWarning(steps, plan, bench) ?? '');
   warnings.push(twoPortWarning(steps, bench, tester) ?? '');
+  warnings.push(targetWarning(steps, plan, bench, tester) ?? '', ...limitWarnings(steps, plan));
   const unlimited = steps.filter((step) => !isByCable(step) && !hasLimit(step, plan));
   if (plan.limits.length > 0 && unlimited.length > 0)
     warnings.push(`No limit applies to ${unlimited.length} of the steps, so they get no verdict.`);
