@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { comparisonRequestSchema } from '../../shared/api/calls/results';
 import { COMPARED_BY } from '../../shared/compare/entries';
-import { driftTable, pairTable, pairWarning, unpairedNote } from '../../shared/present/tables';
+import { devicesTable, driftTable, pairTable, pairWarning, unpairedNote } from '../../shared/present/tables';
 import { InputError } from '../../shared/base/errors';
 import { validate } from '../../shared/base/validate';
 import { compareSources } from '../workstation/results/comparisons';
@@ -24,10 +24,14 @@ export function addCompareCommand(program: Command): void {
         const comparison = await compareSources(services, request);
         const { pairs, drift, problem, simulated } = comparison;
         const showsDrift = request.by === 'date' && drift.length > 0;
-        if (problem && !showsDrift) throw new InputError(problem);
+        const hasSeveral = new Set(comparison.devices.map(({ device }) => device)).size > 1;
+        // Several devices in one band make no pair of bands, and still make a table.
+        const needsPairs = !hasSeveral || [options.by, options.between, options.out].some(Boolean);
+        if (problem && !showsDrift && needsPairs) throw new InputError(problem);
         if (options.out) await writeReport(services, { comparison }, options.out, options);
         print(options, comparison, () => [
           `Comparison by ${request.by}${simulated ? ' (SIMULATED)' : ''}`,
+          ...(hasSeveral ? tableLines(devicesTable(comparison)) : []),
           ...pairs.flatMap((pair) => [
             ...tableLines(pairTable(pair)),
             ...warningLines([pairWarning(pair) ?? []].flat()),

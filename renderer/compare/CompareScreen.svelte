@@ -1,6 +1,6 @@
 <script lang="ts">
   import { COMPARED_BY } from '../../shared/compare/entries';
-  import { driftTable, unpairedNote } from '../../shared/present/tables';
+  import { devicesTable, driftTable, unpairedNote } from '../../shared/present/tables';
   import { formatSignedDb } from '../../shared/base/format';
   import { driftPlot } from '../../shared/present/plots/compare-plots';
   import Badge from '../components/basic/Badge.svelte';
@@ -24,6 +24,7 @@
   );
   const comparison = $derived(answer.value);
   const isDrift = $derived(compared.view === 'drift');
+  const isTable = $derived(compared.view === 'devices');
   const sides = $derived(compared.between ?? (comparison?.values.slice(0, 2) as [string, string]));
   const pairs = $derived(
     (comparison?.pairs ?? []).filter(
@@ -52,6 +53,7 @@
     <Toggle
       label="View"
       options={[
+        ['devices', 'All devices'],
         ['panels', 'Side by side'],
         ['overlay', 'Overlay'],
         ['drift', 'Over time'],
@@ -63,38 +65,43 @@
   <div class="parts fill">
     <SourceList />
     <div class="stack fill scrolls">
-      <section class="panel fields" aria-label="How to compare">
-        {#if !isDrift}
-          <SelectField
-            label="By"
-            options={COMPARED_BY.map((by) => [by, by] as const)}
-            bind:value={() => compared.by, (by) => Object.assign(compared, { by, between: null })}
-          />
-          {#if comparison && comparison.values.length > 1}
-            {#each ['First', 'Second'] as label, side (label)}
-              <SelectField
-                {label}
-                width={compared.by === 'band' ? 7 : 22}
-                options={comparison.values.map((value) => [value, value] as const)}
-                bind:value={() => sides[side]!, (value) => chooseSide(side, value)}
-              />
-            {/each}
+      {#if !isTable}
+        <section class="panel fields" aria-label="How to compare">
+          {#if !isDrift}
+            <SelectField
+              label="By"
+              options={COMPARED_BY.map((by) => [by, by] as const)}
+              bind:value={() => compared.by, (by) => Object.assign(compared, { by, between: null })}
+            />
+            {#if comparison && comparison.values.length > 1}
+              {#each ['First', 'Second'] as label, side (label)}
+                <SelectField
+                  {label}
+                  options={comparison.values.map((value) => [value, value] as const)}
+                  bind:value={() => sides[side]!, (value) => chooseSide(side, value)}
+                />
+              {/each}
+            {/if}
           {/if}
-        {/if}
-        <SelectField
-          label="Set-up ({choices.length})"
-          width={46}
-          options={choices.map((text, index) => [index, text] as const)}
-          bind:value={() => chosen, (index) => (wanted = index)}
-        />
-      </section>
+          <SelectField
+            label="Set-up ({choices.length})"
+            width={choices.length > 0 ? undefined : 46}
+            options={choices.map((text, index) => [index, text] as const)}
+            bind:value={() => chosen, (index) => (wanted = index)}
+          />
+        </section>
+      {/if}
       {#if answer.error}
         <Notice tone="bad">{answer.error}</Notice>
-      {:else if !comparison || choices.length === 0}
+      {:else if isTable && comparison && comparison.devices.length > 0}
+        <ScrollPanel label="All devices" fills><DataTable table={devicesTable(comparison)} /></ScrollPanel>
+      {:else if isTable || !comparison || choices.length === 0}
         <div class="panel fill empty">
           <h2>{comparison ? 'Nothing to compare yet' : 'Tick a campaign on the left'}</h2>
           <p>
-            {#if isDrift}
+            {#if isTable}
+              Tick the campaigns of any number of devices. Each TIS and TRP gets a row, with its bands side by side.
+            {:else if isDrift}
               Tick two or more campaigns of one reference device in the same set-up. Its TIS over time shows whether the
               chamber drifts.
             {:else}

@@ -65,7 +65,7 @@
             onchange={() => chooseSources(isChosen ? others(id) : [...compared.sources, id])}
           />
           <span class="fill">
-            <strong class="clipped" {title}>{title}</strong><span class="muted small">{detail}</span>
+            <strong>{title}</strong><span class="muted small">{detail}</span>
           </span>
         </label>
         {#if isCurve}<button class="small" aria-label="Remove {title}" onclick={() => (removing = id)}>×</button>{/if}

@@ -6,10 +6,12 @@ export const compared = remembered('compare', {
   sources: [] as string[],
   by: 'band' as ComparedBy,
   between: null as [string, string] | null,
-  view: 'panels' as 'panels' | 'overlay' | 'drift',
+  view: 'panels' as 'panels' | 'overlay' | 'drift' | 'devices',
 });
 
 export function chooseSources(sources: string[]): void {
+  // Two charts side by side suit two sources, and a table more.
+  if (compared.view === 'panels' && compared.sources.length <= 2 && sources.length > 2) compared.view = 'devices';
   Object.assign(compared, { sources, between: null });
 }
 

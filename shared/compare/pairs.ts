@@ -2,6 +2,7 @@ import { formatBler } from '../base/format';
 import { tisBlerOf } from '../campaign/result-model';
 import { groupBy } from '../math/stats';
 import { isTrp } from '../methods/trp/guards';
+import { devicesOf, type DeviceRow } from './devices';
 import { differencesOf, type Difference } from './differences';
 import { driftOf, type Drift } from './drift';
 import { setUpNamer, TRAITS, traitText, type ComparedBy, type Entry, type Trait } from './entries';
@@ -33,6 +34,9 @@ export interface Comparison {
   /** Why there are no pairs, when there are none. */
   problem: string | null;
   drift: Drift[];
+  /** The bands that `devices` holds, in order. */
+  bands: string[];
+  devices: DeviceRow[];
 }
 
 const SET_UP: Trait[] = ['band', 'bandwidth', 'antennas'];
@@ -120,6 +124,7 @@ export function compare(entries: Entry[], by: ComparedBy, between?: readonly [st
       .map(setUpNamer(entries, [])),
     problem: pairs.length > 0 ? null : whyNoPairs(entries, by, values, between),
     drift: driftOf(entries),
+    ...devicesOf(entries),
   };
 }
 

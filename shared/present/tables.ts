@@ -1,5 +1,6 @@
 import { withSpread, type TextTable } from '../base/figure';
 import { formatDate, formatDbm, formatNumber, formatSignedDb, NO_VALUE } from '../base/format';
+import type { BandLevel, DeviceRow } from '../compare/devices';
 import type { Difference } from '../compare/differences';
 import type { Drift } from '../compare/drift';
 import type { Comparison, Pair } from '../compare/pairs';
@@ -40,6 +41,37 @@ export const overviewTable = ({ by, pairs }: Comparison): TextTable => ({
   ]),
   wordColumns: 4,
 });
+
+const levelCell = (level: BandLevel | undefined) =>
+  level
+    ? withSpread(`${formatDbm(level.levelDbm)}${level.isScreening ? ' (screening)' : ''}`, level.uncertaintyDb)
+    : NO_VALUE;
+
+/** The bands side by side, then each less the first. Firmware and date are given where they tell rows apart. */
+export function devicesTable({ bands, devices }: Comparison): TextTable {
+  const varies = (key: keyof DeviceRow) => devices.some((row) => row[key] !== devices[0]![key]);
+  const facts = (['firmware', 'date'] as const).filter(varies);
+  const later = bands.slice(1).filter(Boolean);
+  const isMixed = varies('simulated');
+  return {
+    title: 'All devices',
+    head: [
+      ...['Device', ...facts.map((fact) => (fact === 'date' ? 'Date' : 'Firmware')), 'Set-up', 'Figure'],
+      ...bands.map((band) => (band ? `Band ${band}` : 'No band stated')),
+      ...later.map((band) => `Band ${band} less band ${bands[0]}`),
+    ],
+    rows: devices.map((row) => {
+      const at = (band: string) => row.levels.find((level) => level.band === band);
+      return [
+        `${row.device}${isMixed && row.simulated ? ' (simulated)' : ''}`,
+        ...[...facts.map((fact) => row[fact]), row.setUp, row.figure],
+        ...bands.map(at).map(levelCell),
+        ...later.map(at).map((level) => withSpread(formatSignedDb(level?.deltaDb), level?.deltaUncertaintyDb)),
+      ];
+    }),
+    wordColumns: 3 + facts.length,
+  };
+}
 
 export const driftTable = ({ name, points }: Drift): TextTable => ({
   title: `Over time: ${name}`,

@@ -95,3 +95,36 @@ test('TIS at BLER is compared only at one error rate, and another model is flagg
     'error rate (5 % BLER against 10 % BLER)',
   ]);
 });
+
+test('many devices stand in one table, with whole serials, band 3 beside band 7, for TIS and TRP', async () => {
+  const plan = { methods: ['fast', 'trp'], bands: [7, 3], bandwidthsMhz: [10], antennas: ['1x2'] };
+  const serials = [10, 9, 11].map((number) => `SN-2026-0000-0000-0000-0000-${number}`);
+  const ids = serials.map((serial, index) =>
+    madeCampaign(
+      data,
+      { ...plan, device: { name: 'Router', serial } },
+      { virtual: { antennaEfficiencyDb: -2 * index, txEfficiencyDb: -2 * index } },
+    ),
+  );
+  const { bands, devices } = await compare(...ids);
+  expect(bands).toEqual(['3', '7']);
+  expect(devices.map(({ figure, device }) => `${figure} ${device}`)).toEqual(
+    ['TIS', 'TRP'].flatMap((figure) => [1, 0, 2].map((index) => `${figure} Router ${serials[index]}`)),
+  );
+  // Device 9's antenna loses 2 dB more than device 10's, and the virtual receiver is 0.8 dB worse in band 7.
+  const lossDb = (row) => devices[row].levels[0].levelDbm - devices[row + 1].levels[0].levelDbm;
+  expect([lossDb(0), lossDb(3)]).toEqual([near(2), near(-2)]);
+  for (const { levels } of devices.slice(0, 3))
+    expect(levels).toMatchObject([
+      { band: '3', deltaDb: null },
+      { band: '7', deltaDb: near(0.8), isSignificant: true },
+    ]);
+  const { stdout } = await cli(['compare', ...ids], data);
+  expect(stdout).toMatch(new RegExp(`Router ${serials[2]} .* TRP .* dBm ± .* dBm ± .* dB ± `));
+});
+
+test('devices measured in one band make a table too, in which a retest has its own row', async () => {
+  const ids = ['1', '2', '2'].map((serial) => madeCampaign(data, { device: { name: 'R', serial } }));
+  expect((await compare(...ids)).devices.map(({ device }) => device)).toEqual(['R 1', 'R 2', 'R 2']);
+  expect((await compare(...ids, '--by', 'band')).error.message).toContain('only "7"');
+});

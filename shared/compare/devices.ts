@@ -1,0 +1,86 @@
+import { groupBy } from '../math/stats';
+import { kindOf, mainLevelDbm } from '../methods';
+import { isPower } from '../methods/trp/guards';
+import { differencesOf, type Difference } from './differences';
+import { setUpNamer, type Entry } from './entries';
+
+export interface BandLevel extends Pick<Difference, 'isSignificant'> {
+  band: string;
+  levelDbm: number | null;
+  uncertaintyDb: number | null;
+  isScreening: boolean;
+  /** Less the level in the first of the comparison's `bands`. What the two share of their errors cancels. */
+  deltaDb: number | null;
+  deltaUncertaintyDb: number | null;
+}
+
+/** One device's TIS or TRP in one set-up, in each band that it was measured in. */
+export interface DeviceRow {
+  device: string;
+  firmware: string;
+  date: string;
+  setUp: string;
+  figure: string;
+  simulated: boolean;
+  levels: BandLevel[];
+}
+
+const inOrder = new Intl.Collator('en', { numeric: true }).compare;
+
+/** Only like results share a row, and a retest has its own. A kept curve holds one band, so its name does not count. */
+function rowKey({ traits, repeat, errorKeys, analysis }: Entry): string {
+  const { campaign, band: _band, channel, nfd: _nfd, date, uplink: _uplink, model, ...like } = traits;
+  // Each band has its own channel numbers.
+  const place = /^\d+$/.test(channel) ? 'numbered' : channel;
+  return JSON.stringify([errorKeys ? campaign : [date, model], analysis.kind, like, place, repeat]);
+}
+
+/** Where a band comes twice, its second result starts a further row. */
+function rowsOf(like: Entry[]): Entry[][] {
+  const rows: Entry[][] = [];
+  for (const ofBand of groupBy(like, ({ traits }) => traits.band).values())
+    ofBand.forEach((entry, index) => (rows[index] ??= []).push(entry));
+  return rows;
+}
+
+function levelOf(entry: Entry, first: Entry | undefined): BandLevel {
+  const { analysis, traits } = entry;
+  const difference = first && first !== entry ? differencesOf(first, entry)[0] : undefined;
+  return {
+    band: traits.band,
+    levelDbm: mainLevelDbm(analysis),
+    uncertaintyDb: analysis.uncertaintyDb,
+    isScreening: 'isScreening' in analysis && analysis.isScreening === true,
+    deltaDb: difference?.deltaDb ?? null,
+    deltaUncertaintyDb: difference?.uncertaintyDb ?? null,
+    isSignificant: difference?.isSignificant ?? null,
+  };
+}
+
+/** Every device at once. Like set-ups stand together, so that a column can be read down. */
+export function devicesOf(all: readonly Entry[]): { bands: string[]; devices: DeviceRow[] } {
+  const entries = all.filter(({ analysis }) => kindOf(analysis).hasModel || isPower(analysis));
+  // A band that is not stated comes last, since nothing can be set against it.
+  const bands = [...new Set(entries.map(({ traits }) => traits.band))].sort(
+    (a, b) => Number(!a) - Number(!b) || inOrder(a, b),
+  );
+  const nameOf = setUpNamer(entries, ['device', 'band', 'channel']);
+  const showsChannel = new Set(entries.map(({ traits }) => traits.channel).filter(Boolean)).size > 1;
+  const devices = [...groupBy(entries, rowKey).values()].flatMap(rowsOf).map((row): DeviceRow => {
+    row.sort((a, b) => bands.indexOf(a.traits.band) - bands.indexOf(b.traits.band));
+    const [lead] = row as [Entry];
+    const first = lead.traits.band === bands[0] ? lead : undefined;
+    const channels = showsChannel ? [...new Set(row.map(({ traits }) => traits.channel))].join(' and ') : '';
+    return {
+      device: lead.traits.device || lead.traits.campaign,
+      firmware: lead.traits.firmware,
+      date: lead.traits.date,
+      setUp: [channels, nameOf(lead)].filter(Boolean).join(' · '),
+      figure: kindOf(lead.analysis).mainLabel,
+      simulated: lead.analysis.simulated,
+      levels: row.map((entry) => levelOf(entry, entry.traits.band ? first : undefined)),
+    };
+  });
+  const sortKey = ({ figure, setUp, device, date }: DeviceRow) => [figure, setUp, device, date].join('\n');
+  return { bands, devices: devices.sort((a, b) => inOrder(sortKey(a), sortKey(b))) };
+}
