@@ -1,7 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { SavedBench } from '../../shared/api/calls/bench';
   import { parseJsonText } from '../../shared/formats/json-text';
   import Badge from '../components/basic/Badge.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import { FormFaults } from '../components/forms/form-faults.svelte';
   import BenchSelect from '../components/forms/BenchSelect.svelte';
   import FileButton from '../components/forms/FileButton.svelte';
   import Toggle from '../components/forms/Toggle.svelte';
@@ -13,6 +16,7 @@
   import { draftOf, newDraft, withChamberFacts, type BenchDraft } from './draft';
   import InstrumentsTab from './InstrumentsTab.svelte';
   import { kept } from './kept.svelte';
+  import { Refusal } from './refusal.svelte';
   import { saveBench, selectBench } from './save-bench';
   import SelfCheckTab from './SelfCheckTab.svelte';
 
@@ -24,19 +28,36 @@
   const isLocked = $derived(!kept.isNew && Boolean(saved?.isBuiltIn));
   const isChanged = $derived(kept.isNew || JSON.stringify(kept.draft) !== JSON.stringify(saved?.bench));
 
+  const refusal = new Refusal(() => kept.draft);
+  const faults = new FormFaults(() => (isChanged ? refusal.faults : []));
+
   function revert() {
     kept.origin = JSON.stringify(saved ?? null);
     [kept.draft, kept.isNew] = [saved ? draftOf(saved.bench) : newDraft(), !saved];
   }
   const begin = (from: BenchDraft) => ([kept.draft, kept.isNew, tab] = [from, true, 'Instruments']);
+
+  /** Sets the edits of the bench that was chosen aside, and takes up those of the one that is. */
+  function turnTo(origin: string) {
+    const before: SavedBench | null = JSON.parse(kept.origin ?? 'null');
+    if (before && JSON.stringify(kept.draft) !== JSON.stringify(before.bench))
+      kept.setAside.set(kept.origin!, kept.draft);
+    revert();
+    kept.draft = kept.setAside.get(origin) ?? kept.draft;
+    kept.setAside.delete(origin);
+  }
   // A new bench is no other's edit, so it stays whichever is chosen meanwhile.
   $effect.pre(() => {
     const origin = JSON.stringify(saved ?? null);
-    untrack(() => origin !== kept.origin && !(kept.isNew && kept.origin !== 'null') && revert());
+    untrack(() => origin !== kept.origin && !(kept.isNew && kept.origin !== 'null') && turnTo(origin));
   });
 
   async function save() {
-    if (await saveBench(withChamberFacts(kept.draft, saved?.bench), kept.isNew ? undefined : saved?.id)) revert();
+    const { origin, isNew } = kept;
+    if (await saveBench(withChamberFacts(kept.draft, saved?.bench), isNew ? undefined : saved?.id, refusal)) {
+      kept.setAside.delete(origin!);
+      revert();
+    } else document.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }
 
   async function remove() {
@@ -74,12 +95,13 @@
       <button class="primary" onclick={() => begin(newDraft())}>New bench</button>
     {/if}
   </header>
+  {#each faults.unplaced as fault (fault)}<Notice tone="bad">{fault}</Notice>{/each}
   <div class="stack fill scrolls">
     {#if tab === 'Instruments' || !saved}
       {#if isLocked}<p class="muted">
           This bench is built in, and simulated. Copy it to change it, or press New bench for your own instruments.
         </p>{/if}
-      {#key kept.isNew || saved?.id}<InstrumentsTab bind:bench={kept.draft} {isLocked} />{/key}
+      {#key kept.isNew || saved?.id}<InstrumentsTab bind:bench={kept.draft} {isLocked} {faults} />{/key}
     {:else if tab === 'Calibration'}
       <CalibrationTab {saved} />
     {:else if tab === 'Self-check'}

@@ -10,15 +10,22 @@
   import CalibrationWizard from './calibration/CalibrationWizard.svelte';
   import { saveBench, selectBench } from './save-bench';
   import SettingFields from '../components/forms/SettingFields.svelte';
-  import { TYPED_CALIBRATION_SETTINGS, type Draft } from './settings';
+  import { TYPED_CALIBRATION_SETTINGS } from './settings';
+  import Notice from '../components/basic/Notice.svelte';
+  import { FormFaults } from '../components/forms/form-faults.svelte';
+  import { kept } from './kept.svelte';
+  import { Refusal } from './refusal.svelte';
   import { app } from '../lib/app.svelte';
 
   const { saved }: { saved: SavedBench } = $props();
   const bench = $derived(saved.bench);
   const all = $derived(calibrationsOf(bench));
-  let mode = $state<'kept' | 'measure' | 'type'>('kept');
+  let mode = $state<'kept' | 'measure' | 'type'>(
+    Object.keys(kept.typedCalibration).length > 0 && !app.bench?.isBuiltIn ? 'type' : 'kept',
+  );
   let shown = $state.raw<Calibration | null>(null);
-  let typed = $state<Draft>({});
+  const refusal = new Refusal(() => ({ otherLoadings: [...bench.otherLoadings, kept.typedCalibration] }));
+  const faults = new FormFaults(() => refusal.faults);
 
   const rowOf = (each: Calibration) => [
     each.loading,
@@ -31,8 +38,8 @@
   ];
 
   async function addTyped() {
-    const otherLoadings = [...bench.otherLoadings, { ...typed, date: new Date().toISOString() }];
-    if (await saveBench({ ...bench, otherLoadings }, saved.id)) [mode, typed] = ['kept', {}];
+    const otherLoadings = [...bench.otherLoadings, { ...kept.typedCalibration, date: new Date().toISOString() }];
+    if (await saveBench({ ...bench, otherLoadings }, saved.id, refusal)) [mode, kept.typedCalibration] = ['kept', {}];
   }
 
   async function remove(removed: Calibration) {
@@ -73,9 +80,14 @@
   />
 {:else if mode === 'type'}
   <section class="panel fields" aria-label="A typed calibration">
-    <SettingFields bind:draft={typed} settings={TYPED_CALIBRATION_SETTINGS} />
+    <SettingFields
+      bind:draft={kept.typedCalibration}
+      path="otherLoadings[{bench.otherLoadings.length}]"
+      settings={TYPED_CALIBRATION_SETTINGS}
+    />
     <button class="primary" onclick={addTyped}>Add</button>
   </section>
+  {#each faults.unplaced as fault (fault)}<Notice tone="bad">{fault}</Notice>{/each}
 {:else if all.length === 0}
   <div class="panel fill empty">
     <h2>This bench has no calibration yet</h2>

@@ -14,6 +14,7 @@
 
 <NumberField
   label="Conducted cable loss, dB"
+  path="conductedLossDb"
   placeholder={Array.isArray(loss) ? 'from a table' : 'none'}
   bind:value={() => (Array.isArray(loss) ? undefined : loss), (lossDb) => (loss = lossDb)}
 />

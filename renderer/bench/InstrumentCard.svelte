@@ -1,7 +1,10 @@
 <script lang="ts">
   import type { CallInput } from '../../shared/api/api';
   import { messageOf } from '../../shared/base/errors';
+  import { faultsIn, isWithin, type FieldFault } from '../../shared/base/field-faults';
   import { formatNumber } from '../../shared/base/format';
+  import Notice from '../components/basic/Notice.svelte';
+  import { faultAt, FormFaults } from '../components/forms/form-faults.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
   import { app } from '../lib/app.svelte';
@@ -17,11 +20,26 @@
     bench: Draft;
     role: CallInput<'testInstrument'>['role'];
     isLocked: boolean;
+    /** Those found on saving it. */
+    benchFaults: FormFaults;
     onremove?: () => void;
   }
-  let { title, config = $bindable(), bench, role, isLocked, onremove }: Props = $props();
+  let { title, config = $bindable(), bench, role, isLocked, benchFaults, onremove }: Props = $props();
 
-  let status = $state({ text: '', tone: 'muted' });
+  const pathOf = (of: Props['role']) =>
+    typeof of === 'number' ? `stirrers[${of}]` : of === 'tester' ? 'baseStation' : of;
+  const path = $derived(pathOf(role));
+  const NOTHING = { text: '', tone: 'muted', faults: [] as FieldFault[] };
+  const settingsNow = $derived(JSON.stringify([config, bench.virtual, role]));
+  let last = $state.raw({ ...NOTHING, settings: '' });
+  /** What a test found holds only for the settings that it was made with. */
+  const status = $derived(last.settings === settingsNow ? last : NOTHING);
+  // The card answers for every fault of its instrument.
+  faultAt(() => ({ path }));
+  const faults = new FormFaults(() => [
+    ...status.faults,
+    ...benchFaults.all().filter((fault) => isWithin(fault.path, path)),
+  ]);
   let isBusy = $state(false);
   let targetDeg = $state<number | undefined>(90);
   const forms = $derived(app.instrumentForms[typeof role === 'number' ? 'stirrer' : role]);
@@ -33,12 +51,22 @@
   ]);
 
   async function attempt(work: () => Promise<string>) {
-    [isBusy, status] = [true, { text: 'Working…', tone: 'muted' }];
-    status = await work().then(
-      (text) => ({ text, tone: 'good' }),
-      (error: unknown) => ({ text: messageOf(error), tone: 'bad' }),
+    [isBusy, last] = [true, { ...NOTHING, text: 'Working…', settings: settingsNow }];
+    const found = await work().then((text) => ({ text, tone: 'good' }), failureOf);
+    [isBusy, last] = [false, { ...last, ...found }];
+  }
+
+  /** The instrument was tried on a bench of its own, where it may have had another place. */
+  function failureOf(error: unknown) {
+    const triedPath = pathOf(triedRole);
+    const own = faultsIn(messageOf(error)).flatMap((fault) =>
+      fault.path === 'targetDeg'
+        ? fault
+        : isWithin(fault.path, triedPath)
+          ? { ...fault, path: fault.path.replace(triedPath, path) }
+          : [],
     );
-    isBusy = false;
+    return { text: own.length > 0 ? '' : messageOf(error), tone: 'bad', faults: own };
   }
 
   const tried = $derived(benchForTrying(bench, role));
@@ -67,17 +95,23 @@
     <fieldset class="fields fill" disabled={isLocked}>
       <SelectField
         label="Driver"
+        path="{path}.driver"
         options={forms.map(({ driver, label }) => [driver, label] as const)}
         bind:value={
           () => config.driver,
           (driver) => (config = { driver, resource: config.resource, ...('name' in config && { name: config.name }) })
         }
       />
-      <SettingFields bind:draft={config} {settings} />
+      <SettingFields bind:draft={config} {path} {settings} />
     </fieldset>
     {#if typeof triedRole === 'number'}
-      <NumberField label="Jog to, °" bind:value={targetDeg} />
+      <NumberField
+        label="Jog to, °"
+        path="targetDeg"
+        bind:value={() => targetDeg, (angleDeg) => ([targetDeg, last] = [angleDeg, { ...last, faults: [] }])}
+      />
       <button disabled={isBusy} onclick={() => jog(triedRole)}>Move</button>
     {/if}
   </div>
+  {#each faults.unplaced as fault (fault)}<Notice tone="bad">{fault}</Notice>{/each}
 </section>

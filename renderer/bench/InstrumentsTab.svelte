@@ -2,12 +2,17 @@
   import ConductedLossField from './ConductedLossField.svelte';
   import { newInstrument, type BenchDraft } from './draft';
   import InstrumentCard from './InstrumentCard.svelte';
+  import type { FormFaults } from '../components/forms/form-faults.svelte';
   import SettingFields from '../components/forms/SettingFields.svelte';
   import { BENCH_SETTINGS } from './settings';
   import VirtualChamberCard from './VirtualChamberCard.svelte';
 
-  let { bench = $bindable(), isLocked }: { bench: BenchDraft; isLocked: boolean } = $props();
-  const common = $derived({ bench, isLocked });
+  let {
+    bench = $bindable(),
+    isLocked,
+    faults,
+  }: { bench: BenchDraft; isLocked: boolean; faults: FormFaults } = $props();
+  const common = $derived({ bench, isLocked, benchFaults: faults });
   const isFixed = $derived(isLocked || Boolean(bench.virtual));
 </script>
 

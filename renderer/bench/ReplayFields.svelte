@@ -67,6 +67,6 @@
     {/if}
   </div>
   <fieldset class="fields" disabled={isLocked}>
-    <SettingFields bind:draft={() => replay, () => {}} settings={REPLAY_SETTINGS} />
+    <SettingFields bind:draft={() => replay, () => {}} path="virtual.replay" settings={REPLAY_SETTINGS} />
   </fieldset>
 {/if}

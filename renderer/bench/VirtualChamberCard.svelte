@@ -31,14 +31,14 @@
 <section class="panel stack" aria-label="Virtual chamber">
   <h2>Virtual chamber and device</h2>
   <fieldset class="fields" disabled={isLocked}>
-    <SettingFields bind:draft={virtual} settings={VIRTUAL_SETTINGS} />
+    <SettingFields bind:draft={virtual} path="virtual" settings={VIRTUAL_SETTINGS} />
     {#if !replay}
       <SelectField
         label="Virtual device"
         options={DEVICES}
         bind:value={() => `${virtual.device} ${virtual.channel}`, chooseDevice}
       />
-      <SettingFields bind:draft={virtual} settings={OWN_DEVICE_SETTINGS} />
+      <SettingFields bind:draft={virtual} path="virtual" settings={OWN_DEVICE_SETTINGS} />
     {/if}
     {#if !replay?.conducted}<SelectField label="Receiver edge" options={edges} bind:value={virtual.edge} />{/if}
     <CheckList

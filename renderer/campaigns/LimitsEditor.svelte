@@ -50,9 +50,21 @@
     </p>
   </div>
 {/if}
+{#if plan.limits.length > 0 || plan.stopAtVerdict}
+  <label class="row">
+    <input type="checkbox" bind:checked={plan.stopAtVerdict} />
+    Screen: end a step as soon as its verdict is sure
+    <span class="muted small">Its figure is then a screening value, less exact than the target.</span>
+  </label>
+{/if}
 {#each plan.limits as limit, index (limit)}
   <div class="fields" role="group" aria-label="Limit {index + 1}">
-    <SelectField label="Band" options={anyOr(plan.bands, limit.band, String)} bind:value={limit.band} />
+    <SelectField
+      label="Band"
+      path="limits[{index}].band"
+      options={anyOr(plan.bands, limit.band, String)}
+      bind:value={limit.band}
+    />
     <SelectField
       label="Bandwidth"
       options={anyOr(plan.bandwidthsMhz, limit.bandwidthMhz, (mhz) => `${mhz} MHz`)}
@@ -67,6 +79,8 @@
       <NumberField
         label="{label} at {isFloor({ key }) ? 'least' : 'most'}, dBm"
         term={termIn(label)}
+        path="limits[{index}].{key}"
+        group={key === criteriaOf(limit)[0]?.key ? `limits[${index}]` : undefined}
         placeholder="none"
         bind:value={limit[key]}
       />

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { parsePlan, type Plan } from '../../shared/campaign/plan';
-  import { TEMPLATES } from '../../shared/campaign/templates';
+  import { TEMPLATES, withoutUnit } from '../../shared/campaign/templates';
+  import Dialog from '../components/basic/Dialog.svelte';
+  import FaultText from '../components/forms/FaultText.svelte';
   import FileButton from '../components/forms/FileButton.svelte';
   import TextField from '../components/forms/TextField.svelte';
   import { Answer } from '../lib/answer.svelte';
@@ -9,7 +11,11 @@
   import { call } from '../lib/workstation';
   import { view } from './campaign-view.svelte';
 
-  let name = $state('');
+  /** `isFit` says whether the plan is valid, and marks its fields where it is not. */
+  const { isFit }: { isFit: (withModel: boolean) => Promise<boolean> } = $props();
+  const name = $derived(view.planName.trim());
+  let asksToReplace = $state(false);
+  let wantedToSave = $state(false);
   let changes = $state(0);
   const saved = new Answer(() => (void changes, call('listPlans')));
 
@@ -29,7 +35,7 @@
   function useSaved(saved: { name: string; document: Plan }) {
     const { device, operator } = view.plan;
     const plan = structuredClone(saved.document);
-    name = saved.name;
+    view.planName = saved.name;
     view.plan = {
       ...plan,
       operator: operator || plan.operator,
@@ -38,6 +44,15 @@
   }
 
   const change = (work: () => Promise<unknown>) => app.attempt(work).then(() => changes++);
+
+  async function save(mayReplace: boolean) {
+    [asksToReplace, wantedToSave] = [false, !name];
+    if (!name || !(await isFit(false))) return;
+    await change(async () => {
+      asksToReplace = !mayReplace && (await call('listPlans')).some((plan) => plan.name === name);
+      if (!asksToReplace) await call('savePlan', { name, plan: withoutUnit(view.plan) });
+    });
+  }
 
   async function remove(removed: string, plan: unknown) {
     await change(() => call('deletePlan', { name: removed }));
@@ -49,9 +64,15 @@
   }
 
   const importPlan = (file: File) =>
-    app.attempt(async () => (view.plan = await call('readPlan', { file: await toSentFile(file) })));
-  const exportPlan = () =>
-    offer(() => new File([JSON.stringify(parsePlan(view.plan), null, 2)], `${name || 'plan'}.json`));
+    app.attempt(async () =>
+      useSaved({
+        name: file.name.replace(/\.json$/i, ''),
+        document: await call('readPlan', { file: await toSentFile(file) }),
+      }),
+    );
+  const exportPlan = async () =>
+    (await isFit(true)) &&
+    offer(() => new File([JSON.stringify(withoutUnit(parsePlan(view.plan)), null, 2)], `${name || 'plan'}.json`));
 </script>
 
 <h2>Templates and saved plans</h2>
@@ -71,8 +92,18 @@
   {/each}
 </div>
 <div class="fields">
-  <TextField label="Plan name" width={24} bind:value={name} />
-  <button onclick={() => change(() => call('savePlan', { name, plan: view.plan }))}>Save</button>
+  <TextField label="Plan name" width={24} maxlength={200} bind:value={view.planName} />
+  <button onclick={() => save(false)}>Save</button>
   <FileButton text="Import a plan…" accept=".json" onfiles={([file]) => importPlan(file!)} />
   <button onclick={exportPlan}>Export the plan…</button>
 </div>
+{#if wantedToSave && !name}<FaultText text="Plan name must not be blank" />{/if}
+{#if asksToReplace}
+  <Dialog title="Replace the saved plan?" onclose={() => (asksToReplace = false)}>
+    <p>A plan called "{name}" is saved already. Campaigns that were run with it do not change.</p>
+    <div class="row">
+      <button onclick={() => (asksToReplace = false)}>Keep the saved one</button>
+      <button onclick={() => save(true)}>Replace it</button>
+    </div>
+  </Dialog>
+{/if}

@@ -1,5 +1,5 @@
 import { parsePlan, type Plan } from '../../shared/campaign/plan';
-import { TEMPLATES } from '../../shared/campaign/templates';
+import { TEMPLATES, withoutUnit } from '../../shared/campaign/templates';
 import { app } from '../lib/app.svelte';
 import { remembered } from '../lib/remembered.svelte';
 
@@ -13,7 +13,14 @@ export const view = remembered('campaigns', {
   showing: 'history' as 'history' | 'plan' | 'campaign',
   id: '',
   plan: newPlan(),
+  planName: '',
 });
+
+/** The plan being written, checked. Its model may still be blank, since only a run needs one. */
+export function checkedDraft(): Plan {
+  const plan = $state.snapshot(view.plan) as Plan;
+  return parsePlan({ ...plan, device: { ...plan.device, name: plan.device.name.trim() || '?' } });
+}
 
 export function openCampaign(id: string): void {
   Object.assign(view, { showing: 'campaign', id });
@@ -24,6 +31,6 @@ export function openCampaign(id: string): void {
 export function planNextDevice(plan: Plan): void {
   Object.assign(view, {
     showing: 'plan',
-    plan: { ...plan, cableFirst: false, device: { ...plan.device, serial: '', notes: '' } },
+    plan: { ...withoutUnit(plan), cableFirst: false },
   });
 }

@@ -1,4 +1,5 @@
 import { planSchema, USUAL_TIS_BLER, type Plan, type PlanInput } from '../../shared/campaign/plan';
+import { withoutUnit } from '../../shared/campaign/templates';
 import { CHANNEL_NAMES } from '../../shared/lte/bands';
 import { methodNamed, METHODS } from '../../shared/methods';
 
@@ -14,12 +15,12 @@ const DEFAULT_PLAN = {
 /** Marks a form whose model and error rate were the user's own choice. */
 const FORM_VERSION = 2;
 
-export const toRemember = (plan: Plan) => ({ ...plan, formVersion: FORM_VERSION });
+export const toRemember = (plan: Plan) => ({ ...withoutUnit(plan), formVersion: FORM_VERSION });
 
 /** A form with no mark had no error rate to offer, and the paper's model as its default, so it gets today's defaults. */
 export function rememberedPlan(remembered: Record<string, unknown> | null): Plan {
   const { formVersion, ...stored } = remembered ?? {};
-  const plan = planSchema.safeParse(stored).data ?? planSchema.parse(DEFAULT_PLAN);
+  const plan = withoutUnit(planSchema.safeParse(stored).data ?? planSchema.parse(DEFAULT_PLAN));
   if (formVersion === FORM_VERSION) return plan;
   return {
     ...plan,

@@ -1,6 +1,9 @@
 import type { Bench } from '../bench/bench';
 import { loadingsOf } from '../bench/bench';
-import { USUAL_TIS_BLER, type PlanInput } from './plan';
+import { forAnyDevice, USUAL_TIS_BLER, type Plan, type PlanInput } from './plan';
+
+/** A plan serves any device of its model, so it is kept without what belongs to one of them. */
+export const withoutUnit = (plan: Plan): Plan => forAnyDevice({ ...plan, device: { ...plan.device, notes: '' } });
 
 type Template = (bench: Bench) => Omit<PlanInput, 'device'>;
 

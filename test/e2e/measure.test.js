@@ -94,8 +94,8 @@ describe.for([
   it('a bad setting is named', async () => {
     await field(page, 'MCS').fill('40');
     await press(page, 'Start');
-    expect(await page.getByRole('alert').innerText()).toContain('mcs');
-    await press(page, 'Dismiss');
+    expect(await page.getByRole('alert').innerText()).toBe('MCS is from 0 to 28');
+    await field(page, 'MCS').fill('19');
   });
 
   it('a dropped file gives its TIS, and its name stays text', async () => {

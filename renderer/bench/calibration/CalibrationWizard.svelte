@@ -1,8 +1,11 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { faultsOf } from '../../../shared/base/field-faults';
+  import { validate } from '../../../shared/base/validate';
+  import { fileSetSettingsSchema, referenceSettingsSchema } from '../../../shared/bench/calibration/settings';
   import { bandSwept, sweepSpanOf } from '../../../shared/bench/band-coverage';
   import { bandOf, BANDS } from '../../../shared/lte/bands';
   import FileButton from '../../components/forms/FileButton.svelte';
+  import { FormFaults } from '../../components/forms/form-faults.svelte';
   import Notice from '../../components/basic/Notice.svelte';
   import NumberField from '../../components/forms/NumberField.svelte';
   import SelectField from '../../components/forms/SelectField.svelte';
@@ -16,17 +19,26 @@
 
   const spanOf = (band: number | null) => (band === null ? {} : sweepSpanOf(bandOf(band)));
 
-  type Numbers = Record<string, number | undefined>;
   const listId = $props.id();
-  let loading = $state<string | undefined>(untrack(() => loadings[0] ?? 'usual'));
-  let referenceEfficiencyDb = $state<number | undefined>(0);
-  const sweep = $state<Numbers>({ ...spanOf(7), stepMhz: 0.25, positions: 600, ifBandwidthHz: 10_000, powerDbm: 0 });
-  const narrowed = $state<Numbers>({});
+  const loading = $derived(job.loading ?? loadings[0] ?? 'usual');
+  const { sweep, narrowed } = job;
   const band = $derived(bandSwept(sweep.startMhz, sweep.stopMhz)?.band ?? null);
   const bench = $derived(app.benches.find(({ id }) => id === benchId)?.bench);
 
-  const measure = () => job.measure(benchId, loading ?? '', { ...sweep, referenceEfficiencyDb });
-  const read = (files: File[]) => job.read(benchId, loading ?? '', files, { ...narrowed, referenceEfficiencyDb });
+  const measuring = $derived({ ...sweep, referenceEfficiencyDb: job.referenceEfficiencyDb });
+  const reading = $derived({ ...narrowed, referenceEfficiencyDb: job.referenceEfficiencyDb });
+  const sweepFaults = $derived(
+    faultsOf(() => validate(referenceSettingsSchema, { ...measuring, loading }, 'measurement')),
+  );
+  const fileFaults = $derived(faultsOf(() => validate(fileSetSettingsSchema, reading, 'calibration')));
+  // Both ways have a start and a stop.
+  const faults = new FormFaults(() => [
+    ...sweepFaults,
+    ...fileFaults.map((fault) => (fault.path.endsWith('Mhz') ? { ...fault, path: `files.${fault.path}` } : fault)),
+  ]);
+
+  const measure = () => sweepFaults.length === 0 && job.measure(benchId, loading, measuring);
+  const read = (files: File[]) => fileFaults.length === 0 && job.read(benchId, loading, files, reading);
 
   function saved(id: string) {
     onsaved(id);
@@ -44,6 +56,7 @@
   <CalibrationReview {...job.result} onsaved={saved} ondiscard={() => (job.result = null)} />
 {:else}
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+  {#each faults.unplaced as fault (fault)}<Notice tone="bad">{fault}</Notice>{/each}
   <section class="panel stack" aria-label="Prepare the chamber">
     <h2>1. Prepare the chamber</h2>
     <ol>
@@ -52,11 +65,22 @@
       <li>Connect port 1 in place of the tester's cable, and port 2 to the reference antenna. Close the door.</li>
     </ol>
     <div class="fields">
-      <TextField label="Loading" term="Loading" list={listId} bind:value={loading} />
+      <TextField
+        label="Loading"
+        term="Loading"
+        list={listId}
+        path="loading"
+        bind:value={() => loading, (name) => (job.loading = name)}
+      />
       <datalist id={listId}>
         {#each loadings as name (name)}<option value={name}></option>{/each}
       </datalist>
-      <NumberField label="Reference efficiency, dB" term="Reference efficiency" bind:value={referenceEfficiencyDb} />
+      <NumberField
+        label="Reference efficiency, dB"
+        term="Reference efficiency"
+        path="referenceEfficiencyDb"
+        bind:value={job.referenceEfficiencyDb}
+      />
     </div>
   </section>
   <section class="panel stack" aria-label="Measure with the analyser">
@@ -67,12 +91,12 @@
         options={[[null, 'As typed'], ...BANDS.map((each) => [each.band, `Band ${each.band}`] as const)]}
         bind:value={() => band, (chosen) => Object.assign(sweep, spanOf(chosen))}
       />
-      <NumberField label="Start, MHz" bind:value={sweep.startMhz} />
-      <NumberField label="Stop, MHz" bind:value={sweep.stopMhz} />
-      <NumberField label="Step, MHz" bind:value={sweep.stepMhz} />
-      <NumberField label="Positions" bind:value={sweep.positions} />
-      <NumberField label="IF bandwidth, Hz" bind:value={sweep.ifBandwidthHz} />
-      <NumberField label="Power, dBm" bind:value={sweep.powerDbm} />
+      <NumberField label="Start, MHz" path="startMhz" bind:value={sweep.startMhz} />
+      <NumberField label="Stop, MHz" path="stopMhz" bind:value={sweep.stopMhz} />
+      <NumberField label="Step, MHz" path="stepMhz" bind:value={sweep.stepMhz} />
+      <NumberField label="Positions" path="positions" bind:value={sweep.positions} />
+      <NumberField label="IF bandwidth, Hz" path="ifBandwidthHz" bind:value={sweep.ifBandwidthHz} />
+      <NumberField label="Power, dBm" path="powerDbm" bind:value={sweep.powerDbm} />
       <button class="primary" disabled={!bench?.analyser} onclick={measure}>Measure the chamber</button>
     </div>
     <p class="muted">A band's span holds its downlink, for TIS, and its uplink, for TRP.</p>
@@ -85,8 +109,8 @@
   <section class="panel stack" aria-label="Read Touchstone files">
     <h2>Or read Touchstone files, one for each position</h2>
     <div class="fields">
-      <NumberField label="Only from, MHz" placeholder="first" bind:value={narrowed.startMhz} />
-      <NumberField label="Only to, MHz" placeholder="last" bind:value={narrowed.stopMhz} />
+      <NumberField label="Only from, MHz" placeholder="first" path="files.startMhz" bind:value={narrowed.startMhz} />
+      <NumberField label="Only to, MHz" placeholder="last" path="files.stopMhz" bind:value={narrowed.stopMhz} />
       <FileButton text="Choose files…" multiple onfiles={read} />
       <FileButton text="Choose a folder…" webkitdirectory onfiles={read} />
     </div>

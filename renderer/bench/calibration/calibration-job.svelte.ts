@@ -5,11 +5,15 @@ import {
   fileSetSettingsSchema,
   referenceSettingsSchema,
 } from '../../../shared/bench/calibration/settings';
+import { sweepSpanOf } from '../../../shared/bench/band-coverage';
+import { bandOf } from '../../../shared/lte/bands';
 import { messageOf } from '../../../shared/base/errors';
 import { TOUCHSTONE_NAME } from '../../../shared/formats/touchstone-name';
 import { validate } from '../../../shared/base/validate';
 import { toSentFile } from '../../lib/files';
 import { call, listen } from '../../lib/workstation';
+
+type Numbers = Record<string, number | undefined>;
 
 /** A calibration on its way. It outlives the wizard, so that a look at another screen loses no measurement. */
 class CalibrationJob {
@@ -18,6 +22,17 @@ class CalibrationJob {
   text = $state('');
   error = $state<string | null>(null);
   result = $state.raw<{ benchId: string; loading: string; chamber: ChamberCalibration } | null>(null);
+  /** The wizard's form. With no loading typed, it offers the bench's usual one. */
+  loading = $state<string>();
+  referenceEfficiencyDb = $state<number | undefined>(0);
+  readonly sweep = $state<Numbers>({
+    ...sweepSpanOf(bandOf(7)),
+    stepMhz: 0.25,
+    positions: 600,
+    ifBandwidthHz: 10_000,
+    powerDbm: 0,
+  });
+  readonly narrowed = $state<Numbers>({});
   private isCancelled = false;
   private isListening = false;
 

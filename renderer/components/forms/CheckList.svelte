@@ -1,10 +1,16 @@
 <script lang="ts" generics="Value">
+  import { faultAtLabel } from '../../../shared/base/field-faults';
+  import FaultText from './FaultText.svelte';
+  import { faultAt } from './form-faults.svelte';
+
   /** The chosen values keep the order of the options. */
   let {
     values = $bindable(),
     label,
     options,
-  }: { values: Value[]; label: string; options: readonly (readonly [Value, string])[] } = $props();
+    path,
+  }: { values: Value[]; label: string; path?: string; options: readonly (readonly [Value, string])[] } = $props();
+  const fault = $derived.by(faultAt(() => ({ path })));
 
   function toggle(toggled: Value) {
     values = options.map(([option]) => option).filter((option) => values.includes(option) !== (option === toggled));
@@ -18,6 +24,7 @@
       <label><input type="checkbox" checked={values.includes(option)} onchange={() => toggle(option)} />{text}</label>
     {/each}
   </div>
+  {#if fault}<FaultText text={faultAtLabel(label, fault)} />{/if}
 </fieldset>
 
 <style>

@@ -9,11 +9,12 @@
     (statedEdge = riseDb === undefined ? undefined : { ...statedEdge!, riseDb });
 </script>
 
-<PercentField label="Error rate, %" term="Error rate" placeholder="none" bind:ratio={tisBler} />
+<PercentField label="Error rate, %" term="Error rate" path="tisBler" placeholder="none" bind:ratio={tisBler} />
 {#if tisBler !== undefined || statedEdge}
   <NumberField
     label="Stated edge, dB"
     term="Edge"
+    path="statedEdge.riseDb"
     placeholder="measure it"
     bind:value={() => statedEdge?.riseDb, stateRise}
   />
@@ -21,6 +22,7 @@
 {#if statedEdge}
   <NumberField
     label="Edge, ± dB"
+    path="statedEdge.uncertaintyDb"
     placeholder="0.3"
     bind:value={
       () => statedEdge?.uncertaintyDb, (halfWidthDb) => (statedEdge = { ...statedEdge!, uncertaintyDb: halfWidthDb! })

@@ -16,6 +16,7 @@
 {#each schemas as [key, schema] (key)}
   <SettingFields
     bind:draft={() => parts[key]!, (draft) => (parts[key] = draft)}
+    path={key}
     settings={fieldsOf(schema as z.ZodType)}
   />
 {/each}

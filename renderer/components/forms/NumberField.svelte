@@ -23,6 +23,6 @@
 
 <Field {...field} {width}>
   {#snippet children(control)}
-    <input {...control} inputmode="decimal" value={shown} {placeholder} aria-invalid={Number.isNaN(value)} {oninput} />
+    <input aria-invalid={Number.isNaN(value)} {...control} inputmode="decimal" value={shown} {placeholder} {oninput} />
   {/snippet}
 </Field>

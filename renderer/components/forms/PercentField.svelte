@@ -9,4 +9,4 @@
     value === undefined ? value : roundTo(value * factor, 12);
 </script>
 
-<NumberField {...field} bind:value={() => scaled(ratio, 100), (percent) => (ratio = scaled(percent, 0.01))} />
+<NumberField {...field} isPercent bind:value={() => scaled(ratio, 100), (percent) => (ratio = scaled(percent, 0.01))} />
