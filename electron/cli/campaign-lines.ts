@@ -25,7 +25,7 @@ export function campaignLines({
   const issuers = issuersText(results);
   return [
     `Campaign ${id}: ${status}${verdict ? `, verdict ${campaignVerdictText({ verdict, results })}` : ''}${simulated ? ' (SIMULATED)' : ''}`,
-    `${plan.device.name} ${plan.device.serial}, ${formatDate(createdAt)}`,
+    `${plan.device.name} ${plan.device.serial}, ${formatDate(createdAt)}${plan.lot ? `, lot ${plan.lot}` : ''}`,
     ...reportedFigures({ reportedDevice }).map(([label, text]) => `${label}: ${text}`),
     ...(issuers ? [`Figures issued by ${issuers}`] : []),
     ...[resultsTable({ steps, results }), ...limitTables(results)].flatMap(tableLines),

@@ -6,11 +6,14 @@ import { formatDate } from '../../shared/base/format';
 import { historyFilterSchema, type HistoryFilter } from '../../shared/campaign/history';
 import { reanalysisChoicesSchema } from '../../shared/present/reanalysis';
 import { validate } from '../../shared/base/validate';
+import { LOT_FORMAT } from '../../shared/files/lot-file';
+import { importLot } from '../workstation/lots/lot-transfer';
 import { reanalyse } from '../workstation/results/reanalyse';
 import { importCampaign } from '../workstation/store/transfer';
 import { number, readJson, type CommonOptions } from './arguments';
 import { campaignLines } from './campaign-lines';
 import { print, table } from './output';
+import { isObject } from './replay-files';
 import { withServices } from './with-services';
 
 function addList(program: Command): void {
@@ -96,10 +99,15 @@ export function addCampaignCommands(program: Command): void {
     );
   program
     .command('import <file>')
-    .description('add a campaign that was exported as JSON on another computer')
+    .description('add a campaign or a lot that was exported as JSON on another computer')
     .action((path: string, options: CommonOptions) =>
       withServices(options, ({ store }) => {
-        const id = importCampaign(store, parseCampaignFile(readJson(path), parseBench));
+        const document = readJson(path);
+        if (isObject(document) && document.format === LOT_FORMAT) {
+          const name = importLot(store, document);
+          return print(options, { name }, () => [`Imported the lot "${name}".`]);
+        }
+        const id = importCampaign(store, parseCampaignFile(document, parseBench));
         print(options, { id }, () => [`Imported ${id}.`]);
       }),
     );

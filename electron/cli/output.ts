@@ -51,5 +51,5 @@ export function table(rows: (string | number)[][], head: string[] = []): string 
 
 export const warningLines = (warnings: readonly string[]): string[] => warnings.map((warning) => `Warning: ${warning}`);
 
-export const tableLines = ({ title, head, rows }: TextTable): string[] =>
+export const tableLines = ({ title, head, rows }: Pick<TextTable, 'title' | 'head' | 'rows'>): string[] =>
   rows.length > 0 ? ['', title, table(rows, head)] : [];

@@ -20,13 +20,18 @@ export function addRunCommands(program: Command): void {
   withRunOptions(program.command('run <plan>').description('run a campaign'))
     .option('--bench <file or name>', 'without it: the virtual bench, as fast as it goes')
     .option('--seed <n>', "the virtual bench's seed", number)
+    .option('--serial <serial>', "in place of the plan's")
+    .option('--lot <name>', "the lot to join, in place of the plan's; a new one is made")
     .option('--check', 'only check the plan, the calibration and the bench')
-    .action((path: string, options: RunOptions & { seed?: number; check?: boolean }) => {
-      const plan = parsePlan(readJson(path));
+    .action((path: string, options: RunOptions & { seed?: number; check?: boolean; serial?: string; lot?: string }) => {
+      const stated = parsePlan(readJson(path));
+      const { serial = stated.device.serial, lot = stated.lot } = options;
+      const plan = parsePlan({ ...stated, ...(lot !== undefined && { lot }), device: { ...stated.device, serial } });
       return withServices(options, async (services) => {
         const bench = benchFrom(services, options.bench, options.seed);
         const forecast = services.runs.forecast(plan, bench);
         if (forecast.problems[0]) throw new InputError(forecast.problems[0]);
+        warningLines(services.store.serials.check(plan.device.serial, plan.lot).notices).forEach(tell);
         const lines = [preflightSummary(forecast), ...warningLines(forecast.warnings)];
         if (options.check) {
           const checked = await services.runs.check(plan, bench);

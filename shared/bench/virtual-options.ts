@@ -3,6 +3,8 @@ import { replaySchema } from './replay';
 import { roundTo } from '../base/units';
 import { z } from '../base/validate';
 
+export const VIRTUAL_IMEI = '001010000000008';
+
 /** The paper's three loadings. Absorbers shorten the delay spread and add loss in about the same proportion. */
 export const VIRTUAL_LOADINGS = {
   light: { coherenceBandwidthMhz: 9, delaySpreadNs: 60, pathLossDb: 32.5 },
@@ -133,7 +135,7 @@ const statedOptionsSchema = (tester: DriverChoice, analyser: DriverChoice) =>
     imei: z
       .string()
       .regex(/^\d{15}$/, 'an IMEI is 15 digits')
-      .default('001010000000008'),
+      .default(VIRTUAL_IMEI),
     /** Those that the device supports. Left out, all. */
     bands: z.array(z.int().min(1).max(255)).min(1).max(255).optional(),
     /** Played in place of the device and its channel. */

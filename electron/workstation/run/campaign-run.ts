@@ -25,7 +25,7 @@ import { confirmSameBench } from './resume-check';
 import { shutDown } from './shut-down';
 import { Stirring } from './stirring';
 import { Timekeeper } from './timekeeper';
-import { hostBench } from './virtual-host';
+import { hostBench, withDeviceOf } from './virtual-host';
 
 export interface RunOptions extends BenchAccess {
   pool: TaskPool;
@@ -55,7 +55,7 @@ export class CampaignRun implements RunContext {
     private readonly options: RunOptions,
   ) {
     this.store = options.store;
-    this.device = new KnownDevice(this.store.campaigns, campaign.id);
+    this.device = new KnownDevice(this.store, campaign.id, (message) => this.log('warning', message));
     this.view = new LiveView(campaign, options.emit);
   }
 
@@ -116,7 +116,8 @@ export class CampaignRun implements RunContext {
     // Differs from one go to the next, so that a resumed run on the virtual bench meets new fades.
     const start =
       this.store.campaigns.measurements(this.campaign.id).length + this.store.campaigns.log(this.campaign.id).length;
-    const hosted = await hostBench(this.campaign.bench, this.options.codeFolder, start);
+    const bench = withDeviceOf(this.campaign.bench, this.campaign.plan.device.serial, this.device.facts?.imei);
+    const hosted = await hostBench(bench, this.options.codeFolder, start);
     try {
       this.instruments = new Instruments(hosted.bench, this.options);
       this.stirring = new Stirring(this.instruments, (prompt) => this.ask(prompt));

@@ -1,6 +1,7 @@
 import { Refused } from '../../../drivers/roles';
 import type { DeviceFacts } from '../../../shared/campaign/campaign';
-import { CampaignStore } from '../store/campaign-store';
+import { sharedImeiText } from '../../../shared/campaign/lot-view';
+import type { Store } from '../store/store';
 
 /** The step's band is not among the device's. */
 export class BandLacking extends Error {}
@@ -14,12 +15,13 @@ export class KnownDevice {
   mayPutOff = false;
 
   constructor(
-    private readonly campaigns: Pick<CampaignStore, 'reportedDevice' | 'setReportedDevice'>,
+    private readonly store: Pick<Store, 'campaigns' | 'serials'>,
     private readonly campaignId: string,
+    private readonly warn: (message: string) => void,
   ) {}
 
   get facts(): DeviceFacts | null {
-    return this.campaigns.reportedDevice(this.campaignId);
+    return this.store.campaigns.reportedDevice(this.campaignId);
   }
 
   /** After each attach. */
@@ -30,7 +32,15 @@ export class KnownDevice {
         `Another device has attached: its IMEI is ${now.imei}, and this campaign is of ${before.imei}. Put the right device in the chamber, switch off any other nearby, and resume.`,
       );
     const facts = { imei: now.imei ?? before?.imei ?? null, bands: now.bands ?? before?.bands ?? null };
-    this.campaigns.setReportedDevice(this.campaignId, facts);
+    this.store.campaigns.setReportedDevice(this.campaignId, facts);
+    if (now.imei && !before?.imei) this.checkOwner(now.imei);
+  }
+
+  private checkOwner(imei: string): void {
+    const { serial } = this.store.campaigns.record(this.campaignId).plan.device;
+    const others = this.store.serials.serialsOf(imei).filter((each) => each !== serial);
+    if (serial && others.length > 0)
+      this.warn(`${sharedImeiText(imei, others)} Check that ${serial} is the device in the chamber.`);
   }
 
   checkBand(band: number): void {
