@@ -59,6 +59,7 @@
 {/if}
 {#each plan.limits as limit, index (limit)}
   <div class="fields" role="group" aria-label="Limit {index + 1}">
+    <span class="muted small ordinal" aria-hidden="true">{index + 1}</span>
     <SelectField
       label="Band"
       path="limits[{index}].band"
@@ -88,3 +89,10 @@
     <button onclick={() => plan.limits.splice(index, 1)}>Remove</button>
   </div>
 {/each}
+
+<style>
+  .ordinal {
+    align-self: start;
+    margin-top: 1.6rem;
+  }
+</style>

@@ -17,7 +17,7 @@
   import PlanLibrary from './PlanLibrary.svelte';
   import PlanLimits from './PlanLimits.svelte';
 
-  /** A blank model is no fault until something needs it. */
+  /** A blank model is no fault until the start. */
   let needsModel = $state(false);
   const wholePlan = () => parsePlan($state.snapshot(view.plan));
   const refusal = $derived(
@@ -34,7 +34,7 @@
   const preflight = $derived(checked ?? forecast.value);
 
   /** Goes to the first field at fault, if there is one. */
-  async function isFit(withModel: boolean) {
+  async function isFit(withModel = false) {
     needsModel = withModel;
     await tick();
     document.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
@@ -42,7 +42,7 @@
   }
 
   async function check() {
-    if (!(await isFit(false))) return false;
+    if (!(await isFit())) return false;
     isChecking = true;
     checked = await app.attempt(() => call('checkCampaign', { plan: draft, benchId: app.bench?.id, connect: true }));
     isChecking = false;

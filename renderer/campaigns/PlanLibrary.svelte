@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { parsePlan, type Plan } from '../../shared/campaign/plan';
+  import { parsePlan, parseSavedPlan, type Plan } from '../../shared/campaign/plan';
   import { TEMPLATES, withoutUnit } from '../../shared/campaign/templates';
   import Dialog from '../components/basic/Dialog.svelte';
   import FaultText from '../components/forms/FaultText.svelte';
@@ -12,7 +12,7 @@
   import { view } from './campaign-view.svelte';
 
   /** `isFit` says whether the plan is valid, and marks its fields where it is not. */
-  const { isFit }: { isFit: (withModel: boolean) => Promise<boolean> } = $props();
+  const { isFit }: { isFit: () => Promise<boolean> } = $props();
   const name = $derived(view.planName.trim());
   let asksToReplace = $state(false);
   let wantedToSave = $state(false);
@@ -20,9 +20,9 @@
   const saved = new Answer(() => (void changes, call('listPlans')));
 
   function useTemplate(template: (typeof TEMPLATES)[keyof typeof TEMPLATES]) {
-    const { device, operator, limits, tisBler, statedEdge } = view.plan;
+    const { device, operator, limits, tisBler, statedEdge, stopAtVerdict } = view.plan;
     // Limits mean nothing without the error rate that they were written for.
-    const judging = limits.length > 0 && { limits, tisBler, statedEdge };
+    const judging = limits.length > 0 && { limits, tisBler, statedEdge, stopAtVerdict };
     view.plan = {
       ...parsePlan({ device: { name: '?' }, ...template(app.bench!.bench) }),
       device,
@@ -47,7 +47,7 @@
 
   async function save(mayReplace: boolean) {
     [asksToReplace, wantedToSave] = [false, !name];
-    if (!name || !(await isFit(false))) return;
+    if (!name || !(await isFit())) return;
     await change(async () => {
       asksToReplace = !mayReplace && (await call('listPlans')).some((plan) => plan.name === name);
       if (!asksToReplace) await call('savePlan', { name, plan: withoutUnit(view.plan) });
@@ -71,8 +71,8 @@
       }),
     );
   const exportPlan = async () =>
-    (await isFit(true)) &&
-    offer(() => new File([JSON.stringify(withoutUnit(parsePlan(view.plan)), null, 2)], `${name || 'plan'}.json`));
+    (await isFit()) &&
+    offer(() => new File([JSON.stringify(withoutUnit(parseSavedPlan(view.plan)), null, 2)], `${name || 'plan'}.json`));
 </script>
 
 <h2>Templates and saved plans</h2>

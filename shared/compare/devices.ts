@@ -1,8 +1,9 @@
+import { formatDate } from '../base/format';
 import { groupBy } from '../math/stats';
 import { kindOf, mainLevelDbm } from '../methods';
 import { isPower } from '../methods/trp/guards';
 import { differencesOf, type Difference } from './differences';
-import { setUpNamer, type Entry } from './entries';
+import { setUpNamer, type Entry, type Trait } from './entries';
 
 export interface BandLevel extends Pick<Difference, 'isSignificant'> {
   band: string;
@@ -18,6 +19,7 @@ export interface BandLevel extends Pick<Difference, 'isSignificant'> {
 export interface DeviceRow {
   device: string;
   firmware: string;
+  /** Local, with the time of day where that is known. */
   date: string;
   setUp: string;
   figure: string;
@@ -25,11 +27,14 @@ export interface DeviceRow {
   levels: BandLevel[];
 }
 
+const ALIKE: Trait[] = ['device', 'firmware', 'bandwidth', 'antennas', 'mcs', 'method', 'loading', 'bench', 'data'];
+
 const inOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 /** Only like results share a row, and a retest has its own. A kept curve holds one band, so its name does not count. */
 function rowKey({ traits, repeat, errorKeys, analysis }: Entry): string {
-  const { campaign, band: _band, channel, nfd: _nfd, date, uplink: _uplink, model, ...like } = traits;
+  const { campaign, channel, date, model } = traits;
+  const like = ALIKE.map((trait) => traits[trait]);
   // Each band has its own channel numbers.
   const place = /^\d+$/.test(channel) ? 'numbered' : channel;
   return JSON.stringify([errorKeys ? campaign : [date, model], analysis.kind, like, place, repeat]);
@@ -65,7 +70,10 @@ export function devicesOf(all: readonly Entry[]): { bands: string[]; devices: De
     (a, b) => Number(!a) - Number(!b) || inOrder(a, b),
   );
   const nameOf = setUpNamer(entries, ['device', 'band', 'channel']);
-  const showsChannel = new Set(entries.map(({ traits }) => traits.channel).filter(Boolean)).size > 1;
+  const varies = (trait: Trait) => new Set(entries.map(({ traits }) => traits[trait]).filter(Boolean)).size > 1;
+  const showsChannel = varies('channel');
+  // Each of these moves a figure, so rows that differ in one must say so.
+  const unlike = (['mcs', 'model', 'bench'] as const).filter(varies);
   const devices = [...groupBy(entries, rowKey).values()].flatMap(rowsOf).map((row): DeviceRow => {
     row.sort((a, b) => bands.indexOf(a.traits.band) - bands.indexOf(b.traits.band));
     const [lead] = row as [Entry];
@@ -74,8 +82,14 @@ export function devicesOf(all: readonly Entry[]): { bands: string[]; devices: De
     return {
       device: lead.traits.device || lead.traits.campaign,
       firmware: lead.traits.firmware,
-      date: lead.traits.date,
-      setUp: [channels, nameOf(lead)].filter(Boolean).join(' · '),
+      date: lead.errorKeys ? formatDate(lead.time) : lead.traits.date,
+      setUp: [
+        channels,
+        nameOf(lead),
+        ...unlike.map((trait) => lead.traits[trait] && `${trait === 'mcs' ? 'MCS ' : ''}${lead.traits[trait]}`),
+      ]
+        .filter(Boolean)
+        .join(' · '),
       figure: kindOf(lead.analysis).mainLabel,
       simulated: lead.analysis.simulated,
       levels: row.map((entry) => levelOf(entry, entry.traits.band ? first : undefined)),

@@ -50,7 +50,9 @@ const levelCell = (level: BandLevel | undefined) =>
 /** The bands side by side, then each less the first. Firmware and date are given where they tell rows apart. */
 export function devicesTable({ bands, devices }: Comparison): TextTable {
   const varies = (key: keyof DeviceRow) => devices.some((row) => row[key] !== devices[0]![key]);
-  const facts = (['firmware', 'date'] as const).filter(varies);
+  const hasRetest =
+    new Set(devices.map(({ device, setUp, figure }) => [device, setUp, figure].join())).size < devices.length;
+  const facts = (['firmware', 'date'] as const).filter((fact) => (fact === 'date' ? hasRetest : varies(fact)));
   const later = bands.slice(1).filter(Boolean);
   const isMixed = varies('simulated');
   return {

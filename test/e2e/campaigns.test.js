@@ -64,6 +64,9 @@ test.skipIf(!has.electron)(
     await page.getByText('No campaigns found').waitFor();
     await press(page, 'Undo');
     await page.getByRole('heading', { name: 'Dongle B' }).waitFor();
+    await press(page, '‹ History');
+    await press(page, 'New campaign');
+    expect(await field(page, 'Serial').inputValue()).toBe('');
     expect(errors).toEqual([]);
   },
 );

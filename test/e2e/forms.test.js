@@ -32,6 +32,8 @@ describe.skipIf(!has.chromium)('the forms', () => {
     await go('Measure');
     await fill(page, { MCS: '40', 'Error rate, %': '80', Serial: serialOf(2) });
     await usedNotice().waitFor();
+    await field(page, 'Serial').press('Enter');
+    expect(await field(page, 'Serial').evaluate((input) => input === document.activeElement)).toBe(true);
     await go('Files');
     await go('Measure');
     expect(await field(page, 'Serial').inputValue()).toBe(serialOf(2));
@@ -40,6 +42,12 @@ describe.skipIf(!has.chromium)('the forms', () => {
     await shoot('measure-faults.png');
     await fill(page, { MCS: '19', 'Error rate, %': '5' });
     await expect.poll(() => page.getByRole('alert').count()).toBe(0);
+    await fill(page, { Serial: '', Method: 'TRP' });
+    await page
+      .getByRole('status')
+      .filter({ hasText: /blank|no serial/i })
+      .waitFor();
+    await shoot('measure-trp.png');
   });
 
   it("a plan shows its faults and each step's limit, and saves with no device", async () => {
@@ -47,7 +55,7 @@ describe.skipIf(!has.chromium)('the forms', () => {
     await press(page, 'New campaign');
     await press(page, 'Add a limit');
     await fill(page, { Bands: '3, x', 'TIS at most, dBm': '85', Serial: serialOf(2) });
-    await expectFault('Bands', 'Bands must be a number');
+    await expectFault('Bands', 'Bands: each entry must be a number');
     await expectFault('TIS at most, dBm', 'TIS at most is from −160 to 0 dBm');
     await usedNotice().waitFor();
     await shoot('plan-faults.png');

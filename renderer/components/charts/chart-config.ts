@@ -89,7 +89,7 @@ function timeScaleOf({ x, series }: Plot, palette: Palette): ScaleOptions<'linea
 }
 
 const LABEL_ROW_PIXELS = 20;
-const CHARACTER_PIXELS = 7;
+const CHARACTER_PIXELS = 8;
 
 /** An upright rule's label stands at the top, on the side where the curve is low, and below those before it. */
 function uprightLabelPlace({ series, rules }: Plot, rule: Rule): LabelOptions {

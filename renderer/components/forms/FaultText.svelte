@@ -7,6 +7,7 @@
 <style>
   span {
     display: block;
+    margin-top: 2px;
     max-width: 30ch;
     color: var(--bad);
   }

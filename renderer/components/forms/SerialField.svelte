@@ -3,12 +3,14 @@
 
   let { value = $bindable(), takesFocus = false }: { value: string; takesFocus?: boolean } = $props();
 
-  /** A scanner ends its text with Enter. That goes on to the next field, and never to a button. */
+  /** A scanner ends its text with Enter. That goes on to a text field, but to no list, where a second scan would choose. */
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }) {
     if (event.key !== 'Enter' || event.isComposing) return;
     event.preventDefault();
     const controls = [...document.querySelectorAll<HTMLElement>('input:enabled, select:enabled')];
-    controls[controls.indexOf(event.currentTarget) + 1]?.focus();
+    const next = controls[controls.indexOf(event.currentTarget) + 1];
+    if (next instanceof HTMLInputElement) next.focus();
+    else event.currentTarget.select();
   }
 </script>
 

@@ -26,7 +26,7 @@ export class FormFaults {
   /** Those with no field in sight, which the form must show itself. */
   get unplaced(): string[] {
     const rest = this.all().filter((fault) => ![...this.places].some((place) => isAt(fault, place)));
-    return [...new Set(rest.map(({ path, message }) => (path ? `${path}: ${message}` : message)))];
+    return [...new SvelteSet(rest.map(({ path, message }) => (path ? `${path}: ${message}` : message)))];
   }
 
   get areAtFields(): boolean {
@@ -43,5 +43,9 @@ export function faultAt(place: () => FaultPlace): () => string | undefined {
     untrack(() => faults.places.add(own));
     return () => faults.places.delete(own);
   });
-  return () => faults.all().find((fault) => isAt(fault, place()))?.message;
+  return () => {
+    const fault = faults.all().find((each) => isAt(each, place()));
+    const isOfEntry = fault?.path.startsWith(`${place().path}[`) && fault.message.startsWith('must');
+    return isOfEntry ? `each entry ${fault!.message}` : fault?.message;
+  };
 }

@@ -126,5 +126,7 @@ test('many devices stand in one table, with whole serials, band 3 beside band 7,
 test('devices measured in one band make a table too, in which a retest has its own row', async () => {
   const ids = ['1', '2', '2'].map((serial) => madeCampaign(data, { device: { name: 'R', serial } }));
   expect((await compare(...ids)).devices.map(({ device }) => device)).toEqual(['R 1', 'R 2', 'R 2']);
+  const other = madeCampaign(data, { device: { name: 'R', serial: '3' }, mcs: 10 });
+  expect((await cli(['compare', ...ids, other], data)).stdout).toMatch(/R 3 +2026-\S+ \d\d:\d\d .* MCS 10 /);
   expect((await compare(...ids, '--by', 'band')).error.message).toContain('only "7"');
 });
