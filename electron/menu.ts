@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import type { MenuCommand } from '../shared/api/api';
 import { messageOf } from '../shared/base/errors';
 import type { RunAction } from '../shared/api/live';
-import { SCREENS } from '../shared/api/screens';
+import { SCREEN_KEYS, SCREENS } from '../shared/api/screens';
 import { sentFile } from './workstation/calls/handlers';
 import { readBytes } from './workstation/host/read-bytes';
 import type { Services } from './workstation/services';
@@ -46,7 +46,7 @@ export function setupMenu(window: BrowserWindow, services: Services): void {
     {
       label: '&View',
       submenu: [
-        ...SCREENS.map((screen, index) => item(screen, toPage(screen), `CmdOrCtrl+${index + 1}`)),
+        ...SCREENS.map((screen) => item(screen, toPage(screen), `CmdOrCtrl+${SCREEN_KEYS[screen]}`)),
         SEPARATOR,
         ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen', 'reload'] as const).map((role) => ({ role })),
       ],

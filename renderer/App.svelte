@@ -1,10 +1,10 @@
 <script lang="ts">
   import AboutDialog from './components/shell/AboutDialog.svelte';
   import { followMenu } from './lib/menu';
-  import { listen } from './lib/workstation';
+  import { call, listen } from './lib/workstation';
   import CompareScreen from './compare/CompareScreen.svelte';
   import type { Component } from 'svelte';
-  import { SCREENS, type ScreenName } from '../shared/api/screens';
+  import { SCREEN_KEYS, SCREENS, type ScreenName } from '../shared/api/screens';
   import CampaignsScreen from './campaigns/CampaignsScreen.svelte';
   import BenchScreen from './bench/BenchScreen.svelte';
   import Navigation from './components/shell/Navigation.svelte';
@@ -15,11 +15,15 @@
   import FilesScreen from './files/FilesScreen.svelte';
   import { openFile } from './files/open-file.svelte';
   import { app } from './lib/app.svelte';
+  import { doubleClickGuard, scanGuard } from './components/shell/input-guards';
+  import { lotLeftOpen, openLot } from './lots/lot-view.svelte';
+  import LotsScreen from './lots/LotsScreen.svelte';
   import MeasureScreen from './measure/MeasureScreen.svelte';
   import ModelScreen from './model/ModelScreen.svelte';
 
   const COMPONENTS: Record<ScreenName, Component> = {
     Measure: MeasureScreen,
+    Lots: LotsScreen,
     Campaigns: CampaignsScreen,
     Compare: CompareScreen,
     Files: FilesScreen,
@@ -30,9 +34,16 @@
 
   listen(followMenu);
 
+  const leftOpen = lotLeftOpen();
+  if (leftOpen)
+    void app.attempt(async () => (await call('listLots')).some(({ name }) => name === leftOpen) && openLot(leftOpen));
+
   $effect.pre(() => {
     document.documentElement.dataset.theme = app.theme;
   });
+
+  const guardScans = scanGuard();
+  const guardClicks = doubleClickGuard();
 
   function ondrop(event: DragEvent) {
     const file = event.dataTransfer?.files[0];
@@ -42,14 +53,21 @@
   }
 
   function onkeydown(event: KeyboardEvent) {
-    const screen = event.ctrlKey || event.metaKey ? SCREENS[Number(event.key) - 1] : undefined;
+    const screen =
+      (event.ctrlKey || event.metaKey) && SCREENS.find((name) => SCREEN_KEYS[name] === event.key.toUpperCase());
     if (!screen) return;
     event.preventDefault();
     app.show(screen);
   }
 </script>
 
-<svelte:window {ondrop} {onkeydown} ondragover={(event) => event.preventDefault()} />
+<svelte:window
+  {ondrop}
+  {onkeydown}
+  onkeydowncapture={guardScans}
+  onclickcapture={guardClicks}
+  ondragover={(event) => event.preventDefault()}
+/>
 
 <div class="app">
   <Navigation />

@@ -6,16 +6,22 @@
   import { app } from '../lib/app.svelte';
   import { offer } from '../lib/files';
   import { call } from '../lib/workstation';
-  import { openCampaign, planNextDevice, view } from './campaign-view.svelte';
+  import { openCampaign, view } from './campaign-view.svelte';
+  import AddToLotDialog from '../lots/AddToLotDialog.svelte';
+  import CorrectSerialDialog from '../lots/CorrectSerialDialog.svelte';
+  import { openLot } from '../lots/lot-view.svelte';
+  import { goToNextDevice } from './campaign-actions';
   import ReanalyseDialog from './ReanalyseDialog.svelte';
 
   const { campaign, onchange }: { campaign: Campaign; onchange: () => void } = $props();
-  let asksToAnalyse = $state(false);
+  let dialog = $state<'analyse' | 'serial' | 'lot' | null>(null);
+  const onclose = () => (dialog = null);
 
   function remove() {
     const { id, plan } = campaign;
     void app.attempt(async () => {
       await call('setCampaignDeleted', { id, isDeleted: true });
+      if (app.live?.campaignId === id) app.clearRun();
       view.showing = 'history';
       const undo = () => call('setCampaignDeleted', { id, isDeleted: false }).then(() => openCampaign(id));
       app.toast = {
@@ -36,8 +42,26 @@
     </button>
   {/each}
   <span class="fill"></span>
-  <button disabled={campaign.status === 'running'} onclick={() => (asksToAnalyse = true)}>Analyse again…</button>
-  <button onclick={() => planNextDevice(campaign.plan)}>Copy for the next device</button>
+  <button disabled={campaign.status === 'running'} onclick={() => (dialog = 'analyse')}>Analyse again…</button>
+  <button disabled={campaign.status === 'running'} onclick={() => (dialog = 'serial')}>Correct serial…</button>
+  {#if campaign.plan.lot}
+    <button onclick={() => openLot(campaign.plan.lot!)}>Open its lot</button>
+  {:else}
+    <button onclick={() => (dialog = 'lot')}>Put into a lot…</button>
+  {/if}
+  <button onclick={() => goToNextDevice(campaign)}>Copy for the next device</button>
   <button disabled={campaign.status === 'running'} onclick={remove}>Delete</button>
 </div>
-{#if asksToAnalyse}<ReanalyseDialog {campaign} ondone={onchange} onclose={() => (asksToAnalyse = false)} />{/if}
+{#if dialog === 'analyse'}
+  <ReanalyseDialog {campaign} ondone={onchange} {onclose} />
+{:else if dialog === 'serial'}
+  <CorrectSerialDialog
+    id={campaign.id}
+    from={campaign.plan.device.serial}
+    lot={campaign.plan.lot}
+    ondone={onchange}
+    {onclose}
+  />
+{:else if dialog === 'lot'}
+  <AddToLotDialog ids={[campaign.id]} {onclose} />
+{/if}

@@ -23,6 +23,7 @@
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
+  import { resume } from './campaign-actions';
   import { view } from './campaign-view.svelte';
   import CampaignActions from './CampaignActions.svelte';
   import EarlierIssues from './EarlierIssues.svelte';
@@ -41,12 +42,8 @@
       [...campaign.results, ...campaign.earlierResults].find(({ measurementId }) => measurementId === openedId),
   );
 
-  /** On the saved bench of the same name, as it is now: the run warns if that differs from how it was. */
-  async function resume(again: number[]) {
-    const benchId = app.benches.find(
-      ({ bench }) => !campaign?.bench.virtual && bench.name === campaign?.bench.name,
-    )?.id;
-    if (await app.attempt(() => call('resumeCampaign', { id, benchId, again }))) app.show('Measure');
+  async function measure(again: number[]) {
+    if (campaign && (await resume(campaign, again))) app.show('Measure');
   }
 </script>
 
@@ -70,7 +67,7 @@
     {#if isLive}
       <RunControls />
     {:else if campaign?.status === 'interrupted'}
-      <button class="primary" disabled={app.isRunning} onclick={() => resume([])}>Resume</button>
+      <button class="primary" disabled={app.isRunning} data-once onclick={() => measure([])}>Resume</button>
     {/if}
   </header>
   {#if answer.error ?? campaign?.error}<Notice tone="bad">{answer.error ?? campaign?.error?.message}</Notice>{/if}
@@ -105,7 +102,8 @@
               aria-label="Measure step {row + 1} again"
               title="Measure again; this result is kept"
               disabled={app.isRunning && !isLive}
-              onclick={() => resume([row])}
+              data-once
+              onclick={() => measure([row])}
             >
               Again
             </button>

@@ -8,6 +8,7 @@
   import { toSentFile } from '../lib/files';
   import { call } from '../lib/workstation';
   import { openCampaign, view } from './campaign-view.svelte';
+  import AddToLotDialog from '../lots/AddToLotDialog.svelte';
   import Badge from '../components/basic/Badge.svelte';
   import FileButton from '../components/forms/FileButton.svelte';
   import Notice from '../components/basic/Notice.svelte';
@@ -41,6 +42,14 @@
     return () => (isCurrent = false);
   });
 
+  let isAddingToLot = $state(false);
+  let ticked = $state<Record<string, boolean>>({});
+  /** Oldest first, and only those in sight. */
+  const tickedIds = $derived(
+    filter.deleted ? [] : (found.value ?? []).flatMap(({ id }) => (ticked[id] ? id : [])).reverse(),
+  );
+  const tickAll = (isOn: boolean) => (ticked = Object.fromEntries((found.value ?? []).map(({ id }) => [id, isOn])));
+
   const importFile = (file: File) =>
     app.attempt(async () => openCampaign((await call('importCampaign', { file: await toSentFile(file) })).id));
   const backUp = () =>
@@ -56,6 +65,7 @@
 
 <header class="row">
   <h1 class="fill">Campaigns</h1>
+  <button disabled={tickedIds.length === 0} onclick={() => (isAddingToLot = true)}>Put the ticked into a lot…</button>
   <button onclick={backUp}>Back up the database</button>
   <FileButton text="Import a campaign…" accept=".json" onfiles={([file]) => importFile(file!)} />
   <button class="primary" onclick={() => (view.showing = 'plan')}>New campaign</button>
@@ -93,6 +103,15 @@
     <table>
       <thead>
         <tr>
+          <th>
+            <label>
+              <input
+                type="checkbox"
+                disabled={filter.deleted}
+                bind:checked={() => tickedIds.length === found.value?.length, tickAll}
+              /><span class="unseen">Tick all</span>
+            </label>
+          </th>
           {#each ['Date', 'Device', 'Serial', 'Firmware', 'Operator', 'Bands', 'Steps', 'Status', 'Verdict'] as head (head)}<th>
               {head}
             </th>{/each}
@@ -101,8 +120,20 @@
       <tbody>
         {#each found.value as { id, createdAt, device, operator, bands, stepCount, status, verdict, simulated } (id)}
           <tr>
+            <td>
+              <input
+                type="checkbox"
+                aria-label="Tick the campaign of {formatDate(createdAt)}, {device.serial}"
+                disabled={filter.deleted}
+                bind:checked={ticked[id]}
+              />
+            </td>
             <td>{formatDate(createdAt)}</td>
-            <td><button class="link" onclick={() => openCampaign(id)}>{device.name}</button></td>
+            <td>
+              {#if filter.deleted}{device.name}{:else}<button class="link" onclick={() => openCampaign(id)}>
+                  {device.name}
+                </button>{/if}
+            </td>
             {#each [device.serial, device.firmware, operator, bands.join(', '), stepCount] as text, column (column)}<td>
                 {text}
               </td>{/each}
@@ -121,3 +152,4 @@
     {#if found.value.length === filter.limit}<button onclick={() => (filter.limit *= 4)}>Show older ones</button>{/if}
   </ScrollPanel>
 {/if}
+{#if isAddingToLot}<AddToLotDialog ids={tickedIds} onclose={() => (isAddingToLot = false)} />{/if}

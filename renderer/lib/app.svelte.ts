@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import { MediaQuery } from 'svelte/reactivity';
 import { preferencesSchema, type Preferences } from '../../shared/api/api';
 import type { SavedBench } from '../../shared/api/calls/bench';
@@ -15,7 +16,7 @@ export interface Toast {
   action?: { label: string; run: () => unknown };
 }
 
-const VERDICT_TONES = { pass: 'good', marginal: 'warn', incomplete: 'warn', fail: 'bad' } as const;
+export const VERDICT_TONES = { pass: 'good', marginal: 'warn', incomplete: 'warn', fail: 'bad' } as const;
 
 const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
 
@@ -32,13 +33,19 @@ class AppState {
   selfCheckText = $state('');
   showsAbout = $state(false);
   isConnected = $state(true);
+  /** A screen other than Measure is showing how the run ends. */
+  showsEnding = false;
   private unshown: LiveRun | null = null;
+  /** The toast of the last attempt that failed. */
+  private failure: Toast | null = null;
 
   readonly isRunning = $derived(isRunning(this.live));
   /** Changes whenever a run has stored a new result or status, for the views that read the store. */
   readonly storeVersion = $derived(
     `${this.live?.campaignId} ${this.live?.result?.measurementId} ${this.live?.result?.status} ${this.isRunning}`,
   );
+  /** Changes only when a run starts or ends, for views that are costly to read. */
+  readonly runVersion = $derived(`${this.live?.campaignId} ${this.isRunning}`);
   readonly theme = $derived(
     this.preferences.theme === 'system' ? (systemIsDark.current ? 'dark' : 'light') : this.preferences.theme,
   );
@@ -56,8 +63,8 @@ class AppState {
       }
     });
     await Promise.all([
-      this.attempt(async () => (this.preferences = await call('getPreferences'))),
-      this.attempt(async () => (this.instrumentForms = await call('getInstrumentForms'))),
+      this.report(async () => (this.preferences = await call('getPreferences'))),
+      this.report(async () => (this.instrumentForms = await call('getInstrumentForms'))),
       this.loadBenches(),
       this.catchUp(),
     ]);
@@ -65,9 +72,12 @@ class AppState {
 
   private catchUp() {
     return Promise.all([
-      this.attempt(async () => (this.live = await call('getLiveRun'))),
-      this.attempt(async () => (this.safety = await call('getSafety'))),
-      this.attempt(async () => (this.simulation = await call('getSimulation'))),
+      this.report(async () => {
+        const run = await call('getLiveRun');
+        this.live = run?.outcome && run.campaignId === sessionStorage.getItem('cleared-run') ? null : run;
+      }),
+      this.report(async () => (this.safety = await call('getSafety'))),
+      this.report(async () => (this.simulation = await call('getSimulation'))),
     ]);
   }
 
@@ -84,35 +94,53 @@ class AppState {
   }
 
   private follow(run: LiveRun): void {
+    // What was said before this run began is no longer news.
+    if (run.campaignId !== this.live?.campaignId || (isRunning(run) && !this.isRunning)) {
+      this.toast = null;
+      sessionStorage.removeItem('cleared-run');
+    }
     this.live = run;
-    // The Measure screen shows the end itself.
-    if (run.outcome && this.screen !== 'Measure')
+    if (run.outcome && this.screen !== 'Measure' && !this.showsEnding)
       this.toast = {
         tone: run.outcome.error ? 'bad' : VERDICT_TONES[run.outcome.verdict ?? 'pass'],
         message: endingNotice(run),
       };
   }
 
+  /** Takes a run that has ended off the screens. */
+  clearRun(): void {
+    if (!this.live || this.isRunning) return;
+    sessionStorage.setItem('cleared-run', this.live.campaignId);
+    this.live = null;
+  }
+
   async loadBenches(): Promise<void> {
-    await this.attempt(async () => (this.benches = await call('listBenches')));
+    await this.report(async () => (this.benches = await call('listBenches')));
   }
 
   show(screen: ScreenName): void {
+    if (screen !== this.screen) this.toast = null;
     this.screen = screen;
     sessionStorage.setItem('screen', screen);
   }
 
   prefer(changes: Partial<Preferences>): void {
+    if (changes.benchId !== undefined && changes.benchId !== this.bench?.id) this.clearRun();
     this.preferences = { ...this.preferences, ...changes };
-    void this.attempt(() => call('setPreferences', { changes }));
+    void this.report(() => call('setPreferences', { changes }));
   }
 
-  /** Does the work, and shows its error if it fails. */
-  async attempt<Value>(work: () => Value | Promise<Value>): Promise<Value | undefined> {
+  /** Does what the user asked for, and shows its error in place of the last attempt's. */
+  attempt<Value>(work: () => Value | Promise<Value>): Promise<Value | undefined> {
+    if (untrack(() => this.toast) === this.failure) this.toast = null;
+    return this.report(work);
+  }
+
+  private async report<Value>(work: () => Value | Promise<Value>): Promise<Value | undefined> {
     try {
       return await work();
     } catch (error) {
-      this.toast = { tone: 'bad', message: messageOf(error) };
+      this.toast = this.failure = { tone: 'bad', message: messageOf(error) };
     }
   }
 }

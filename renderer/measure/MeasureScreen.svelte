@@ -4,6 +4,7 @@
   import { stepLabel } from '../../shared/campaign/steps';
   import { intervalPlot, readingsPlot } from '../../shared/present/plots/live-plots';
   import { verdictBasisOf, verdictBlersOf } from '../../shared/present/verdict-words';
+  import { goToNextDevice, resume } from '../campaigns/campaign-actions';
   import { openCampaign } from '../campaigns/campaign-view.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
@@ -20,8 +21,21 @@
   import StirrerPanel from './StirrerPanel.svelte';
 
   const live = $derived(app.live);
-  const endedId = $derived(live?.outcome?.verdict && live.stepCount > 1 ? live.campaignId : null);
-  const ended = new Answer(() => (endedId ? call('getCampaign', { id: endedId }) : null));
+  const campaignId = $derived(live?.campaignId);
+  const stored = new Answer(() => (void app.runVersion, campaignId ? call('getCampaign', { id: campaignId }) : null));
+  const campaign = $derived(stored.value?.id === campaignId ? stored.value : null);
+  const ended = $derived(live?.outcome && campaign?.status === live.outcome.status ? campaign : null);
+  /** This screen's own form gives no serial or limits, and always puts the cable first. */
+  const wasPlanned = $derived(
+    ended && (!ended.plan.cableFirst || ended.plan.device.serial !== '' || ended.plan.limits.length > 0),
+  );
+  const canResume = $derived(ended?.status === 'interrupted');
+  /** What a half-measured curve lacks is no fault of its levels, so it gets no advice on them. */
+  const analysis = $derived(
+    live?.result && live.outcome && ['open', 'skipped'].includes(live.result.status)
+      ? { ...live.result, problem: null, warnings: [] }
+      : live?.result,
+  );
 
   /** With no submit button, Enter in a field starts nothing: a barcode scanner ends its text with one. */
   const start = () => document.forms.namedItem('measure-form')?.requestSubmit();
@@ -29,29 +43,37 @@
 
 <div class="screen" data-sampled-at={live?.sampledAtMs}>
   <header class="row">
-    <h1 class="clipped">{live ? `${live.deviceName} · ${stepLabel(live.step)}` : 'Measure'}</h1>
+    <h1 class="clipped">
+      {live
+        ? [live.deviceName, campaign?.plan.device.serial, stepLabel(live.step)].filter(Boolean).join(' · ')
+        : 'Measure'}
+    </h1>
     {#if live ? live.simulated : app.bench?.bench.simulated}<Badge text="Virtual bench" />{/if}
     {#if live?.result?.verdict}<VerdictBadge verdict={live.result.verdict} blers={verdictBlersOf([live.result])} />{/if}
     <span class="fill"></span>
-    {#if endedId && ended.value?.verdict}
+    {#if ended?.verdict && ended.steps.length > 1}
       <span class="muted">Campaign</span>
-      <VerdictBadge verdict={ended.value.verdict} basis={verdictBasisOf(ended.value.results)} />
+      <VerdictBadge verdict={ended.verdict} basis={verdictBasisOf(ended.results)} />
     {/if}
     {#if live}<button onclick={() => openCampaign(live.campaignId)}>All results</button>{/if}
     {#if app.isRunning}
       <RunControls />
     {:else}
-      <button class="primary" onclick={start}>Start</button>
+      <button class:primary={!wasPlanned && !canResume} data-once onclick={start}>Start</button>
+      {#if ended && wasPlanned}<button class:primary={!canResume} onclick={() => goToNextDevice(ended)}>
+          Next device
+        </button>{/if}
+      {#if ended && canResume}<button class="primary" data-once onclick={() => resume(ended)}>Resume</button>{/if}
     {/if}
   </header>
   {#if !live}<InterruptedNotice />{/if}
   {#if !app.isRunning || live?.stepCount === 1}<MeasureForm />{/if}
-  {#if live?.outcome?.status === 'interrupted' && live.outcome.error}
+  {#if live?.outcome?.error && (live.outcome.status === 'interrupted' || !live.result?.subframes)}
     <Notice tone="bad">{live.outcome.error.message}</Notice>
   {/if}
-  {#if live?.result && live.result.subframes > 0}
+  {#if analysis && live?.result && live.result.subframes > 0}
     {#key live.result.measurementId}
-      <AnalysisView analysis={live.result} isOpen={app.isRunning && live.result.status === 'open'} />
+      <AnalysisView {analysis} isOpen={app.isRunning && live.result.status === 'open'} />
     {/key}
     <div class="with-side strip">
       <section class="panel traces" aria-label="Against time">
@@ -81,7 +103,7 @@
       {/if}
     </div>
   {/if}
-  {#if live}<RunFooter {live} />{/if}
+  {#if live}<RunFooter {live} {ended} />{/if}
 </div>
 
 <style>

@@ -1,29 +1,15 @@
 <script lang="ts">
   import { ENDING_WORDS } from '../../shared/present/budget-figures';
   import { formatDuration } from '../../shared/base/format';
-  import { isMeasuringEdge, type LiveRun, type RunState } from '../../shared/api/live';
+  import { isMeasuringEdge, type LiveRun } from '../../shared/api/live';
+  import type { Campaign } from '../../shared/campaign/campaign';
+  import { outcomeWords, STATE_WORDS } from './run-words';
   import EventLog from '../components/results/EventLog.svelte';
   import Notice from '../components/basic/Notice.svelte';
 
-  const { live }: { live: LiveRun } = $props();
+  /** `ended` is the campaign as stored after its run. */
+  const { live, ended }: { live: LiveRun; ended: Campaign | null } = $props();
   let isLogOpen = $state(false);
-
-  const STATES: Record<RunState, string> = {
-    connecting: 'Connecting to the instruments',
-    attaching: 'Waiting for the device to attach',
-    retuning: 'Changing channel within the call',
-    measuring: 'Measuring',
-    paused: 'Paused, with RF off',
-    prompting: 'Waiting for you',
-    stopping: 'Switching RF off',
-    ended: 'Ended',
-  };
-  const OUTCOMES = {
-    running: '',
-    complete: 'Complete',
-    failed: 'Failed',
-    interrupted: 'Stopped; what was measured is stored',
-  };
 </script>
 
 <footer class="panel">
@@ -34,10 +20,10 @@
     <progress value={live.progress} aria-label="Progress"></progress>
     <span role="status" data-testid="run-state">
       {live.outcome
-        ? OUTCOMES[live.outcome.status]
+        ? outcomeWords(live.outcome, ended)
         : isMeasuringEdge(live)
           ? "Measuring the receiver's edge"
-          : STATES[live.state]}
+          : STATE_WORDS[live.state]}
     </span>
     {#if live.result?.ending && live.result.ending !== 'done'}<span class="muted">
         · {ENDING_WORDS[live.result.ending]}

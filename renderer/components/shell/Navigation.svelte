@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { SCREENS } from '../../../shared/api/screens';
+  import { SCREEN_KEYS, SCREENS } from '../../../shared/api/screens';
   import { app } from '../../lib/app.svelte';
   import RfLamp from './RfLamp.svelte';
   import SelectField from '../forms/SelectField.svelte';
@@ -8,10 +8,10 @@
 <nav aria-label="Screens">
   <strong>Stirbench</strong>
   <RfLamp />
-  {#each SCREENS as screen, index (screen)}
+  {#each SCREENS as screen (screen)}
     <button
       aria-current={app.screen === screen ? 'page' : undefined}
-      title="Ctrl+{index + 1}"
+      title="Ctrl+{SCREEN_KEYS[screen]}"
       onclick={() => app.show(screen)}
     >
       {screen}

@@ -7,6 +7,6 @@
   const isPaused = $derived(app.live?.state === 'paused');
 </script>
 
-<button onclick={() => control(isPaused ? 'continue' : 'pause')}>{isPaused ? 'Continue' : 'Pause'}</button>
-{#if (app.live?.stepCount ?? 0) > 1}<button onclick={() => control('skip')}>Skip step</button>{/if}
+<button data-once onclick={() => control(isPaused ? 'continue' : 'pause')}>{isPaused ? 'Continue' : 'Pause'}</button>
+{#if (app.live?.stepCount ?? 0) > 1}<button data-once onclick={() => control('skip')}>Skip step</button>{/if}
 <button onclick={() => control('stop')}>Stop</button>

@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { messageOf } from '../../shared/base/errors';
+  import Dialog from '../components/basic/Dialog.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+
+  /** Closes once `work` has succeeded. Its error is shown inside, and what was typed stays. */
+  type Props = { title: string; action: string; work: () => Promise<unknown>; onclose: () => void; children: Snippet };
+  const { title, action, work, onclose, children }: Props = $props();
+  let error = $state('');
+  let isBusy = $state(false);
+
+  async function submit(form: HTMLFormElement) {
+    if (isBusy || !form.reportValidity()) return;
+    isBusy = true;
+    await work().then(onclose, (cause: unknown) => (error = messageOf(cause)));
+    isBusy = false;
+  }
+</script>
+
+<Dialog {title} {onclose}>
+  <!-- With no submit button, a scanner's Enter changes no record. -->
+  <form class="stack" onsubmit={(event) => event.preventDefault()} oninput={() => (error = '')}>
+    {@render children()}
+    {#if error}<Notice tone="bad">{error}</Notice>{/if}
+    <div class="row">
+      <span class="fill"></span>
+      <button type="button" onclick={onclose}>Cancel</button>
+      <button type="button" class="primary" onclick={({ currentTarget }) => submit(currentTarget.form!)}>
+        {action}
+      </button>
+    </div>
+  </form>
+</Dialog>

@@ -1,0 +1,81 @@
+<script lang="ts">
+  import { formatCount } from '../../shared/base/format';
+  import Badge from '../components/basic/Badge.svelte';
+  import Notice from '../components/basic/Notice.svelte';
+  import { Answer } from '../lib/answer.svelte';
+  import { app } from '../lib/app.svelte';
+  import { offer } from '../lib/files';
+  import { call } from '../lib/workstation';
+  import DeviceDialog from './DeviceDialog.svelte';
+  import { closeLot, lotView } from './lot-view.svelte';
+  import LotDetailsDialog from './LotDetailsDialog.svelte';
+  import LotSummary from './LotSummary.svelte';
+  import LotTable from './LotTable.svelte';
+  import NextDevice from './NextDevice.svelte';
+
+  const { name }: { name: string } = $props();
+  let changes = $state(0);
+  let openedSerial = $state<string | null>(null);
+  let isEditing = $state(false);
+
+  const answer = new Answer(() => (void [app.runVersion, changes], call('getLot', { name })));
+  const check = new Answer(() => (void [app.runVersion, changes], app.isRunning ? null : call('checkLot', { name })));
+  const lot = $derived(answer.value);
+  const opened = $derived(lot?.devices.find(({ serial }) => serial === openedSerial));
+  const doneCount = $derived(lot?.devices.filter(({ status }) => status === 'complete').length ?? 0);
+  const count = $derived(lot?.deviceCount ? `${doneCount} of ${lot.deviceCount}` : formatCount(doneCount, 'device'));
+</script>
+
+<header class="row">
+  <button onclick={closeLot}>‹ Lots</button>
+  <h1 class="clipped">{name}{lot ? ` · ${lot.plan.device.name}` : ''}</h1>
+  {#if lot}
+    <strong data-testid="lot-count">{count} done</strong>
+    {#if lot.simulated}<Badge text="Simulated" />{/if}
+    <span class="fill"></span>
+    <button onclick={() => (isEditing = true)}>Details…</button>
+    <button onclick={() => offer(() => call('exportLot', { name }))}>Export the lot…</button>
+  {/if}
+</header>
+{#if answer.error ?? check.error}<Notice tone="bad">{answer.error ?? check.error}</Notice>{/if}
+{#if check.value?.warnings.length}
+  <Notice tone="warn">
+    <div class="row">
+      <span class="fill">{check.value.warnings.slice(0, 2).join(' ')}</span>
+      <button onclick={() => (lotView.showing = 'reference')}>Control charts</button>
+    </div>
+  </Notice>
+{/if}
+{#if lot}
+  <NextDevice {lot} isStale={answer.isPending} />
+  {#if lot.devices.length > 0}
+    <div class="with-side fill">
+      <LotTable {lot} onopen={(serial) => (openedSerial = serial)} />
+      <LotSummary {lot} onopen={(serial) => (openedSerial = serial)} />
+    </div>
+  {:else}
+    <div class="panel fill empty">
+      <h2>Scan the first serial</h2>
+      <p>
+        Put the device in the chamber, close the door, and press F9. Campaigns that are already measured can be put into
+        this lot from the Campaigns screen.
+      </p>
+    </div>
+  {/if}
+  {#if opened}<DeviceDialog
+      {lot}
+      device={opened}
+      onchange={() => changes++}
+      onclose={() => (openedSerial = null)}
+    />{/if}
+  {#if isEditing}<LotDetailsDialog {lot} ondone={() => changes++} onclose={() => (isEditing = false)} />{/if}
+{/if}
+
+<style>
+  strong {
+    white-space: nowrap;
+  }
+  .with-side {
+    grid-template-columns: minmax(0, 1fr) clamp(330px, 24vw, 480px);
+  }
+</style>
