@@ -39,8 +39,8 @@ test.skipIf(!has.electron)(
     });
     await call('saveBench', { bench: benchWith(0) });
     await call('setPreferences', { changes: { benchId: 'Virtual line' } });
-    // The virtual device's TIS is near -89.5 dBm, so it passes by 4 dB, and fails by 4 dB with 8 dB of loss.
-    const plan = planWith({ methods: ['fast'], bands: [3, 7], limits: [{ maxTisDbm: -85.5 }] });
+    // TIS is near -86.5 dBm in both bands: about 4 dB inside this limit, and 4 dB past it with 8 dB of loss.
+    const plan = planWith({ methods: ['fast'], bands: [3, 7], limits: [{ maxTisDbm: -82.5 }] });
     await call('savePlan', { name: 'Incoming', plan });
     await page.reload();
     await page.getByRole('navigation').waitFor();
