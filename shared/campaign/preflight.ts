@@ -27,7 +27,7 @@ export interface Preflight {
   warnings: string[];
   identities: Record<string, string>;
   /** For each step, in the order of the run. */
-  stepLimits?: StepLimits[];
+  stepLimits: StepLimits[];
 }
 
 // Rough figures from the virtual bench. The time left that a run shows follows its real pace.

@@ -5,7 +5,7 @@ import { countedOf, isForEdge, subframesOf, type Batch } from '../lte/batch';
 import { groupBy } from '../math/stats';
 import { isByCable, kindOf, methodOf } from '../methods';
 import { withBenchTerms, type Analysis } from '../methods/common/analysis';
-import { whyNoBetter } from '../methods/common/budget';
+import { isHeldByBench, whyNoBetter } from '../methods/common/budget';
 import { levelAt, monotone } from '../methods/common/curve';
 import { benchTermsOf } from '../methods/common/fixed-terms';
 import { isConducted } from '../methods/conducted/reading';
@@ -34,7 +34,11 @@ export function resultOf(campaign: CampaignRecord, measurement: MeasurementRecor
       `The time allowed ran out before the target of ${formatPlusMinus(campaign.plan.targetUncertaintyDb)} was met.`,
     );
   }
-  if (measurement.ending === 'cannot-improve' && analysis.uncertaintyDb !== null) {
+  if (
+    measurement.ending === 'cannot-improve' &&
+    analysis.uncertaintyDb !== null &&
+    !isHeldByBench(analysis.budget, campaign.plan.targetUncertaintyDb)
+  ) {
     warnings.push(
       `More time cannot meet the target of ${formatPlusMinus(campaign.plan.targetUncertaintyDb)}: ${whyNoBetter(analysis.budget)}.`,
     );

@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../../../shared/base/errors';
 import { usualLoadingOf, type Bench } from '../../../shared/bench/bench';
 import type { CampaignRecord } from '../../../shared/campaign/campaign';
 import { edgeWarning } from '../../../shared/campaign/edge-plan';
+import { stepLimitsOf } from '../../../shared/campaign/limit-check';
 import type { Plan } from '../../../shared/campaign/plan';
 import { estimateSeconds, planWarnings, type Preflight } from '../../../shared/campaign/preflight';
 import { benchForSteps, conditionsFor } from '../../../shared/campaign/step-conditions';
@@ -37,7 +38,7 @@ export class Runs {
   /** Checks the plan and the calibration, without touching an instrument. */
   forecast(plan: Plan, bench: Bench, chosenSteps?: Step[]): Preflight {
     const { steps, changeCount } = this.stepsFor(plan, bench, chosenSteps);
-    const known = { stepCount: steps.length, changeCount, identities: {} };
+    const known = { stepCount: steps.length, changeCount, stepLimits: stepLimitsOf(steps, plan), identities: {} };
     try {
       return {
         ...known,

@@ -68,6 +68,13 @@ export const FIXED_PARTS = [
   ['testerDb', 'Tester level', "the tester's level accuracy"],
 ] as const;
 
+/** Only what the bench states keeps the result from its target. That is known before the start, and said once there. */
+export const isHeldByBench = (budget: Budget, targetDb: number): boolean =>
+  !budget.isDrifting &&
+  !budget.isCycleSpent &&
+  budget.misfitDb === 0 &&
+  Math.hypot(budget.calibrationDb ?? 0, budget.testerDb ?? 0) >= targetDb;
+
 export function whyNoBetter(budget: Budget): string {
   if (budget.isDrifting) return 'the figure does not stay still';
   if (budget.isCycleSpent) return 'the stirring cycle has been used up';

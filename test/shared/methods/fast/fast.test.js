@@ -109,7 +109,7 @@ test("the calibration's uncertainty is in the total, the verdict and the reason 
   expect(a).toMatchObject({
     ending: 'cannot-improve',
     verdict: 'marginal',
-    warnings: [expect.stringContaining('calibration alone')],
+    warnings: [],
   });
   expect(a.uncertaintyDb).toSatisfy((totalDb) => totalDb > 1 && totalDb < 1.06);
   const between = (...results) =>
