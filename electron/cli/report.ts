@@ -3,8 +3,10 @@ import { extname } from 'node:path';
 import { InputError } from '../../shared/base/errors';
 import { letterheadSchema, PAPERS } from '../../shared/present/report/letterhead';
 import type { ReportSubject } from '../../shared/present/report/report';
+import { reportChoicesSchema, type ReportChoices } from '../../shared/present/report/report-choices';
 import { validate } from '../../shared/base/validate';
 import { readPreferences } from '../workstation/host/preferences';
+import { campaignSubject, wholeLot } from '../workstation/results/subjects';
 import type { Services } from '../workstation/services';
 import { writeWhole } from '../workstation/host/write-whole';
 import { type CommonOptions } from './arguments';
@@ -47,13 +49,25 @@ export async function writeReport(
   return warnings;
 }
 
+type OwnOptions = ReportOptions & Partial<ReportChoices> & { out: string; lot?: string };
+
 export function addReportCommand(program: Command): void {
-  withLetterheadOptions(program.command('report <id>').description("write a campaign's PDF report"))
+  withLetterheadOptions(program.command('report [id]').description('write the PDF report of a campaign or a lot'))
     .requiredOption('--out <file>', 'ending in .pdf')
-    .action((id: string, options: ReportOptions & { out: string }) =>
+    .option('--lot <name>', 'report this lot, in place of a campaign')
+    .option('--customer <name>', "by default the lot's")
+    .option('--order <text>', "the customer's order; by default the lot's")
+    .option('--curves', "add each result's own curve and figures")
+    .option('--log', "add the operator's log")
+    .action((id: string | undefined, options: OwnOptions) =>
       withServices(options, async (services) => {
-        const campaign = services.store.campaigns.campaign(id);
-        const warnings = await writeReport(services, { campaign }, options.out, options);
+        const { lot, customer, order, curves, log } = options;
+        if ((id === undefined) === (lot === undefined))
+          throw new InputError("Give either a campaign's id or --lot NAME.");
+        const choices = validate(reportChoicesSchema, { customer, order, curves, log }, 'report');
+        const subject =
+          id === undefined ? { ...wholeLot(services, lot!), choices } : campaignSubject(services, id, choices);
+        const warnings = await writeReport(services, subject, options.out, options);
         if (options.json) print(options, { path: options.out, warnings }, () => []);
       }),
     );

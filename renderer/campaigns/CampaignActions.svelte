@@ -35,7 +35,8 @@
 
 <div class="fields">
   {#if campaign.plan.bands.length > 1}<button onclick={() => compareBands(campaign.id)}>Compare bands</button>{/if}
-  <ReportButton make={() => call('reportCampaign', { id: campaign.id })} />
+  <ReportButton id={campaign.id} />
+  <button onclick={() => offer(() => call('exportResults', { id: campaign.id, format: 'xlsx' }))}>Results…</button>
   {#each EXPORT_FORMATS as format (format)}
     <button onclick={() => offer(() => call('exportCampaign', { id: campaign.id, format }))}>
       Export {format.toUpperCase()}…

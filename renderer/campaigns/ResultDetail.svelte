@@ -5,7 +5,7 @@
   import { batchTable } from '../../shared/present/batch-table';
   import { provenanceFigures } from '../../shared/present/figures';
   import { issueText } from '../../shared/present/reanalysis';
-  import { verdictBlersOf } from '../../shared/present/verdict-words';
+  import { verdictBasisOf } from '../../shared/present/verdict-words';
   import { Answer } from '../lib/answer.svelte';
   import { call } from '../lib/workstation';
   import AnalysisView from '../components/results/AnalysisView.svelte';
@@ -32,7 +32,7 @@
 <header class="row">
   <button onclick={onback}>‹ Campaign</button>
   <h1 class="clipped">{deviceName} · {stepLabel(result)}</h1>
-  {#if result.verdict}<VerdictBadge verdict={result.verdict} blers={verdictBlersOf([result])} />{/if}
+  {#if result.verdict}<VerdictBadge verdict={result.verdict} basis={verdictBasisOf([result])} />{/if}
   {#if result.status !== 'complete'}<Badge
       tone="bad"
       text={result.status === 'open' ? 'Unfinished' : result.status}

@@ -2,6 +2,7 @@
   import { formatCount } from '../../shared/base/format';
   import Badge from '../components/basic/Badge.svelte';
   import Notice from '../components/basic/Notice.svelte';
+  import ReportButton from '../components/results/ReportButton.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { offer } from '../lib/files';
@@ -34,6 +35,10 @@
     {#if lot.simulated}<Badge text="Simulated" />{/if}
     <span class="fill"></span>
     <button onclick={() => (isEditing = true)}>Details…</button>
+    <ReportButton lot={name} disabled={lot.devices.length === 0} />
+    {#each ['csv', 'xlsx'] as const as format (format)}
+      <button onclick={() => offer(() => call('exportResults', { lot: name, format }))}>{format.toUpperCase()}…</button>
+    {/each}
     <button onclick={() => offer(() => call('exportLot', { name }))}>Export the lot…</button>
   {/if}
 </header>

@@ -13,6 +13,8 @@ export interface Axis {
   log?: boolean;
   /** Its values are times, in ms since 1970, and its ticks are dates. */
   isTime?: boolean;
+  /** In a report: the names of its values 0, 1, 2 and so on. */
+  categories?: string[];
 }
 
 export interface Series {
@@ -29,6 +31,7 @@ export interface Rule {
   axis: 'x' | 'y';
   value: number;
   label: string;
+  isLimit?: boolean;
 }
 
 /** What a chart shows, apart from how it is drawn: the window and the report each draw these. */

@@ -15,9 +15,9 @@ export type ExportCell = string | number | null;
 /** The first row holds the headers. */
 export type ExportTable = ExportCell[][];
 
-type Column<Row> = [header: string, cell: (row: Row) => ExportCell | undefined];
+export type Column<Row> = [header: string, cell: (row: Row) => ExportCell | undefined];
 
-const rounded = (value: number | null | undefined) => (typeof value === 'number' ? roundTo(value, 4) : null);
+export const rounded = (value: number | null | undefined) => (typeof value === 'number' ? roundTo(value, 4) : null);
 
 /** `Curve` and `Method` are what the importer goes by. */
 const leadColumns = ({ plan: { device } }: Campaign): Column<Result>[] => [
@@ -122,6 +122,8 @@ const deviceColumns = ({ reportedDevice }: Campaign): Column<Result>[] => [
   ...STREAM_LEVEL_COLUMNS,
   ['Limit key', (result) => decidingCheck(checksOf(result))?.key],
   ['IMEI', () => reportedDevice?.imei],
+  ['Limit screening', ({ isScreening }) => (isScreening ? 'yes' : null)],
+  ['Limit margin (dB)', (result) => (result.verdict ? rounded(decidingCheck(checksOf(result))?.marginDb) : null)],
 ];
 
 /** Users' sheets go by position, so a new column goes at the end. */
@@ -168,8 +170,8 @@ const LAST_BATCH_COLUMNS: Column<Batch>[] = [
   ['Uplink samples', ({ powersDbm }) => powersDbm?.length],
 ];
 
-const headersOf = <Row>(columns: Column<Row>[]) => columns.map(([header]) => header);
-const cellsOf = <Row>(columns: Column<Row>[], row: Row) =>
+export const headersOf = <Row>(columns: Column<Row>[]) => columns.map(([header]) => header);
+export const cellsOf = <Row>(columns: Column<Row>[], row: Row) =>
   columns
     .map(([, cell]) => cell(row) ?? null)
     .map((cell) => (typeof cell === 'string' ? cell.replace(/[\r\n]+/g, ' ') : cell));

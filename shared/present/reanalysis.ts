@@ -86,8 +86,9 @@ export function reanalysisText(reanalysis: Reanalysis): string {
 export const previousTable = (
   { number, previousResults }: Reanalysis,
   { steps }: Pick<Campaign, 'steps'>,
+  noteOf?: (result: Result) => string,
 ): TextTable => ({
-  ...resultsTable({ steps, results: previousResults }),
+  ...resultsTable({ steps, results: previousResults }, noteOf),
   title: number === 1 ? 'Results as first issued' : 'Results as issued before that',
 });
 

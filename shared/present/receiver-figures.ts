@@ -52,13 +52,15 @@ export const receiverFigures = (analysis: Analysis): Figure[] =>
 /** The figure that was judged, beside its limit. Nothing for a file, or a step with no limit. */
 export function verdictFigures(analysis: Analysis | Result): Figure[] {
   if (!('limitDbm' in analysis) || analysis.limitDbm === null) return [];
-  return checksOf(analysis).flatMap((check) => {
-    const { bler, levelDbm, uncertaintyDb, verdict } = check;
+  const mark = analysis.isScreening ? ' (screening)' : '';
+  return checksOf(analysis).flatMap((check, _, all) => {
+    const { bler, levelDbm, uncertaintyDb, marginDb, verdict } = check;
     const basis = checkBasis(check);
     const judgedText = awaitsEdge(analysis) ? AWAITS_EDGE : withSpread(formatDbm(levelDbm), uncertaintyDb);
     return known([
       ['Judged TIS', bler === null ? '' : judgedText],
       [`Limit ${basis}`, boundText(check)],
+      [all.length > 1 ? `Margin ${basis}` : 'Margin', verdict ? formatSignedDb(marginDb) + mark : ''],
       [`Verdict ${basis}`, verdict ?? ''],
     ]);
   });

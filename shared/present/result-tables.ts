@@ -14,6 +14,7 @@ import { MODEL_NAMES } from '../model/link';
 import { budgetFigures, budgetScope, ENDING_WORDS } from './budget-figures';
 import { mainText } from './figures';
 import { EDGE_SOURCES, edgeText, efficiencyText, lossText, netGainText, tisAtBlerText } from './receiver-figures';
+import { STATUS_WORDS } from './result-figures';
 import { transmitterTable } from './transmitter-figures';
 import { basisText, boundText, checkBasis, formatLimit, verdictBlersOf } from './verdict-words';
 
@@ -30,8 +31,6 @@ const WORD_COLUMNS: Column[] = [
 
 /** An abbreviation keeps its capitals. */
 const inSentence = (label: string) => label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-
-const STATUS_WORDS = { complete: '', open: 'unfinished', failed: 'no result', skipped: 'skipped' };
 
 const ofResult =
   (text: (result: Result) => string): Column[1] =>
@@ -59,10 +58,11 @@ function verdictColumns(results: readonly Result[]): Column[] {
     });
   // Where all are upper limits on TIS, the page has better use for the room than a sign in each row.
   const limit = deciding(blers.length > 0 ? ({ limitDbm }) => formatLimit(limitDbm) : boundText);
+  const margin: Column = ['Margin', deciding(({ verdict, marginDb }) => (verdict ? formatSignedDb(marginDb) : ''))];
   const verdict: Column = ['Verdict', (_, result) => result?.verdict ?? ''];
   return blers.length === 1
-    ? [[`Limit ${basisText(blers)}`, limit], verdict]
-    : [['Limit', limit], verdict, ['Judged', deciding(checkBasis)]];
+    ? [[`Limit ${basisText(blers)}`, limit], margin, verdict]
+    : [['Limit', limit], margin, verdict, ['Judged', deciding(checkBasis)]];
 }
 
 /** The main figures of these steps, under the names of their kinds. */
@@ -107,15 +107,13 @@ const FIGURE_COLUMNS: Column[] = [
   ],
   efficiencyColumn('Efficiency', false),
   efficiencyColumn('Transmit efficiency', true),
-  [
-    'Note',
-    (_, result) =>
-      result ? STATUS_WORDS[result.status] || (result.warnings.length > 0 ? 'warning' : '') : 'not measured',
-  ],
 ];
 
+const markOf = ({ status, isScreening, warnings }: Result) =>
+  STATUS_WORDS[status] || [isScreening && 'screening', warnings.length > 0 && 'warning'].filter(Boolean).join(', ');
+
 /** A row for each step, measured or not. Columns with nothing in them are left out. */
-export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'results'>): TextTable {
+export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'results'>, noteOf = markOf): TextTable {
   const byStep = new Map(results.map((result) => [result.stepIndex, result]));
   const figures = [
     mainColumn(steps, (step) => !sends(step) && severalOf(step).length === 0),
@@ -125,7 +123,8 @@ export function resultsTable({ steps, results }: Pick<Campaign, 'steps' | 'resul
     mainColumn(steps, sends),
   ];
   const models = modelsOf(results).map((model) => MODEL_NAMES[model]);
-  const columns = [...WORD_COLUMNS, ...figures, ...verdictColumns(results), ...FIGURE_COLUMNS]
+  const note: Column = ['Note', (_, result) => (result ? noteOf(result) : 'not measured')];
+  const columns = [...WORD_COLUMNS, ...figures, ...verdictColumns(results), ...FIGURE_COLUMNS, note]
     .map(([head, text]) => ({ head, cells: steps.map((step, index) => text(step, byStep.get(index))) }))
     .filter(({ cells }) => cells.some(Boolean));
   return {
@@ -164,13 +163,13 @@ const RECEIVER_COLUMNS: [head: string, text: (result: Result) => string][] = [
 ];
 
 /** What depends on the receiver, each with its ±. */
-function receiverTable(results: readonly Result[]): TextTable {
+export function receiverTable(results: readonly Result[], first: typeof RECEIVER_COLUMNS = []): TextTable {
   const radiated = results.flatMap((result) => (result.status === 'complete' ? [result] : []));
   const [atBlerHead, atBlerText] = atBlerColumn(results);
   const unjudged: typeof RECEIVER_COLUMNS = isJudgedAtBler(results)
     ? []
     : [[atBlerHead, (result) => atBlerText(result, result)]];
-  const columns = [...RECEIVER_COLUMNS, ...unjudged].filter(([, text]) => radiated.some(text));
+  const columns = [...first, ...RECEIVER_COLUMNS, ...unjudged].filter(([, text]) => radiated.some(text));
   return {
     title: `The receiver: ${columns.map(([head]) => inSentence(head)).join(', ')}`,
     head: ['Measurement', ...columns.map(([head]) => head)],
@@ -182,7 +181,7 @@ function receiverTable(results: readonly Result[]): TextTable {
 }
 
 /** As Tables 2 and 3 of the paper. */
-function bothMethodsTable(results: readonly Result[]): TextTable {
+export function bothMethodsTable(results: readonly Result[]): TextTable {
   const pairs = finishedCurves(results).flatMap((result) =>
     result.bothMethods ? [{ result, ...result.bothMethods }] : [],
   );
@@ -203,7 +202,7 @@ function bothMethodsTable(results: readonly Result[]): TextTable {
 }
 
 /** As Fig. 9 of the paper. */
-function modelTables(results: readonly Result[]): TextTable[] {
+export function modelTables(results: readonly Result[]): TextTable[] {
   const curves = finishedCurves(results).flatMap((result) =>
     result.modelDifference ? [{ result, ...result.modelDifference }] : [],
   );
@@ -235,8 +234,9 @@ function modelTables(results: readonly Result[]): TextTable[] {
 
 export const budgetTable = (
   results: readonly { name: string; analysis: Analysis & Partial<Pick<Result, 'ending'>> }[],
+  showsEndings = true,
 ): TextTable => {
-  const hasEndings = results.some(({ analysis }) => analysis.ending);
+  const hasEndings = showsEndings && results.some(({ analysis }) => analysis.ending);
   return {
     title: 'Uncertainty budget',
     head: [

@@ -1,4 +1,4 @@
-import { formatBler, formatDbm } from '../base/format';
+import { formatBler, formatDbm, formatSignedDb } from '../base/format';
 import type { Campaign, CampaignVerdict, Check, Result } from '../campaign/campaign';
 import { checksOf, isFloor, verdictBlerOf } from '../campaign/verdict';
 
@@ -41,13 +41,29 @@ export const verdictText = (verdict: string, blers?: readonly number[]): string 
   `${verdict} ${basisText(blers)}`.trim();
 
 /** What a verdict over these results rests on, where an error rate is part of that. */
-export function verdictBasisOf(results: readonly Result[]): string {
+export function rateBasisOf(results: readonly Result[]): string {
   const [rates, others] = [basisText(ratesOf(results)), ratelessLabels(results)];
   return rates && others.length > 0 ? `(limits on ${others.join(', ')} and TIS ${rates})` : rates;
 }
 
-/** Such as "fail at 5 % BLER". Null where no limit was set. */
+/** Such as "margin +1.20 dB (screening)". Empty while nothing has been judged. */
+export function marginText(results: readonly Result[]): string {
+  const judged = results.flatMap((result) =>
+    checksOf(result).flatMap(({ verdict, marginDb }) => (verdict && marginDb !== null ? { marginDb, result } : [])),
+  );
+  const [worst] = judged.sort((a, b) => a.marginDb - b.marginDb);
+  if (!worst) return '';
+  const mark = worst.result.isScreening ? ' (screening)' : '';
+  return `${judged.length > 1 ? 'worst ' : ''}margin ${formatSignedDb(worst.marginDb)}${mark}`;
+}
+
+/** What stands beside a verdict over these results: its error rate and its worst margin. */
+export const verdictBasisOf = (results: readonly Result[]): string =>
+  [rateBasisOf(results), marginText(results)].filter(Boolean).join(', ');
+
+/** Such as "fail at 5 % BLER, worst margin −1.20 dB". Null where no limit was set. */
 export const campaignVerdictText = (
   { verdict, results }: Pick<Campaign, 'verdict' | 'results'>,
   word: (verdict: CampaignVerdict) => string = String,
-): string | null => verdict && `${word(verdict)} ${verdictBasisOf(results)}`.trim();
+): string | null =>
+  verdict && [`${word(verdict)} ${rateBasisOf(results)}`.trim(), marginText(results)].filter(Boolean).join(', ');

@@ -30,3 +30,13 @@ test('the report', async () => {
   figure('Report of 360 against 36, time', large.seconds / small.seconds, 'times', { atMost: 12 });
   figure('Report of 360 against 36, size', large.megabytes / small.megabytes, 'times', { atMost: 12 });
 });
+
+test('the report of a lot', async () => {
+  const data = temporaryFolder();
+  const plan = { lot: 'Box', methods: ['fast'], bands: [3, 7], limits: [{ maxTisDbm: -84 }] };
+  for (let device = 0; device < 50; device++)
+    madeCampaign(data, { ...plan, device: { name: 'Dongle', serial: `SN-${device}` } }, { virtual: { seed: device } });
+  const args = ['report', '--lot', 'Box', '--out', join(data, 'report.pdf')];
+  const seconds = await secondsOf(async () => expect((await cli(args, data)).code).toBe(0));
+  figure('Report of a lot of 50, start to exit', seconds, 's', { atMost: 3 });
+});

@@ -56,6 +56,10 @@ export default async function setup({ provide }) {
       'GPIB through a stand-in VISA library (needs a C compiler, on Linux or macOS)',
     ],
     poppler: [runs('which', 'pdftotext', 'pdffonts', 'pdfimages'), 'the PDF reports (needs poppler-utils)'],
+    cjkFont: [
+      existsSync('/usr/share/fonts/truetype/wqy/wqy-microhei.ttc'),
+      'Chinese, Japanese and Korean in a report (needs fonts-wqy-microhei)',
+    ],
     labData: [process.env.STIRBENCH_LAB_DATA, "other labs' measured files (STIRBENCH_LAB_DATA names their folder)"],
   };
   provide('has', Object.fromEntries(Object.entries(needs).map(([name, [found]]) => [name, Boolean(found)])));

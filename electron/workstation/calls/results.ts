@@ -4,6 +4,8 @@ import type { ReportSubject } from '../../../shared/present/report/report';
 import type { PreferenceFile } from '../host/preferences';
 import { receiverTable } from '../model/receivers';
 import { analyseSent, compareSources, keepCurve } from '../results/comparisons';
+import { resultsBytes } from '../results/exports';
+import { campaignSubject, fileNameOf, wholeLot } from '../results/subjects';
 import type { Services } from '../services';
 import { sentFile, type Handlers } from './handlers';
 
@@ -23,7 +25,12 @@ export function resultCalls(services: Services, preferences: PreferenceFile) {
     listCurves: () =>
       services.store.curves.all().map(({ name, document: { label, simulated } }) => ({ name, label, simulated })),
     deleteCurve: ({ name }) => services.store.curves.remove(name),
-    reportCampaign: ({ id }) => report(`stirbench-${id}`, { campaign: services.store.campaigns.campaign(id) }),
+    async exportResults({ id, lot, format }) {
+      const bytes = await resultsBytes(services, { id, lot }, format);
+      return sentFile(`${fileNameOf(id ?? lot!)}-results.${format}`, bytes);
+    },
+    reportCampaign: ({ id, ...choices }) => report(`stirbench-${id}`, campaignSubject(services, id, choices)),
+    reportLot: ({ name, ...choices }) => report(fileNameOf(name), { ...wholeLot(services, name), choices }),
     reportComparison: async (request) =>
       report(`stirbench-by-${request.by}`, { comparison: await compareSources(services, request) }),
     async reportFile({ references, ...own }) {

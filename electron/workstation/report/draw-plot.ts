@@ -1,13 +1,8 @@
-import { scaleLinear, scaleLog } from 'd3-scale';
-import { axisTitle, SERIES_COLOURS, tickText, type Plot, type Series } from '../../../shared/base/plot';
+import { scaleLinear, scaleLog, scaleTime } from 'd3-scale';
+import { formatDate } from '../../../shared/base/format';
+import { axisTitle, SERIES_COLOURS, tickText, type Axis, type Plot, type Series } from '../../../shared/base/plot';
+import { placeLabels, type Box } from '../../../shared/present/plots/label-places';
 import { INK, lineHeight, RULE_COLOUR, type Sheet, type TextStyle } from './sheet';
-
-export interface Box {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
 
 const LABEL: TextStyle = { size: 6.5, tone: 'muted' };
 const KEY_WIDTH = 16;
@@ -17,11 +12,54 @@ const hundredths = (points: number) => Math.round(100 * points) / 100;
 const colourOf = (colour: Series['colour']) =>
   colour === 'muted' ? INK.muted : SERIES_COLOURS.light[colour % SERIES_COLOURS.light.length]!;
 
+const MINUTE_MS = 60_000;
+
 function scaleOf(plot: Plot, name: 'x' | 'y', range: [number, number]) {
-  const { min, max, log } = plot[name];
-  const values = plot.series.flatMap(({ points }) => points.map((point) => point[name])).sort((a, b) => a - b);
-  const scale = (log ? scaleLog() : scaleLinear()).domain([min ?? values[0] ?? 0, max ?? values.at(-1) ?? 1]);
-  return (min === undefined || max === undefined ? scale.nice() : scale).range(range);
+  const { min, max, log, isTime } = plot[name];
+  const values = [
+    ...plot.series.flatMap(({ points }) => points.map((point) => point[name])),
+    ...plot.rules.flatMap(({ axis, value }) => (axis === name ? value : [])),
+  ]
+    .filter((value) => !log || value > 0)
+    .sort((a, b) => a - b);
+  const [low, high] = [values[0] ?? (log ? 0.1 : 0), values.at(-1) ?? 1];
+  const spare = isTime ? Math.max(2 * MINUTE_MS, (high - low) / 20) : 0;
+  const scale = (log ? scaleLog() : scaleLinear()).domain([min ?? low - spare, max ?? high + spare]);
+  return (!isTime && (min === undefined || max === undefined) ? scale.nice() : scale).range(range);
+}
+
+/** Each with its text. A logarithmic axis has them at its decades only. */
+export function ticksOf({ log, isTime, categories }: Axis, domain: number[], count: number): [number, string][] {
+  if (categories) return categories.map((name, index) => [index, name]);
+  if (isTime) {
+    const times = scaleTime()
+      .domain(domain)
+      .ticks(count - 2);
+    const texts = times.map((time) => formatDate(time.toISOString()));
+    const areDays = texts.every((text) => text.endsWith('00:00'));
+    return times
+      .map((time, index): [number, string] => [time.getTime(), areDays ? texts[index]!.slice(0, 10) : texts[index]!])
+      .filter(([time]) => time % MINUTE_MS === 0);
+  }
+  const all = (log ? scaleLog() : scaleLinear()).domain(domain).ticks(count);
+  const decades = all.filter((tick) => Number.isInteger(Number(Math.log10(tick).toFixed(6))));
+  return (log && decades.length > 1 ? decades : all).map((tick) => [tick, tickText(tick)]);
+}
+
+/** Where the labels would touch, only every second or third is written. */
+function drawXLabels(
+  sheet: Sheet,
+  { categories }: Axis,
+  ticks: [at: number, text: string][],
+  y: number,
+  width: number,
+) {
+  const style: TextStyle = { ...LABEL, align: 'centre' };
+  const pitch = ticks.length > 1 ? ticks[1]![0] - ticks[0]![0] : width;
+  const needed = categories ? 36 : 4 + Math.max(0, ...ticks.map(([, text]) => sheet.widthOf(text, style)));
+  const every = Math.ceil(needed / pitch);
+  for (const [at, text] of ticks.filter((_, index) => index % every === 0))
+    sheet.write(categories ? sheet.clip(text, every * pitch - 3, style, 3) : text, at, y, style);
 }
 
 function drawSeries(document: PDFKit.PDFDocument, { style, colour }: Series, places: [number, number][]): void {
@@ -62,19 +100,31 @@ function drawLegend(sheet: Sheet, { title, series }: Plot, { left, top, width }:
 
 export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
   const { document } = sheet;
-  const [left, right, bottom] = [box.left + 34, box.left + box.width - 8, box.top + box.height - 22];
+  const [left, right, bottom] = [
+    box.left + 34,
+    box.left + box.width - 8,
+    box.top + box.height - (plot.x.categories ? 28 : 22),
+  ];
   const top = box.top + drawLegend(sheet, plot, { ...box, left, width: right - left });
   const [x, y] = [scaleOf(plot, 'x', [left, right]), scaleOf(plot, 'y', [bottom, top])];
-  const [xTicks, yTicks] = [x.ticks(6), y.ticks(5)];
-  for (const tick of xTicks) document.moveTo(x(tick), top).lineTo(x(tick), bottom);
-  for (const tick of yTicks) document.moveTo(left, y(tick)).lineTo(right, y(tick));
+  const [xTicks, yTicks] = [ticksOf(plot.x, x.domain(), 6), ticksOf(plot.y, y.domain(), 5)];
+  // Named values have their lines between them.
+  for (const at of xTicks.map(([tick]) => x(plot.x.categories ? tick + 0.5 : tick)))
+    document.moveTo(at, top).lineTo(at, bottom);
+  for (const [tick] of yTicks) document.moveTo(left, y(tick)).lineTo(right, y(tick));
   document
     .rect(left, top, right - left, bottom - top)
     .lineWidth(0.4)
     .stroke(RULE_COLOUR);
-  for (const tick of xTicks) sheet.write(tickText(tick), x(tick), bottom + 3, { ...LABEL, align: 'centre' });
-  for (const tick of yTicks) sheet.write(tickText(tick), left - 3, y(tick) - 4, { ...LABEL, align: 'right' });
-  sheet.write(axisTitle(plot.x), (left + right) / 2, bottom + 12, { ...LABEL, align: 'centre' });
+  drawXLabels(
+    sheet,
+    plot.x,
+    xTicks.map(([tick, text]) => [x(tick), text]),
+    bottom + 4,
+    right - left,
+  );
+  for (const [tick, text] of yTicks) sheet.write(text, left - 3, y(tick) - 4, { ...LABEL, align: 'right' });
+  sheet.write(axisTitle(plot.x), (left + right) / 2, bottom + 13, { ...LABEL, align: 'centre' });
   document.save().rotate(-90, { origin: [box.left, (top + bottom) / 2] });
   sheet.write(axisTitle(plot.y), box.left, (top + bottom) / 2, { ...LABEL, align: 'centre' });
   document.restore();
@@ -83,16 +133,18 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
     hundredths(x(point.x)),
     hundredths(y(point.y)),
   ];
+  const placesOf = ({ points }: Series) => points.map(placeOf).filter((place) => place.every(Number.isFinite));
   document
     .save()
     .rect(left, top - 2, right - left, bottom - top + 4)
     .clip();
-  for (const { axis, value } of plot.rules) {
+  for (const { axis, value, isLimit } of plot.rules) {
     if (axis === 'x') document.moveTo(x(value), top).lineTo(x(value), bottom);
     else document.moveTo(left, y(value)).lineTo(right, y(value));
-    document.dash(1.5, { space: 1.5 }).lineWidth(0.5).stroke(INK.muted).undash();
+    if (isLimit) document.lineWidth(0.8).stroke(INK.bad);
+    else document.dash(1.5, { space: 1.5 }).lineWidth(0.5).stroke(INK.muted).undash();
   }
-  for (const series of [...plot.series].reverse()) drawSeries(document, series, series.points.map(placeOf));
+  for (const series of [...plot.series].reverse()) drawSeries(document, series, placesOf(series));
   for (const mark of plot.marks) {
     const [at, height] = placeOf(mark);
     document
@@ -101,10 +153,17 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
   }
   document.restore();
 
-  // A rising curve leaves the upper left and the lower right free.
-  for (const { axis, value, label } of plot.rules) {
-    const style = { size: LABEL.size };
-    if (axis === 'y') sheet.write(label, left + 3, y(value) - 9, style);
-    else sheet.write(label, Math.min(x(value) + 3, right - 2 - sheet.widthOf(label, style)), bottom - 10, style);
-  }
+  const { size } = LABEL;
+  const named = plot.rules.filter(({ label }) => label);
+  const labels = named.map(({ axis, value, label }) => ({
+    axis,
+    at: (axis === 'x' ? x : y)(value),
+    width: sheet.widthOf(label, { size }),
+    height: lineHeight(LABEL),
+  }));
+  const frame = { left, top, width: right - left, height: bottom - top };
+  placeLabels(labels, plot.series.map(placesOf), frame).forEach((place, index) => {
+    const { label, isLimit } = named[index]!;
+    sheet.write(label, place.left, place.top, { size, tone: isLimit ? 'bad' : 'plain' });
+  });
 }

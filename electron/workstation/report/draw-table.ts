@@ -9,7 +9,7 @@ const SIZE = 8;
 const MIN_SIZE = 6.2;
 const GAP = 7;
 const PADDING = 1.8;
-const VERDICT_TONES: Record<string, Tone> = { pass: 'good', marginal: 'warn', fail: 'bad' };
+const VERDICT_TONES: Record<string, Tone> = { pass: 'good', marginal: 'warn', incomplete: 'warn', fail: 'bad' };
 
 export const CAPTION: TextStyle = { size: 8.5, bold: true };
 

@@ -12,7 +12,8 @@ export function fontFile(name: string): Buffer {
 }
 
 /** The font has these scripts too, but our lines run from left to right, so they would come out wrong. */
-const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Nko}]/u;
+export const isRightToLeft = (character: string): boolean =>
+  /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Nko}]/u.test(character);
 
 export const canDraw = (face: Font, character: string): boolean =>
-  !RIGHT_TO_LEFT.test(character) && face.hasGlyphForCodePoint(character.codePointAt(0)!);
+  !isRightToLeft(character) && face.hasGlyphForCodePoint(character.codePointAt(0)!);

@@ -1,7 +1,11 @@
 import { buffer } from 'node:stream/consumers';
-import { range } from '../../../shared/math/stats';
+import { MODELS } from '../../../drivers';
+import { templateStirrer } from '../../../drivers/template-stirrer';
+import type { Figure } from '../../../shared/base/figure';
+import { range, sum } from '../../../shared/math/stats';
 import { campaignReport } from '../../../shared/present/report/campaign-report';
 import type { Letterhead } from '../../../shared/present/report/letterhead';
+import { lotReport } from '../../../shared/present/report/lot-report';
 import { comparisonReport, fileReport } from '../../../shared/present/report/other-reports';
 import type { Block, Report, ReportSubject } from '../../../shared/present/report/report';
 import { VERSION } from '../../../shared/base/version';
@@ -26,29 +30,49 @@ const roomFor = (next: Block | undefined) =>
 function drawPlots(sheet: Sheet, { title, plots, figures }: Extract<Block, { type: 'plots' }>, next?: Block): void {
   const side = figures && setFigures(sheet, figures, FIGURES_WIDTH, { size: 7, align: 'right' });
   const height = Math.max(PLOT_HEIGHT, side?.height ?? 0);
-  const titleHeight = sheet.wrap(title, sheet.width, CAPTION).length * lineHeight(CAPTION) + 3;
-  sheet.makeRoom(titleHeight + height + (side ? 0 : roomFor(next)));
-  sheet.flow(title, CAPTION);
-  const width = (sheet.width - (side ? FIGURES_WIDTH + 6 : 0)) / plots.length;
+  const titleHeight = (title ? sheet.wrap(title, sheet.width, CAPTION).length * lineHeight(CAPTION) : 0) + 3;
+  sheet.makeRoom(titleHeight + height + (side || !title ? 0 : roomFor(next)));
+  if (title) sheet.flow(title, CAPTION);
+  const room = sheet.width - (side ? FIGURES_WIDTH + 6 : 0);
+  const shares = plots.map(({ x }) => 1 + (x.categories?.length ?? 0) / 2);
   const top = sheet.y + 3;
-  plots.forEach((plot, index) => drawPlot(sheet, plot, { left: sheet.left + index * width, top, width, height }));
+  plots.forEach((plot, index) => {
+    const [left, width] = [sum(shares.slice(0, index)), shares[index]!].map((share) => (room * share) / sum(shares));
+    drawPlot(sheet, plot, { left: sheet.left + left!, top, width: width!, height });
+  });
   side?.draw(sheet.left + sheet.width - FIGURES_WIDTH, top);
   sheet.y = top + height;
 }
 
+/** In two columns. */
+function drawFacts(sheet: Sheet, figures: Figure[]): void {
+  const [half, width] = [Math.ceil(figures.length / 2), sheet.width / 2];
+  const columns = [figures.slice(0, half), figures.slice(half)].map((each) => setFigures(sheet, each, width - 6, BODY));
+  columns.forEach(({ draw }, index) => draw(sheet.left + index * (width + 6), sheet.y));
+  sheet.y += Math.max(...columns.map(({ height }) => height));
+}
+
+const SIGNATURES_HEIGHT = 52;
+
+function drawSignatures(sheet: Sheet, signers: string[]): void {
+  const width = (sheet.width + 24) / signers.length;
+  signers.forEach((signer, index) => {
+    const left = sheet.left + index * width;
+    sheet.rule(sheet.bottom - 12, left, width - 24, INK.plain);
+    sheet.write(`${signer}: name, date and signature`, left, sheet.bottom - 9, { size: 7.5, tone: 'muted' });
+  });
+  sheet.reserved = SIGNATURES_HEIGHT;
+}
+
 function drawBlock(sheet: Sheet, block: Block, next: Block | undefined): void {
   if (block.type === 'heading') {
-    if (block.startsPage) sheet.newPage();
     if (!sheet.makeRoom(30 + roomFor(next)) && sheet.y > sheet.top) sheet.y += 6;
     sheet.flow(block.text, { size: 12, bold: true });
   } else if (block.type === 'paragraph') sheet.flow(block.text, { ...BODY, tone: block.tone });
   else if (block.type === 'table') drawTable(sheet, block.table);
   else if (block.type === 'plots') drawPlots(sheet, block, next);
-  else if (block.type === 'figures') {
-    const { height, draw } = setFigures(sheet, block.figures, sheet.width, { size: 9 });
-    draw(sheet.left, sheet.y);
-    sheet.y += height;
-  } else {
+  else if (block.type === 'figures') drawFacts(sheet, block.figures);
+  else {
     const style = { size: 9.5, bold: true, tone: block.tone };
     const lines = sheet.clip(block.text.trim(), sheet.width - 16, style, 8);
     const height = lines.length * lineHeight(style) + 10;
@@ -81,12 +105,14 @@ function drawMargins(sheet: Sheet, report: Report, labLines: string[], logoBase6
   }
 }
 
-const reportOn = (subject: ReportSubject): Report =>
-  'campaign' in subject
-    ? campaignReport(subject.campaign)
-    : 'comparison' in subject
-      ? comparisonReport(subject.comparison)
-      : fileReport(subject.file);
+function reportOn(subject: ReportSubject): Report {
+  // The driver of a lab's own commands is made for no one kind.
+  const named = MODELS.filter(({ role, driver }) => role === 'stirrer' && driver !== templateStirrer.driver);
+  const kinds = Object.fromEntries(named.map(({ driver, label }) => [driver, `Stirrer controller, ${label}`]));
+  if ('campaign' in subject) return campaignReport(subject, kinds);
+  if ('lot' in subject) return lotReport(subject, kinds);
+  return 'comparison' in subject ? comparisonReport(subject.comparison) : fileReport(subject.file);
+}
 
 export async function makeReport(
   subject: ReportSubject,
@@ -102,6 +128,7 @@ export async function makeReport(
   const labLines = sheet.clip(labName, report.simulated ? sheet.width / 2 - 62 : sheet.width - 120, LAB_STYLE, 3);
   sheet.flow(report.title, { size: 16, bold: true });
   sheet.y += 8;
+  if (report.signers) drawSignatures(sheet, report.signers);
   report.blocks.forEach((block, index) => drawBlock(sheet, block, report.blocks[index + 1]));
   const codes = [...sheet.missing].map(
     (each) => `U+${each.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`,

@@ -1,8 +1,10 @@
 import { create, type Font } from 'fontkit';
 import PDFDocument from 'pdfkit';
+import { sum } from '../../../shared/math/stats';
 import type { Letterhead } from '../../../shared/present/report/letterhead';
 import type { Tone } from '../../../shared/present/report/report';
-import { canDraw, fontFile } from './fonts';
+import { canDraw, fontFile, isRightToLeft } from './fonts';
+import { languageOf, SystemFonts } from './system-fonts';
 
 export const INK: Record<Tone, string> = {
   plain: '#16202a',
@@ -25,6 +27,9 @@ const HEAD_HEIGHT = 44;
 
 export const lineHeight = ({ size }: TextStyle): number => 1.35 * size;
 
+/** A stretch of a line, and the registered font that draws it. */
+type Run = [font: string, text: string];
+
 /** Pages with a cursor that moves down them. Lengths are in points. */
 export class Sheet {
   readonly document: PDFKit.PDFDocument;
@@ -35,6 +40,9 @@ export class Sheet {
   /** Characters that the font does not have. */
   readonly missing = new Set<string>();
   y = this.top;
+  /** What is kept free at the foot of this page. */
+  reserved = 0;
+  private readonly systemFonts = new SystemFonts();
   private readonly unitWidths = [new Map<string, number>(), new Map<string, number>()];
   private readonly faces: Font[];
 
@@ -51,19 +59,20 @@ export class Sheet {
   newPage(): void {
     if (this.y === this.top) return;
     this.document.addPage();
+    this.reserved = 0;
     this.y = this.top;
   }
 
   /** Turns the page unless this much is left on it, and says whether it did. */
   makeRoom(height: number): boolean {
-    const isFull = this.y + height > this.bottom && this.y > this.top;
+    const isFull = this.y + height > this.bottom - this.reserved && this.y > this.top;
     if (isFull) this.newPage();
     return isFull;
   }
 
   widthOf(text: string, style: TextStyle): number {
     const known = this.unitWidths[style.bold ? 1 : 0]!;
-    if (!known.has(text)) known.set(text, this.use({ ...style, size: 1 }).widthOfString(this.drawable(text, style)));
+    if (!known.has(text)) known.set(text, sum(this.runsOf(text, style).map((run) => this.unitWidthOf(run))));
     return style.size * known.get(text)!;
   }
 
@@ -97,10 +106,14 @@ export class Sheet {
     const share = { left: 0, centre: 0.5, right: 1 }[style.align ?? 'left'];
     [lines].flat().forEach((line, index) => {
       if (!line) return;
-      const left = share ? x - share * this.widthOf(line, style) : x;
-      this.use(style)
-        .fillColor(INK[style.tone ?? 'plain'])
-        .text(this.drawable(line, style), left, y + index * lineHeight(style), { lineBreak: false });
+      let left = share ? x - share * this.widthOf(line, style) : x;
+      // Fonts differ in height, so all are set on the base line of our own.
+      const base = y + index * lineHeight(style) + (style.size * this.faces[0]!.ascent) / this.faces[0]!.unitsPerEm;
+      this.document.fillColor(INK[style.tone ?? 'plain']);
+      this.runsOf(line, style).forEach((run, count, runs) => {
+        this.document.font(run[0], style.size).text(run[1], left, base, { lineBreak: false, baseline: 'alphabetic' });
+        if (count < runs.length - 1) left += style.size * this.unitWidthOf(run);
+      });
     });
   }
 
@@ -121,19 +134,30 @@ export class Sheet {
       .stroke(colour);
   }
 
-  private use({ bold, size }: TextStyle): PDFKit.PDFDocument {
-    return this.document.font(bold ? 'bold' : 'regular').fontSize(size);
+  private unitWidthOf([font, text]: Run): number {
+    return this.document.font(font, 1).widthOfString(text);
   }
 
-  private drawable(text: string, { bold }: TextStyle): string {
-    if (!/[^ -~]/.test(text)) return text;
-    return text
-      .normalize('NFC')
-      .replace(/\p{Cc}/gu, ' ')
-      .replace(/[^ -~]/gu, (character) => {
-        if (canDraw(this.faces[bold ? 1 : 0]!, character)) return character;
+  private runsOf(text: string, { bold }: TextStyle): Run[] {
+    const own = bold ? 'bold' : 'regular';
+    if (!/[^ -~]/.test(text)) return [[own, text]];
+    const language = languageOf(text);
+    const drawn = (character: string): Run => {
+      if (canDraw(this.faces[bold ? 1 : 0]!, character)) return [own, character];
+      const font = isRightToLeft(character) ? null : this.systemFonts.having(character, language);
+      if (!font) {
         this.missing.add(character);
-        return '\ufffd';
-      });
+        return [own, '\ufffd'];
+      }
+      this.document.registerFont(font.face.postscriptName, font.bytes, font.family);
+      return [font.face.postscriptName, character];
+    };
+    const runs: Run[] = [];
+    for (const character of text.normalize('NFC').replace(/\p{Cc}/gu, ' ')) {
+      const [run, last] = [drawn(character), runs.at(-1)];
+      if (last?.[0] === run[0]) last[1] += run[1];
+      else runs.push(run);
+    }
+    return runs;
   }
 }

@@ -8,7 +8,7 @@ import { readReplayFile } from '../../../shared/files/replay-file';
 import { simulateChunk } from '../../../shared/model/simulation/chunk';
 import type { Letterhead } from '../../../shared/present/report/letterhead';
 import type { ReportSubject } from '../../../shared/present/report/report';
-import { campaignCsv, campaignXlsx } from '../results/spreadsheets';
+import { campaignCsv, campaignXlsx, resultsSheet } from '../results/spreadsheets';
 
 /** The work that is too long for the main thread, which must keep the instruments and the window going. */
 export const TASKS = {
@@ -24,6 +24,7 @@ export const TASKS = {
   estimateChamber,
   campaignCsv,
   campaignXlsx,
+  resultsSheet,
   // Loaded on demand, since the PDF library takes a moment that other tasks should not wait for.
   makeReport: async (subject: ReportSubject, letterhead: Letterhead) =>
     (await import('../report/pdf')).makeReport(subject, letterhead),

@@ -32,6 +32,7 @@
     <span class="fill small">
       {isOpen ? (levelDbm === null && analysis.points.length > 0 ? 'at the crossing' : 'so far') : ''}
     </span>
+    {#if 'isScreening' in analysis && analysis.isScreening}<Badge tone="plain" text="Screening" />{/if}
     {#if analysis.simulated}<Badge text="Simulated" />{/if}
   </div>
   <p class="headline">

@@ -6,6 +6,7 @@ import { fileSettingsSchema } from '../../files/file-request';
 import { curveLabelSchema, type KeptCurve } from '../../files/kept-curve';
 import { receiverSetUpSchema, type LossCurves } from '../../model/receiver';
 import type { ReceiverTable } from '../../model/receiver-table';
+import { reportChoicesSchema } from '../../present/report/report-choices';
 import { id, name, returns } from './parts';
 
 export const comparisonRequestSchema = z.strictObject({
@@ -19,6 +20,8 @@ export type ComparisonRequest = z.output<typeof comparisonRequestSchema>;
 
 export type ReportFile = SentFile & { warnings: string[] };
 
+export const RESULTS_FORMATS = ['csv', 'xlsx'] as const;
+
 const reading = { file: fileSchema, settings: fileSettingsSchema };
 
 export const RESULT_CALLS = {
@@ -31,7 +34,10 @@ export const RESULT_CALLS = {
   keepCurve: returns<void>()({ name, ...reading, label: curveLabelSchema }),
   listCurves: returns<({ name: string } & Pick<KeptCurve, 'label' | 'simulated'>)[]>()({}),
   deleteCurve: returns<void>()({ name }),
-  reportCampaign: returns<ReportFile>()({ id }),
+  /** Of a campaign or of a lot: a row for each result, with its limit, margin and verdict. */
+  exportResults: returns<SentFile>()({ id: id.optional(), lot: name.optional(), format: z.enum(RESULTS_FORMATS) }),
+  reportCampaign: returns<ReportFile>()({ id, ...reportChoicesSchema.shape }),
+  reportLot: returns<ReportFile>()({ name, ...reportChoicesSchema.shape }),
   reportComparison: returns<ReportFile>()(comparisonRequestSchema.shape),
   /** `references` are files that this one is read against. */
   reportFile: returns<ReportFile>()({ ...reading, references: z.array(z.strictObject(reading)).max(10).default([]) }),

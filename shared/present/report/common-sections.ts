@@ -1,6 +1,5 @@
 import type { Figure } from '../../base/figure';
 import { formatPercent } from '../../base/format';
-import type { Plot } from '../../base/plot';
 import type { Comparison } from '../../compare/pairs';
 import type { FileAnalysis } from '../../files/file-request';
 import { kindOf } from '../../methods';
@@ -19,13 +18,10 @@ export interface Named {
   analysis: FileAnalysis;
 }
 
-/** The report's plots are too small for the ticks of a logarithmic axis. */
-const linear = (plot: Plot): Plot => (plot.y.log ? { ...plot, y: { ...plot.y, log: false, min: 0 } } : plot);
-
 export const curveBlock = ({ name, analysis }: Named, further: Figure[] = []): Block => ({
   type: 'plots',
   title: name,
-  plots: [{ ...linear(plotsOf(analysis)[0]![1]()), title: '' }],
+  plots: [{ ...plotsOf(analysis)[0]![1](), title: '' }],
   figures: [...figuresOf(analysis), ...further],
 });
 
@@ -33,13 +29,13 @@ export const comparisonBlocks = (comparison: Comparison): Block[] => [
   ...tables(overviewTable(comparison)),
   ...paragraphs([unpairedNote(comparison)], 'muted'),
   ...comparison.pairs.flatMap((pair): Block[] => [
-    { type: 'plots', title: pairTitle(pair), plots: pairPlots(pair).map(linear) },
+    { type: 'plots', title: pairTitle(pair), plots: pairPlots(pair) },
     ...tables({ ...pairTable(pair), title: '' }),
     ...paragraphs([pairWarning(pair)], 'warn'),
   ]),
 ];
 
-function diversitySection(results: Named[]): Block[] {
+export function diversitySection(results: Named[]): Block[] {
   const rows = results.flatMap(({ name, analysis }) => {
     if (!analysis.diversityGain) return [];
     const gains = measuredGainFigures(analysis).map(([, text]) => text);
@@ -56,7 +52,7 @@ function diversitySection(results: Named[]): Block[] {
     : [];
 }
 
-const uncertaintySection = (results: Named[]): Block[] =>
+export const uncertaintySection = (results: Named[]): Block[] =>
   section('Uncertainty', [
     ...paragraphs([
       [
@@ -70,20 +66,18 @@ const uncertaintySection = (results: Named[]): Block[] =>
         'A part that the bench does not state is left out of the total. Differences leave out the parts that both sides share.',
       ].join(' '),
     ]),
-    ...tables({ ...budgetTable(results), title: '' }),
+    ...tables({ ...budgetTable(results, false), title: '' }),
   ]);
 
-function warningsSection(results: Named[], further: string[]): Block[] {
-  const own = results.flatMap(({ name, analysis }) => analysis.warnings.map((warning) => `${name}: ${warning}`));
-  const all = [...own, ...further];
+function warningsSection(results: Named[]): Block[] {
+  const all = results.flatMap(({ name, analysis }) => analysis.warnings.map((warning) => `${name}: ${warning}`));
   return section('Warnings', all.length > 0 ? paragraphs(all, 'warn') : paragraphs(['None.']));
 }
 
-/** How every report ends. A campaign's also has its bench and its events. */
-export const closingSections = (results: Named[], bench: Block[] = [], events: string[] = []): Block[] => [
+/** How the report of a file or a comparison ends. */
+export const closingSections = (results: Named[]): Block[] => [
   ...diversitySection(results),
-  ...section('Instruments and calibration', bench),
   ...uncertaintySection(results),
-  ...warningsSection(results, events),
+  ...warningsSection(results),
   ...methodSection(results.map(({ analysis }) => analysis)),
 ];

@@ -3,11 +3,13 @@ import type { Plot } from '../../base/plot';
 import type { Campaign } from '../../campaign/campaign';
 import type { Comparison } from '../../compare/pairs';
 import type { FileAnalysis } from '../../files/file-request';
+import type { WholeLot } from '../lot-results';
+import type { ReportChoices } from './report-choices';
 
 export type Tone = 'plain' | 'muted' | 'good' | 'warn' | 'bad';
 
 export type Block =
-  | { type: 'heading'; text: string; startsPage?: boolean }
+  | { type: 'heading'; text: string }
   | { type: 'paragraph'; text: string; tone?: Tone }
   | { type: 'banner'; text: string; tone: Tone }
   | { type: 'figures'; figures: Figure[] }
@@ -23,6 +25,8 @@ export interface Report {
   /** That of the data, so that the same data always give the same file. */
   time: string | null;
   simulated: boolean;
+  /** Each gets a place to sign, at the foot of page one. */
+  signers?: string[];
   blocks: Block[];
 }
 
@@ -33,9 +37,16 @@ export interface ReportedFile {
   independentPositions?: number;
 }
 
-export type ReportSubject = { campaign: Campaign } | { comparison: Comparison } | { file: ReportedFile };
+export interface CampaignSubject {
+  campaign: Campaign;
+  /** Those of the same device in its lot. */
+  otherCampaigns?: Campaign[];
+  choices?: ReportChoices;
+}
 
-export const heading = (text: string, startsPage = false): Block => ({ type: 'heading', text, startsPage });
+export type LotSubject = WholeLot & { choices?: ReportChoices };
+
+export type ReportSubject = CampaignSubject | LotSubject | { comparison: Comparison } | { file: ReportedFile };
 
 export const paragraphs = (texts: (string | null)[], tone?: Tone): Block[] =>
   texts.flatMap((text) => (text ? { type: 'paragraph', text, tone } : []));
@@ -44,5 +55,5 @@ export const tables = (...all: TextTable[]): Block[] =>
   all.flatMap((table) => (table.rows.length > 0 ? { type: 'table', table } : []));
 
 /** Nothing, where it would have no content. */
-export const section = (title: string, blocks: Block[], startsPage = false): Block[] =>
-  blocks.length > 0 ? [heading(title, startsPage), ...blocks] : [];
+export const section = (title: string, blocks: Block[]): Block[] =>
+  blocks.length > 0 ? [{ type: 'heading', text: title }, ...blocks] : [];

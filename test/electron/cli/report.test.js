@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { cli } from '../../support/cli.js';
 import { rayleighCsv } from '../../support/curves.js';
 import { temporaryFile, temporaryFolder } from '../../support/folders.js';
@@ -17,6 +17,8 @@ async function report(args) {
   return { path, ...(await cli([...args, '--out', path], data)) };
 }
 
+afterEach(() => vi.unstubAllEnvs());
+
 describe.skipIf(!has.poppler)('the PDF', () => {
   test('holds the figures of the JSON, as text and vectors in embedded fonts', async () => {
     const id = madeCampaign(data, {
@@ -27,18 +29,18 @@ describe.skipIf(!has.poppler)('the PDF', () => {
       bands: [3, 7],
       limits: [{ maxTisDbm: -90 }],
     });
-    const { path, code } = await report(['report', id]);
+    const { path, code } = await report(['report', id, '--curves']);
     const { results } = (await cli(['show', id, '--json'], data)).json;
     const { pairs } = (await cli(['compare', id, '--by', 'band', '--json'], data)).json;
     const pages = pagesOf(path);
     expect([code, pairs.length]).toEqual([0, 3]);
-    expect(pages[0]).toMatch(/Ångström Δοκιμή Модем[^]*Night shift[^]*2026-0[^]*Verdict: FAIL/);
+    expect(pages[0]).toMatch(/(?=[^]*Ångström Δοκιμή Модем)(?=[^]*Night shift)[^]*2026-0[^]*Verdict: FAIL/);
     for (const { tisDbm, levelsDbm, uncertaintyDb, diversityGain } of results) {
       expect(pages[0]).toContain(`${(tisDbm ?? levelsDbm[50]).toFixed(2)} dBm ± ${uncertaintyDb.toFixed(2)} dB`);
       for (const levelDbm of Object.values(levelsDbm)) expect(pages.join()).toContain(`${levelDbm.toFixed(2)} dBm`);
       if (diversityGain) expect(pages.join()).toContain(`${diversityGain.totalDb.toFixed(2)} dBR`);
     }
-    for (const { differences } of pairs) expect(pages[1]).toContain(`+${differences[0].deltaDb.toFixed(2)} dB`);
+    for (const { differences } of pairs) expect(pages.join()).toContain(`+${differences[0].deltaDb.toFixed(2)} dB`);
     pages.forEach((page, index) =>
       expect(page).toMatch(new RegExp(`SIMULATED[^]*Page ${index + 1} of ${pages.length}`)),
     );
@@ -68,15 +70,17 @@ describe.skipIf(!has.poppler)('the PDF', () => {
     const plan = { methods: ['conducted', 'fast'], tisBler: 0.05, limits: [{ maxTisDbm: -80.15 }] };
     const id = madeCampaign(data, plan);
     const result = (await cli(['show', id, '--json'], data)).json.results.find(({ method }) => method === 'fast');
-    const { path } = await report(['report', id]);
+    const { path } = await report(['report', id, '--curves']);
     const text = pagesOf(path).join();
     const withSpread = (value, unit, halfWidthDb) => `${value.toFixed(2)} ${unit} ± ${halfWidthDb.toFixed(2)} dB`;
-    expect(text).toContain(`${withSpread(result.tisAtBlerDbm, 'dBm', result.tisAtBlerUncertaintyDb)} -80.15 dBm pass`);
+    expect(text).toContain(
+      `${withSpread(result.tisAtBlerDbm, 'dBm', result.tisAtBlerUncertaintyDb)} -80.15 dBm +${(-80.15 - result.tisAtBlerDbm).toFixed(2)} dB pass`,
+    );
     expect(text).toContain('Verdict at 5 % BLER pass');
     expect(text).toContain(
       `Selectivity loss ${withSpread(result.selectivityLossDb, 'dB', result.selectivityLossUncertaintyDb)}`,
     );
-    expect(text).toMatch(/Antenna efficiency, corrected[^]*Real receiver: a block/);
+    expect(text).toMatch(/Real receiver: a block[^]*Antenna efficiency, corrected/);
     expect(text).toContain('Edge, by cable');
     expect(misplacedWords(path)).toEqual([]);
     const paper = pagesOf((await report(['report', madeCampaign(data, { ...plan, nfd: 2 })])).path).join();
@@ -85,6 +89,7 @@ describe.skipIf(!has.poppler)('the PDF', () => {
   });
 
   test('says that a campaign was interrupted, and which characters it cannot draw', async () => {
+    vi.stubEnv('STIRBENCH_FONT_FOLDERS', temporaryFolder());
     const id = madeCampaign(data, { device: { name: 'Router 路' }, bands: [3, 7] }, { done: 1 });
     const { path, json } = await report(['report', id, '--json']);
     expect(pagesOf(path)[0]).toMatch(/Campaign interrupted. 1 of 2 steps[^]*not measured/);
