@@ -37,7 +37,7 @@ test('labels keep off the curve and off each other', () => {
 });
 
 test('a curve shows its limit, however far off that lies', () => {
-  const { result } = measureInProcess({ methods: ['fast'], limits: [{ maxTisDbm: -110.25 }] }, {});
+  const result = measureInProcess({ methods: ['fast'], limits: [{ maxTisDbm: -110.25 }] }, {});
   const { rules, x } = plotsOf(result)[0][1]();
   expect(rules).toContainEqual({ axis: 'x', value: -110.25, label: 'Limit ≤ −110.25 dBm', isLimit: true });
   expect(x.min).toBeLessThan(-110.25);
