@@ -35,6 +35,7 @@ test.skipIf(!has.electron || !has.labData || !has.poppler)(
     await runState(page, 'Complete');
     await press(page, 'All results');
     await press(page, 'PDF report…');
+    await page.getByRole('dialog').getByLabel(/curve/i).check();
     const path = await saveFrom(window, 'decoder.pdf', () => press(page, 'Save the PDF'));
     if (shots) await page.screenshot({ path: join(shots, 'decoder.png') });
     if (shots) copyFileSync(path, join(shots, 'decoder.pdf'));

@@ -35,7 +35,7 @@ test.skipIf(!has.chromium)('TRP and two streams are planned, measured, judged an
 
   await press(page, 'All results');
   await page
-    .getByRole('row', { name: /TRP.*≥ 40.0 dBm fail/i })
+    .getByRole('row', { name: /TRP.*≥ 40.0 dBm −1\d\.\d\d dB fail/i })
     .first()
     .waitFor();
   await picture('whole-device');
