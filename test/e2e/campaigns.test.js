@@ -23,6 +23,8 @@ test.skipIf(!has.electron)(
     await fill(page, { Model: 'Dongle B', Bands: '7', Bench: 'Virtual bench, flat out', 'Plan name': 'Two loadings' });
     for (const box of ['10', '1×1', 'empty', 'heavy']) await field(page, box).click();
     await press(page, 'Add a limit');
+    // The device is 0.6 dB inside the limit that is offered, which is marginal by chance.
+    await fill(page, { 'TIS at most, dBm': '-82' });
     await press(page, 'Save');
     await page.getByText(/3 steps, about .* 2 changes by hand/).waitFor();
     await page.reload();
