@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ['test/windows/*.wine.js'],
     setupFiles: 'test/support/each-file.js',
-    testTimeout: 600_000,
+    testTimeout: 900_000,
     hookTimeout: 300_000,
   },
 });
