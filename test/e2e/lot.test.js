@@ -31,6 +31,8 @@ test.skipIf(!has.electron)(
     }
     async function pressByKey(name) {
       await tabTo(page.getByRole('button', { name, exact: true }));
+      // An Enter hard on the heels of text is a scanner's, and presses nothing.
+      await page.waitForTimeout(250);
       await keyboard.press('Enter');
     }
     const benchWith = (antennaEfficiencyDb) => ({

@@ -7,6 +7,8 @@ import { temporaryFolder } from './folders.js';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
+const DOUBLE_CLICK_MS = 550;
+
 /** Page errors and broken content security policy are collected, for the test to find empty. */
 function watch(page) {
   const errors = [];
@@ -53,7 +55,19 @@ export async function openBrowser({ data } = {}) {
   return { page, data: server.data, errors, close: () => browser.close().then(server.close) };
 }
 
-export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+const lastPresses = new WeakMap();
+
+/** A second click on the same spot comes at a person's pace, or the page would take it for half of a double click. */
+export async function press(page, name) {
+  const button = page.getByRole('button', { name, exact: true });
+  const box = await button.boundingBox();
+  const spot = box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  const last = lastPresses.get(page);
+  if (spot && last?.spot && Math.hypot(spot.x - last.spot.x, spot.y - last.spot.y) < 8)
+    await page.waitForTimeout(Math.max(0, last.atMs + DOUBLE_CLICK_MS - Date.now()));
+  await button.click();
+  lastPresses.set(page, { spot, atMs: Date.now() });
+}
 
 /** Answers Electron's next save dialog, and gives the path once the file is written. */
 export async function saveFrom({ app, page }, name, act) {
