@@ -41,19 +41,23 @@ const countLines = (sent, nack, dtx, percent) => [
   `TPUT? PER -> ${percent}`,
 ];
 
+const PRESET_AND_CELL = [
+  ...['STDSEL LTE', 'PRESET'].flatMap((command) => [command, '*OPC? -> 1', '*ESR? -> 0']),
+  ...checked(
+    'CALLPROC OFF',
+    'FRAMETYPE FDD',
+    'BAND 7',
+    'BANDWIDTH 10MHZ',
+    'DLCHAN 3100',
+    'ANTCONFIG TX_DIVERSITY',
+    'EXTLOSSW OFF',
+  ),
+];
+
 test('sets up a cell, connects, counts and switches off', async () => {
   const { tester, done } = testerFor([
     '*CLS',
-    ...['STDSEL LTE', 'PRESET'].flatMap((command) => [command, '*OPC? -> 1', '*ESR? -> 0']),
-    ...checked(
-      'CALLPROC OFF',
-      'FRAMETYPE FDD',
-      'BAND 7',
-      'BANDWIDTH 10MHZ',
-      'DLCHAN 3100',
-      'ANTCONFIG TX_DIVERSITY',
-      'EXTLOSSW OFF',
-    ),
+    ...PRESET_AND_CELL,
     ...[...POWER, ...checked('ILVL -9.5'), ...ON_CHANNEL, ...level(-27.5), ...SWITCH_ON],
     ...['CALLSTAT? -> 1', 'CALLSTAT? -> 3', 'CALLSTAT? -> 2', ...checked('CALLSA'), 'CALLSTAT? -> 6'],
     ...[...checked('TESTPRM RX_SENS'), ...level(-27.5), ...checked('ILVL -9.5'), ...POWER],
@@ -89,16 +93,7 @@ test.each([
 test('an MT8821C takes its own connector commands, and the level as RS EPRE', async () => {
   const { session, done } = transcriptSession(anritsu[0].dialect(), [
     ...['*IDN? -> ANRITSU,MT8821C,6200000000,30.50', '*CLS'],
-    ...['STDSEL LTE', 'PRESET'].flatMap((command) => [command, '*OPC? -> 1', '*ESR? -> 0']),
-    ...checked(
-      'CALLPROC OFF',
-      'FRAMETYPE FDD',
-      'BAND 7',
-      'BANDWIDTH 10MHZ',
-      'DLCHAN 3100',
-      'ANTCONFIG TX_DIVERSITY',
-      'EXTLOSSW OFF',
-    ),
+    ...PRESET_AND_CELL,
     ...checked('TXOUT 1,AUX', 'DLTPSEL 1', 'ULTPSEL 1'),
     ...[...POWER, ...checked('ILVL -9.5'), ...ON_CHANNEL],
     ...[...level(-57.8, 'OLVL_EPRE'), ...SWITCH_ON, ...level(-87.8, 'OLVL_EPRE')],
