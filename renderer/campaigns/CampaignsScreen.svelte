@@ -1,5 +1,4 @@
 <script lang="ts">
-  import SerialNotices from '../lots/SerialNotices.svelte';
   import { view } from './campaign-view.svelte';
   import CampaignDetail from './CampaignDetail.svelte';
   import History from './History.svelte';
@@ -9,7 +8,6 @@
 <div class="screen">
   {#if view.showing === 'plan'}
     <PlanEditor />
-    {#if view.plan.device.name}<SerialNotices serial={view.plan.device.serial} />{/if}
   {:else if view.showing === 'campaign'}
     {#key view.id}<CampaignDetail id={view.id} />{/key}
   {:else}

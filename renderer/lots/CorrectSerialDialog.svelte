@@ -1,8 +1,8 @@
 <script lang="ts">
+  import SerialNotices from '../components/forms/SerialNotices.svelte';
   import TextField from '../components/forms/TextField.svelte';
   import { call } from '../lib/workstation';
   import FormDialog from './FormDialog.svelte';
-  import SerialNotices from './SerialNotices.svelte';
 
   type Props = { id: string; from: string; lot?: string; ondone: () => void; onclose: () => void };
   const { id, from, lot, ondone, onclose }: Props = $props();

@@ -16,13 +16,14 @@
 
   const { name }: { name: string } = $props();
   let changes = $state(0);
-  let openedSerial = $state<string | null>(null);
+  /** A campaign of the device that is open. A serial would not do: it may be blank, or be corrected. */
+  let openedId = $state<string | null>(null);
   let isEditing = $state(false);
 
   const answer = new Answer(() => (void [app.runVersion, changes], call('getLot', { name })));
   const check = new Answer(() => (void [app.runVersion, changes], app.isRunning ? null : call('checkLot', { name })));
   const lot = $derived(answer.value);
-  const opened = $derived(lot?.devices.find(({ serial }) => serial === openedSerial));
+  const opened = $derived(lot?.devices.find((device) => [device, ...device.otherAttempts].some(({ campaignId }) => campaignId === openedId)));
   const doneCount = $derived(lot?.devices.filter(({ status }) => status === 'complete').length ?? 0);
   const count = $derived(lot?.deviceCount ? `${doneCount} of ${lot.deviceCount}` : formatCount(doneCount, 'device'));
 </script>
@@ -55,8 +56,8 @@
   <NextDevice {lot} isStale={answer.isPending} />
   {#if lot.devices.length > 0}
     <div class="with-side fill">
-      <LotTable {lot} onopen={(serial) => (openedSerial = serial)} />
-      <LotSummary {lot} onopen={(serial) => (openedSerial = serial)} />
+      <LotTable {lot} onopen={(id) => (openedId = id)} />
+      <LotSummary {lot} onopen={(id) => (openedId = id)} />
     </div>
   {:else}
     <div class="panel fill empty">
@@ -71,7 +72,7 @@
       {lot}
       device={opened}
       onchange={() => changes++}
-      onclose={() => (openedSerial = null)}
+      onclose={() => (openedId = null)}
     />{/if}
   {#if isEditing}<LotDetailsDialog {lot} ondone={() => changes++} onclose={() => (isEditing = false)} />{/if}
 {/if}

@@ -8,7 +8,7 @@
 
   const MOST_LISTED = 12;
 
-  const { lot, onopen }: { lot: LotView; onopen: (serial: string) => void } = $props();
+  const { lot, onopen }: { lot: LotView; onopen: (campaignId: string) => void } = $props();
   const { devices, pass, marginal, fail, incomplete, firstTime } = $derived(lot.yield);
   const { lowDb, highDb, binDb, rows } = $derived(marginSpread(lot));
   const percentOf = (marginDb: number) => (100 * (marginDb - lowDb)) / (highDb - lowDb);
@@ -27,9 +27,9 @@
   {#if furthest.length > 0}
     <div>
       <h2>Standing out</h2>
-      {#each furthest.slice(0, MOST_LISTED) as { serial, figureId, fromMedianDb }, index (index)}
+      {#each furthest.slice(0, MOST_LISTED) as { serial, campaignId, figureId, fromMedianDb }, index (index)}
         <p class="small">
-          <button class="link" onclick={() => onopen(serial)}>{serial}</button>
+          <button class="link" onclick={() => onopen(campaignId)}>{serial || 'No serial'}</button>
           {lot.figures.find(({ id }) => id === figureId)?.name}: {formatSignedDb(fromMedianDb)} from the median
         </p>
       {/each}

@@ -11,7 +11,7 @@
   const PAGE_ROWS = 50;
   const FILTERS = ['all', ...CAMPAIGN_VERDICTS, 'retested', 'flagged'] as const;
 
-  const { lot, onopen }: { lot: LotView; onopen: (serial: string) => void } = $props();
+  const { lot, onopen }: { lot: LotView; onopen: (campaignId: string) => void } = $props();
   let text = $state('');
   let filter = $state<RowFilter>('all');
   let order = $state.raw<RowOrder>({ column: 'at', isDescending: true });
@@ -88,12 +88,12 @@
           {@render head('at', 'Measured')}
         </tr>
       </thead>
-      {#each shown as device (device.serial)}
+      {#each shown as device (device.campaignId)}
         {@const attempts = attemptsOf(device)}
         <tbody>
           <tr>
             <th scope="row">
-              <button class="link" onclick={() => onopen(device.serial)}>{device.serial || 'No serial'}</button>
+              <button class="link" onclick={() => onopen(device.campaignId)}>{device.serial || 'No serial'}</button>
               {#if attempts.length > 1}<Badge tone="plain" text="Retest" />{/if}
               {#if device.isReference}<Badge tone="plain" text="Reference" />{/if}
               {#if isMixed && device.simulated}<Badge text="Simulated" />{/if}

@@ -23,16 +23,16 @@ export const lotView = remembered('lots', {
 
 export function openLot(name: string): void {
   Object.assign(lotView, { showing: 'lot', name });
-  localStorage.setItem('open-lot', name);
+  app.prefer({ openLot: name });
   app.show('Lots');
 }
 
 export function closeLot(): void {
   Object.assign(lotView, { showing: 'list', name: '' });
-  localStorage.removeItem('open-lot');
+  app.prefer({ openLot: null });
   app.toast = null;
 }
 
 /** The lot that was open when the window last closed. Null after a mere reload, which keeps its own place. */
 export const lotLeftOpen = (): string | null =>
-  sessionStorage.getItem('screen') === null ? localStorage.getItem('open-lot') : null;
+  sessionStorage.getItem('screen') === null ? app.preferences.openLot : null;

@@ -29,6 +29,8 @@ export const preferencesSchema = z.object({
   /** What the Measure form last held. */
   measurePlan: z.record(z.string(), z.unknown()).nullable().catch(null),
   benchId: id.catch('virtual'),
+  /** The lot that the window opens on. */
+  openLot: z.string().nullable().catch(null),
   letterhead: letterheadSchema.catch(letterheadSchema.parse({})),
 });
 export type Preferences = z.output<typeof preferencesSchema>;

@@ -138,7 +138,7 @@ export function lotViewOf(lot: Lot, records: LotRecords): LotView {
     const [figureId, name] = [figureIdOf(column.step, column.label), nameOf(column)];
     const entries = comparable(entriesByFigure.get(figureId) ?? [], name);
     for (const { device, fromMedianDb } of standingOutOf(entries)) {
-      standingOut.push({ serial: device.serial, figureId, fromMedianDb });
+      standingOut.push({ serial: device.serial, campaignId: device.campaignId, figureId, fromMedianDb });
       const side = fromMedianDb > 0 ? 'above' : 'below';
       device.flags.push(`${name} stands out: ${formatDb(Math.abs(fromMedianDb))} ${side} the lot's median.`);
     }

@@ -78,7 +78,7 @@ export interface LotView extends Lot {
   devices: LotDevice[];
   /** Devices by their standing verdict, and those that passed at their first attempt. */
   yield: Record<CampaignVerdict | 'devices' | 'firstTime', number>;
-  standingOut: { serial: string; figureId: string; fromMedianDb: number }[];
+  standingOut: { serial: string; campaignId: string; figureId: string; fromMedianDb: number }[];
   corrections: SerialCorrection[];
 }
 

@@ -3,8 +3,9 @@
   import { app } from '../../lib/app.svelte';
   import { call } from '../../lib/workstation';
 
-  const { serial }: { serial: string } = $props();
-  const checked = new Answer(() => (void app.storeVersion, call('checkSerial', { serial })));
+  /** With `lot`, a serial that the lot already has is named as a retest. */
+  const { serial, lot }: { serial: string; lot?: string } = $props();
+  const checked = new Answer(() => (void app.storeVersion, call('checkSerial', { serial, lot })));
 </script>
 
 {#each checked.value?.notices ?? [] as notice (notice)}<p class="small" role="status">{notice}</p>{/each}

@@ -47,7 +47,7 @@ test('a device stands out from the median, but never within its own ±', async (
     campaignAt(store, `S${index}`, [levelDbm, -90 + index], BOX),
   );
   const { standingOut, figures } = await getBox();
-  expect(standingOut).toEqual([{ serial: 'S5', figureId: figures[0].id, fromMedianDb: -2 }]);
+  expect(standingOut).toMatchObject([{ serial: 'S5', figureId: figures[0].id, fromMedianDb: -2 }]);
 });
 
 test('blank and used serials are noticed, and a correction is followed everywhere', async () => {
