@@ -26,7 +26,7 @@ export function addCompareCommand(program: Command): void {
         const showsDrift = request.by === 'date' && drift.length > 0;
         const hasSeveral = new Set(comparison.devices.map(({ device }) => device)).size > 1;
         // Several devices in one band make no pair of bands, and still make a table.
-        const needsPairs = !hasSeveral || [options.by, options.between, options.out].some(Boolean);
+        const needsPairs = !hasSeveral || [options.by, options.between].some(Boolean);
         if (problem && !showsDrift && needsPairs) throw new InputError(problem);
         if (options.out) await writeReport(services, { comparison }, options.out, options);
         print(options, comparison, () => [

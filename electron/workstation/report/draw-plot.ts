@@ -46,19 +46,21 @@ export function ticksOf({ log, isTime, categories }: Axis, domain: number[], cou
   return (log && decades.length > 1 ? decades : all).map((tick) => [tick, tickText(tick)]);
 }
 
-/** Where the labels would touch, only every second or third is written. */
+/** Where the labels would touch, only every second or third is written, and none that would leave the box. */
 function drawXLabels(
   sheet: Sheet,
   { categories }: Axis,
   ticks: [at: number, text: string][],
   y: number,
-  width: number,
+  { left, width }: Box,
 ) {
   const style: TextStyle = { ...LABEL, align: 'centre' };
   const pitch = ticks.length > 1 ? ticks[1]![0] - ticks[0]![0] : width;
   const needed = categories ? 36 : 4 + Math.max(0, ...ticks.map(([, text]) => sheet.widthOf(text, style)));
   const every = Math.ceil(needed / pitch);
-  for (const [at, text] of ticks.filter((_, index) => index % every === 0))
+  const isInside = ([at, text]: [number, string]) =>
+    categories !== undefined || Math.abs(at - left - width / 2) + sheet.widthOf(text, style) / 2 <= width / 2 + 4;
+  for (const [at, text] of ticks.filter(isInside).filter((_, index) => index % every === 0))
     sheet.write(categories ? sheet.clip(text, every * pitch - 3, style, 3) : text, at, y, style);
 }
 
@@ -121,7 +123,7 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
     plot.x,
     xTicks.map(([tick, text]) => [x(tick), text]),
     bottom + 4,
-    right - left,
+    box,
   );
   for (const [tick, text] of yTicks) sheet.write(text, left - 3, y(tick) - 4, { ...LABEL, align: 'right' });
   sheet.write(axisTitle(plot.x), (left + right) / 2, bottom + 13, { ...LABEL, align: 'centre' });
@@ -164,6 +166,8 @@ export function drawPlot(sheet: Sheet, plot: Plot, box: Box): void {
   const frame = { left, top, width: right - left, height: bottom - top };
   placeLabels(labels, plot.series.map(placesOf), frame).forEach((place, index) => {
     const { label, isLimit } = named[index]!;
+    // In a narrow panel there may be no place that is clear of every line.
+    document.rect(place.left - 0.5, place.top, place.width + 1, place.height - 1).fill('#ffffff');
     sheet.write(label, place.left, place.top, { size, tone: isLimit ? 'bad' : 'plain' });
   });
 }

@@ -68,9 +68,9 @@ export function drawTable(sheet: Sheet, table: TextTable): void {
   }
 }
 
-/** Labels and values, set before they are drawn so that their height is known. */
-export function setFigures(sheet: Sheet, figures: Figure[], width: number, style: TextStyle) {
-  const labelWidth = Math.min(0.55 * width, Math.max(0, ...figures.map(([label]) => sheet.widthOf(label, style))));
+/** Labels and values, set before they are drawn so that their height is known. They line up with those of `column`. */
+export function setFigures(sheet: Sheet, figures: Figure[], width: number, style: TextStyle, column = figures) {
+  const labelWidth = Math.min(0.55 * width, Math.max(0, ...column.map(([label]) => sheet.widthOf(label, style))));
   const rows = figures.map(([label, text]) => {
     const labels = sheet.wrap(label, labelWidth, style);
     const texts = sheet.wrap(text, width - labelWidth - GAP, style);

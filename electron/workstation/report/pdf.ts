@@ -44,12 +44,17 @@ function drawPlots(sheet: Sheet, { title, plots, figures }: Extract<Block, { typ
   sheet.y = top + height;
 }
 
-/** In two columns. */
+/** Two to a row. */
 function drawFacts(sheet: Sheet, figures: Figure[]): void {
-  const [half, width] = [Math.ceil(figures.length / 2), sheet.width / 2];
-  const columns = [figures.slice(0, half), figures.slice(half)].map((each) => setFigures(sheet, each, width - 6, BODY));
-  columns.forEach(({ draw }, index) => draw(sheet.left + index * (width + 6), sheet.y));
-  sheet.y += Math.max(...columns.map(({ height }) => height));
+  const width = sheet.width / 2;
+  const columns = [0, 1].map((side) => figures.filter((_, index) => index % 2 === side));
+  for (const row of range(columns[0]!.length)) {
+    const cells = columns.map((column) => setFigures(sheet, column.slice(row, row + 1), width - 6, BODY, column));
+    const height = Math.max(...cells.map((cell) => cell.height));
+    sheet.makeRoom(height);
+    cells.forEach(({ draw }, side) => draw(sheet.left + side * (width + 6), sheet.y));
+    sheet.y += height;
+  }
 }
 
 const SIGNATURES_HEIGHT = 52;
@@ -81,7 +86,8 @@ function drawBlock(sheet: Sheet, block: Block, next: Block | undefined): void {
     sheet.write(lines, sheet.left + 8, sheet.y + 6, style);
     sheet.y += height;
   }
-  sheet.y += block.type === 'heading' || block.type === 'paragraph' ? 4 : 9;
+  const staysClose = block.type === 'heading' || (block.type === 'paragraph' && next?.type === 'paragraph');
+  sheet.y += staysClose ? 4 : 8;
 }
 
 const LAB_STYLE: TextStyle = { size: 9, bold: true };

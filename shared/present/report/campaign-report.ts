@@ -1,4 +1,4 @@
-import { withSpread, type TextTable } from '../../base/figure';
+import { withSpread } from '../../base/figure';
 import { formatCount, formatNumber } from '../../base/format';
 import type { Campaign, Result } from '../../campaign/campaign';
 import { numberedLabel } from '../../campaign/steps';
@@ -15,10 +15,9 @@ import {
   receiverTable,
   resultsTable,
 } from '../result-tables';
-import { overviewTable } from '../tables';
 import { transmitterTable } from '../transmitter-figures';
 import { campaignVerdictText, verdictBlersOf, verdictText } from '../verdict-words';
-import { diversitySection, uncertaintySection } from './common-sections';
+import { diversitySection, pairsTable, trimmed, uncertaintySection } from './common-sections';
 import {
   benchSection,
   chamberTables,
@@ -28,10 +27,9 @@ import {
   resultCurve,
   retestSection,
   retestsOf,
-  trimmed,
   type StirrerKinds,
 } from './customer-sections';
-import { findingOf, Notes } from './findings';
+import { causeOf, Notes } from './findings';
 import { decisionRule, distinct, factsBlock, NO_VERDICT, reportNumber, SIGNERS, VERDICT_TONES } from './front-page';
 import { methodSection, titleOf } from './method-section';
 import { paragraphs, section, tables, type Block, type CampaignSubject, type Report } from './report';
@@ -45,7 +43,7 @@ function banners(campaign: Campaign, retests: StepAttempt[]): Block[] {
     const done = `${results.filter(isComplete).length} of ${formatCount(steps.length, 'step')} gave a result.`;
     blocks.push({
       type: 'banner',
-      text: `Campaign ${status}. ${done} ${findingOf(error?.message ?? '')}`,
+      text: `Campaign ${status}. ${done} ${causeOf(error?.message ?? '')}`,
       tone: 'bad',
     });
   }
@@ -79,12 +77,6 @@ const earlierIssueBlocks = ({ steps, reanalyses }: Campaign, notes: Notes): Bloc
       previousTable(each, { steps }, (result) => notes.on(result)),
     ),
   ]);
-
-function bandTable(campaign: Campaign): TextTable {
-  const table = overviewTable(compare(campaignEntries(campaign), 'band'));
-  const isRough = campaign.results.some(({ isScreening }) => isScreening);
-  return { ...table, title: table.title + (isRough ? ', with screening values' : '') };
-}
 
 export function campaignReport(subject: CampaignSubject, kinds: StirrerKinds): Report {
   const { campaign, otherCampaigns = [], choices = reportChoicesSchema.parse({}) } = subject;
@@ -120,7 +112,7 @@ export function campaignReport(subject: CampaignSubject, kinds: StirrerKinds): R
       ...paragraphs([plan.device.notes && `About the device: ${plan.device.notes}`]),
       ...levelsBlocks(results),
       ...tables(
-        bandTable(campaign),
+        pairsTable(compare(campaignEntries(campaign), 'band')),
         receiverTable(results, [['Diversity gain', gainText]]),
         transmitterTable(results),
         bothMethodsTable(results),

@@ -1,6 +1,6 @@
-import type { Figure } from '../../base/figure';
-import { formatPercent } from '../../base/format';
-import type { Comparison } from '../../compare/pairs';
+import type { Figure, TextTable } from '../../base/figure';
+import { formatPercent, NO_VALUE } from '../../base/format';
+import type { Comparison, Pair } from '../../compare/pairs';
 import type { FileAnalysis } from '../../files/file-request';
 import { kindOf } from '../../methods';
 import { figuresOf, measuredGainFigures } from '../figures';
@@ -18,19 +18,51 @@ export interface Named {
   analysis: FileAnalysis;
 }
 
+/** Leaves out the columns that have nothing in them, and those named. */
+export function trimmed({ title, head, rows, wordColumns }: TextTable, unwanted: string[] = []): TextTable {
+  const isKept = head.map((name, column) => !unwanted.includes(name) && rows.some((row) => row[column]));
+  const kept = (cells: string[]) => cells.filter((_, column) => isKept[column]);
+  return { title, head: kept(head), rows: rows.map(kept), wordColumns: kept(head.slice(0, wordColumns)).length };
+}
+
 export const curveBlock = ({ name, analysis }: Named, further: Figure[] = []): Block => ({
   type: 'plots',
   title: name,
   plots: [{ ...plotsOf(analysis)[0]![1](), title: '' }],
-  figures: [...figuresOf(analysis), ...further],
+  figures: [...figuresOf(analysis), ...further].filter(([, text]) => text !== NO_VALUE),
+});
+
+const screeningMark = (pairs: Pair[]) =>
+  pairs.some(({ a, b }) => [a, b].some(({ analysis }) => 'isScreening' in analysis && analysis.isScreening))
+    ? ', with screening values'
+    : '';
+
+/** The main figure of every pair. Where all have the same two sides, those are named in the head. */
+export function pairsTable(comparison: Comparison): TextTable {
+  const table = overviewTable(comparison);
+  const [first] = comparison.pairs;
+  const mark = screeningMark(comparison.pairs);
+  if (!first || comparison.pairs.some(({ aName, bName }) => aName !== first.aName || bName !== first.bName))
+    return { ...table, title: table.title + mark };
+  return {
+    title: `${first.bName} less ${first.aName}${mark}`,
+    head: ['Set-up', 'Figure', first.aName, first.bName, 'Difference', 'Significant'],
+    rows: table.rows.map(([setUp, , , ...figures]) => [setUp!, ...figures]),
+    wordColumns: 2,
+  };
+}
+
+const withoutEmptyRows = (table: TextTable): TextTable => ({
+  ...table,
+  rows: table.rows.filter((row) => row.slice(table.wordColumns).some((cell) => cell !== NO_VALUE)),
 });
 
 export const comparisonBlocks = (comparison: Comparison): Block[] => [
-  ...tables(overviewTable(comparison)),
+  ...tables(pairsTable(comparison)),
   ...paragraphs([unpairedNote(comparison)], 'muted'),
   ...comparison.pairs.flatMap((pair): Block[] => [
-    { type: 'plots', title: pairTitle(pair), plots: pairPlots(pair) },
-    ...tables({ ...pairTable(pair), title: '' }),
+    { type: 'plots', title: pairTitle(pair) + screeningMark([pair]), plots: pairPlots(pair) },
+    ...tables(withoutEmptyRows({ ...pairTable(pair), title: '' })),
     ...paragraphs([pairWarning(pair)], 'warn'),
   ]),
 ];

@@ -7,7 +7,7 @@ import { groupBy } from '../../math/stats';
 import { levelPlots } from '../plots/level-plots';
 import { resultFigures, stepKey, type StepAttempt } from '../result-figures';
 import { boundText } from '../verdict-words';
-import { curveBlock } from './common-sections';
+import { curveBlock, trimmed } from './common-sections';
 import type { Notes } from './findings';
 import { distinct } from './front-page';
 import { section, tables, type Block } from './report';
@@ -16,13 +16,6 @@ import { section, tables, type Block } from './report';
 export type StirrerKinds = Record<string, string>;
 
 export const isComplete = ({ status }: Result): boolean => status === 'complete';
-
-/** Leaves out the columns that have nothing in them, and those named. */
-export function trimmed({ title, head, rows, wordColumns }: TextTable, unwanted: string[] = []): TextTable {
-  const isKept = head.map((name, column) => !unwanted.includes(name) && rows.some((row) => row[column]));
-  const kept = (cells: string[]) => cells.filter((_, column) => isKept[column]);
-  return { title, head: kept(head), rows: rows.map(kept), wordColumns: kept(head.slice(0, wordColumns)).length };
-}
 
 /** The attempts at those steps that had more than one. */
 export const retestsOf = (attempts: readonly StepAttempt[]): StepAttempt[] =>
@@ -42,8 +35,10 @@ export function retestSection(devices: { serial: string; attempts: StepAttempt[]
       ]),
     ),
   );
-  const head = ['Serial', 'Measurement', 'Attempt', 'Time', 'Figure', 'Level', 'Limit', 'Margin', 'Verdict', 'Note'];
-  return section('Retests', tables(trimmed({ title: '', head, rows, wordColumns: 5 })));
+  const labels = distinct(rows.map((row) => row[4]!));
+  const [level, unwanted] = labels.length === 1 ? [labels[0]!, ['Figure']] : ['Level', []];
+  const head = ['Serial', 'Measurement', 'Attempt', 'Time', 'Figure', level, 'Limit', 'Margin', 'Verdict', 'Note'];
+  return section('Retests', tables(trimmed({ title: '', head, rows, wordColumns: 5 }, unwanted)));
 }
 
 export function levelsBlocks(results: readonly Result[]): Block[] {

@@ -2,9 +2,18 @@ import type { Result } from '../../campaign/campaign';
 import { STATUS_WORDS } from '../result-figures';
 import { section, type Block } from './report';
 
-/** Warnings are stored as issued, for the operator: what was found, and then what to do about it, as a command. */
-const ADVICE =
-  /^(Add|Check|Choose|Connect|Give|Go|Let|Look|Lower|Mark|Measure|Move|Raise|Restart|Resume|Run|Set|Switch|Try|Turn|Use|Widen)\b/;
+/**
+ * Warnings are stored as issued, for the operator: what was found, and then what to do about it, as a command.
+ * A sentence that opens with any other word is kept, since a lost finding does more harm than stray advice.
+ */
+const COMMANDS = [
+  ...['Add', 'Calibrate', 'Check', 'Choose', 'Give', 'Go', 'Let', 'Look', 'Mark', 'Measure', 'Put', 'Raise'],
+  ...['Restart', 'Resume', 'Set', 'State', 'Stop', 'Switch', 'Try', 'Turn', 'Use', 'Widen'],
+].join('|');
+
+const ADVICE = new RegExp(`^(${COMMANDS}) `);
+
+const ADVICE_AS_CLAUSE = new RegExp(`[:;] (${COMMANDS.toLowerCase()}) .*\\.$`);
 
 const REWORDED: [RegExp, string][] = [
   [
@@ -13,16 +22,21 @@ const REWORDED: [RegExp, string][] = [
   ],
   [/^More time cannot meet the target of (.+? dB):/, 'The uncertainty is wider than the $1 planned:'],
   [/, so more time adds nothing/, ', which limits the accuracy'],
-  [/[:;] (let|check|look|try|use|give|set) .*\.$/, '.'],
+  [/; the tester or the device may refuse it\.$/, '.'],
+  [ADVICE_AS_CLAUSE, '.'],
 ];
+
+const sentencesOf = (message: string) => message.split(/(?<=\.)\s+(?=[A-Z])/);
 
 /** What a message found, without its advice to the operator. */
 export const findingOf = (message: string): string =>
-  message
-    .split(/(?<=\.) (?=[A-Z])/)
+  sentencesOf(message)
     .filter((sentence, index) => index === 0 || !ADVICE.test(sentence))
     .map((sentence) => REWORDED.reduce((text, [from, to]) => text.replace(from, to), sentence))
     .join(' ');
+
+/** Why a run ended. An error may come from any instrument, so all after its first sentence is left out. */
+export const causeOf = (error: string): string => findingOf(sentencesOf(error)[0]!);
 
 function findingsOf({ status, skipReason, problem, warnings }: Result): string[] {
   if (status === 'skipped') return skipReason ? [`Skipped: ${findingOf(skipReason)}`] : [];

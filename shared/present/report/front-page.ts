@@ -51,10 +51,10 @@ export function factsBlock(
     ['Device', listed(({ plan }) => plan.device.name)],
     ...own,
     ['Firmware', listed(({ plan }) => plan.device.firmware)],
-    ['Report number', number],
-    ['Operator', listed(({ plan }) => plan.operator)],
     ['Measured', days.join(' to ')],
+    ['Operator', listed(({ plan }) => plan.operator)],
     ['Bench', listed(({ bench }) => bench.name)],
+    ['Report number', number],
     ['Figures issued by', issuersText(results)],
   ];
   return { type: 'figures', figures: facts.filter(([, text]) => text) };
@@ -68,7 +68,7 @@ export function decisionRule(results: readonly Result[], hasRetest: boolean): Bl
     'Decision rule: the margin is how far a figure lies on the passing side of its limit, and ± is its 95 % uncertainty.',
     'A figure passes when its margin is at least its ±, fails when it misses the limit by at least its ±, and is marginal in between.',
     'A figure whose true value is at its limit passes about 2.5 % of the time, by the parts of the ± that are stated.',
-    "A device's verdict is the worst of its figures'.",
+    'A device takes the worst verdict of its figures.',
     blers.length > 0 && `TIS is judged ${basisText(blers)} (block error rate).`,
     results.some(({ isScreening }) => isScreening) &&
       'A screening value ended as soon as its verdict was sure: it is rough, leans away from the limit, and raises that 2.5 % to at most 5 %.',

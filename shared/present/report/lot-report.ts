@@ -12,7 +12,7 @@ import { efficiencyText, lossText, netGainText } from '../receiver-figures';
 import { resultFigures, stepKey } from '../result-figures';
 import { transmitterFigures } from '../transmitter-figures';
 import { boundText, formatLimit, rateBasisOf } from '../verdict-words';
-import { uncertaintySection } from './common-sections';
+import { trimmed, uncertaintySection } from './common-sections';
 import {
   benchSection,
   chamberTables,
@@ -22,11 +22,10 @@ import {
   resultCurve,
   retestSection,
   retestsOf,
-  trimmed,
   type StirrerKinds,
 } from './customer-sections';
-import { findingOf, Notes } from './findings';
-import { decisionRule, factsBlock, NO_VERDICT, reportNumber, SIGNERS, VERDICT_TONES } from './front-page';
+import { Notes } from './findings';
+import { decisionRule, distinct, factsBlock, NO_VERDICT, reportNumber, SIGNERS, VERDICT_TONES } from './front-page';
 import { methodSection, titleOf } from './method-section';
 import { paragraphs, section, tables, type Block, type LotSubject, type Report } from './report';
 import { reportChoicesSchema } from './report-choices';
@@ -52,12 +51,21 @@ function verdictBanner({ devices }: LotView, results: Result[]): Block {
   return { type: 'banner', text, tone: VERDICT_TONES[worst] };
 }
 
+/** The lot's table has room only for "B3". */
+const withBandSpelt = (text: string) => text.replace(/^B(?=\d+ )/, 'Band ');
+
+/** So that page one does not hide what a retested device gave before. */
+function retestMark({ otherAttempts }: LotDevice): string {
+  const verdicts = distinct(otherAttempts.flatMap(({ verdict }) => verdict ?? []));
+  return otherAttempts.length === 0 ? '' : `retest${verdicts.length > 0 ? ` (also gave ${verdicts.join(', ')})` : ''}`;
+}
+
 function deviceFindings({ device, campaign }: Standing, { corrections }: LotView): string[] {
   const { status, steps, results, reanalyses, plan } = campaign;
   const done = `${results.filter(isComplete).length} of ${formatCount(steps.length, 'step')} gave a result.`;
   return [
     ...(status === 'complete' ? [] : [`The measurement did not finish: ${done}`]),
-    ...device.flags.map(findingOf),
+    ...device.flags.map(withBandSpelt),
     ...corrections
       .filter(({ to }) => to === device.serial)
       .map(({ at, from, to, reason }) =>
@@ -71,9 +79,9 @@ function deviceFindings({ device, campaign }: Standing, { corrections }: LotView
 /** A large lot is set in two or three runs side by side, so that page one holds it. */
 function verdictTable(devices: Standing[], lot: LotView, notes: Notes): TextTable {
   const rows = devices.map((each) => {
-    const { serial, verdict, worstMarginDb, otherAttempts, results, isReference, simulated } = each.device;
+    const { serial, verdict, worstMarginDb, results, isReference, simulated } = each.device;
     const marks = [
-      otherAttempts.length > 0 && 'retest',
+      retestMark(each.device),
       results.some(({ isScreening }) => isScreening) && 'screening',
       isReference && 'reference',
       simulated && lot.devices.some((other) => !other.simulated) && 'SIMULATED',
@@ -87,11 +95,14 @@ function verdictTable(devices: Standing[], lot: LotView, notes: Notes): TextTabl
   const longest = rows.reduce((most, [serial]) => Math.max(most, serial!.length), 0);
   const runs = range(Math.min(Math.ceil(rows.length / FRONT_ROWS), longest > 12 ? 2 : 3));
   const length = Math.ceil(rows.length / runs.length);
+  // An empty column keeps one device's note from being read as the next one's.
+  const across = (cellsOf: (run: number) => string[]) => runs.flatMap((run) => ['', ...cellsOf(run)]).slice(1);
+  const head = across(() => one.head);
   return {
     title: '',
-    head: runs.flatMap(() => one.head),
-    rows: range(length).map((row) => runs.flatMap((run) => one.rows[run * length + row] ?? one.head.map(() => ''))),
-    wordColumns: runs.length * one.head.length,
+    head,
+    rows: range(length).map((row) => across((run) => one.rows[run * length + row] ?? one.head.map(() => ''))),
+    wordColumns: head.length,
   };
 }
 
@@ -103,7 +114,16 @@ const spreadTable = ({ figures }: LotView, isRough: boolean): TextTable =>
       if (!spread) return [];
       const { meanDbm, deviationDb, lowestDbm, highestDbm } = spread;
       const limit = limitDbm === null ? '' : formatLimit(limitDbm);
-      return [[name, limit, formatDbm(meanDbm), formatDb(deviationDb), formatDbm(lowestDbm), formatDbm(highestDbm)]];
+      return [
+        [
+          withBandSpelt(name),
+          limit,
+          formatDbm(meanDbm),
+          formatDb(deviationDb),
+          formatDbm(lowestDbm),
+          formatDbm(highestDbm),
+        ],
+      ];
     }),
     wordColumns: 1,
   });
@@ -134,7 +154,7 @@ function resultsTable(devices: Standing[], notes: Notes): TextTable {
     ...['Serial', 'Band', 'Set-up', 'Figure', 'Level, dBm', 'Limit, dBm', 'Margin, dB', 'Verdict'],
     ...['Selectivity loss, dB', 'Antenna efficiency, dB', 'Net diversity gain, dBR', 'Note'],
   ];
-  return trimmed({ title: '', head, rows, wordColumns: 4 });
+  return trimmed({ title: 'Each device', head, rows, wordColumns: 4 });
 }
 
 /** Of each step, the result with the widest ±. */

@@ -33,7 +33,7 @@ const TWO_STREAMS =
 
 const PAPER = 'that of Hussain, Kildal and Alayon Glazunov, IEEE Access 3 (2015).';
 
-const NO_CLAIM = 'This report claims conformance to no CTIA or 3GPP standard.';
+export const NO_CLAIM = 'This report claims conformance to no CTIA or 3GPP standard.';
 
 const SUBJECTS = ['sensitivity', 'throughput', 'transmit power'] as const;
 

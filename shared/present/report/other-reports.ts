@@ -6,17 +6,25 @@ import { ASSUMED_POSITIONS } from '../../methods/common/fixed-terms';
 import { isThroughput } from '../../methods/throughput/analysis';
 import { isPower } from '../../methods/trp/guards';
 import { driftPlot } from '../plots/compare-plots';
-import { driftTable } from '../tables';
-import { closingSections, comparisonBlocks, curveBlock, type Named } from './common-sections';
+import { devicesTable, driftTable } from '../tables';
+import { closingSections, comparisonBlocks, curveBlock, trimmed, type Named } from './common-sections';
+import { findingOf } from './findings';
+import { NO_CLAIM } from './method-section';
 import { paragraphs, section, tables, type Block, type Report, type ReportedFile } from './report';
 
+const NOT_PAIRED =
+  "Every ± is the half-width of a 95 % interval. The budget and the warnings of a result that is in no pair are not given here, but in that result's own report.";
+
+const withFindings = ({ analysis }: Entry) => ({ ...analysis, warnings: analysis.warnings.map(findingOf) });
+
 export function comparisonReport(comparison: Comparison): Report {
-  const { by, pairs, drift, problem, simulated } = comparison;
-  if (problem && drift.length === 0) throw new InputError(problem);
+  const { by, pairs, unpaired, devices, drift, problem, simulated } = comparison;
+  const hasSeveral = new Set(devices.map(({ device }) => device)).size > 1;
+  if (problem && drift.length === 0 && !hasSeveral) throw new InputError(problem);
   const sides = new Map<Entry, Named>();
   for (const { a, b, aName, bName, setUp } of pairs) {
-    sides.set(a, { name: `${aName}: ${setUp}`, analysis: a.analysis });
-    sides.set(b, { name: `${bName}: ${setUp}`, analysis: b.analysis });
+    sides.set(a, { name: `${aName}: ${setUp}`, analysis: withFindings(a) });
+    sides.set(b, { name: `${bName}: ${setUp}`, analysis: withFindings(b) });
   }
   const results = [...sides.values()];
   const sources = new Map([...sides.keys()].map(({ traits }) => [traits.campaign, traits]));
@@ -29,18 +37,22 @@ export function comparisonReport(comparison: Comparison): Report {
   ]);
   const driftBlocks = drift.flatMap((each): Block[] => [
     { type: 'plots', title: each.name, plots: [{ ...driftPlot(each), title: '' }] },
-    ...tables({ ...driftTable(each), title: '' }),
+    ...tables(trimmed({ ...driftTable(each), title: '' })),
   ]);
+  const title = problem && hasSeveral ? 'Comparison of devices' : `Comparison by ${by}`;
+  const head = ['Source', 'Device', 'Firmware', 'Date', 'Data'];
   return {
-    title: `Comparison by ${by}`,
-    reference: `Comparison by ${by}`,
+    title,
+    reference: title,
     time: pairs[0]?.b.time || null,
     simulated,
     blocks: [
-      ...tables({ title: 'Sources', head: ['Source', 'Device', 'Firmware', 'Date', 'Data'], rows, wordColumns: 5 }),
+      ...(hasSeveral ? tables(devicesTable(comparison)) : []),
+      ...tables(trimmed({ title: 'Sources', head, rows, wordColumns: 5 })),
       ...(problem ? [] : comparisonBlocks(comparison)),
       ...section('TIS over time', driftBlocks),
-      ...closingSections(results),
+      ...paragraphs([problem || unpaired.length > 0 ? NOT_PAIRED : null], 'muted'),
+      ...(problem ? paragraphs([NO_CLAIM], 'muted') : closingSections(results)),
     ],
   };
 }

@@ -51,12 +51,31 @@ describe.skipIf(!has.poppler)("the customer's report", () => {
   test('of a lot marks the retest on page one, and lists both attempts', async () => {
     const path = await written('lot.pdf', ['report', '--lot', LOT]);
     const [pages, tisDbm] = [pagesOf(path), await tisOf(ids[0])];
-    expect(pages[0]).toContain(`B2 pass ${signed(-80 - tisDbm)} retest`);
+    expect(pages[0]).toContain(`B2 pass ${signed(-80 - tisDbm)} retest (also gave fail)`);
     expect(pages[0]).toContain(`=A1 pass ${signed(-80 - tisDbm)}`);
     expect(pages[0]).not.toMatch(/=A1.*retest/);
     expect(pages.join()).toContain(`${signed(-90 - tisDbm)} fail`);
     expect(misplacedWords(path)).toEqual([]);
     expect(pagesOf(await written('one.pdf', ['report', ids[2]]))[0]).toContain('Other attempts gave: fail');
+  });
+
+  test("has the operator's log only when asked", async () => {
+    const id = madeCampaign(data, { methods: ['fast'], device: { name: 'Dongle', serial: 'C3' } });
+    await cli(['correct-serial', id, 'C4', '--reason', 'Misread label'], data);
+    const textOf = async (...flags) => pagesOf(await written('a.pdf', ['report', id, ...flags])).join();
+    expect(await textOf('--log')).toMatch(/Operator's log[^]*C3[^]*Misread label/);
+    expect(await textOf()).not.toContain("Operator's log");
+  });
+
+  test('of devices in one band lists them all, dates a retest, and claims nothing of their warnings', async () => {
+    const path = await written('a.pdf', ['compare', ...ids]);
+    const text = pagesOf(path).join();
+    expect(text).toMatch(
+      new RegExp(`All devices[^]*Dongle =A1 .*${(await tisOf(ids[0])).toFixed(2)} dBm[^]*Dongle B2`),
+    );
+    expect(text).toMatch(/TIS over time[^]*(2026-0\d-\d\d \d\d:\d\d ){2}[^]*Date/);
+    expect(text).not.toContain('None.');
+    expect(misplacedWords(path)).toEqual([]);
   });
 
   test.skipIf(!has.cjkFont)('prints Chinese, Japanese and Korean', async () => {

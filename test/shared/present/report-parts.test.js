@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ROOT } from '../../../build/paths.js';
 import { placeLabels } from '../../../shared/present/plots/label-places';
 import { plotsOf } from '../../../shared/present/plots/analysis-plots';
-import { findingOf, Notes } from '../../../shared/present/report/findings';
+import { causeOf, findingOf, Notes } from '../../../shared/present/report/findings';
 import { measureInProcess } from '../../support/in-process.js';
 
 test.each([
@@ -15,9 +18,31 @@ test.each([
     'Still decoding: 2 positions. The true TIS may be lower.',
     'Still decoding: 2 positions. The true TIS may be lower.',
   ],
+  ['It is odd. Set-up B differs. State the maximum.', 'It is odd. Set-up B differs.'],
+  ['Band 3 is not listed for 7 MHz; the tester or the device may refuse it.', 'Band 3 is not listed for 7 MHz.'],
 ])('a finding keeps what was found and drops the advice: %s', (message, finding) =>
   expect(findingOf(message)).toBe(finding),
 );
+
+test('every sentence that a method adds to a message is known as a statement or as advice', () => {
+  const methods = readdirSync(join(ROOT, 'shared/methods'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const openings = [...methods.map((name) => join('methods', name)), 'campaign/result.ts', 'lte/bands.ts']
+    .flatMap((name) => readFileSync(join(ROOT, 'shared', name), 'utf8').split('\n'))
+    .filter((line) => !/^\s*(\/?\*|\/\/)/.test(line))
+    .flatMap((line) => line.match(/(?<=[.}] )[A-Z][a-z]*(?= )/g) ?? []);
+  const statements = ['A', 'An', 'Each', 'If', 'It', 'Its', 'Stepped', 'That', 'The', 'This', 'With'];
+  const isKept = (word) => findingOf(`Found. ${word} more.`) !== 'Found.';
+  expect(openings).toContain('Look');
+  expect(openings.filter((word) => isKept(word) !== statements.includes(word))).toEqual([]);
+});
+
+test('of an error, only the cause is given', () => {
+  expect(causeOf('Another device has attached: its IMEI is 1. Unplug it, and resume.')).toBe(
+    'Another device has attached: its IMEI is 1.',
+  );
+  expect(causeOf('RF may still be on: switch it off at the tester.')).toBe('RF may still be on.');
+  expect(causeOf('')).toBe('');
+});
 
 test('a finding that comes again keeps its number, and a screening value is marked', () => {
   const notes = new Notes();
