@@ -1,10 +1,12 @@
 <script lang="ts">
+  import { faultsIn, faultsOf } from '../../shared/base/field-faults';
   import { range } from '../../shared/math/stats';
   import { MODEL_NAMES } from '../../shared/model/link';
   import { casePlots, isSimulated, nameOf } from '../../shared/model/simulation/cases';
   import { MAX_ANTENNAS } from '../../shared/model/simulation/settings';
   import Chart from '../components/charts/Chart.svelte';
   import Notice from '../components/basic/Notice.svelte';
+  import { FormFaults } from '../components/forms/form-faults.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import PodTable from '../components/results/PodTable.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
@@ -12,7 +14,7 @@
   import Toggle from '../components/forms/Toggle.svelte';
   import { Answer } from '../lib/answer.svelte';
   import CaseTable from './CaseTable.svelte';
-  import { formLink, MAX_KEPT, model, saveModel } from './model-state.svelte';
+  import { formLink, formReceiver, MAX_KEPT, model, saveModel } from './model-state.svelte';
   import MonteCarloForm from './MonteCarloForm.svelte';
   import RealReceiver from './RealReceiver.svelte';
 
@@ -27,6 +29,11 @@
   const plots = $derived(casePlots(cases, model.gainPercent));
   /** A running simulation has a place held for it. */
   const isFull = $derived(kept.length + Number(model.awaitedId !== null) >= MAX_KEPT);
+
+  const setUpFaults = $derived(faultsOf(model.view === 'real' ? formReceiver : formLink));
+  /** Why the last simulation did not run, until the form changes. */
+  let refusal = $derived<string | null>((void [$state.snapshot(form), model.view], null));
+  const faults = new FormFaults(() => (setUpFaults.length > 0 ? setUpFaults : faultsIn(refusal)));
 
   $effect(saveModel);
 </script>
@@ -46,7 +53,7 @@
   <header class="panel fields">
     <SelectField label="Tx antennas" options={ANTENNAS} bind:value={form.tx} />
     <SelectField label="Rx antennas" options={ANTENNAS} bind:value={form.rx} />
-    <NumberField label="Bandwidth, MHz" bind:value={form.bandwidthMhz} width={14} />
+    <NumberField label="Bandwidth, MHz" path="bandwidthMhz" bind:value={form.bandwidthMhz} width={14} />
     <SelectField
       label="Chamber given by"
       options={[
@@ -56,19 +63,27 @@
       bind:value={form.chamberBy}
     />
     {#if form.chamberBy === 'delay'}
-      <NumberField label="Delay spread, ns" term="Delay spread" width={15} bind:value={form.delaySpreadNs} />
+      <NumberField
+        label="Delay spread, ns"
+        term="Delay spread"
+        path="delaySpreadNs"
+        width={15}
+        bind:value={form.delaySpreadNs}
+      />
     {:else}
       <NumberField
         label="Coherence, MHz"
         term="Coherence bandwidth"
+        path="coherenceBandwidthMhz"
         width={15}
         bind:value={form.coherenceBandwidthMhz}
       />
     {/if}
-    {#if model.view === 'real'}<NumberField label="MCS" term="MCS" bind:value={form.mcs} />{:else}
+    {#if model.view === 'real'}<NumberField label="MCS" term="MCS" path="mcs" bind:value={form.mcs} />{:else}
       <TextField
         label="N_fd"
         term="N_fd"
+        path="nfd"
         width={9}
         placeholder={String(link.value?.nfd ?? '')}
         bind:value={form.nfd}
@@ -86,8 +101,10 @@
       <button disabled={!unkept || isFull} onclick={() => unkept && model.kept.push(unkept)}>Keep this case</button>
       <button disabled={kept.length === 0} onclick={() => (model.kept = [])}>Clear cases</button>{/if}
   </header>
-  {#if model.view === 'real'}<RealReceiver />{:else}
-    {#if link.error}<Notice tone="bad">{link.error}</Notice>{/if}
+  {#if setUpFaults.length > 0}
+    {#each faults.unplaced as fault (fault)}<Notice tone="bad">{fault}</Notice>{/each}
+  {/if}
+  {#if model.view === 'real'}{#if setUpFaults.length === 0}<RealReceiver />{/if}{:else}
     <div class="with-side fill">
       <div class="stack">
         <div class="charts fill">
@@ -107,7 +124,10 @@
             <PodTable link={link.value} gainPod={model.gainPercent / 100} />
           </section>
         {/if}
-        <MonteCarloForm />
+        <MonteCarloForm
+          unplaced={setUpFaults.length > 0 ? [] : faults.unplaced}
+          onrefusal={(message) => (refusal = message)}
+        />
       </div>
     </div>
   {/if}

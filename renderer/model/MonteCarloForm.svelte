@@ -9,19 +9,20 @@
   import { call } from '../lib/workstation';
   import { formSimulation, MAX_KEPT, model } from './model-state.svelte';
 
+  /** `unplaced` are the faults that no field shows. */
+  const { unplaced, onrefusal }: { unplaced: string[]; onrefusal: (message: string | null) => void } = $props();
   const { form } = model;
   const DRAWS = [1e5, 1e6, 1e7, 1e8].map((draws) => [draws, draws.toLocaleString('en-US')] as const);
-  let refusal = $state<string | null>(null);
 
   async function onsubmit(event: SubmitEvent) {
     event.preventDefault();
     try {
-      refusal = null;
+      onrefusal(null);
       if (model.kept.length >= MAX_KEPT) throw new Error(`The charts hold ${MAX_KEPT} kept cases. Remove one first.`);
       // Checked here first, since JSON would turn a mistyped number into null.
       model.awaitedId = (await call('startSimulation', { settings: parseSimulation(formSimulation()) })).id;
     } catch (error) {
-      refusal = messageOf(error);
+      onrefusal(messageOf(error));
     }
   }
 
@@ -30,11 +31,11 @@
     if (!run || run.id !== model.awaitedId || run.state === 'running') return;
     model.awaitedId = null;
     if (run.result) model.kept.push(run.result);
-    refusal = run.error;
+    onrefusal(run.error);
   });
 </script>
 
-<form class="panel stack scrolls" aria-label="Monte Carlo" {onsubmit} oninput={() => (refusal = null)}>
+<form class="panel stack scrolls" aria-label="Monte Carlo" novalidate {onsubmit}>
   <h2>Monte Carlo, for the set-up above</h2>
   <div class="grid">
     <SelectField
@@ -50,14 +51,20 @@
       ]}
       bind:value={form.profile}
     />
-    <NumberField label="Tx correlation" placeholder="0" bind:value={form.txCorrelation} />
-    <NumberField label="Rx correlation" placeholder="0" bind:value={form.rxCorrelation} />
-    <TextField label="Rx efficiencies, dB" width={7} placeholder="such as 0; −4" bind:value={form.efficienciesDb} />
-    <NumberField label="K-factor, linear" placeholder="0" bind:value={form.kFactor} />
+    <NumberField label="Tx correlation" path="txCorrelation" placeholder="0" bind:value={form.txCorrelation} />
+    <NumberField label="Rx correlation" path="rxCorrelation" placeholder="0" bind:value={form.rxCorrelation} />
+    <TextField
+      label="Rx efficiencies, dB"
+      path="efficienciesDb"
+      width={7}
+      placeholder="such as 0; −4"
+      bind:value={form.efficienciesDb}
+    />
+    <NumberField label="K-factor, linear" path="kFactor" placeholder="0" bind:value={form.kFactor} />
     <SelectField label="Draws" options={DRAWS} bind:value={form.draws} />
-    <NumberField label="Seed" placeholder="1" bind:value={form.seed} />
+    <NumberField label="Seed" path="seed" placeholder="1" bind:value={form.seed} />
     {#if form.receiver === 'mmse'}
-      <NumberField label="Threshold SNR, dB" placeholder="10" bind:value={form.thresholdSnrDb} />
+      <NumberField label="Threshold SNR, dB" path="thresholdSnrDb" placeholder="10" bind:value={form.thresholdSnrDb} />
     {/if}
   </div>
   <div class="row">
@@ -70,11 +77,11 @@
       {#if app.simulation?.state === 'cancelled'}<span class="muted">Cancelled; no case was added.</span>{/if}
     {/if}
   </div>
-  {#if refusal}
+  {#each unplaced as fault (fault)}
     <div {@attach (notice) => notice.scrollIntoView({ block: 'nearest' })}>
-      <Notice tone="bad"><span class="small">{refusal}</span></Notice>
+      <Notice tone="bad"><span class="small">{fault}</span></Notice>
     </div>
-  {/if}
+  {/each}
 </form>
 
 <style>

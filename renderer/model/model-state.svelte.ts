@@ -1,9 +1,6 @@
-import { InputError } from '../../shared/base/errors';
 import { parseTypedNumber } from '../../shared/base/format';
 import { SERIES_COLOURS } from '../../shared/base/plot';
-import { validate } from '../../shared/base/validate';
-import { MAX_MCS } from '../../shared/lte/transport-block';
-import { mcsSchema } from '../../shared/model/cell';
+import { validate, z } from '../../shared/base/validate';
 import {
   coherenceMhzToDelaySpreadNs,
   delaySpreadNsToCoherenceMhz,
@@ -57,25 +54,29 @@ export const model = $state<typeof defaults>({
 
 export const saveModel = (): void => sessionStorage.setItem(STORAGE_KEY, JSON.stringify(model));
 
-function positive(value: Typed, what: string): number {
-  if (value === undefined || !(value > 0)) throw new InputError(`Give the ${what} as a number above 0.`);
-  return value;
-}
-
 function typedNfd() {
   const text = model.form.nfd.trim();
   if (text === '') return undefined;
   return /^(inf(inite|inity)?|∞)$/i.test(text) ? 'infinite' : (parseTypedNumber(text) ?? NaN);
 }
 
+const { shape } = linkSettingsSchema;
+const CHAMBER_SCHEMAS = {
+  delay: z.object({ bandwidthMhz: shape.bandwidthMhz.unwrap(), delaySpreadNs: shape.delaySpreadNs.unwrap() }),
+  /** Within this range, the delay spread that it gives is within its own. */
+  coherence: z.object({
+    bandwidthMhz: shape.bandwidthMhz.unwrap(),
+    coherenceBandwidthMhz: z.number().min(0.02).max(1000),
+  }),
+};
+
+/** Checked as typed, so that a fault is of a field in sight and not of what is derived from it. */
 function bandwidths() {
-  const { form } = model;
+  const typed = validate(CHAMBER_SCHEMAS[model.form.chamberBy], model.form, 'set-up');
   return {
-    bandwidthMhz: positive(form.bandwidthMhz, 'bandwidth'),
+    bandwidthMhz: typed.bandwidthMhz,
     coherenceBandwidthMhz:
-      form.chamberBy === 'delay'
-        ? delaySpreadNsToCoherenceMhz(positive(form.delaySpreadNs, 'delay spread'))
-        : positive(form.coherenceBandwidthMhz, 'coherence bandwidth'),
+      'delaySpreadNs' in typed ? delaySpreadNsToCoherenceMhz(typed.delaySpreadNs) : typed.coherenceBandwidthMhz,
   };
 }
 
@@ -90,7 +91,6 @@ export const formLink = (): Link => linkFrom(validate(linkSettingsSchema, linkSe
 export function formReceiver(): { setUp: ReceiverSetUp; link: Link } {
   const { tx, rx, mcs, chamberBy } = model.form;
   const { bandwidthMhz, coherenceBandwidthMhz } = bandwidths();
-  if (!mcsSchema.safeParse(mcs).success) throw new InputError(`MCS is a whole number from 0 to ${MAX_MCS}.`);
   const delaySpreadNs =
     chamberBy === 'delay' ? model.form.delaySpreadNs : coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz);
   const settings = { tx, rx, mcs, bandwidthMhz, delaySpreadNs };

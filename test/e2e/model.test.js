@@ -10,6 +10,8 @@ describe.for([
   const it = test.skipIf(!isThere);
   let opened, page;
   const row = (text) => page.getByRole('region', { name: 'Cases' }).getByRole('row').filter({ hasText: text });
+  const faultAt = async (label) =>
+    page.locator(`[id="${await field(page, label).getAttribute('aria-describedby')}"]`).innerText();
   beforeAll(async () => {
     if (isThere) await press(({ page } = opened = await open()).page, 'Model');
   });
@@ -42,9 +44,19 @@ describe.for([
       .toMatch(/modelled[^]*1×1, MCS 19, 210 ns[^]*Selectivity loss\s+1\.[89]\d dB ± /i);
     expect(await page.getByRole('region', { name: /^Modelled loss against/ }).count()).toBe(3);
     await fill(page, { MCS: '40' });
-    expect(await page.getByRole('alert').innerText()).toContain('MCS is a whole number from 0 to 28');
+    expect(await faultAt('MCS')).toBe('MCS is from 0 to 28');
     await fill(page, { 'Rx antennas': '2' });
     await press(page, "Paper's ideal receiver");
+  });
+
+  it('names a fault at its field, until it is corrected', async () => {
+    await fill(page, { 'Delay spread, ns': '0' });
+    expect(await faultAt('Delay spread, ns')).toBe('Delay spread is from 0.1 to 50000 ns');
+    await fill(page, { 'Delay spread, ns': '210', 'Rx correlation': '2' });
+    await press(page, 'Simulate');
+    expect(await faultAt('Rx correlation')).toContain('between 0 (independent) and 1');
+    await fill(page, { 'Rx correlation': '' });
+    expect(await page.getByRole('alert').count()).toBe(0);
   });
 
   it('refuses more streams than antennas', async () => {

@@ -31,7 +31,12 @@
 <div style:min-width={width && `${width}ch`} class:sized={width}>
   <label for={id} class="muted small" class:explained={term} {title}>{label}</label>
   {@render children({ id, title, ...(fault && { 'aria-invalid': true, 'aria-describedby': `${id}-fault` }) })}
-  {#if fault}<FaultText id="{id}-fault" text={faultAtLabel(label, fault, isPercent)} />{/if}
+  {#if fault}<FaultText
+      id="{id}-fault"
+      text={fault.includes(`${label} is `)
+        ? fault.replace(/^./, (first) => first.toUpperCase())
+        : faultAtLabel(label, fault, isPercent)}
+    />{/if}
 </div>
 
 <style>
