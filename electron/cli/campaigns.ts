@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { parseBench } from '../../drivers/bench-file';
-import { verdictText } from '../../shared/present/verdict-words';
+import { campaignVerdictText } from '../../shared/present/verdict-words';
 import { parseCampaignFile } from '../../shared/files/campaign-file';
 import { formatDate } from '../../shared/base/format';
 import { historyFilterSchema, type HistoryFilter } from '../../shared/campaign/history';
@@ -49,7 +49,9 @@ function addList(program: Command): void {
           operator,
           bands.join(' '),
           status,
-          verdict ? verdictText(verdict, store.campaigns.verdictBlers(id)) : '',
+          verdict
+            ? campaignVerdictText({ verdict, results: store.campaigns.issuedResults(store.campaigns.record(id)) })!
+            : '',
           simulated ? 'SIMULATED' : '',
         ];
         const head = ['Id', 'Date', 'Device', 'Serial', 'Operator', 'Bands', 'Status', 'Verdict', ''];

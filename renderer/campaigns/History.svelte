@@ -2,7 +2,8 @@
   import { untrack } from 'svelte';
   import { formatDate } from '../../shared/base/format';
   import { CAMPAIGN_VERDICTS } from '../../shared/campaign/campaign';
-  import type { HistoryFilter } from '../../shared/campaign/history';
+  import type { CampaignSummary, HistoryFilter } from '../../shared/campaign/history';
+  import { basisText, verdictBasisOf } from '../../shared/present/verdict-words';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { toSentFile } from '../lib/files';
@@ -26,17 +27,26 @@
     ),
   );
 
+  /** Reading every result of a longer campaign would hold a run up, so its margin waits until it is opened. */
+  const MOST_STEPS_READ = 200;
+  const basisOf = async ({ id, stepCount }: CampaignSummary) =>
+    stepCount > MOST_STEPS_READ
+      ? basisText(await call('getVerdictBlers', { id }))
+      : verdictBasisOf((await call('getCampaign', { id })).results);
+
   /** Asked for one at a time after the list is shown, since each reads stored figures and a run must not wait for all. */
-  const blersById = $state<Record<string, number[]>>({});
+  const basisById = $state<Record<string, string>>({});
   $effect(() => {
     const judged = (found.value ?? []).filter(({ verdict }) => verdict);
     let isCurrent = true;
     void (async () => {
-      for (const { id } of judged) {
-        if (!isCurrent) return;
+      for (const summary of judged) {
+        const { id } = summary;
+        if (untrack(() => basisById[id] && id !== app.live?.campaignId)) continue;
         // Opening a campaign that cannot be read reports the cause.
-        if (!untrack(() => blersById[id]?.length))
-          blersById[id] = await call('getVerdictBlers', { id }).catch(() => []);
+        const basis = await basisOf(summary).catch(() => '');
+        if (!isCurrent) return;
+        basisById[id] = basis;
       }
     })();
     return () => (isCurrent = false);
@@ -142,7 +152,7 @@
               {#if simulated}<Badge text="Simulated" />{/if}
             </td>
             <td>
-              {#if verdict}<VerdictBadge {verdict} blers={blersById[id]} />{/if}
+              {#if verdict}<VerdictBadge {verdict} basis={basisById[id]} />{/if}
               {#if filter.deleted}<button class="small" onclick={() => restore(id)}>Restore</button>{/if}
             </td>
           </tr>

@@ -1,10 +1,7 @@
 import type { Fault } from '../base/errors';
 import type { CampaignStatus, CampaignVerdict, LogEntry, Result } from '../campaign/campaign';
 import type { Step } from '../campaign/steps';
-import { subframesOf } from '../lte/batch';
-import { kindOf } from '../methods';
 import type { IntervalPoint, TracePoint } from '../present/plots/live-plots';
-import { verdictText } from '../present/verdict-words';
 
 export type RunState =
   'connecting' | 'attaching' | 'retuning' | 'measuring' | 'paused' | 'prompting' | 'stopping' | 'ended';
@@ -18,6 +15,8 @@ export interface Outcome {
   verdict?: CampaignVerdict | null;
   /** The error rates that it is for. */
   verdictBlers?: number[];
+  /** Such as "fail at 5 % BLER, worst margin −1.20 dB". */
+  verdictText?: string | null;
 }
 
 /** The whole state of a run. Each event carries all of it, so a page that reloads has missed nothing. */
@@ -44,6 +43,8 @@ export interface LiveRun {
   result: Result | null;
   /** The latest batches of counts. Power is in the result's own `powerTrace`. */
   trace: TracePoint[];
+  /** The latest batch was for the receiver's edge. */
+  isAtEdge: boolean;
   /** How the estimate of this step has settled. */
   intervals: IntervalPoint[];
   /** When the latest batch came from the tester, in ms since 1970. */
@@ -55,13 +56,11 @@ export interface LiveRun {
 
 export const isRunning = (live: LiveRun | null): boolean => live !== null && live.state !== 'ended';
 
-/** The step has its TIS, and is now finding the receiver's edge with the stirrers still. Those counts are on no curve. */
-export function isMeasuringEdge({ state, result }: LiveRun): boolean {
-  if (state !== 'measuring' || result?.status !== 'open' || !kindOf(result).hasModel) return false;
-  return result.airEdge !== undefined || (result.points.length > 0 && result.subframes > subframesOf(result.points));
-}
+/** The step is finding the receiver's edge with the stirrers still. Those counts are on no curve. */
+export const isMeasuringEdge = ({ state, result, isAtEdge }: LiveRun): boolean =>
+  state === 'measuring' && result?.status === 'open' && isAtEdge;
 
 export function endingNotice({ deviceName, outcome, simulated }: LiveRun): string {
-  const verdict = outcome?.verdict ? `, verdict ${verdictText(outcome.verdict, outcome.verdictBlers)}` : '';
+  const verdict = outcome?.verdict ? `, verdict ${outcome.verdictText ?? outcome.verdict}` : '';
   return `${deviceName}: ${outcome?.status}${verdict}${simulated ? ' (simulated)' : ''}. ${outcome?.error?.message ?? ''}`.trim();
 }

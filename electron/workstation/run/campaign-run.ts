@@ -2,14 +2,13 @@ import { Instruments } from '../../../drivers/instruments';
 import { testerTraitsOf } from '../../../drivers/models';
 import { VIRTUAL_MAKER } from '../../../drivers/virtual/instrument';
 import type { LiveRun, Outcome } from '../../../shared/api/live';
-import { faultOf, InputError, InstrumentError, messageOf } from '../../../shared/base/errors';
+import { faultOf, InputError, messageOf } from '../../../shared/base/errors';
 import { VERSION } from '../../../shared/base/version';
 import { noBenchTime } from '../../../shared/campaign/bench-time';
 import type { CampaignRecord, LogEntry, MeasurementRecord } from '../../../shared/campaign/campaign';
 import { expectedLevelDbm } from '../../../shared/campaign/start-level';
 import { conditionsFor } from '../../../shared/campaign/step-conditions';
 import { stepLabel } from '../../../shared/campaign/steps';
-import { headlineOf } from '../../../shared/present/figures';
 import type { BenchAccess } from '../bench/with-instruments';
 import { withReceiver } from '../model/receivers';
 import type { Store } from '../store/store';
@@ -21,6 +20,7 @@ import { DeviceCall } from './device-call';
 import { BandLacking, KnownDevice, TryAnotherBand } from './known-device';
 import { LiveView } from './live-view';
 import { measureStep } from './measure-step';
+import { conclusionOf, resultLine } from './outcome';
 import { confirmSameBench } from './resume-check';
 import { shutDown } from './shut-down';
 import { Stirring } from './stirring';
@@ -66,7 +66,7 @@ export class CampaignRun implements RunContext {
       this.view.announce({});
       await this.onBench(() => this.measureAll());
       this.store.campaigns.relateRepeats(this.campaign);
-      outcome = this.conclusion();
+      outcome = conclusionOf(this.store.campaigns, this.campaign);
     } catch (error) {
       const isWanted = error instanceof Stopped || error instanceof Skipped;
       outcome = { status: 'interrupted', error: isWanted ? null : faultOf(error) };
@@ -175,7 +175,7 @@ export class CampaignRun implements RunContext {
         const result = await measureStep(this, measurement, expectedLevelDbm(step, earlier), progressOf);
         earlier.push(result);
         earlier.splice(0, earlier.length - RESULTS_KEPT);
-        this.log(result.problem ? 'error' : 'info', `${stepLabel(step)}: ${result.problem ?? headlineOf(result)}`);
+        this.log(result.problem ? 'error' : 'info', resultLine(result));
       } catch (error) {
         const cause: unknown = control.signal.aborted ? control.signal.reason : error;
         if (cause instanceof TryAnotherBand) {
@@ -246,21 +246,5 @@ export class CampaignRun implements RunContext {
       isSuperseded: false,
       startedAt: new Date().toISOString(),
     });
-  }
-
-  private conclusion(): Outcome {
-    const verdict = this.store.campaigns.verdict(this.campaign);
-    const verdictBlers = this.store.campaigns.verdictBlers(this.campaign.id);
-    const failed = [...this.latestMeasurements().values()].find(({ status }) => status === 'failed');
-    if (!failed) return { status: 'complete', error: null, verdict, verdictBlers };
-    const result = this.store.campaigns
-      .campaign(this.campaign.id)
-      .results.find(({ measurementId }) => measurementId === failed.measurementId)!;
-    return {
-      status: 'failed',
-      verdict,
-      verdictBlers,
-      error: faultOf(new InstrumentError(`${stepLabel(result)}: ${result.problem}`)),
-    };
   }
 }

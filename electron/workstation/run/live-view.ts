@@ -1,6 +1,6 @@
 import type { LiveRun } from '../../../shared/api/live';
 import type { CampaignRecord, LogEntry, Result } from '../../../shared/campaign/campaign';
-import { podOf, type Batch } from '../../../shared/lte/batch';
+import { isForEdge, podOf, type Batch } from '../../../shared/lte/batch';
 import { mainLevelDbm } from '../../../shared/methods';
 import type { IntervalPoint, TracePoint } from '../../../shared/present/plots/live-plots';
 
@@ -41,6 +41,7 @@ export class LiveView {
       antenna: null,
       result: null,
       trace: [],
+      isAtEdge: false,
       intervals: [],
       sampledAtMs: null,
       log: [],
@@ -85,6 +86,7 @@ export class LiveView {
     this.trace = [];
     this.intervals = [];
     this.seconds = 0;
+    this.state.isAtEdge = false;
   }
 
   /** Call it only once the batch is in the store. */
@@ -93,7 +95,7 @@ export class LiveView {
     if (!batch.powersDbm) this.trace.push({ seconds: this.seconds, levelDbm: batch.levelDbm, pod: podOf([batch]) });
     if (this.trace.length > TRACE_LENGTH) this.trace.shift();
     this.advance(Math.max(progress, this.state.progress));
-    this.state.sampledAtMs = sampledAtMs;
+    this.note({ sampledAtMs, isAtEdge: isForEdge(batch) });
     const waitMs = this.quietUntilMs - performance.now();
     if (waitMs <= 0) this.flush();
     else this.timer ??= setTimeout(() => this.flush(), waitMs);
