@@ -12,7 +12,7 @@ import {
 } from '../../../shared/base/plot';
 import { paddedSpan, readingText, timeTicks } from './time-axis';
 
-export type Palette = Record<'text' | 'muted' | 'line' | 'panel' | 'warn', string> & { series: string[] };
+export type Palette = Record<'text' | 'muted' | 'line' | 'panel' | 'warn' | 'bad', string> & { series: string[] };
 
 export function paletteOf(theme: 'light' | 'dark'): Palette {
   const style = getComputedStyle(document.documentElement);
@@ -23,6 +23,7 @@ export function paletteOf(theme: 'light' | 'dark'): Palette {
     line: read('line'),
     panel: read('panel'),
     warn: read('warn'),
+    bad: read('bad'),
     series: SERIES_COLOURS[theme],
   };
 }
@@ -114,15 +115,15 @@ function annotationsOf(plot: Plot, palette: Palette): AnnotationOptions[] {
     type: 'line',
     scaleID: rule.axis,
     value: rule.value,
-    borderColor: palette.muted,
-    borderWidth: 1,
-    borderDash: [3, 3],
+    ...(rule.isLimit
+      ? { borderColor: palette.bad, borderWidth: 2 }
+      : { borderColor: palette.muted, borderWidth: 1, borderDash: [3, 3] }),
     label: {
       display: rule.label !== '',
       content: rule.label,
       position: 'start',
       ...(rule.axis === 'x' && uprightLabelPlace(plot, rule)),
-      color: palette.text,
+      color: rule.isLimit ? palette.bad : palette.text,
       backgroundColor: palette.panel,
       padding: 3,
     },
