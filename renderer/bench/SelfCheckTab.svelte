@@ -4,6 +4,7 @@
   import { selfCheckSummary, wasSimulated } from '../../shared/self-check-summary';
   import DataTable from '../components/results/DataTable.svelte';
   import Notice from '../components/basic/Notice.svelte';
+  import RfButton from '../components/shell/RfButton.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
   import { app } from '../lib/app.svelte';
   import { offer } from '../lib/files';
@@ -50,7 +51,7 @@
       <button onclick={() => call('stopBenchTool')}>Stop</button>
       <span class="muted" role="status">{request ? 'Waiting for you' : app.selfCheckText}</span>
     {:else}
-      <button class="primary" onclick={run}>Run the self-check</button>
+      <RfButton isMain onclick={run}>Run the self-check</RfButton>
     {/if}
     {#if result}
       {@const { transcript } = result}
@@ -61,8 +62,8 @@
     <Notice tone="warn">
       <div class="row">
         <span class="fill">RF is off. {request}</span>
-        <button onclick={() => answer(false)}>Skip</button>
-        <button class="primary" onclick={() => answer(true)}>Done</button>
+        <RfButton onclick={() => answer(false)}>Skip</RfButton>
+        <RfButton isMain onclick={() => answer(true)}>Done</RfButton>
       </div>
     </Notice>
   {/if}

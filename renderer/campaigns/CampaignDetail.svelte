@@ -16,6 +16,7 @@
   import DataTable from '../components/results/DataTable.svelte';
   import EventLog from '../components/results/EventLog.svelte';
   import Notice from '../components/basic/Notice.svelte';
+  import RfButton from '../components/shell/RfButton.svelte';
   import RunControls from '../components/shell/RunControls.svelte';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import { verdictBasisOf } from '../../shared/present/verdict-words';
@@ -67,7 +68,7 @@
     {#if isLive}
       <RunControls />
     {:else if campaign?.status === 'interrupted'}
-      <button class="primary" disabled={app.isRunning} data-once onclick={() => measure([])}>Resume</button>
+      <RfButton isMain disabled={app.isRunning} onclick={() => measure([])}>Resume</RfButton>
     {/if}
   </header>
   {#if answer.error ?? campaign?.error}<Notice tone="bad">{answer.error ?? campaign?.error?.message}</Notice>{/if}
@@ -97,16 +98,15 @@
             <button class="small" aria-label="Open step {row + 1}" onclick={() => (openedId = result.measurementId)}>
               Open
             </button>
-            <button
+            <RfButton
               class="small"
               aria-label="Measure step {row + 1} again"
               title="Measure again; this result is kept"
               disabled={app.isRunning && !isLive}
-              data-once
               onclick={() => measure([row])}
             >
               Again
-            </button>
+            </RfButton>
           {/if}
         {/snippet}
       </DataTable>

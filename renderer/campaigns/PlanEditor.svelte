@@ -8,6 +8,7 @@
   import BenchSelect from '../components/forms/BenchSelect.svelte';
   import FigureTable from '../components/results/FigureTable.svelte';
   import Notice from '../components/basic/Notice.svelte';
+  import RfButton from '../components/shell/RfButton.svelte';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
@@ -60,7 +61,7 @@
 <header class="row">
   <button onclick={() => (view.showing = 'history')}>‹ History</button>
   <h1 class="fill">New campaign</h1>
-  <button class="primary" disabled={app.isRunning || isChecking} onclick={start}>Start the campaign</button>
+  <RfButton isMain disabled={app.isRunning || isChecking} onclick={start}>Start the campaign</RfButton>
 </header>
 <div class="with-side fill">
   <ScrollPanel label="Plan"><PlanForm /></ScrollPanel>

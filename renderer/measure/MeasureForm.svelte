@@ -105,7 +105,7 @@
       label="Loading"
       term="Loading"
       path="loadings"
-      width={8}
+      width={Math.min(24, 5 + Math.max(4, ...loadings.map(({ length }) => length)))}
       options={loadings.map((name) => [name, name] as const)}
       bind:value={() => loading, (name) => (plan.loadings = [name])}
     />

@@ -3,12 +3,13 @@
   import { isMeasuringEdge } from '../../shared/api/live';
   import { stepLabel } from '../../shared/campaign/steps';
   import { intervalPlot, readingsPlot } from '../../shared/present/plots/live-plots';
-  import { verdictBasisOf, verdictBlersOf } from '../../shared/present/verdict-words';
+  import { verdictBasisOf } from '../../shared/present/verdict-words';
   import { goToNextDevice, resume } from '../campaigns/campaign-actions';
   import { openCampaign } from '../campaigns/campaign-view.svelte';
   import { Answer } from '../lib/answer.svelte';
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
+  import RfButton from '../components/shell/RfButton.svelte';
   import RunControls from '../components/shell/RunControls.svelte';
   import AnalysisView from '../components/results/AnalysisView.svelte';
   import Badge from '../components/basic/Badge.svelte';
@@ -49,23 +50,25 @@
         : 'Measure'}
     </h1>
     {#if live ? live.simulated : app.bench?.bench.simulated}<Badge text="Virtual bench" />{/if}
-    {#if live?.result?.verdict}<VerdictBadge verdict={live.result.verdict} blers={verdictBlersOf([live.result])} />{/if}
+    {#if live?.result?.verdict}<VerdictBadge verdict={live.result.verdict} basis={verdictBasisOf([live.result])} />{/if}
     <span class="fill"></span>
-    {#if ended?.verdict && ended.steps.length > 1}
-      <span class="muted">Campaign</span>
-      <VerdictBadge verdict={ended.verdict} basis={verdictBasisOf(ended.results)} />
-    {/if}
     {#if live}<button onclick={() => openCampaign(live.campaignId)}>All results</button>{/if}
     {#if app.isRunning}
       <RunControls />
     {:else}
-      <button class:primary={!wasPlanned && !canResume} data-once onclick={start}>Start</button>
+      <RfButton isMain={!stored.isPending && !wasPlanned && !canResume} onclick={start}>Start</RfButton>
       {#if ended && wasPlanned}<button class:primary={!canResume} onclick={() => goToNextDevice(ended)}>
           Next device
         </button>{/if}
-      {#if ended && canResume}<button class="primary" data-once onclick={() => resume(ended)}>Resume</button>{/if}
+      {#if ended && canResume}<RfButton isMain onclick={() => resume(ended)}>Resume</RfButton>{/if}
     {/if}
   </header>
+  {#if ended?.verdict && ended.steps.length > 1}
+    <div class="row">
+      <h2>Campaign</h2>
+      <VerdictBadge verdict={ended.verdict} basis={verdictBasisOf(ended.results)} />
+    </div>
+  {/if}
   {#if !live}<InterruptedNotice />{/if}
   {#if !app.isRunning || live?.stepCount === 1}<MeasureForm />{/if}
   {#if live?.outcome?.error && (live.outcome.status === 'interrupted' || !live.result?.subframes)}
@@ -80,10 +83,8 @@
         <Chart bare plot={readingsPlot(live.result, live.trace)} />
         {#if isMeasuringEdge(live)}
           <p class="fill muted">
-            TIS is found. The stirrers now stand still at a few positions while the receiver's <Term
-              term="Edge"
-              text="edge"
-            /> is measured, so the throughput jumps between none and all.
+            The stirrers now stand still at a few positions while the receiver's <Term term="Edge" text="edge" /> is measured,
+            so the throughput jumps between none and all.
           </p>
         {:else if live.intervals.length > 0}<Chart bare plot={intervalPlot(live.intervals, live.result)} />{/if}
       </section>
@@ -93,8 +94,11 @@
     <div class="panel fill empty">
       {#if app.isRunning}
         <h2>The chart starts with the first batch</h2>
+      {:else if live}
+        <h2>Step {live.stepIndex + 1} has no readings</h2>
+        <p>All results lists each step, with the event log.</p>
       {:else}
-        <h2>Press Start to measure</h2>
+        <h2>Press Start or F9 to measure</h2>
         <p>
           Stirbench lowers the level while the stirrers turn, draws the throughput curve, and reads <Term term="TIS" /> where
           it crosses <Term term="PoD(1)" />. For <Term term="TRP" />, it averages the power that the device sends. The

@@ -20,5 +20,7 @@ export function outcomeWords({ status }: Outcome, campaign: Campaign | null): st
   const stepCount = campaign.steps.length;
   const missing = stepCount - campaign.results.filter((result) => result.status === 'complete').length;
   if (missing === 0) return 'Complete';
-  return missing === stepCount ? 'Ended with no step measured' : `Complete but for ${missing} of ${stepCount} steps`;
+  return missing === stepCount
+    ? 'Ended with no step measured'
+    : `Ended with ${missing} of ${stepCount} steps not measured`;
 }

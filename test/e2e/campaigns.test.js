@@ -37,21 +37,33 @@ test.skipIf(!has.electron)(
     expect(await isKeptAwake()).toBe(true);
     await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
     await page.reload();
-    await press(page, 'Skip this step');
+    await page.getByRole('dialog').waitFor();
+    await page.keyboard.type('A03\n');
+    await page.getByRole('dialog').getByText('to "empty"').waitFor();
+    await page.getByRole('button', { name: 'Skip this step' }).dblclick();
     await page.getByRole('dialog').getByText('to "heavy"').waitFor();
     await press(page, 'Done, continue');
-    await runState(page, 'Complete');
+    await runState(page, 'Ended with 1 of 3 steps not measured');
+    await page.getByRole('heading', { name: /^Dongle B · A02 · Band 7/ }).waitFor();
     expect(await isKeptAwake()).toBe(false);
     expect(await app.evaluate(() => globalThis.said)).toEqual(
       expect.arrayContaining([
         'A run is in progress. Stop it and quit?',
-        expect.stringMatching(/^Dongle B: complete, verdict incomplete.* \(simulated\)\.$/),
+        expect.stringMatching(
+          /^Dongle B: complete, verdict incomplete at 5 % BLER, worst margin \+\d\.\d\d dB \(simulated\)\.$/,
+        ),
       ]),
     );
 
     await press(page, 'All results');
     await press(page, 'Measure step 2 again');
     await page.getByText(/Campaign\s+pass\s+at 5 % BLER/).waitFor();
+    expect(await page.locator('header').innerText()).toMatch(/pass\s+at 5 % BLER, margin \+\d/i);
+    await press(page, 'Next device');
+    await page.keyboard.type('A02\n');
+    await page.getByText('Serial A02 is already used').waitFor();
+    await fill(page, { Serial: '' });
+    await press(page, 'Measure');
     await press(page, 'All results');
     await page.getByText('Earlier results').waitFor();
     await press(page, 'Open step 2');
@@ -60,14 +72,18 @@ test.skipIf(!has.electron)(
     await expect.poll(() => page.getByRole('row').count()).toBeGreaterThan(24);
     await press(page, '‹ Campaign');
     await press(page, '‹ History');
-    await page.getByRole('row', { name: /Dongle B.*pass at 5 % BLER/i }).waitFor();
+    await page.getByRole('row', { name: /Dongle B.*pass at 5 % BLER, worst margin \+\d/i }).waitFor();
     await press(page, 'Dongle B');
     await press(page, 'Delete');
     await page.getByText('No campaigns found').waitFor();
     await press(page, 'Undo');
     await page.getByRole('heading', { name: 'Dongle B' }).waitFor();
-    await press(page, '‹ History');
-    await press(page, 'New campaign');
+    await press(page, 'Measure');
+    await page.getByRole('heading', { name: 'Measure', exact: true }).waitFor();
+    await fill(page, { Bench: 'Virtual bench' });
+    await press(page, 'Campaigns');
+    await press(page, 'Copy for the next device');
+    expect(await field(page, 'Bench').inputValue()).toBe('Virtual bench, flat out');
     expect(await field(page, 'Serial').inputValue()).toBe('');
     expect(errors).toEqual([]);
   },

@@ -15,7 +15,7 @@ const SIZES = [
   { width: 1366, height: 768 },
 ];
 
-/** Presses Tab until the control has the focus, and then Enter: the mouse is never used. */
+/** Presses Tab until the control has the focus, and then Enter or the button's own key: the mouse is never used. */
 async function byKeyboard(page, name) {
   const control = page.getByRole('button', { name, exact: typeof name === 'string' }).first();
   await control.waitFor();
@@ -23,7 +23,7 @@ async function byKeyboard(page, name) {
     if (tabs > 150) throw new Error(`Tab does not reach "${name}".`);
     await page.keyboard.press('Tab');
   }
-  await page.keyboard.press('Enter');
+  await page.keyboard.press((await control.getAttribute('aria-keyshortcuts')) ? 'Control+Enter' : 'Enter');
 }
 
 async function faultsOf(page, name) {

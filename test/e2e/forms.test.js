@@ -118,6 +118,16 @@ describe.skipIf(!has.chromium)('the forms', () => {
     }
   });
 
+  it('an error goes when another screen is shown', async () => {
+    await go('Campaigns');
+    await press(page, '‹ History');
+    const file = { name: 'empty.json', mimeType: 'application/json', buffer: Buffer.from('{}') };
+    await field(page, 'Import a campaign…').setInputFiles(file);
+    await page.getByRole('alert').waitFor();
+    await go('Model');
+    expect(await page.getByRole('alert').count()).toBe(0);
+  });
+
   it('Compare has all devices in one table, with whole serials', async () => {
     await go('Compare');
     await press(page, 'All shown');

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { SETTLE_MS } from '../../renderer/components/shell/input-guards';
 import { planWith } from '../support/cli.js';
 import { rayleighCsv } from '../support/curves.js';
 import { has, labFile } from '../support/needs.js';
@@ -20,17 +21,27 @@ describe.for([
 
   it('a sweep survives a pause and a reload, and can be stopped', async () => {
     await fill(page, { Bench: 'Virtual bench' });
-    await press(page, 'Start');
+    const button = (name) => page.getByRole('button', { name, exact: true });
+    await button('Start').dblclick();
     await page.getByText('Link up').waitFor();
     await page.getByText('Turntable').waitFor();
     await press(page, 'Pause');
     await runState(page, 'Paused');
     await page.reload();
-    await press(page, 'Continue');
+    await button('Continue').press('Enter');
+    await page.waitForTimeout(SETTLE_MS);
+    expect(await page.getByTestId('run-state').innerText()).toBe('Paused, with RF off');
+    await page.keyboard.press('F9');
     await runState(page, 'Measuring');
     await press(page, 'Stop');
     await runState(page, 'Stopped');
     expect(await page.getByText('Simulated', { exact: true }).isVisible()).toBe(true);
+    await page.getByText('Run ended').waitFor();
+    await button('Resume').press('Enter');
+    await button('Start').press('Space');
+    await fill(page, { Bench: 'Virtual bench, flat out' });
+    await page.getByRole('heading', { name: 'Press Start or F9 to measure' }).waitFor();
+    expect(await page.getByTestId('rf-lamp').innerText()).toContain('RF off');
   });
 
   it("a sweep reads the virtual device's TIS, and lights the row in use", async () => {
@@ -80,7 +91,7 @@ describe.for([
     await fill(page, { 'Receiver model': "Paper's ideal receiver", 'Error rate, %': '' });
     await field(page, 'Device').press('Enter');
     await fill(page, { Device: 'Newer' });
-    await press(page, 'Start');
+    await page.getByRole('button', { name: 'Start', exact: true }).press('Control+Enter');
     await page.getByRole('heading', { name: /^Newer/ }).waitFor();
     await runState(page, 'Complete');
     await page.reload();

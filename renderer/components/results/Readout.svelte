@@ -32,6 +32,9 @@
     <span class="fill small">
       {isOpen ? (levelDbm === null && analysis.points.length > 0 ? 'at the crossing' : 'so far') : ''}
     </span>
+    {#if !isOpen && 'status' in analysis && (analysis.status === 'open' || analysis.status === 'skipped')}<Badge
+        text="Unfinished"
+      />{/if}
     {#if 'isScreening' in analysis && analysis.isScreening}<Badge tone="plain" text="Screening" />{/if}
     {#if analysis.simulated}<Badge text="Simulated" />{/if}
   </div>
