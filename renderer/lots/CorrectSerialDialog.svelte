@@ -11,13 +11,19 @@
 </script>
 
 <FormDialog
-  title="Correct the serial {from}"
+  title={from ? `Correct the serial ${from}` : 'Give the campaign a serial'}
   action="Correct it"
   work={() => call('correctSerial', { id, serial, reason }).then(ondone)}
   {onclose}
 >
   <div class="fields">
-    <TextField label="Right serial" width={22} required bind:value={serial} />
+    <TextField
+      label="Right serial"
+      width={Math.min(56, Math.max(22, from.length + 6))}
+      maxlength={200}
+      required
+      bind:value={serial}
+    />
     <TextField label="Reason" width={32} maxlength={500} bind:value={reason} />
   </div>
   {#if serial.trim()}<SerialNotices {serial} {lot} />{/if}

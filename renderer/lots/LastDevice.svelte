@@ -6,7 +6,7 @@
   import { app, VERDICT_TONES } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
   import { STATE_WORDS } from '../measure/run-words';
-  import { basisOf, type lastAttempt } from './lot-rows';
+  import { basisOf, serialText, type lastAttempt } from './lot-rows';
 
   type Props = { last: ReturnType<typeof lastAttempt>; isLotsRun: boolean; isStale: boolean };
   const { last, isLotsRun, isStale }: Props = $props();
@@ -14,11 +14,14 @@
   const resumeLast = (id: string) => app.attempt(async () => resume(await call('getCampaign', { id })));
 </script>
 
+<!-- Never cut short: the serials of one box differ at their ends. -->
+{#snippet serial(text: string)}<span class="serial" class:long={text.length > 16}>{text}</span>{/snippet}
+
 <div class="fill" data-testid="last-device">
   {#if app.isRunning && app.live}
     {@const { state, step, stepIndex, stepCount, progress, secondsLeft, campaignId, deviceName } = app.live}
     <div class="row">
-      <span class="serial clipped">{last?.attempt.campaignId === campaignId ? last.device.serial : deviceName}</span>
+      {@render serial(last?.attempt.campaignId === campaignId ? last.device.serial : deviceName)}
       <progress class="fill" value={progress} aria-label="Progress"></progress>
       <RunControls />
     </div>
@@ -34,7 +37,7 @@
     {@const { device, attempt } = last}
     {@const tone = attempt.verdict && VERDICT_TONES[attempt.verdict]}
     <div class="row" role="status">
-      <span class="serial clipped" title={device.serial}>{device.serial}</span>
+      {@render serial(serialText(device))}
       <strong style:color={tone && `var(--${tone})`} style:background={tone && `var(--${tone}-fill)`}>
         {attempt.verdict ?? (attempt.status === 'complete' ? 'measured' : attempt.status)}
       </strong>
@@ -57,6 +60,9 @@
         .filter(Boolean)
         .join(' · ')}
     </p>
+    {#if device.flags.length > 0}
+      <p class="flag">⚑ {device.flags[0]} {device.flags.length > 1 ? `And ${device.flags.length - 1} more.` : ''}</p>
+    {/if}
   {:else}
     <p class="muted">The verdict of each device shows here.</p>
   {/if}
@@ -72,6 +78,15 @@
     font-size: 2rem;
     font-weight: 600;
     white-space: nowrap;
+  }
+  .long {
+    font-size: 1.3rem;
+    white-space: normal;
+    overflow-wrap: anywhere;
+  }
+  .flag {
+    color: var(--warn);
+    overflow-wrap: anywhere;
   }
   small {
     font-size: 1rem;

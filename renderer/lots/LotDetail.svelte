@@ -23,14 +23,16 @@
   const answer = new Answer(() => (void [app.runVersion, changes], call('getLot', { name })));
   const check = new Answer(() => (void [app.runVersion, changes], app.isRunning ? null : call('checkLot', { name })));
   const lot = $derived(answer.value);
-  const opened = $derived(lot?.devices.find((device) => [device, ...device.otherAttempts].some(({ campaignId }) => campaignId === openedId)));
+  const opened = $derived(
+    lot?.devices.find((device) => [device, ...device.otherAttempts].some(({ campaignId }) => campaignId === openedId)),
+  );
   const doneCount = $derived(lot?.devices.filter(({ status }) => status === 'complete').length ?? 0);
   const count = $derived(lot?.deviceCount ? `${doneCount} of ${lot.deviceCount}` : formatCount(doneCount, 'device'));
 </script>
 
 <header class="row">
   <button onclick={closeLot}>‹ Lots</button>
-  <h1 class="clipped">{name}{lot ? ` · ${lot.plan.device.name}` : ''}</h1>
+  <h1 class="clipped" title={name}>{name}{lot ? ` · ${lot.plan.device.name}` : ''}</h1>
   {#if lot}
     <strong data-testid="lot-count">{count} done</strong>
     {#if lot.simulated}<Badge text="Simulated" />{/if}
@@ -45,9 +47,13 @@
 </header>
 {#if answer.error ?? check.error}<Notice tone="bad">{answer.error ?? check.error}</Notice>{/if}
 {#if check.value?.warnings.length}
+  {@const [first, ...others] = check.value.warnings}
   <Notice tone="warn">
     <div class="row">
-      <span class="fill">{check.value.warnings.slice(0, 2).join(' ')}</span>
+      <span class="fill">
+        {first}
+        {others.length > 0 ? `${formatCount(others.length, 'other figure')} moved too.` : ''}
+      </span>
       <button onclick={() => (lotView.showing = 'reference')}>Control charts</button>
     </div>
   </Notice>
@@ -68,12 +74,7 @@
       </p>
     </div>
   {/if}
-  {#if opened}<DeviceDialog
-      {lot}
-      device={opened}
-      onchange={() => changes++}
-      onclose={() => (openedId = null)}
-    />{/if}
+  {#if opened}<DeviceDialog {lot} device={opened} onchange={() => changes++} onclose={() => (openedId = null)} />{/if}
   {#if isEditing}<LotDetailsDialog {lot} ondone={() => changes++} onclose={() => (isEditing = false)} />{/if}
 {/if}
 

@@ -7,6 +7,7 @@
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
   import FormDialog from './FormDialog.svelte';
+  import PlanLines from './PlanLines.svelte';
 
   const { lot, ondone, onclose }: { lot: Lot; ondone: () => void; onclose: () => void } = $props();
   const { name, plan, customer, order, benchId, deviceCount } = untrack(() => lot);
@@ -32,5 +33,9 @@
       options={benches.some(([id]) => id === benchId) ? benches : [[benchId, 'none'], ...benches]}
       bind:value={edited.benchId}
     />
+  </div>
+  <div>
+    <h2>Each {plan.device.name} is measured by this plan{plan.stopAtVerdict ? ', with screening' : ''}</h2>
+    <PlanLines {plan} />
   </div>
 </FormDialog>

@@ -11,7 +11,8 @@
   import { call } from '../lib/workstation';
   import { lotView, openLot } from './lot-view.svelte';
 
-  const HEADS = ['Date', 'Lot', 'Model', 'Customer', 'Order', 'Devices', 'Pass', 'Marginal', 'Fail', 'Incomplete'];
+  const TEXT_HEADS = ['Date', 'Lot', 'Model', 'Customer', 'Order'];
+  const COUNT_HEADS = ['Devices', 'Pass', 'Marginal', 'Fail', 'Incomplete'];
   const lots = new Answer(() => (void app.runVersion, call('listLots')));
   const importFile = (file: File) =>
     app.attempt(async () => openLot((await call('importLot', { file: await toSentFile(file) })).name));
@@ -37,24 +38,37 @@
     <table>
       <thead>
         <tr>
-          {#each HEADS as head (head)}<th>{head}</th>{/each}
+          {#each TEXT_HEADS as head (head)}<th>{head}</th>{/each}
+          {#each COUNT_HEADS as head (head)}<th class="number">{head}</th>{/each}
         </tr>
       </thead>
       <tbody>
         {#each lots.value as lot (lot.name)}
           <tr>
-            <td>{formatDate(lot.createdAt)}</td>
+            <td class="date">{formatDate(lot.createdAt)}</td>
             <td>
               <button class="link" onclick={() => openLot(lot.name)}>{lot.name}</button>
               {#if lot.simulated}<Badge text="Simulated" />{/if}
             </td>
-            {#each [lot.deviceName, lot.customer, lot.order, lot.yield.devices] as text, column (column)}<td>
+            {#each [lot.deviceName, lot.customer, lot.order] as text, column (column)}<td>
                 {text}
               </td>{/each}
-            {#each CAMPAIGN_VERDICTS as verdict (verdict)}<td>{lot.yield[verdict]}</td>{/each}
+            {#each ['devices', ...CAMPAIGN_VERDICTS] as const as key (key)}<td class="number">
+                {lot.yield[key]}
+              </td>{/each}
           </tr>
         {/each}
       </tbody>
     </table>
   </ScrollPanel>
 {/if}
+
+<style>
+  .date {
+    white-space: nowrap;
+  }
+  td:not(.date, .number) {
+    min-width: 11ch;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,18 +1,19 @@
 <script lang="ts">
-  import { formatDb, formatDbm, formatPercent, formatSignedDb } from '../../shared/base/format';
+  import { formatDb, formatDbm, formatPercent } from '../../shared/base/format';
   import { tickText } from '../../shared/base/plot';
   import type { LotView } from '../../shared/campaign/lot';
   import { marginSpread } from '../../shared/present/plots/lot-plots';
   import { formatLimit } from '../../shared/present/verdict-words';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
+  import { serialText, standingOutRows } from './lot-rows';
 
-  const MOST_LISTED = 12;
+  const MOST_LISTED = 6;
 
   const { lot, onopen }: { lot: LotView; onopen: (campaignId: string) => void } = $props();
   const { devices, pass, marginal, fail, incomplete, firstTime } = $derived(lot.yield);
   const { lowDb, highDb, binDb, rows } = $derived(marginSpread(lot));
   const percentOf = (marginDb: number) => (100 * (marginDb - lowDb)) / (highDb - lowDb);
-  const furthest = $derived(lot.standingOut.toSorted((a, b) => Math.abs(b.fromMedianDb) - Math.abs(a.fromMedianDb)));
+  const furthest = $derived(standingOutRows(lot));
   const isScreened = $derived(lot.devices.some(({ results }) => results.some(({ isScreening }) => isScreening)));
 </script>
 
@@ -26,17 +27,22 @@
   {/if}
   {#if furthest.length > 0}
     <div>
-      <h2>Standing out</h2>
-      {#each furthest.slice(0, MOST_LISTED) as { serial, campaignId, figureId, fromMedianDb }, index (index)}
+      <h2>Standing out from the median</h2>
+      {#each furthest.slice(0, MOST_LISTED) as row (row.campaignId)}
         <p class="small">
-          <button class="link" onclick={() => onopen(campaignId)}>{serial || 'No serial'}</button>
-          {lot.figures.find(({ id }) => id === figureId)?.name}: {formatSignedDb(fromMedianDb)} from the median
+          <button class="link" onclick={() => onopen(row.campaignId)}>{serialText(row)}</button>
+          {row.text}
         </p>
       {/each}
-      {#if furthest.length > MOST_LISTED}<p class="muted small">For the rest, show the flagged devices.</p>{/if}
+      {#if furthest.length > MOST_LISTED}<p class="muted small">
+          For {furthest.length - MOST_LISTED} more, show the flagged devices.
+        </p>{/if}
     </div>
   {/if}
-  <h2>Spread of the margins{isScreened ? ', with screening values' : ''}</h2>
+  <div>
+    <h2>{rows.some(({ bins }) => bins.length > 0) ? 'Spread of the margins' : 'Spread'}</h2>
+    {#if isScreened}<p class="muted small">With screening values, which scatter more.</p>{/if}
+  </div>
   {#each rows as { figure: { id, name, limitDbm, spread }, bins } (id)}
     {@const most = Math.max(...bins.map(({ count }) => count))}
     <div class="small">
@@ -73,6 +79,9 @@
     margin-left: 6px;
     font-size: 2rem;
     line-height: 1.1;
+  }
+  button {
+    overflow-wrap: anywhere;
   }
   svg {
     display: block;

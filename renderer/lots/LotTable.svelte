@@ -6,7 +6,7 @@
   import SelectField from '../components/forms/SelectField.svelte';
   import TextField from '../components/forms/TextField.svelte';
   import VerdictBadge from '../components/results/VerdictBadge.svelte';
-  import { attemptsOf, bareMargin, basisOf, rowsOf, type RowFilter, type RowOrder } from './lot-rows';
+  import { attemptsOf, bareMargin, basisOf, rowsOf, serialText, type RowFilter, type RowOrder } from './lot-rows';
 
   const PAGE_ROWS = 50;
   const FILTERS = ['all', ...CAMPAIGN_VERDICTS, 'retested', 'flagged'] as const;
@@ -22,6 +22,7 @@
   const page = $derived(Math.min(wantedPage, lastPage));
   const shown = $derived(rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS));
   const basis = $derived(basisOf(lot.devices));
+  const shownResults = $derived(shown.flatMap(attemptsOf).flatMap(({ results }) => results));
   const isMixed = $derived(
     lot.devices.some(({ simulated }) => simulated) && lot.devices.some(({ simulated }) => !simulated),
   );
@@ -73,7 +74,7 @@
       {/if}
     </div>
   </div>
-  <div class="fill scrolls">
+  <div class="fill scrolls" {@attach (box) => void ([text, filter, order, page], (box.scrollTop = 0))}>
     <table>
       <thead>
         <tr>
@@ -93,7 +94,7 @@
         <tbody>
           <tr>
             <th scope="row">
-              <button class="link" onclick={() => onopen(device.campaignId)}>{device.serial || 'No serial'}</button>
+              <button class="link serial" onclick={() => onopen(device.campaignId)}>{serialText(device)}</button>
               {#if attempts.length > 1}<Badge tone="plain" text="Retest" />{/if}
               {#if device.isReference}<Badge tone="plain" text="Reference" />{/if}
               {#if isMixed && device.simulated}<Badge text="Simulated" />{/if}
@@ -121,8 +122,12 @@
     {#if rows.length === 0}<p class="muted">No device matches. Clear Find, or show all.</p>{/if}
   </div>
   <p class="muted small">
-    Margins in dB; above 0 is the passing side.{basis ? ` ${basis}.` : ''} <sup>s</sup> A screening value: rough, and leaning
-    away from the limit.
+    {#if shownResults.some(({ limitDbm }) => limitDbm !== null)}Margins in dB; above 0 is the passing side.{/if}
+    {basis ? `${basis}.` : ''}
+    {#if shownResults.some(({ isScreening }) => isScreening)}
+      <sup>s</sup> A screening value: rough, and leaning away from the limit.
+    {/if}
+    {#if shown.some(({ flags }) => flags.length > 0)}⚑ Press the serial to see why.{/if}
   </p>
 </section>
 
@@ -133,7 +138,7 @@
   }
   thead th {
     top: 0;
-    z-index: 1;
+    z-index: 2;
     vertical-align: bottom;
   }
   thead button {
@@ -150,6 +155,22 @@
   }
   tbody :is(th, td, button) {
     white-space: nowrap;
+  }
+  /* The serial stays in view while a wide table is scrolled sideways. */
+  tr > :first-child {
+    position: sticky;
+    z-index: 1;
+    left: 0;
+    background: var(--panel);
+  }
+  thead tr > :first-child {
+    z-index: 3;
+  }
+  tbody .serial {
+    width: max-content;
+    max-width: 27ch;
+    white-space: normal;
+    overflow-wrap: anywhere;
   }
   sup {
     display: inline-block;

@@ -5,7 +5,6 @@
   import { TEMPLATES } from '../../shared/campaign/templates';
   import { isFloor } from '../../shared/campaign/verdict';
   import { CRITERIA, methodOf } from '../../shared/methods';
-  import { basisText, formatLimit } from '../../shared/present/verdict-words';
   import Notice from '../components/basic/Notice.svelte';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import BenchSelect from '../components/forms/BenchSelect.svelte';
@@ -16,6 +15,7 @@
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
   import { closeLot, lotView, newDraft, openLot } from './lot-view.svelte';
+  import PlanLines from './PlanLines.svelte';
 
   type Source = { key: string; text: string; read: () => Promise<Partial<PlanInput>> | Partial<PlanInput> };
 
@@ -122,22 +122,8 @@
       <BenchSelect width={26} />
     </div>
     {#if base}
-      <p class="muted">
-        Bands {base.bands.join(', ')} · {base.bandwidthsMhz.join(', ')} MHz · {base.antennas.join(', ')} · {base.methods.join(
-          ', ',
-        )}
-        {base.tisBler ? `· TIS ${basisText([base.tisBler])}` : ''}
-      </p>
-      {#each base.limits as limit, index (index)}
-        <p>
-          {[limit.band && `Band ${limit.band}`, limit.bandwidthMhz && `${limit.bandwidthMhz} MHz`, limit.antennas]
-            .filter(Boolean)
-            .join(', ') || 'Any step'}:
-          {CRITERIA.filter(({ key }) => limit[key] !== undefined)
-            .map(({ key, label }) => `${label} ${isFloor({ key }) ? '≥' : '≤'} ${formatLimit(limit[key]!)}`)
-            .join(', ')}
-        </p>
-      {:else}
+      <PlanLines plan={base} />
+      {#if base.limits.length === 0}
         <div class="fields">
           {#each criteria as { key, label } (key)}
             <NumberField
@@ -148,7 +134,7 @@
           {/each}
           <p class="muted small">This plan has no limits. For limits by band, save a plan on the Campaigns screen.</p>
         </div>
-      {/each}
+      {/if}
     {/if}
     <label class="row">
       <input type="checkbox" bind:checked={() => stopAtVerdict, (isOn) => (draft.stopAtVerdict = isOn)} />

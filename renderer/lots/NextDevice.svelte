@@ -86,6 +86,7 @@
           autocomplete="off"
           spellcheck="false"
           maxlength="200"
+          class:long={typed.length > 16}
           bind:this={input}
           bind:value={typed}
           onchange={check}
@@ -124,7 +125,12 @@
   }
   input {
     width: 19ch;
+    height: 2.6rem;
     font-size: 1.4rem;
+  }
+  input.long {
+    width: 40ch;
+    font-size: 1rem;
   }
   button {
     align-self: stretch;
@@ -132,6 +138,7 @@
   p {
     width: 0;
     min-width: 100%;
+    margin-top: 3px;
   }
   kbd {
     margin-left: 4px;

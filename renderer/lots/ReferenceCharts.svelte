@@ -9,12 +9,15 @@
   import { app } from '../lib/app.svelte';
   import { call } from '../lib/workstation';
   import { lotView } from './lot-view.svelte';
+  import ReferenceSerials from './ReferenceSerials.svelte';
 
-  const answer = new Answer(() => (void app.runVersion, call('getControlCharts')));
+  let changes = $state(0);
+  const serials = new Answer(() => (void changes, call('listReferences')));
+  const answer = new Answer(() => (void [app.runVersion, changes], call('getControlCharts')));
   const charts = $derived(answer.value ?? []);
   const hasMoved = ({ points }: ControlChart) => points.at(-1)?.isOutside === true;
   const titleOf = (each: ControlChart) =>
-    `${each.serial} · ${each.name} · ${each.benchName}${hasMoved(each) ? ' · past its limits' : ''}`;
+    `${each.serial} · ${each.name} · ${each.benchName}${each.simulated ? ' · simulated' : ''}${hasMoved(each) ? ' · past its limits' : ''}`;
   let index = $derived(Math.max(0, charts.findIndex(hasMoved)));
   const chart = $derived(charts[index]);
 </script>
@@ -23,6 +26,7 @@
   <button onclick={() => (lotView.showing = lotView.name ? 'lot' : 'list')}>‹ {lotView.name ? 'Lot' : 'Lots'}</button>
   <h1>Reference device</h1>
 </header>
+<ReferenceSerials serials={serials.value ?? []} onchange={() => changes++} />
 {#if answer.error}
   <Notice tone="bad">{answer.error}</Notice>
 {:else if chart}
@@ -37,7 +41,7 @@
       {formatCount(chart.points.length, 'result')} ·
       {chart.limits
         ? `limits ${formatDbm(chart.limits.lowDbm)} to ${formatDbm(chart.limits.highDbm)}`
-        : 'too few for limits yet'}
+        : 'the first three will fix the limits'}
     </p>
   </section>
   {#if hasMoved(chart)}
@@ -52,8 +56,8 @@
   <div class="panel fill empty">
     <h2>No results of a reference device</h2>
     <p>
-      In a lot, open a device by its serial and tick "The lab's reference device". Measure it now and then without
-      screening, and its results show here whether the bench has moved.
+      Mark the serial of a device that the lab keeps. Measure it now and then, in a lot or on its own, and its results
+      show here whether the bench has moved.
     </p>
   </div>
 {/if}

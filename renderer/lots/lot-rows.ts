@@ -1,6 +1,9 @@
-import { formatSignedDb } from '../../shared/base/format';
+import { formatDb, formatSignedDb } from '../../shared/base/format';
 import type { CampaignVerdict } from '../../shared/campaign/campaign';
 import type { Attempt, LotDevice, LotView } from '../../shared/campaign/lot';
+import { isFloor } from '../../shared/campaign/verdict';
+import { groupBy } from '../../shared/math/stats';
+import { CRITERIA } from '../../shared/methods';
 import { basisText } from '../../shared/present/verdict-words';
 
 export type RowFilter = CampaignVerdict | 'all' | 'retested' | 'flagged';
@@ -66,3 +69,24 @@ export function basisOf(attempts: readonly Attempt[]): string {
 
 /** For a column whose head has the unit. */
 export const bareMargin = (marginDb: number | null): string => formatSignedDb(marginDb).replace(' dB', '');
+
+export const serialText = ({ serial }: Pick<LotDevice, 'serial'>): string => serial || 'No serial';
+
+/** Each device once, by the figure in which it lies farthest out, and the farthest first. */
+export function standingOutRows({ standingOut, figures }: Pick<LotView, 'standingOut' | 'figures'>) {
+  const farthestFirst = standingOut.toSorted((a, b) => Math.abs(b.fromMedianDb) - Math.abs(a.fromMedianDb));
+  return [...groupBy(farthestFirst, ({ campaignId }) => campaignId).values()].map(([first, ...others]) => {
+    const { serial, campaignId, figureId, fromMedianDb } = first!;
+    const { name, label } = figures.find(({ id }) => id === figureId)!;
+    // In words, since beside margins a plus would read as good, and a higher TIS is not.
+    const criterion = CRITERIA.find((each) => each.label === label);
+    const [higher, lower] = !criterion
+      ? ['higher', 'lower']
+      : isFloor(criterion)
+        ? ['better', 'worse']
+        : ['worse', 'better'];
+    const more = others.length > 0 ? `, and ${others.length} more` : '';
+    const text = `${name} ${formatDb(Math.abs(fromMedianDb))} ${fromMedianDb > 0 ? higher : lower}${more}`;
+    return { serial, campaignId, text };
+  });
+}

@@ -57,11 +57,13 @@ export function figureOf(
   { step, label }: Column,
   name: string,
   limitDbm: number | null,
-  levelsDbm: number[],
+  results: LotResult[],
 ): LotFigure {
   const { band, channel, bandwidthMhz, antennas, method } = step;
   const id = figureIdOf(step, label);
-  return { id, name, label, band, channel, bandwidthMhz, antennas, method, limitDbm, spread: spreadOf(levelsDbm) };
+  const bler = results[0]?.bler ?? null;
+  const spread = spreadOf(results.map(({ levelDbm }) => levelDbm!));
+  return { id, name, label, band, channel, bandwidthMhz, antennas, method, limitDbm, bler, spread };
 }
 
 /** How far each lies from the median, for those that lie farther than the rest scatter and than their own ±. */

@@ -147,7 +147,7 @@ export function lotViewOf(lot: Lot, records: LotRecords): LotView {
       column,
       name,
       limit?.limitDbm ?? null,
-      entries.map(({ result }) => result.levelDbm!),
+      entries.map(({ result }) => result),
     );
   });
   const simulated = devices.some((device) => device.simulated);

@@ -24,6 +24,8 @@ export interface LotFigure extends Pick<Step, 'band' | 'channel' | 'bandwidthMhz
   /** Such as "TIS". */
   label: string;
   limitDbm: number | null;
+  /** The error rate of most of its results, if it has one. Those at another are left out of the spread. */
+  bler: number | null;
   /** Over the devices' standing results. Null for fewer than two. */
   spread: { meanDbm: number; deviationDb: number; lowestDbm: number; highestDbm: number } | null;
 }

@@ -37,6 +37,7 @@ export const lotCalls = (services: Services) => {
       sentFile(`lot-${name.replace(/[^\p{L}\p{N}._-]+/gu, '-')}.json`, lotBytes(services.store, name)),
     importLot: ({ file }) => ({ name: importLot(services.store, parseJson(bytesOf(file), file.name)) }),
     setReference: ({ serial, isReference }) => services.store.serials.setReference(serial, isReference),
+    listReferences: () => services.store.serials.references(),
     getControlCharts: () => controlCharts(services.store),
   } satisfies Partial<Handlers>;
 };

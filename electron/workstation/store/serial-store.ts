@@ -29,8 +29,9 @@ export class SerialStore {
       );
     if (elsewhere[0] && !this.references().includes(serial)) {
       const where = elsewhere[0].lot === null ? '' : ` in the lot "${elsewhere[0].lot}"`;
+      const outside = lot === undefined ? '' : ' outside this lot';
       notices.push(
-        `Serial ${serial} is already used by ${formatCount(elsewhere.length, 'campaign')}, ${lastOf(elsewhere)}${where}.`,
+        `Serial ${serial} is already used by ${formatCount(elsewhere.length, 'campaign')}${outside}, ${lastOf(elsewhere)}${where}.`,
       );
     }
     return { notices, isRetest: here.length > 0 };

@@ -32,5 +32,7 @@ export const LOT_CALLS = {
   exportLot: returns<SentFile>()({ name }),
   importLot: returns<{ name: string }>()({ file: fileSchema }),
   setReference: returns<void>()({ serial, isReference: z.boolean() }),
+  /** The serials of the lab's reference devices. */
+  listReferences: returns<string[]>()({}),
   getControlCharts: returns<ControlChart[]>()({}),
 };

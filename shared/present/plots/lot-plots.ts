@@ -11,12 +11,15 @@ export interface MarginSpread {
   rows: { figure: LotFigure; bins: { fromDb: number; count: number }[] }[];
 }
 
+/** A margin to another limit than the lot's, or at another error rate than most, is left out. */
 export function marginSpread({ figures, devices }: Pick<LotView, 'figures' | 'devices'>): MarginSpread {
   const marginsDb = new Map(figures.map(({ id }) => [id, [] as number[]]));
+  const figuresById = new Map(figures.map((figure) => [figure.id, figure]));
   let [lowDb, highDb] = [-1, 1];
-  for (const { figureId, marginDb } of devices.flatMap(({ results }) => results)) {
-    if (marginDb === null) continue;
-    marginsDb.get(figureId)?.push(marginDb);
+  for (const { figureId, marginDb, limitDbm, bler } of devices.flatMap(({ results }) => results)) {
+    const figure = figuresById.get(figureId);
+    if (marginDb === null || limitDbm !== figure?.limitDbm || bler !== figure.bler) continue;
+    marginsDb.get(figureId)!.push(marginDb);
     [lowDb, highDb] = [Math.min(lowDb, Math.floor(marginDb)), Math.max(highDb, Math.floor(marginDb) + 1)];
   }
   const binDb = (highDb - lowDb) / BIN_COUNT;
@@ -50,7 +53,7 @@ export function controlPlot({ serial, name, benchName, simulated, points, limits
     rules: limits
       ? [
           { axis: 'y', value: limits.highDbm, label: 'Upper limit' },
-          { axis: 'y', value: limits.centreDbm, label: '' },
+          { axis: 'y', value: limits.centreDbm, label: 'Centre' },
           { axis: 'y', value: limits.lowDbm, label: 'Lower limit' },
         ]
       : [],
