@@ -19,7 +19,7 @@
 </script>
 
 <FormDialog title="Put {formatCount(ids.length, 'campaign')} into a lot" action="Put into the lot" work={add} {onclose}>
-  <TextField label="Lot name" required list="lot-names" bind:value={typed} />
+  <TextField label="Lot name" path="name" required list="lot-names" bind:value={typed} />
   <datalist id="lot-names">
     {#each lots.value ?? [] as lot (lot.name)}<option value={lot.name}></option>{/each}
   </datalist>

@@ -19,6 +19,7 @@
   <div class="fields">
     <TextField
       label="Right serial"
+      path="serial"
       width={Math.min(56, Math.max(22, from.length + 6))}
       maxlength={200}
       required

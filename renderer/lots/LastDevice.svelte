@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatDuration, formatSignedDb } from '../../shared/base/format';
+  import { formatCount, formatDuration, formatSignedDb } from '../../shared/base/format';
   import { stepLabel } from '../../shared/campaign/steps';
   import { resume } from '../campaigns/campaign-actions';
   import RunControls from '../components/shell/RunControls.svelte';
@@ -61,7 +61,10 @@
         .join(' · ')}
     </p>
     {#if device.flags.length > 0}
-      <p class="flag">⚑ {device.flags[0]} {device.flags.length > 1 ? `And ${device.flags.length - 1} more.` : ''}</p>
+      <p class="flag">
+        ⚑ {device.flags[0]}
+        {device.flags.length > 1 ? `It has ${formatCount(device.flags.length - 1, 'more flag')}.` : ''}
+      </p>
     {/if}
   {:else}
     <p class="muted">The verdict of each device shows here.</p>

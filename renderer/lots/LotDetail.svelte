@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatCount } from '../../shared/base/format';
+  import type { LotView } from '../../shared/campaign/lot';
   import Badge from '../components/basic/Badge.svelte';
   import Notice from '../components/basic/Notice.svelte';
   import ReportButton from '../components/results/ReportButton.svelte';
@@ -20,7 +21,8 @@
   let openedId = $state<string | null>(null);
   let isEditing = $state(false);
 
-  const answer = new Answer(() => (void [app.runVersion, changes], call('getLot', { name })));
+  const readLot = async () => JSON.parse(await call('getLotText', { name })) as LotView;
+  const answer = new Answer(() => (void [app.runVersion, changes], readLot()));
   const check = new Answer(() => (void [app.runVersion, changes], app.isRunning ? null : call('checkLot', { name })));
   const lot = $derived(answer.value);
   const opened = $derived(

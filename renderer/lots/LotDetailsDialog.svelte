@@ -23,10 +23,10 @@
 
 <FormDialog title={name} action="Save" work={save} {onclose}>
   <div class="fields">
-    <TextField label="Customer" width={26} bind:value={edited.customer} />
-    <TextField label="Order" width={26} bind:value={edited.order} />
-    <TextField label="Operator" width={26} bind:value={edited.operator} />
-    <NumberField label="Devices in the box" width={26} bind:value={edited.deviceCount} />
+    <TextField label="Customer" path="customer" width={26} bind:value={edited.customer} />
+    <TextField label="Order" path="order" width={26} bind:value={edited.order} />
+    <TextField label="Operator" path="operator" width={26} bind:value={edited.operator} />
+    <NumberField label="Devices in the box" path="deviceCount" width={26} bind:value={edited.deviceCount} />
     <SelectField
       label="Bench"
       width={26}

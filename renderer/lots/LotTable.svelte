@@ -26,13 +26,21 @@
   const isMixed = $derived(
     lot.devices.some(({ simulated }) => simulated) && lot.devices.some(({ simulated }) => !simulated),
   );
+
+  /** Other rows are read from their first. */
+  function scrollToTop(box: HTMLElement) {
+    void [text, filter, order, page];
+    box.scrollTop = 0;
+  }
 </script>
 
 {#snippet head(column: string, label: string, isNumber = false)}
   {@const isSorted = order.column === column}
   <th class:number={isNumber} aria-sort={isSorted ? (order.isDescending ? 'descending' : 'ascending') : undefined}>
     <button onclick={() => (order = { column, isDescending: isSorted && !order.isDescending })}>
-      {label}<span aria-hidden="true">{isSorted ? (order.isDescending ? ' ▾' : ' ▴') : ''}</span>
+      {label.replace(' MHz', '\u00a0MHz')}<span aria-hidden="true">
+        {isSorted ? (order.isDescending ? ' ▾' : ' ▴') : ''}
+      </span>
     </button>
   </th>
 {/snippet}
@@ -74,7 +82,7 @@
       {/if}
     </div>
   </div>
-  <div class="fill scrolls" {@attach (box) => void ([text, filter, order, page], (box.scrollTop = 0))}>
+  <div class="fill scrolls" {@attach scrollToTop}>
     <table>
       <thead>
         <tr>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { messageOf } from '../../shared/base/errors';
+  import { faultsIn } from '../../shared/base/field-faults';
   import { formatDate } from '../../shared/base/format';
   import { parsePlan, type PlanInput } from '../../shared/campaign/plan';
   import { preflightSummary } from '../../shared/campaign/preflight';
@@ -8,6 +10,7 @@
   import Notice from '../components/basic/Notice.svelte';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import BenchSelect from '../components/forms/BenchSelect.svelte';
+  import { FormFaults } from '../components/forms/form-faults.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
   import TextField from '../components/forms/TextField.svelte';
@@ -70,15 +73,20 @@
     base ? call('checkCampaign', { plan: planFor('?'), benchId: app.bench?.id }) : null,
   );
 
+  let refusal = $state('');
+  const faults = new FormFaults(() => faultsIn(refusal || (sources.error ?? chosen.error ?? forecast.error)));
+
+  async function make() {
+    const { customer, order, deviceCount } = draft;
+    const [name, plan] = [draft.name.trim(), planFor(draft.model || chosen.value!.model)];
+    await call('saveLot', { name, plan, benchId: app.bench!.id, customer, order, deviceCount, isNew: true });
+    openLot(name);
+    lotView.draft = { ...newDraft(), operator: draft.operator, source: draft.source };
+  }
+
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
-    void app.attempt(async () => {
-      const { customer, order, deviceCount } = draft;
-      const [name, plan] = [draft.name.trim(), planFor(draft.model || chosen.value!.model)];
-      await call('saveLot', { name, plan, benchId: app.bench!.id, customer, order, deviceCount, isNew: true });
-      openLot(name);
-      lotView.draft = { ...newDraft(), operator: draft.operator, source: draft.source };
-    });
+    make().catch((error: unknown) => (refusal = messageOf(error)));
   }
 </script>
 
@@ -87,11 +95,12 @@
   <h1>New lot</h1>
 </header>
 <div class="with-side fill">
-  <form class="panel stack scrolls" aria-label="New lot" {onsubmit}>
+  <form class="panel stack scrolls" aria-label="New lot" {onsubmit} oninput={() => (refusal = '')}>
     <h2>The box</h2>
     <div class="fields">
       <TextField
         label="Lot name"
+        path="name"
         width={26}
         required
         bind:value={draft.name}
@@ -99,17 +108,18 @@
       />
       <TextField
         label="Model"
+        path="device.name"
         width={26}
         required={!chosen.value?.model}
         placeholder={chosen.value?.model}
         bind:value={draft.model}
       />
-      <NumberField label="Devices in the box" bind:value={draft.deviceCount} />
+      <NumberField label="Devices in the box" path="deviceCount" bind:value={draft.deviceCount} />
     </div>
     <div class="fields">
-      <TextField label="Customer" width={26} bind:value={draft.customer} />
-      <TextField label="Order" width={26} bind:value={draft.order} />
-      <TextField label="Operator" bind:value={draft.operator} />
+      <TextField label="Customer" path="customer" width={26} bind:value={draft.customer} />
+      <TextField label="Order" path="order" width={26} bind:value={draft.order} />
+      <TextField label="Operator" path="operator" bind:value={draft.operator} />
     </div>
     <h2>How each device is measured</h2>
     <div class="fields">
@@ -128,6 +138,7 @@
           {#each criteria as { key, label } (key)}
             <NumberField
               label="{label} at {isFloor({ key }) ? 'least' : 'most'}, dBm"
+              path="limits[{typedLimits.findIndex((limit) => key in limit)}]"
               placeholder="none"
               bind:value={draft.bounds[key]}
             />
@@ -140,6 +151,7 @@
       <input type="checkbox" bind:checked={() => stopAtVerdict, (isOn) => (draft.stopAtVerdict = isOn)} />
       Screening: end each step as soon as its verdict is sure
     </label>
+    {#each faults.unplaced as text (text)}<Notice tone="bad">{text}</Notice>{/each}
     <div class="row">
       <button class="primary" disabled={!base || chosen.isPending}>Make the lot</button>
       <span class="muted small">Nothing is measured until you scan a serial.</span>
@@ -147,9 +159,7 @@
   </form>
   <ScrollPanel label="For each device">
     <h2>For each device</h2>
-    {#if sources.error ?? chosen.error ?? forecast.error}
-      <Notice tone="bad">{sources.error ?? chosen.error ?? forecast.error}</Notice>
-    {:else if forecast.value}
+    {#if forecast.value}
       {#each forecast.value.problems as problem (problem)}<Notice tone="bad">{problem}</Notice>{:else}<p>
           {preflightSummary(forecast.value)}
         </p>{/each}

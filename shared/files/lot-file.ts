@@ -4,7 +4,7 @@ import type { Bench } from '../bench/bench';
 import { timeSchema } from '../campaign/issued-figures';
 import type { Lot, SerialCorrection } from '../campaign/lot';
 import { planSchema } from '../campaign/plan';
-import { parseCampaignFile, type CampaignArchive } from './campaign-file';
+import { CAMPAIGN_FORMAT, parseCampaignFile, type CampaignArchive } from './campaign-file';
 
 export const LOT_FORMAT = 'stirbench-lot';
 export const LOT_FORMAT_VERSION = 1;
@@ -30,9 +30,11 @@ const archiveSchema = z.object({
 
 /** Reads an exported lot, which holds each campaign as that is exported alone. */
 export function parseLotFile(value: unknown, parseBench: (value: unknown) => Bench): LotArchive {
-  const head = z.object({ format: z.literal(LOT_FORMAT), formatVersion: z.int() }).safeParse(value).data;
-  if (!head) throw new InputError('This is not a lot exported by Stirbench.');
-  if (head.formatVersion > LOT_FORMAT_VERSION)
+  const format = z.object({ format: z.string() }).safeParse(value).data?.format;
+  if (format === CAMPAIGN_FORMAT)
+    throw new InputError('This is one campaign, not a lot. Import it on the Campaigns screen.');
+  if (format !== LOT_FORMAT) throw new InputError('This is not a lot exported by Stirbench.');
+  if (validate(z.object({ formatVersion: z.int() }), value, 'lot file').formatVersion > LOT_FORMAT_VERSION)
     throw new InputError('This lot was exported by a newer Stirbench. Update Stirbench to import it.');
   const archive = validate(archiveSchema, value, 'lot file');
   const campaigns = archive.campaigns.map((each, index) => {

@@ -2,11 +2,13 @@ import axe from 'axe-core';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { Store } from '../../electron/workstation/store/store';
 import { rayleighCsv } from '../support/curves.js';
 import { temporaryFile, temporaryFolder } from '../support/folders.js';
 import { madeCampaign } from '../support/made-campaign.js';
+import { campaignAt } from '../support/made-lot.js';
 import { has } from '../support/needs.js';
-import { field, fill, openBrowser, runState } from '../support/window.js';
+import { field, fill, openBrowser, press, runState } from '../support/window.js';
 
 /** Names a folder that gets a picture of each view, in each size and theme. */
 const PICTURES = process.env.STIRBENCH_SCREENSHOTS;
@@ -46,6 +48,29 @@ async function faultsOf(page, name) {
   return faults.map((fault) => `${name}: ${fault}`);
 }
 
+const LONG_SERIAL = `U-3-${'0'.repeat(120)}`;
+
+/** With a retest, a long serial, two blank ones, and a reference that has moved. */
+function storeLot(data) {
+  const store = new Store(data);
+  const plan = { device: { name: 'Router', serial: 'REF' }, bands: [3, 7], limits: [{ maxTisDbm: -85 }] };
+  for (const levelDbm of [-87.05, -87, -86.95, -86]) campaignAt(store, 'REF', [levelDbm, -87], plan);
+  store.serials.setReference('REF', true);
+  const devices = [
+    ['U-10', -84],
+    ['U-9', -86.6],
+    ['U-10', -86.4],
+    [LONG_SERIAL, -86.5],
+    ['', -86.7],
+    ['', -86.3],
+    ['U-2', -82],
+  ];
+  for (const [serial, levelDbm] of devices)
+    campaignAt(store, serial, [-87, levelDbm], { ...plan, lot: 'Box', device: { name: 'Router', serial } });
+  store.lots.save({ ...store.lots.get('Box'), benchId: 'virtual' });
+  store.database.close();
+}
+
 test.skipIf(!has.chromium)(
   'every view is reached by keyboard, passes axe, and fits both sizes in both themes',
   async () => {
@@ -54,6 +79,7 @@ test.skipIf(!has.chromium)(
     const plan = { bands: [3, 7], bandwidthsMhz: [10, 20], tisBler: 0.05, limits: [{ maxTisDbm: -85.5 }] };
     for (const seed of [1, 2, 3])
       madeCampaign(data, plan, { virtual: { seed }, createdAt: `2026-0${seed}-10T09:00:00.000Z` });
+    storeLot(data);
     const { page, errors, close } = await openBrowser({ data });
     onTestFinished(close);
     await page.evaluate(axe.source);
@@ -89,6 +115,29 @@ test.skipIf(!has.chromium)(
       () => fill(page, { Model: 'Dongle B' }),
       'Add a limit',
     );
+    const serials = () => page.locator('tbody th button').allInnerTexts();
+    await visit('lots', 'Lots');
+    await visit('lot', 'Box');
+    await press(page, 'B7 TIS');
+    expect(await serials()).toEqual(['U-2', 'No serial', 'U-10', LONG_SERIAL, 'U-9', 'No serial']);
+    await press(page, 'Serial');
+    await fill(page, { Find: 'u-' });
+    expect(await serials()).toEqual(['U-2', LONG_SERIAL, 'U-9', 'U-10']);
+    await fill(page, { Show: 'fail' });
+    expect(await serials()).toEqual(['U-2']);
+    expect(await page.getByLabel('Yield and spread').innerText()).toMatch(/U-2\s+B7 TIS 4.45 dB worse/);
+    await fill(page, { Show: 'retested' });
+    await visit('device', 'U-10');
+    await visit(
+      'lot-details',
+      'Close',
+      'Details…',
+      () => fill(page, { 'Devices in the box': '0' }),
+      'Save',
+      () => page.getByText('Devices in the box must be at least 1').waitFor(),
+    );
+    await visit('reference', 'Cancel', 'Control charts', () => page.getByLabel('Control chart').waitFor());
+    await visit('new-lot', '‹ Lot', '‹ Lots', 'New lot');
     await visit('no-file', 'Files');
     await visit(
       'file',

@@ -19,6 +19,7 @@ export const lotCalls = (services: Services) => {
       services.store.lots.save({ ...lot, plan: parsePlan(plan) }, isNew);
     },
     getLot: ({ name }) => services.store.lots.view(name),
+    getLotText: ({ name }) => JSON.stringify(services.store.lots.view(name)),
     checkSerial: ({ serial, lot }) => services.store.serials.check(serial, lot),
     checkLot: ({ name }) => {
       const bench = benchOf(name);

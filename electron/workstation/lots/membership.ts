@@ -10,9 +10,10 @@ export function addToLot(store: Store, name: string, ids: readonly string[]): vo
   store.database.transaction(() => {
     for (const id of ids) {
       const campaign = store.campaigns.record(id);
-      const { lot } = campaign.plan;
+      const { lot, device } = campaign.plan;
       if (lot === name) continue;
-      if (lot) throw new InputError(`Campaign ${id} is in the lot "${lot}". Take it out of that one first.`);
+      const whose = device.serial ? `, of serial ${device.serial},` : '';
+      if (lot) throw new InputError(`Campaign ${id}${whose} is in the lot "${lot}". Take it out of that one first.`);
       store.lots.join(name, campaign, new Benches(store).idOf(campaign.bench.name));
       note(store, id, `It was put into the lot "${name}".`);
     }

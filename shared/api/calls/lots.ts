@@ -19,6 +19,8 @@ export const LOT_CALLS = {
     isNew: z.boolean().default(false),
   }),
   getLot: returns<LotView>()({ name }),
+  /** The same as JSON text. Electron copies a large lot's many objects to the page more slowly than it is read. */
+  getLotText: returns<string>()({ name }),
   checkSerial: returns<SerialCheck>()({ serial: nameSchema, lot: name.optional() }),
   /** Whether the reference device has moved past its limits on the lot's bench. */
   checkLot: returns<{ warnings: string[] }>()({ name }),

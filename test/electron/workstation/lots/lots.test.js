@@ -4,6 +4,7 @@ import { parseBench } from '../../../../drivers/bench-file';
 import { Services } from '../../../../electron/workstation/services';
 import { createWorkstation } from '../../../../electron/workstation/workstation';
 import { valueOfReply } from '../../../../shared/api/api';
+import { marginSpread } from '../../../../shared/present/plots/lot-plots';
 import { planWith } from '../../../support/cli.js';
 import { temporaryFolder } from '../../../support/folders.js';
 import { campaignAt } from '../../../support/made-lot.js';
@@ -50,6 +51,26 @@ test('a device stands out from the median, but never within its own ±', async (
   expect(standingOut).toMatchObject([{ serial: 'S5', figureId: figures[0].id, fromMedianDb: -2 }]);
 });
 
+test('the histogram has only margins to the limit of the lot, at its usual error rate', async () => {
+  for (const levelDbm of [-87, -86.5, -84.5]) campaignAt(store, `S${levelDbm}`, [levelDbm, -87], BOX);
+  campaignAt(store, 'Lax', [-87, -87], { ...BOX, limits: [{ maxTisDbm: -70 }] });
+  campaignAt(
+    store,
+    'Other rate',
+    [-95, -95],
+    { ...BOX, tisBler: 0.05 },
+    {
+      isJudgedAtBler: true,
+      verdictBler: 0.05,
+      tisAtBlerDbm: -95,
+      tisAtBlerUncertaintyDb: 0.2,
+    },
+  );
+  const { lowDb, highDb, rows } = marginSpread(await getBox());
+  expect([lowDb, highDb]).toEqual([-1, 3]);
+  expect(rows[0].bins).toEqual([2, 1.5, -0.5].map((marginDb) => ({ fromDb: expect.closeTo(marginDb), count: 1 })));
+});
+
 test('blank and used serials are noticed, and a correction is followed everywhere', async () => {
   const [a, b] = ['A', 'A'].map((serial) => campaignAt(store, serial, [-87, -87], BOX));
   expect((await call('checkSerial', { serial: ' ' })).notices[0]).toContain('blank');
@@ -86,9 +107,18 @@ test('a lot travels whole or not at all', async () => {
   doubled.campaigns.push(doubled.campaigns[0]);
   const base64 = Buffer.from(JSON.stringify(doubled)).toString('base64');
   await expect(call('importLot', { file: { ...file, base64 } })).rejects.toThrow('already here');
+  const changed = (changes) => ({ ...file, base64: btoa(JSON.stringify(changes)) });
+  await expect(call('importLot', { file: changed({ format: doubled.campaigns[0].format }) })).rejects.toThrow(
+    'one campaign',
+  );
+  await expect(call('importLot', { file: changed({ format: doubled.format, formatVersion: '1' }) })).rejects.toThrow(
+    'formatVersion',
+  );
   expect([await call('listLots'), await call('listCampaigns')]).toEqual([[], []]);
   await call('importLot', { file });
   expect(await getBox()).toEqual(lot);
+  expect(JSON.parse(await call('getLotText', { name: 'Box' }))).toEqual(lot);
+  expect(await call('listLots')).toMatchObject([{ name: 'Box', simulated: true }]);
 });
 
 test('a reference that has moved is warned of on its own bench, until it is back', async () => {
@@ -96,6 +126,7 @@ test('a reference that has moved is warned of on its own bench, until it is back
   const warnings = (on = bench) =>
     services.runs.forecast(store.campaigns.record(id).plan, on).warnings.filter((each) => each.includes('reference'));
   await call('setReference', { serial: 'R', isReference: true });
+  expect(await call('listReferences')).toEqual(['R']);
   const id = campaignAt(store, 'R', [-80], {}, { isScreening: true });
   for (const levelDbm of [-87.05, -87, -86.95, -86.7]) campaignAt(store, 'R', [levelDbm]);
   const [{ limits, points }] = await call('getControlCharts');
