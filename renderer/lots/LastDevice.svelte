@@ -83,6 +83,7 @@
     white-space: nowrap;
   }
   .long {
+    width: 100%;
     font-size: 1.3rem;
     white-space: normal;
     overflow-wrap: anywhere;

@@ -10,7 +10,13 @@
   const MOST_LISTED = 6;
 
   const { lot, onopen }: { lot: LotView; onopen: (campaignId: string) => void } = $props();
-  const { devices, pass, marginal, fail, incomplete, firstTime } = $derived(lot.yield);
+  const { pass, marginal, fail, firstTime } = $derived(lot.yield);
+  /** The device in the chamber does not lower the yield while it waits for its verdict. */
+  const waiting = $derived(
+    lot.devices.filter(({ status, verdict }) => status === 'running' && verdict === 'incomplete'),
+  );
+  const devices = $derived(lot.yield.devices - waiting.length);
+  const incomplete = $derived(lot.yield.incomplete - waiting.length);
   const { lowDb, highDb, binDb, rows } = $derived(marginSpread(lot));
   const percentOf = (marginDb: number) => (100 * (marginDb - lowDb)) / (highDb - lowDb);
   const furthest = $derived(standingOutRows(lot));
