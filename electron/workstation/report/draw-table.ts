@@ -3,7 +3,7 @@ import { clamp } from '../../../shared/base/units';
 import { findZero } from '../../../shared/math/solve';
 import { sum } from '../../../shared/math/stats';
 import type { Tone } from '../../../shared/present/report/report';
-import { INK, lineHeight, Sheet, type TextStyle } from './sheet';
+import { BETWEEN_WORDS, INK, lineHeight, Sheet, type TextStyle } from './sheet';
 
 const SIZE = 8;
 const MIN_SIZE = 6.2;
@@ -13,23 +13,30 @@ const VERDICT_TONES: Record<string, Tone> = { pass: 'good', marginal: 'warn', in
 
 export const CAPTION: TextStyle = { size: 8.5, bold: true };
 
-/** A longer word is broken rather than given a column of its own width. In units of the type size. */
+/** Where a table has no room for all its words whole, a longer one is broken. In units of the type size. */
 const MAX_WORD_WIDTH = 7;
 
 /** The type shrinks a little first. Then the widest columns wrap, those of words before those of figures. */
 function layOut(sheet: Sheet, { head, rows, wordColumns }: TextTable): { size: number; widths: number[] } {
   const room = sheet.width - GAP * head.length;
   const widest = (texts: string[]) => texts.reduce((most, text) => Math.max(most, sheet.widthOf(text, { size: 1 })), 0);
-  const columns = head.map((title, column) => {
+  const natural = head.map((title, column) => {
     const cells = [...new Set(rows.map((row) => row[column] ?? ''))];
-    const least = Math.min(MAX_WORD_WIDTH, widest([title, ...cells].flatMap((text) => text.split(' '))));
+    const least = widest([title, ...cells].flatMap((text) => text.split(BETWEEN_WORDS)));
     return { least, whole: Math.max(least, widest(cells)), withTitle: widest([title, ...cells]) };
   });
+  // A serial stays in one piece if it can.
+  const maxWordWidth = MIN_SIZE * sum(natural.map(({ least }) => least)) <= room ? Infinity : MAX_WORD_WIDTH;
+  const columns = natural.map((column) => ({ ...column, least: Math.min(maxWordWidth, column.least) }));
   const hasRoom = SIZE * sum(columns.map(({ withTitle }) => withTitle)) <= room;
   const size = Math.max(MIN_SIZE, Math.min(SIZE, room / sum(columns.map(({ whole }) => whole))));
   const cappedAt = (cap: number) =>
     columns.map(({ least, whole, withTitle }, column) =>
-      clamp(column < wordColumns ? cap : 2.5 * cap, size * least, size * (hasRoom ? withTitle : whole)),
+      clamp(
+        column < wordColumns || head[column] === 'Note' ? cap : 2.5 * cap,
+        size * least,
+        size * (hasRoom ? withTitle : whole),
+      ),
     );
   const widths = cappedAt(findZero((cap) => sum(cappedAt(cap)) - room - 0.05, 0, room, 0.001));
   const spare = (room - sum(widths)) / head.length;

@@ -25,6 +25,9 @@ export interface TextStyle {
 const MARGIN = 42;
 const HEAD_HEIGHT = 44;
 
+/** A number keeps its unit, and a ± its number. */
+export const BETWEEN_WORDS = /(?<![\s±])\s+(?!\s|(?<=\d )(?:%|dB|MHz))/;
+
 export const lineHeight = ({ size }: TextStyle): number => 1.35 * size;
 
 /** A stretch of a line, and the registered font that draws it. */
@@ -82,7 +85,7 @@ export class Sheet {
     return text.split(/\r?\n/).flatMap((paragraph) => {
       if (fits(paragraph)) return [paragraph];
       const lines = [''];
-      for (const word of paragraph.trim().split(/\s+/)) {
+      for (const word of paragraph.trim().split(BETWEEN_WORDS)) {
         (fits(word) ? [word] : [...word]).forEach((piece, index) => {
           const last = lines.at(-1)!;
           const longer = last && index === 0 ? `${last} ${piece}` : last + piece;

@@ -51,7 +51,9 @@ function banners(campaign: Campaign, retests: StepAttempt[]): Block[] {
     const count = formatCount(distinct(retests.map(({ result }) => stepKey(result))).length, 'step');
     const others = distinct(retests.flatMap(({ stands, result }) => (stands ? [] : (result.verdict ?? []))));
     const gave = others.length > 0 ? ` Other attempts gave: ${others.join(', ')}.` : '';
-    blocks.push({ type: 'banner', text: `${count} had a retest.${gave} See "Retests".`, tone: 'warn' });
+    const isOvertaken = retests.some((each) => each.campaign.createdAt > campaign.createdAt && isComplete(each.result));
+    const later = isOvertaken ? ' This report is not of the latest attempt.' : '';
+    blocks.push({ type: 'banner', text: `${count} had a retest.${later}${gave} See "Retests".`, tone: 'warn' });
   }
   if (reanalyses[0]) {
     const { previousVerdict, previousResults } = reanalyses[0];

@@ -1,5 +1,6 @@
 import type { Figure, TextTable } from '../../base/figure';
 import { formatPercent, NO_VALUE } from '../../base/format';
+import { tisBlerOf } from '../../campaign/result-model';
 import type { Comparison, Pair } from '../../compare/pairs';
 import type { FileAnalysis } from '../../files/file-request';
 import { kindOf } from '../../methods';
@@ -95,6 +96,9 @@ export const uncertaintySection = (results: Named[]): Block[] =>
               'Misfit covers a slope or a drift that the model does not explain, and model the treatment of frequency diversity.',
             ]
           : ['Statistics are those of the readings, with their correlation allowed for. Misfit covers a drift.']),
+        ...(results.some(({ analysis }) => tisBlerOf(analysis) !== null)
+          ? ["TIS at an error rate also has the ± of the receiver's edge, which is not in this table."]
+          : []),
         'A part that the bench does not state is left out of the total. Differences leave out the parts that both sides share.',
       ].join(' '),
     ]),

@@ -5,8 +5,8 @@ import type { Campaign, Result } from '../../campaign/campaign';
 import { stepLabel } from '../../campaign/steps';
 import { groupBy } from '../../math/stats';
 import { levelPlots } from '../plots/level-plots';
-import { resultFigures, stepKey, type StepAttempt } from '../result-figures';
-import { boundText } from '../verdict-words';
+import { resultFigures, stepKey, type ResultFigure, type StepAttempt } from '../result-figures';
+import { basisText, boundText } from '../verdict-words';
 import { curveBlock, trimmed } from './common-sections';
 import type { Notes } from './findings';
 import { distinct } from './front-page';
@@ -17,6 +17,17 @@ export type StirrerKinds = Record<string, string>;
 
 export const isComplete = ({ status }: Result): boolean => status === 'complete';
 
+/** With its error rate, since plain "TIS" is elsewhere that of the curve. */
+export const judgedLabel = ({ label, bler }: Pick<ResultFigure, 'label' | 'bler'>): string =>
+  bler ? `${label} ${basisText([bler])}` : label;
+
+/** Where every row has the same figure, it names the column of levels and needs none of its own. */
+export function withFigureInHead(table: TextTable): TextTable {
+  const [label, ...others] = distinct(table.rows.map((row) => row[table.head.indexOf('Figure')]!));
+  if (label === undefined || others.length > 0) return trimmed(table);
+  return trimmed({ ...table, head: table.head.map((name) => name.replace(/^Level/, label)) }, ['Figure']);
+}
+
 /** The attempts at those steps that had more than one. */
 export const retestsOf = (attempts: readonly StepAttempt[]): StepAttempt[] =>
   [...groupBy(attempts, ({ result }) => stepKey(result)).values()].filter(({ length }) => length > 1).flat();
@@ -25,8 +36,8 @@ export const retestsOf = (attempts: readonly StepAttempt[]): StepAttempt[] =>
 export function retestSection(devices: { serial: string; attempts: StepAttempt[] }[], notes: Notes): Block[] {
   const rows = devices.flatMap(({ serial, attempts }) =>
     attempts.flatMap(({ result, number, stands }) =>
-      resultFigures(result).map(({ label, levelDbm, uncertaintyDb, check }) => [
-        ...[serial, stepLabel(result), String(number), formatDate(result.startedAt), label],
+      resultFigures(result).map(({ label, levelDbm, uncertaintyDb, bler, check }) => [
+        ...[serial, stepLabel(result), String(number), formatDate(result.startedAt), judgedLabel({ label, bler })],
         isComplete(result) ? withSpread(formatDbm(levelDbm), uncertaintyDb) : '',
         check ? boundText(check) : '',
         check?.verdict ? formatSignedDb(check.marginDb) : '',
@@ -35,10 +46,8 @@ export function retestSection(devices: { serial: string; attempts: StepAttempt[]
       ]),
     ),
   );
-  const labels = distinct(rows.map((row) => row[4]!));
-  const [level, unwanted] = labels.length === 1 ? [labels[0]!, ['Figure']] : ['Level', []];
-  const head = ['Serial', 'Measurement', 'Attempt', 'Time', 'Figure', level, 'Limit', 'Margin', 'Verdict', 'Note'];
-  return section('Retests', tables(trimmed({ title: '', head, rows, wordColumns: 5 }, unwanted)));
+  const head = ['Serial', 'Measurement', 'Attempt', 'Time', 'Figure', 'Level', 'Limit', 'Margin', 'Verdict', 'Note'];
+  return section('Retests', tables(withFigureInHead({ title: '', head, rows, wordColumns: 5 })));
 }
 
 export function levelsBlocks(results: readonly Result[]): Block[] {
@@ -79,9 +88,10 @@ const calibrationTable = (results: readonly Result[]): TextTable =>
 function instrumentRows({ bench, results }: Campaign, kinds: StirrerKinds): string[][] {
   const described = (name: string, identity: string) => {
     const stirrer = bench.stirrers.find((each) => each.name === name);
-    if (!stirrer) return identity;
+    const readable = identity.replace(/^MN=/, '').replace(/\s*,\s*/g, ', ');
+    if (!stirrer) return readable;
     const kind = kinds[stirrer.driver] ?? 'Stirrer controller';
-    return identity.includes(',') ? `${kind}: ${identity}` : kind;
+    return identity.includes(',') ? `${kind}: ${readable}` : kind;
   };
   return results.flatMap(({ identities, softwareVersion }) => [
     ...Object.entries(identities).map(([name, identity]) => [name, described(name, identity)]),

@@ -17,11 +17,13 @@ import {
   benchSection,
   chamberTables,
   isComplete,
+  judgedLabel,
   levelsBlocks,
   logSection,
   resultCurve,
   retestSection,
   retestsOf,
+  withFigureInHead,
   type StirrerKinds,
 } from './customer-sections';
 import { Notes } from './findings';
@@ -56,7 +58,7 @@ const withBandSpelt = (text: string) => text.replace(/^B(?=\d+ )/, 'Band ');
 
 /** So that page one does not hide what a retested device gave before. */
 function retestMark({ otherAttempts }: LotDevice): string {
-  const verdicts = distinct(otherAttempts.flatMap(({ verdict }) => verdict ?? []));
+  const verdicts = distinct(otherAttempts.flatMap(({ verdict }) => (verdict === 'incomplete' ? [] : (verdict ?? []))));
   return otherAttempts.length === 0 ? '' : `retest${verdicts.length > 0 ? ` (also gave ${verdicts.join(', ')})` : ''}`;
 }
 
@@ -135,11 +137,11 @@ function resultsTable(devices: Standing[], notes: Notes): TextTable {
   const setUpOf = setUpNamer(devices.flatMap(({ campaign }) => campaign.results));
   const rows = devices.flatMap(({ device, campaign, retested }) =>
     campaign.results.flatMap((result) =>
-      resultFigures(result).map(({ label, levelDbm, uncertaintyDb, check }) => {
+      resultFigures(result).map(({ label, levelDbm, uncertaintyDb, bler, check }) => {
         const ifComplete = (text: string) => (isComplete(result) ? bare(text) : '');
         const efficiency = efficiencyText(result) || (transmitterFigures(result)[0]?.[1] ?? '');
         return [
-          ...[device.serial, String(result.band), setUpOf(result), label],
+          ...[device.serial, String(result.band), setUpOf(result), judgedLabel({ label, bler })],
           ifComplete(withSpread(formatDbm(levelDbm), uncertaintyDb)),
           check ? bare(boundText(check)) : '',
           check?.verdict ? bare(formatSignedDb(check.marginDb)) : '',
@@ -154,7 +156,7 @@ function resultsTable(devices: Standing[], notes: Notes): TextTable {
     ...['Serial', 'Band', 'Set-up', 'Figure', 'Level, dBm', 'Limit, dBm', 'Margin, dB', 'Verdict'],
     ...['Selectivity loss, dB', 'Antenna efficiency, dB', 'Net diversity gain, dBR', 'Note'],
   ];
-  return trimmed({ title: 'Each device', head, rows, wordColumns: 4 });
+  return withFigureInHead({ title: 'Each device', head, rows, wordColumns: 4 });
 }
 
 /** Of each step, the result with the widest ±. */

@@ -56,15 +56,23 @@ describe.skipIf(!has.poppler)("the customer's report", () => {
     expect(pages[0]).not.toMatch(/=A1.*retest/);
     expect(pages.join()).toContain(`${signed(-90 - tisDbm)} fail`);
     expect(misplacedWords(path)).toEqual([]);
-    expect(pagesOf(await written('one.pdf', ['report', ids[2]]))[0]).toContain('Other attempts gave: fail');
+    expect(pages.join()).toMatch(/Retests[^]*Time[^]*TIS at 50 %/);
+    const frontOf = async (id) => pagesOf(await written('one.pdf', ['report', id]))[0];
+    expect(await frontOf(ids[2])).toContain('had a retest. Other attempts gave: fail');
+    expect(await frontOf(ids[1])).toContain('not of the latest attempt');
   });
 
-  test("has the operator's log only when asked", async () => {
-    const id = madeCampaign(data, { methods: ['fast'], device: { name: 'Dongle', serial: 'C3' } });
+  test("keeps the first figure of a step measured again, and has the operator's log only when asked", async () => {
+    const device = { name: 'Dongle', serial: 'C3' };
+    const id = madeCampaign(data, { methods: ['fast'], device, limits: [{ maxTisDbm: -90 }] });
+    const { earlierResults, results } = (await cli(['resume', id, '--again', 1, '--yes', '--json'], data)).json;
+    const [first, second] = [...earlierResults, ...results].map(({ tisDbm }) => tisDbm.toFixed(2));
     await cli(['correct-serial', id, 'C4', '--reason', 'Misread label'], data);
     const textOf = async (...flags) => pagesOf(await written('a.pdf', ['report', id, ...flags])).join();
     expect(await textOf('--log')).toMatch(/Operator's log[^]*C3[^]*Misread label/);
-    expect(await textOf()).not.toContain("Operator's log");
+    const text = await textOf();
+    expect(text).toMatch(new RegExp(`had a retest[^]* 1 2026-.*${first}.*fail\\s.* 2 20.*${second}.*fail reported`));
+    expect(text).not.toMatch(/Operator's log|TT NRM|MN=/);
   });
 
   test('of devices in one band lists them all, dates a retest, and claims nothing of their warnings', async () => {
