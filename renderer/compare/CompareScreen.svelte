@@ -93,6 +93,8 @@
       {/if}
       {#if answer.error}
         <Notice tone="bad">{answer.error}</Notice>
+      {:else if !comparison && request.sources.length > 0}
+        <div class="panel fill empty"><p>Reading the results…</p></div>
       {:else if isTable && comparison && comparison.devices.length > 0}
         <ScrollPanel label="All devices" fills><DataTable table={devicesTable(comparison)} /></ScrollPanel>
       {:else if isTable || !comparison || choices.length === 0}

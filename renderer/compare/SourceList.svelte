@@ -20,7 +20,13 @@
       ...curves.map(({ name, label, simulated }) => ({
         id: name,
         title: name,
-        facts: ['imported', label.device, label.band && `band ${label.band}`, simulated && 'simulated'],
+        facts: [
+          'imported',
+          label.date,
+          `${label.device} ${label.serial}`.trim(),
+          label.band && `band ${label.band}`,
+          simulated && 'simulated',
+        ],
         isCurve: true,
       })),
       ...campaigns.map(({ id, device, createdAt, bands, simulated }) => ({
