@@ -138,13 +138,14 @@
                 bind:checked={ticked[id]}
               />
             </td>
-            <td>{formatDate(createdAt)}</td>
+            <td class="date">{formatDate(createdAt)}</td>
             <td>
               {#if filter.deleted}{device.name}{:else}<button class="link" onclick={() => openCampaign(id)}>
                   {device.name}
                 </button>{/if}
             </td>
-            {#each [device.serial, device.firmware, operator, bands.join(', '), stepCount] as text, column (column)}<td>
+            <td class="serial">{device.serial}</td>
+            {#each [device.firmware, operator, bands.join(', '), stepCount] as text, column (column)}<td>
                 {text}
               </td>{/each}
             <td>
@@ -163,3 +164,12 @@
   </ScrollPanel>
 {/if}
 {#if isAddingToLot}<AddToLotDialog ids={tickedIds} onclose={() => (isAddingToLot = false)} />{/if}
+
+<style>
+  .date {
+    white-space: nowrap;
+  }
+  .serial {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -36,6 +36,7 @@
       ? (comparison?.drift ?? []).map(({ name }) => name)
       : pairs.map(({ setUp, differences }) => `${setUp}: ${formatSignedDb(differences[0]!.deltaDb)}`),
   );
+  const deviceCount = $derived(new Set(comparison?.devices.map(({ device }) => device)).size);
   let wanted = $state(0);
   const chosen = $derived(wanted < choices.length ? wanted : 0);
 
@@ -60,7 +61,7 @@
       ]}
       bind:value={compared.view}
     />
-    <ReportButton disabled={choices.length === 0} make={() => call('reportComparison', request)} />
+    <ReportButton disabled={choices.length === 0 && deviceCount < 2} make={() => call('reportComparison', request)} />
   </header>
   <div class="parts fill">
     <SourceList />

@@ -140,11 +140,4 @@
     min-width: 100%;
     margin-top: 3px;
   }
-  kbd {
-    margin-left: 4px;
-    padding: 0 5px;
-    border: 1px solid;
-    border-radius: 4px;
-    font: inherit;
-  }
 </style>

@@ -1,4 +1,4 @@
-import { formatDate } from '../base/format';
+import { formatBler, formatDate } from '../base/format';
 import { groupBy } from '../math/stats';
 import { kindOf, mainLevelDbm } from '../methods';
 import { isPower } from '../methods/trp/guards';
@@ -62,6 +62,12 @@ function levelOf(entry: Entry, first: Entry | undefined): BandLevel {
   };
 }
 
+/** A lot shows the same device at its limit's error rate, so this says which one it is at. */
+function figureName({ analysis }: Entry): string {
+  const { mainLabel, hasModel, ownBler } = kindOf(analysis);
+  return hasModel ? `${mainLabel} at ${formatBler(ownBler?.(analysis) ?? 0.5)}` : mainLabel;
+}
+
 /** Every device at once. Like set-ups stand together, so that a column can be read down. */
 export function devicesOf(all: readonly Entry[]): { bands: string[]; devices: DeviceRow[] } {
   const entries = all.filter(({ analysis }) => kindOf(analysis).hasModel || isPower(analysis));
@@ -90,7 +96,7 @@ export function devicesOf(all: readonly Entry[]): { bands: string[]; devices: De
       ]
         .filter(Boolean)
         .join(' · '),
-      figure: kindOf(lead.analysis).mainLabel,
+      figure: figureName(lead),
       simulated: lead.analysis.simulated,
       levels: row.map((entry) => levelOf(entry, entry.traits.band ? first : undefined)),
     };

@@ -10,6 +10,7 @@
   import NumberField from '../../components/forms/NumberField.svelte';
   import SelectField from '../../components/forms/SelectField.svelte';
   import TextField from '../../components/forms/TextField.svelte';
+  import RfButton from '../../components/shell/RfButton.svelte';
   import { app } from '../../lib/app.svelte';
   import { job } from './calibration-job.svelte';
   import CalibrationReview from './CalibrationReview.svelte';
@@ -97,7 +98,7 @@
       <NumberField label="Positions" path="positions" bind:value={sweep.positions} />
       <NumberField label="IF bandwidth, Hz" path="ifBandwidthHz" bind:value={sweep.ifBandwidthHz} />
       <NumberField label="Power, dBm" path="powerDbm" bind:value={sweep.powerDbm} />
-      <button class="primary" disabled={!bench?.analyser} onclick={measure}>Measure the chamber</button>
+      <RfButton isMain disabled={!bench?.analyser} onclick={measure}>Measure the chamber</RfButton>
     </div>
     <p class="muted">A band's span holds its downlink, for TIS, and its uplink, for TRP.</p>
     {#if !bench?.analyser}

@@ -43,13 +43,6 @@
 </button>
 
 <style>
-  kbd {
-    margin-left: 4px;
-    padding: 0 5px;
-    border: 1px solid;
-    border-radius: 4px;
-    font: inherit;
-  }
   button:not(:focus-visible) .on-focus {
     display: none;
   }

@@ -109,7 +109,7 @@ test('many devices stand in one table, with whole serials, band 3 beside band 7,
   const { bands, devices } = await compare(...ids);
   expect(bands).toEqual(['3', '7']);
   expect(devices.map(({ figure, device }) => `${figure} ${device}`)).toEqual(
-    ['TIS', 'TRP'].flatMap((figure) => [1, 0, 2].map((index) => `${figure} Router ${serials[index]}`)),
+    ['TIS at 50 % BLER', 'TRP'].flatMap((figure) => [1, 0, 2].map((index) => `${figure} Router ${serials[index]}`)),
   );
   // Device 9's antenna loses 2 dB more than device 10's, and the virtual receiver is 0.8 dB worse in band 7.
   const lossDb = (row) => devices[row].levels[0].levelDbm - devices[row + 1].levels[0].levelDbm;
