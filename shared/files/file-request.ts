@@ -1,7 +1,9 @@
 import { InputError } from '../base/errors';
 import { z } from '../base/validate';
 import { isFlatReference, relate } from '../campaign/related';
+import type { ReadAccount } from '../formats/account';
 import { importOptionsSchema, type ImportPreview } from '../formats/import-options';
+import type { Choice } from '../formats/question';
 import { KINDS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
 import { throughputKind } from '../methods/throughput';
@@ -23,19 +25,26 @@ export const fileSettingsSchema = importOptionsSchema.extend({
 });
 export type FileSettings = z.output<typeof fileSettingsSchema>;
 
-export type FileAnalysis = Analysis & { simulated: boolean };
+export type FileAnalysis = Analysis & {
+  simulated: boolean;
+  read: ReadAccount;
+  /** Of the files that it was read against. */
+  alsoRead?: ReadAccount[];
+};
 
 /** The preview comes back even when the file raises a question, so that the user can answer it. */
 export interface FileReading {
   preview: ImportPreview | null;
   analysis: FileAnalysis | null;
   problem: string | null;
+  /** The answers to `problem`, where it is a question that has a few. */
+  choices: Choice[];
 }
 
 /** For a caller that cannot ask the user: a file that gives no result is an error under its name. */
 export function analysisOf({ analysis, problem }: FileReading, name: string): FileAnalysis {
   if (!analysis || problem) throw new InputError(`${name}: ${problem}`);
-  return analysis;
+  return { ...analysis, read: { file: name, ...analysis.read } };
 }
 
 /** A file read against others. One simulated file makes the outcome simulated. */
@@ -44,6 +53,8 @@ export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[], 
   const sameSetUp = others.filter((other) => other.kind !== own.kind);
   return {
     ...relate(own, sameSetUp, (others as readonly Analysis[]).findLast(isFlatReference), bler),
+    read: own.read,
+    ...(others.length > 0 && { alsoRead: others.map(({ read }) => read) }),
     simulated: all.some(({ simulated }) => simulated),
     warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
   };

@@ -20,10 +20,15 @@ interface Located {
 }
 
 /** Reads a lab's file and analyses it as a measured curve would be. What is wrong with it comes back as `problem`. */
-export async function readFile(bytes: Uint8Array, settings: FileSettings): Promise<FileReading> {
+export async function readFile(
+  bytes: Uint8Array,
+  settings: FileSettings,
+  onProgress: (share: number) => void = () => {},
+): Promise<FileReading> {
   let preview: ImportPreview | null = null;
   try {
     const { tables, simulated } = await readLabFile(bytes, settings.decimal);
+    onProgress(1);
     const choose = <Source extends Located>(sources: Source[]): Source => {
       preview = previewOf(
         sources[0] ?? { table: tables[0]!, roles: columnRoles(tables[0]!, settings.columns) },
@@ -37,11 +42,12 @@ export async function readFile(bytes: Uint8Array, settings: FileSettings): Promi
     const own = kindOf(settings).fromPowerFile
       ? analysePowers(choose(powerSources(tables, settings)), settings)
       : analyse(choose(curveSources(tables, settings)), settings);
-    const analysis = { ...own, simulated };
-    return { preview, analysis, problem: analysis.problem };
+    const read = { format: 'Table', curve: null, columns: [], conversions: [], rowsUsed: 0, leftOut: [] };
+    const analysis = { ...own, simulated, read };
+    return { preview, analysis, problem: analysis.problem, choices: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { preview, analysis: null, problem: error.message };
+    return { preview, analysis: null, problem: error.message, choices: [] };
   }
 }
 

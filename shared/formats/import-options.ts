@@ -45,6 +45,12 @@ export const importOptionsSchema = z.strictObject({
   pathLossDb: z.number().min(0, 'a loss is written as a positive number').max(200).optional(),
   bandwidthMhz: z.number().positive().max(1000).optional(),
   maxThroughputMbps: z.number().positive().optional(),
+  /** The level ahead of the attenuator, in a sweep of attenuation. */
+  sourceLevelDbm: z.number().min(-150).max(60).optional(),
+  /** Sent for each row of counts. `counted` is the row's ACK, NACK and DTX, whatever else the file says. */
+  blocks: z.union([z.int().min(1), z.literal('counted')]).optional(),
+  /** Reads a curve as it stands, with a cliff, a stray point or a low plateau in it. */
+  asIs: z.boolean().optional(),
 });
 export type ImportOptions = z.output<typeof importOptionsSchema>;
 
