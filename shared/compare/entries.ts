@@ -1,7 +1,7 @@
 import { formatCount, formatDate } from '../base/format';
 import type { Campaign, Result } from '../campaign/campaign';
 import { modelNameOf } from '../campaign/result-model';
-import type { FileAnalysis } from '../files/file-request';
+import type { Shown } from '../methods/common/analysis';
 import type { KeptCurve } from '../files/kept-curve';
 import { methodOf } from '../methods';
 import { isPower } from '../methods/trp/guards';
@@ -39,7 +39,7 @@ export interface Entry {
   repeat: number;
   /** Results with the same key have the same error from that part of the bench. Null for a file. */
   errorKeys: { tester: string; calibration: string } | null;
-  analysis: FileAnalysis;
+  analysis: Shown;
 }
 
 const deviceText = (name: string, serial: string) => `${name} ${serial}`.trim();
@@ -92,7 +92,7 @@ export const campaignEntries = ({ id, plan: { device }, bench, results }: Campai
       analysis: result,
     }));
 
-export function curveEntry(name: string, { label, settings }: KeptCurve, analysis: FileAnalysis): Entry {
+export function curveEntry(name: string, { label, settings }: KeptCurve, analysis: Shown): Entry {
   const { tx, rx, bandwidthMhz } = settings;
   return {
     traits: {

@@ -2,7 +2,7 @@ import type { Figure, TextTable } from '../../base/figure';
 import { formatPercent, NO_VALUE } from '../../base/format';
 import { tisBlerOf } from '../../campaign/result-model';
 import type { Comparison, Pair } from '../../compare/pairs';
-import type { FileAnalysis } from '../../files/file-request';
+import type { Shown } from '../../methods/common/analysis';
 import { kindOf } from '../../methods';
 import { figuresOf, measuredGainFigures } from '../figures';
 import { plotsOf } from '../plots/analysis-plots';
@@ -16,7 +16,7 @@ import { paragraphs, section, tables, type Block } from './report';
 /** A result under the name that the report gives it. */
 export interface Named {
   name: string;
-  analysis: FileAnalysis;
+  analysis: Shown;
 }
 
 /** Leaves out the columns that have nothing in them, and those named. */
