@@ -1,5 +1,5 @@
 import { InstrumentError } from '../../shared/base/errors';
-import { isScpiInvalid } from '../../shared/formats/cell';
+import { isScpiInvalid } from '../../shared/formats/table/cell';
 import { linspace } from '../../shared/math/stats';
 import { roundTo } from '../../shared/base/units';
 import { Refused, type Instrument } from '.';

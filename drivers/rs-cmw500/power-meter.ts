@@ -1,5 +1,5 @@
 import { InstrumentError } from '../../shared/base/errors';
-import { isScpiInvalid } from '../../shared/formats/cell';
+import { isScpiInvalid } from '../../shared/formats/table/cell';
 import { Refused, type Carrier, type Uplink } from '../roles';
 import { duplexOf, orElse } from '../roles/call';
 import { pollUntil } from '../roles/poll';

@@ -1,6 +1,6 @@
 import { shortenReply, type CommandLogEntry } from '../../shared/bench/command-log';
 import { InputError, InstrumentError, StirbenchError } from '../../shared/base/errors';
-import { isScpiInvalid } from '../../shared/formats/cell';
+import { isScpiInvalid } from '../../shared/formats/table/cell';
 import { Refused } from '../roles';
 import { causeOf } from './cause';
 import { ReplyReader } from './reply-reader';

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { cellsOf, type Table } from '../formats/table';
+import { cellsOf, type Table } from '../formats/table/find-tables';
 import { methodNamed, METHODS } from '../methods';
 import type { Kind } from '../methods/common/method';
 import { ANTENNA_MODES, streamCount } from '../model/link';

@@ -1,11 +1,11 @@
 import { InputError } from '../base/errors';
-import { columnRoles } from '../formats/column-roles';
-import { chooseCurve, curveSources, readCurve, type CurveSource } from '../formats/curves';
-import { exportedSetUp, withSetUp } from '../formats/exported-set-up';
+import { columnRoles } from '../formats/curves/column-roles';
+import { chooseCurve, curveSources, readCurve, type CurveSource } from '../formats/curves/curves';
+import { exportedSetUp, withSetUp } from '../formats/curves/exported-set-up';
 import type { ColumnRole, ImportPreview } from '../formats/import-options';
-import { readLabFile } from '../formats/lab-file';
-import { powerSources, readPowers, type PowerSource } from '../formats/power-samples';
-import { cellsOf, type Table } from '../formats/table';
+import { readLabFile } from '../formats/table/lab-file';
+import { powerSources, readPowers, type PowerSource } from '../formats/power/power-samples';
+import { cellsOf, type Table } from '../formats/table/find-tables';
 import { kindOf, methodNamed, METHODS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
 import type { FileReading, FileSettings } from './file-request';

@@ -1,6 +1,6 @@
-import { curveSources, readCurve } from '../formats/curves';
+import { curveSources, readCurve } from '../formats/curves/curves';
 import type { ImportOptions } from '../formats/import-options';
-import { readLabFile } from '../formats/lab-file';
+import { readLabFile } from '../formats/table/lab-file';
 
 const STREAM = /stream|layer|code ?word|(^|[^a-z])(cw|tb)([^a-z]|$)/i;
 

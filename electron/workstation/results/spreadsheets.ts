@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../shared/base/errors';
 import type { Campaign } from '../../../shared/campaign/campaign';
-import { COUNTS_SHEET, RESULTS_SHEET } from '../../../shared/formats/lab-file';
+import { COUNTS_SHEET, RESULTS_SHEET } from '../../../shared/formats/table/lab-file';
 import type { Batch } from '../../../shared/lte/batch';
 import { countRows, resultRows, type ExportTable } from '../../../shared/present/export-tables';
 import { verdictRows, type ResultsSubject } from '../../../shared/present/verdict-rows';

@@ -1,5 +1,5 @@
 import { formatDb } from '../../base/format';
-import { needReadings } from '../../formats/curves';
+import { needReadings } from '../../formats/curves/curves';
 import { pointsOf } from '../common/curve';
 import { levelFigures } from '../common/figures';
 import { defineMethod, maximumMbpsOf, type Kind } from '../common/method';

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { formatDb } from '../../base/format';
 import { linearToDb } from '../../base/units';
-import type { ImportedCurve } from '../../formats/curves';
+import type { ImportedCurve } from '../../formats/curves/curves';
 import { groupBy, median } from '../../math/stats';
 import { modelledLinkFrom } from '../../model/receiver';
 import type { FileGoals } from '../common/method';

@@ -1,4 +1,4 @@
-import { needReadings, type ImportedCurve } from '../../formats/curves';
+import { needReadings, type ImportedCurve } from '../../formats/curves/curves';
 import { profileFrom } from '../../model/link';
 import { modelledLinkFrom } from '../../model/receiver';
 import { totalDb } from '../common/budget';

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { formatCount, formatDb, formatDbm } from '../../base/format';
 import { DB_PER_NEPER, dbToLinear, linearToDb } from '../../base/units';
-import type { ImportedPowers, PowerSample } from '../../formats/power-samples';
+import type { ImportedPowers, PowerSample } from '../../formats/power/power-samples';
 import { coverageFactor, longRunVariance } from '../../math/correlated';
 import { groupBy, standardDeviation } from '../../math/stats';
 import { budgetOf, flooredAt, totalDb } from '../common/budget';

@@ -1,8 +1,8 @@
-import { InputError } from '../base/errors';
+import { InputError } from '../../base/errors';
 import type { DecimalMark } from './cell';
 import { parseDelimited } from './delimited';
-import { tablesOf, type Table } from './table';
-import { decodeText } from './text';
+import { tablesOf, type Table } from './find-tables';
+import { decodeText } from '../text';
 import { readWorkbook, type Sheet } from './workbook';
 
 const startsWith = (bytes: Uint8Array, ...head: number[]) => head.every((byte, index) => bytes[index] === byte);

@@ -1,7 +1,7 @@
 import type { Cell, CellValue } from 'exceljs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { InputError, messageOf } from '../base/errors';
-import { MAX_FILE_BYTES } from '../base/sent-file';
+import { InputError, messageOf } from '../../base/errors';
+import { MAX_FILE_BYTES } from '../../base/sent-file';
 import { tidy } from './cell';
 import type { Grid } from './delimited';
 

@@ -1,6 +1,6 @@
-import { ANTENNA_MODES, antennasOf, linkSettingsSchema, type LinkSettings } from '../model/link';
-import { valueOf } from './cell';
-import type { Table } from './table';
+import { ANTENNA_MODES, antennasOf, linkSettingsSchema, type LinkSettings } from '../../model/link';
+import { valueOf } from '../table/cell';
+import type { Table } from '../table/find-tables';
 
 /** What our own export says of the step that these rows belong to. Undefined for any other file. */
 export function exportedSetUp({ headers, rows }: Table): LinkSettings | undefined {

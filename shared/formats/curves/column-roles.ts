@@ -1,7 +1,7 @@
-import type { ColumnRole, ImportOptions } from './import-options';
-import { groupBy, range } from '../math/stats';
-import { numberCell, valueOf } from './cell';
-import { cellsOf, widthOf, type Table } from './table';
+import type { ColumnRole, ImportOptions } from '../import-options';
+import { groupBy, range } from '../../math/stats';
+import { numberCell, valueOf } from '../table/cell';
+import { cellsOf, widthOf, type Table } from '../table/find-tables';
 
 export const LEVEL_ROLES: ColumnRole[] = ['power', 'epre', 'tester'];
 

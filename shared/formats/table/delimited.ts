@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from '../base/errors';
+import { InputError } from '../../base/errors';
 import { isInvalidMarker, numberCell, tidy, UNIT_PATTERN, WATT_PATTERN, type DecimalMark } from './cell';
 
 /** Tidied cells, row by row. Row n of the grid is line n + 1 of the file. */

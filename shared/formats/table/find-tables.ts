@@ -1,5 +1,5 @@
-import { InputError } from '../base/errors';
-import { range } from '../math/stats';
+import { InputError } from '../../base/errors';
+import { range } from '../../math/stats';
 import {
   isInvalidMarker,
   isScpiInvalid,

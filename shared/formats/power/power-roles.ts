@@ -1,8 +1,8 @@
-import { groupBy, mean, range } from '../math/stats';
-import { numberCell, valueOf } from './cell';
-import { columnRoles, word, wordsOf } from './column-roles';
-import type { ColumnRole, ImportOptions } from './import-options';
-import { cellsOf, widthOf, type Table } from './table';
+import { groupBy, mean, range } from '../../math/stats';
+import { numberCell, valueOf } from '../table/cell';
+import { columnRoles, word, wordsOf } from '../curves/column-roles';
+import type { ColumnRole, ImportOptions } from '../import-options';
+import { cellsOf, widthOf, type Table } from '../table/find-tables';
 
 export const POWER_ROLES: ColumnRole[] = ['power', 'w', 'mw', 'uw', 'nw'];
 

@@ -1,10 +1,10 @@
-import { InputError } from '../base/errors';
-import { linearToDb, roundTo } from '../base/units';
-import { groupBy, minBy } from '../math/stats';
-import { leftOutWarning, refuseOverlongRows } from './curves';
-import type { ColumnRole, ImportOptions } from './import-options';
+import { InputError } from '../../base/errors';
+import { linearToDb, roundTo } from '../../base/units';
+import { groupBy, minBy } from '../../math/stats';
+import { leftOutWarning, refuseOverlongRows } from '../curves/curves';
+import type { ColumnRole, ImportOptions } from '../import-options';
 import { POWER_ROLES, powerColumns, powerUnitRole, type PowerColumns } from './power-roles';
-import { readColumn, type Reading, type Table } from './table';
+import { readColumn, type Reading, type Table } from '../table/find-tables';
 
 /** One set of samples in a file, located but not yet read. */
 export interface PowerSource extends PowerColumns {

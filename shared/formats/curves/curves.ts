@@ -1,12 +1,12 @@
-import { InputError } from '../base/errors';
-import { formatCount } from '../base/format';
-import { roundTo } from '../base/units';
-import { bandwidthSchema, epreToTotalDb } from '../lte/bandwidth';
-import { BATCH_PURPOSES, isForEdge, type BatchPurpose } from '../lte/batch';
-import { groupBy } from '../math/stats';
+import { InputError } from '../../base/errors';
+import { formatCount } from '../../base/format';
+import { roundTo } from '../../base/units';
+import { bandwidthSchema, epreToTotalDb } from '../../lte/bandwidth';
+import { BATCH_PURPOSES, isForEdge, type BatchPurpose } from '../../lte/batch';
+import { groupBy } from '../../math/stats';
 import { bitRateRole, columnRoles, LEVEL_ROLES, VALUE_ROLES } from './column-roles';
-import type { ColumnRole, ImportOptions } from './import-options';
-import { readColumn, type Table } from './table';
+import type { ColumnRole, ImportOptions } from '../import-options';
+import { readColumn, type Table } from '../table/find-tables';
 
 /** One curve of a file, located but not yet read. */
 export interface CurveSource {
