@@ -80,7 +80,16 @@ export const CALLS = {
   savePlan: returns<void>()({ name, plan: document }),
   deletePlan: returns<void>()({ name }),
   readPlan: returns<Plan>()({ file: fileSchema }),
-  readFile: returns<FileReading>()({ file: fileSchema, settings: fileSettingsSchema }),
+  /** Keeps a file in memory for `readFile`. With `heldId`, these bytes go on the end of that file. */
+  holdFile: returns<{ heldId: string }>()({ file: fileSchema, heldId: id.optional() }),
+  /** With a `readId` of the caller's choosing, it sends progress events and can be cancelled. */
+  readFile: returns<FileReading>()({
+    file: fileSchema.optional(),
+    heldId: id.optional(),
+    settings: fileSettingsSchema,
+    readId: id.optional(),
+  }),
+  cancelReadFile: returns<void>()({ readId: id }),
   startSimulation: returns<{ id: string }>()({ settings: document }),
   cancelSimulation: returns<void>()({}),
   getSimulation: returns<SimulationRun | null>()({}),
@@ -116,6 +125,7 @@ export type WorkstationEvent =
   | { type: 'safety'; safety: SafetyState }
   | { type: 'simulation'; simulation: SimulationRun }
   | { type: 'progress'; task: 'calibration' | 'self-check'; progress: number; text: string }
+  | { type: 'progress'; task: 'file'; readId: string; progress: number; text: string }
   /** From the window's own menu. */
   | { type: 'menu'; command: MenuCommand }
   | { type: 'open'; file: SentFile }
