@@ -6,8 +6,8 @@ import { batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/bench
 import { InputError } from '../../shared/base/errors';
 import { formatDb } from '../../shared/base/format';
 import { readCableLoss } from '../../shared/files/cable-loss';
-import { readTouchstone } from '../../shared/formats/touchstone';
-import { TOUCHSTONE_NAME } from '../../shared/formats/touchstone-name';
+import { readTouchstone } from '../../shared/formats/sweeps/touchstone';
+import { TOUCHSTONE_NAME } from '../../shared/formats/sweeps/touchstone-name';
 import { powerAt } from '../../shared/math/fourier';
 import { linearToDb } from '../../shared/base/units';
 import { validate, z } from '../../shared/base/validate';

@@ -7,8 +7,8 @@ import { linearToDb, roundTo } from '../base/units';
 import { parseDelimited } from '../formats/table/delimited';
 import { readColumn, tablesOf, widthOf } from '../formats/table/find-tables';
 import { decodeText } from '../formats/text';
-import { readTouchstone, requireTransmission } from '../formats/touchstone';
-import { TOUCHSTONE_NAME } from '../formats/touchstone-name';
+import { readTouchstone, requireTransmission } from '../formats/sweeps/touchstone';
+import { TOUCHSTONE_NAME } from '../formats/sweeps/touchstone-name';
 
 const UNITS_MHZ: Record<string, number> = { hz: 1e-6, khz: 1e-3, mhz: 1, ghz: 1e3 };
 

@@ -8,7 +8,7 @@ import {
 import { sweepSpanOf } from '../../../shared/bench/band-coverage';
 import { bandOf } from '../../../shared/lte/bands';
 import { messageOf } from '../../../shared/base/errors';
-import { TOUCHSTONE_NAME } from '../../../shared/formats/touchstone-name';
+import { TOUCHSTONE_NAME } from '../../../shared/formats/sweeps/touchstone-name';
 import { validate } from '../../../shared/base/validate';
 import { toSentFile } from '../../lib/files';
 import { call, listen } from '../../lib/workstation';

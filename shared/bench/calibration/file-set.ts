@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import { readTouchstone, requireTransmission, type Touchstone } from '../../formats/touchstone';
+import { readTouchstone, requireTransmission, type Touchstone } from '../../formats/sweeps/touchstone';
 import type { FileSetSettings } from './settings';
 import { addSweep, emptySums, type ChamberSums } from './sums';
 

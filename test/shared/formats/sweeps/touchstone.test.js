@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { cableLossAt, cableLossSchema } from '../../../shared/bench/calibration/cable-loss';
-import { InputError } from '../../../shared/base/errors';
-import { readCableLoss } from '../../../shared/files/cable-loss';
-import { readTouchstone } from '../../../shared/formats/touchstone';
-import { Random } from '../../../shared/math/random';
-import { range } from '../../../shared/math/stats';
-import { has, labFile } from '../../support/needs.js';
+import { cableLossAt, cableLossSchema } from '../../../../shared/bench/calibration/cable-loss';
+import { InputError } from '../../../../shared/base/errors';
+import { readCableLoss } from '../../../../shared/files/cable-loss';
+import { readTouchstone } from '../../../../shared/formats/sweeps/touchstone';
+import { Random } from '../../../../shared/math/random';
+import { range } from '../../../../shared/math/stats';
+import { has, labFile } from '../../../support/needs.js';
 
 const layouts = fc.record({
   seed: fc.nat(),

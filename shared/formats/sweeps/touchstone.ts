@@ -1,6 +1,6 @@
-import { InputError } from '../base/errors';
-import { range } from '../math/stats';
-import { decodeText } from './text';
+import { InputError } from '../../base/errors';
+import { range } from '../../math/stats';
+import { decodeText } from '../text';
 import { TouchstoneScanner } from './touchstone-scanner';
 
 export interface Touchstone {

@@ -1,5 +1,5 @@
-import { InputError } from '../base/errors';
-import { isScpiInvalid } from './table/cell';
+import { InputError } from '../../base/errors';
+import { isScpiInvalid } from '../table/cell';
 
 const code = (character: string) => character.charCodeAt(0);
 const [LF, CR, SPACE, BANG, HASH, BRACKET] = [10, 13, 32, 33, 35, 91] as const;
