@@ -4,12 +4,7 @@ import { join, resolve } from 'node:path';
 import { chamberFigures, nfdOf } from '../../shared/bench/calibration/figures';
 import { batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/bench/calibration/settings';
 import { InputError } from '../../shared/base/errors';
-import { formatDb } from '../../shared/base/format';
-import { readCableLoss } from '../../shared/files/cable-loss';
-import { readTouchstone } from '../../shared/formats/sweeps/touchstone';
 import { TOUCHSTONE_NAME } from '../../shared/formats/sweeps/touchstone-name';
-import { powerAt } from '../../shared/math/fourier';
-import { linearToDb } from '../../shared/base/units';
 import { validate, z } from '../../shared/base/validate';
 import { ChamberFiles } from '../workstation/bench/chamber-files';
 import { number, type CommonOptions } from './arguments';
@@ -34,13 +29,6 @@ export function addCalibrationCommands(program: Command): void {
     .option('--stop <MHz>', 'leave out higher frequencies', number)
     .option('--bandwidth <MHz>', 'give N_fd for this channel bandwidth', number)
     .action(calibrate);
-  program
-    .command('inspect <file>')
-    .description('say what a Touchstone file holds')
-    .option('--cable-loss', "read it as a cable's loss; it may then be a table")
-    .action((path: string, options: CommonOptions & { cableLoss?: boolean }) =>
-      options.cableLoss ? inspectCable(path, options) : inspect(path, options),
-    );
 }
 
 async function calibrate(paths: string[], options: CalibrateOptions): Promise<void> {
@@ -84,27 +72,4 @@ function filesAt(path: string): { name: string; size: number }[] {
   }
   if (files.length === 0) throw new InputError(`${path} holds no Touchstone files, such as position-1.s2p.`);
   return files;
-}
-
-function inspect(path: string, options: CommonOptions): void {
-  const { version, ports, parameter, frequenciesHz, noisePoints, trace } = readTouchstone(readBytes(path), path);
-  const [points, startHz, stopHz] = [frequenciesHz.length, frequenciesHz[0]!, frequenciesHz.at(-1)!];
-  const toPort = Math.min(2, ports);
-  const firstDb = parameter === 'S' ? linearToDb(powerAt(trace(toPort, 1), 0)) : null;
-  print(options, { version, ports, parameter, points, startHz, stopHz, noisePoints, firstDb }, () => [
-    table([
-      ['Format', `Touchstone ${version}, ${parameter}-parameters`],
-      ['Ports', ports],
-      ['Points', points],
-      ['Span', `${startHz / 1e6} to ${stopHz / 1e6} MHz`],
-      ['Noise points', noisePoints],
-      [`First S${toPort}1`, formatDb(firstDb)],
-    ]),
-  ]);
-}
-
-function inspectCable(path: string, options: CommonOptions): void {
-  const cableLoss = readCableLoss(readBytes(path), path);
-  const rows = cableLoss.map(({ frequencyMhz, lossDb }) => [frequencyMhz, lossDb]);
-  print(options, { cableLoss }, () => [table(rows, ['Frequency, MHz', 'Loss, dB'])]);
 }

@@ -1,0 +1,75 @@
+import { InputError } from '../../base/errors';
+import { formatCount } from '../../base/format';
+import { groupBy, range } from '../../math/stats';
+import { isFiller, showsPhase, type SavedSweep } from './saved-sweep';
+
+/** A run of points in the file's own order, which may hold several sweeps. */
+export interface Points extends Omit<SavedSweep, 'trace'> {
+  /** A parameter at the given points, or null if the file has none. */
+  read(toPort: number, fromPort: number, points: ArrayLike<number>): Float64Array | null;
+}
+
+/** To the millihertz, so that 2.4 GHz and 2400 MHz are the same number. */
+export const inHz = (value: number, unitHz: number): number => Math.round(value * unitHz * 1e3) / 1e3;
+
+export function* sweepsOf(all: Points): Generator<SavedSweep> {
+  const runs = runsOf(all.frequenciesHz).flatMap((run) => sorted(all, run));
+  for (const [index, { points, repeats }] of runs.entries()) {
+    const frequenciesHz = new Float64Array(points.length);
+    const lines = new Int32Array(points.length);
+    for (let at = 0; at < points.length; at++) {
+      frequenciesHz[at] = all.frequenciesHz[points[at]!]!;
+      lines[at] = all.lines[points[at]!]!;
+    }
+    yield {
+      name: runs.length > 1 ? `${all.name}, sweep ${index + 1}` : all.name,
+      format: all.format,
+      conversions: [
+        ...all.conversions,
+        ...(runs.length > 1 ? ['Each repeat of the frequencies was taken as a sweep of its own.'] : []),
+        ...(repeats > 0
+          ? [
+              `${formatCount(repeats, 'point')} repeated a frequency, as at the joint of two segments. The first was kept.`,
+            ]
+          : []),
+      ],
+      frequenciesHz,
+      lines,
+      simulated: all.simulated,
+      ports: all.ports,
+      trace(toPort, fromPort) {
+        const values = all.read(toPort, fromPort, points);
+        return values && !isFiller(values) ? { values, hasPhase: showsPhase(values) } : null;
+      },
+    };
+  }
+}
+
+/** A new sweep starts where the first frequency comes back. */
+function runsOf(frequenciesHz: Float64Array): number[][] {
+  const runs: number[][] = [];
+  let run: number[] = [];
+  for (let point = 0; point < frequenciesHz.length; point++) {
+    if (frequenciesHz[point] === frequenciesHz[0] && frequenciesHz[point - 1] !== frequenciesHz[0])
+      runs.push((run = []));
+    run.push(point);
+  }
+  return runs;
+}
+
+function sorted({ name, frequenciesHz, lines }: Points, run: number[]): { points: number[]; repeats: number }[] {
+  if (run.every((point, at) => at === 0 || frequenciesHz[point]! > frequenciesHz[point - 1]!))
+    return [{ points: run, repeats: 0 }];
+  const groups = [...groupBy(run, (point) => frequenciesHz[point]!)].sort(([a], [b]) => a - b).map(([, same]) => same);
+  const turns = groups[0]!.length;
+  if (groups.every((same) => same.length === turns))
+    return range(turns).map((turn) => ({ points: groups.map((same) => same[turn]!), repeats: 0 }));
+  const repeats = run.length - groups.length;
+  if (repeats > groups.length / 2)
+    throw new InputError(
+      `${name}, line ${lines[groups.find((same) => same.length > 1)![1]!]}: frequencies repeat, and not all equally often. ` +
+        'These may be several sweeps with points missing, or one sweep whose frequencies were rounded. ' +
+        'Save whole sweeps, with every digit of the frequency.',
+    );
+  return [{ points: groups.map((same) => same[0]!), repeats }];
+}
