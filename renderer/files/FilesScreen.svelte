@@ -1,51 +1,59 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import ReportButton from '../components/results/ReportButton.svelte';
-  import KeepDialog from './KeepDialog.svelte';
+  import { faultsOf } from '../../shared/base/field-faults';
   import { validate } from '../../shared/base/validate';
   import { fileSettingsSchema, relateFiles } from '../../shared/files/file-request';
-  import { blerSchema } from '../../shared/model/cell';
-  import { Answer } from '../lib/answer.svelte';
-  import { call } from '../lib/workstation';
-  import { opened, openFile, references } from './open-file.svelte';
-  import { takeSetUp } from './open-file.svelte';
-  import AnalysisView from '../components/results/AnalysisView.svelte';
-  import FileButton from '../components/forms/FileButton.svelte';
+  import { withoutFlags } from '../../shared/present/without-flags';
   import Notice from '../components/basic/Notice.svelte';
+  import FileButton from '../components/forms/FileButton.svelte';
+  import { FormFaults } from '../components/forms/form-faults.svelte';
+  import AnalysisView from '../components/results/AnalysisView.svelte';
+  import ReportButton from '../components/results/ReportButton.svelte';
+  import { call } from '../lib/workstation';
   import ColumnPreview from './ColumnPreview.svelte';
-  import FileSettingsForm from './FileSettingsForm.svelte';
+  import KeepDialog from './KeepDialog.svelte';
+  import NoResult from './NoResult.svelte';
+  import { isOpen, opened, openFile } from './open-file.svelte';
+  import { reading } from './reading.svelte';
+  import ReadingFields from './ReadingFields.svelte';
+  import SetUpFields from './SetUpFields.svelte';
+  import WhatWasRead from './WhatWasRead.svelte';
 
-  const reading = new Answer(
-    () =>
-      opened.file &&
-      call('readFile', {
-        file: opened.file,
-        settings: validate(fileSettingsSchema, $state.snapshot(opened.settings), 'form'),
-      }),
+  const settings = $derived(fileSettingsSchema.safeParse(opened.stated).data ?? null);
+  const formFaults = $derived(faultsOf(() => validate(fileSettingsSchema, opened.stated, 'form')));
+  /** A field of numbers does not take the word that its setting may also be. */
+  const faults = new FormFaults(() =>
+    formFaults.map(({ path, message }) => ({ path, message: message.replace(/,? or "\w+"$/, '') })),
   );
-  $effect(() => {
-    const setUp = reading.value?.preview?.setUp;
-    untrack(() => takeSetUp(setUp));
+  $effect.pre(() => {
+    const asked = [opened.file, settings] as const;
+    untrack(() => asked[0] && reading.follow(asked[0], asked[1]));
   });
-  const others = $derived(
-    references.filter(
-      ({ file, settings }) => file.base64 !== opened.file?.base64 || settings.curve !== opened.settings.curve,
-    ),
-  );
+
+  const others = $derived(opened.references.filter((reference) => !isOpen(reference)));
+  const own = $derived(reading.progress || reading.value?.choices.length ? null : reading.value?.analysis);
   const analysis = $derived(
-    reading.value?.analysis &&
+    own &&
+      settings &&
       relateFiles(
-        reading.value.analysis,
+        own,
         others.map((other) => other.analysis),
-        blerSchema.safeParse(opened.settings.bler).data ?? blerSchema.parse(undefined),
+        settings.bler,
       ),
   );
+  const preview = $derived(reading.value?.preview ?? null);
   let isKeeping = $state(false);
+
+  function useAsReference() {
+    const file = opened.file!;
+    const reference = { file, settings: settings!, analysis: { ...own!, read: { ...own!.read, file: file.name } } };
+    opened.references = [...opened.references, reference];
+  }
 
   const report = () =>
     call('reportFile', {
       file: opened.file!,
-      settings: opened.settings,
+      settings: settings!,
       references: others.map(({ file, settings }) => ({ file, settings })),
     });
 
@@ -53,9 +61,6 @@
     const text = clipboardData?.getData('text/plain') ?? '';
     if (!(target instanceof HTMLInputElement) && text.trim()) void openFile(new File([text], 'Pasted cells'));
   }
-
-  /** The form has a field for each flag that a message names. */
-  const withoutFlags = (message: string) => message.replace(/ \((such as )?--[^)]*\)/g, '');
 </script>
 
 <svelte:document {onpaste} />
@@ -64,42 +69,53 @@
 <div class="screen" aria-busy={reading.isPending}>
   <header class="row">
     <h1 class="clipped fill">{opened.file?.name ?? 'Files'}</h1>
-    {#each references as { file: { name } }, index (index)}
+    {#each opened.references as reference (reference)}
       <button
         class="small"
         title="Stop reading other files against this one"
-        onclick={() => references.splice(index, 1)}
+        onclick={() => (opened.references = opened.references.filter((other) => other !== reference))}
       >
-        Reference: {name.slice(0, 24)} ×
+        Reference: {reference.file.name.slice(0, 24)} ×
       </button>
     {/each}
-    {#if analysis && !analysis.problem && others.length === references.length}
-      <button
-        title="Read the next files against this one, for antenna efficiency, both methods' discrepancy or measured gain"
-        onclick={() =>
-          references.push({
-            file: opened.file!,
-            settings: $state.snapshot(opened.settings),
-            analysis: reading.value!.analysis!,
-          })}
-      >
-        Use as reference
-      </button>
-    {/if}
     {#if analysis && !analysis.problem}
-      <button onclick={() => (isKeeping = true)}>Keep to compare…</button>
-      <ReportButton make={report} />
+      {#if others.length === opened.references.length}
+        <button
+          title="Read the next files against this one, for antenna efficiency, both methods' discrepancy or measured gain"
+          disabled={reading.isPending}
+          onclick={useAsReference}
+        >
+          Use as reference
+        </button>
+      {/if}
+      <button disabled={reading.isPending} onclick={() => (isKeeping = true)}>Keep to compare…</button>
+      <ReportButton make={report} disabled={reading.isPending} />
     {/if}
     <FileButton primary text="Open a file…" onfiles={([file]) => openFile(file!)} />
   </header>
   {#if opened.file}
-    <FileSettingsForm preview={reading.value?.preview ?? null} />
+    <section class="panel stack form" aria-label="Settings">
+      <SetUpFields />
+      <ReadingFields {preview} />
+    </section>
+    {#each faults.unplaced as fault (fault)}<Notice tone="bad">{fault}</Notice>{/each}
     {#if analysis}
-      <AnalysisView analysis={{ ...analysis, warnings: analysis.warnings.map(withoutFlags) }} />
-    {:else if reading.error ?? reading.value?.problem}
-      <Notice tone="bad">{withoutFlags(reading.error ?? reading.value?.problem ?? '')}</Notice>
+      <AnalysisView
+        analysis={{
+          ...analysis,
+          problem: analysis.problem && withoutFlags(analysis.problem),
+          warnings: analysis.warnings.map(withoutFlags),
+        }}
+      />
+    {:else}
+      <NoResult />
     {/if}
-    {#if reading.value?.preview}<ColumnPreview preview={reading.value.preview} />{/if}
+    {#if preview}
+      <div class="read" class:alone={!analysis}>
+        <ColumnPreview {preview} read={analysis?.read.columns ?? []} />
+        {#if analysis}<WhatWasRead read={analysis.read} alsoRead={analysis.alsoRead ?? []} />{/if}
+      </div>
+    {/if}
   {:else}
     <div class="panel fill empty">
       <h2>Open a curve, drop it here, or paste cells from a spreadsheet</h2>
@@ -110,3 +126,25 @@
     </div>
   {/if}
 </div>
+
+<style>
+  .form {
+    flex: none;
+    gap: 2px;
+    padding-block: 4px 8px;
+  }
+  .read {
+    display: grid;
+    flex: none;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr);
+    gap: 8px;
+    max-height: 24vh;
+  }
+  .read > :global(.panel:last-child:not(:first-child)) {
+    padding-block: 4px;
+  }
+  .alone {
+    grid-template-columns: minmax(0, 1fr);
+    max-height: 40vh;
+  }
+</style>

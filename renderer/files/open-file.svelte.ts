@@ -1,14 +1,37 @@
 import type { SentFile } from '../../shared/api/api';
 import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/files/file-request';
+import { kindOf } from '../../shared/methods';
 import type { LinkSettings } from '../../shared/model/link';
 import { app } from '../lib/app.svelte';
 import { toSentFile } from '../lib/files';
 
-/** The file on the Files screen. It stays while the user looks at another screen. */
-export const opened = $state<{ file: SentFile | null; settings: FileSettings }>({
-  file: null,
-  settings: fileSettingsSchema.parse({ tx: 1, rx: 1, nfd: 1 }),
-});
+export interface Reference {
+  file: SentFile;
+  settings: FileSettings;
+  analysis: FileAnalysis;
+}
+
+/** What the Files screen holds. It stays while the user looks at another screen. */
+class Opened {
+  /** Files are told apart by identity, since their text may run to 130 MB. */
+  file = $state.raw<SentFile | null>(null);
+  settings = $state(fileSettingsSchema.parse({ tx: 1, rx: 1, nfd: 1 }));
+  /** Files that later ones are read against: a conducted curve, the other method's TIS, a 1x1 curve in flat fading. */
+  references = $state.raw<Reference[]>([]);
+
+  readonly isPower = $derived(kindOf(this.settings).fromPowerFile !== undefined);
+
+  /** Only what the form shows: a field that is out of sight must neither count nor be at fault. */
+  get stated(): FileSettings {
+    const { frequencyMhz, ...ofCurve } = $state.snapshot(this.settings);
+    if (!this.isPower) return ofCurve;
+    const { kind, columns, decimal, curve, pathLossDb, independentPositions } = ofCurve;
+    const ofPower = { kind, columns, decimal, curve, pathLossDb, independentPositions, frequencyMhz };
+    return { ...fileSettingsSchema.parse({}), ...ofPower };
+  }
+}
+
+export const opened = new Opened();
 
 let takenSetUp: string | undefined;
 
@@ -20,9 +43,12 @@ export function takeSetUp(setUp: LinkSettings | undefined): void {
   Object.assign(opened.settings, cleared, setUp);
 }
 
+let lastChosen: File | undefined;
+
 export async function openFile(file: File): Promise<void> {
+  lastChosen = file;
   const sent = await app.attempt(() => toSentFile(file));
-  if (sent) showFile(sent);
+  if (sent && file === lastChosen) showFile(sent);
 }
 
 /** The set-up carries over to the next file; the answers about the last file's layout and levels do not. */
@@ -31,10 +57,17 @@ export function showFile(sent: SentFile): void {
     opened.settings;
   const setUp = { kind, tx, rx, nfd, bandwidthMhz, coherenceBandwidthMhz, delaySpreadNs, mcs, frequencyModel, bler };
   opened.settings = { ...fileSettingsSchema.parse({}), ...setUp };
-  opened.file = sent;
+  opened.file = { ...sent };
+  sameReferences = new WeakSet(
+    opened.references.map(({ file }) => file).filter(({ base64 }) => base64 === sent.base64),
+  );
   takenSetUp = undefined;
   app.show('Files');
 }
 
-/** Files that later ones are read against: a conducted curve, the other method's TIS, a 1x1 curve in flat fading. */
-export const references = $state<{ file: SentFile; settings: FileSettings; analysis: FileAnalysis }[]>([]);
+/** The references' files that have the bytes of the open one. */
+let sameReferences = new WeakSet<SentFile>();
+
+/** A curve is not read against itself. */
+export const isOpen = ({ file, settings }: Reference): boolean =>
+  (file === opened.file || sameReferences.has(file)) && settings.curve === opened.settings.curve;

@@ -1,39 +1,36 @@
 <script lang="ts">
   import ModelChoice from '../components/forms/ModelChoice.svelte';
-  import type { ImportPreview } from '../../shared/formats/import-options';
   import { FILE_KINDS } from '../../shared/files/file-request';
-  import { kindOf } from '../../shared/methods';
   import { opened } from './open-file.svelte';
   import NumberField from '../components/forms/NumberField.svelte';
   import PercentField from '../components/forms/PercentField.svelte';
   import SelectField from '../components/forms/SelectField.svelte';
 
-  const { preview }: { preview: ImportPreview | null } = $props();
   const settings = $derived(opened.settings);
-  const curves = $derived(preview?.curves ?? []);
-  const isPower = $derived(kindOf(settings).fromPowerFile !== undefined);
 </script>
 
-<section class="panel fields" aria-label="How it was measured">
+<div class="fields" role="group" aria-label="How it was measured">
   <SelectField
     label="The file holds"
     options={FILE_KINDS.map(({ name, fileLabel }) => [name, fileLabel] as const)}
     bind:value={settings.kind}
   />
-  {#if isPower}
-    <NumberField label="Frequency, MHz" placeholder="all" bind:value={settings.frequencyMhz} />
+  {#if opened.isPower}
+    <NumberField label="Frequency, MHz" path="frequencyMhz" placeholder="all" bind:value={settings.frequencyMhz} />
   {:else}
-    <NumberField label="Tx antennas" bind:value={settings.tx} />
-    <NumberField label="Rx antennas" bind:value={settings.rx} />
+    <NumberField label="Tx antennas" path="tx" bind:value={settings.tx} />
+    <NumberField label="Rx antennas" path="rx" bind:value={settings.rx} />
     <NumberField
       label="N_fd"
+      path="nfd"
       term="N_fd"
-      placeholder="auto"
+      placeholder={settings.nfd === 'infinite' ? 'infinite' : 'auto'}
       bind:value={() => (settings.nfd === 'infinite' ? undefined : settings.nfd), (nfd) => (settings.nfd = nfd)}
     />
-    <NumberField label="Bandwidth, MHz" bind:value={settings.bandwidthMhz} />
+    <NumberField label="Bandwidth, MHz" path="bandwidthMhz" bind:value={settings.bandwidthMhz} />
     <NumberField
       label="Coherence, MHz"
+      path="coherenceBandwidthMhz"
       term="Coherence bandwidth"
       bind:value={
         () => settings.coherenceBandwidthMhz,
@@ -42,6 +39,7 @@
     />
     <NumberField
       label="Delay spread, ns"
+      path="delaySpreadNs"
       term="Delay spread"
       bind:value={
         () => settings.delaySpreadNs,
@@ -50,6 +48,7 @@
     />
     <NumberField
       label="MCS"
+      path="mcs"
       term="MCS"
       width={5}
       bind:value={
@@ -63,31 +62,13 @@
       }
       bind:nfd={settings.nfd}
     />
-    <PercentField label="BLER, %" term="BLER" placeholder="1" bind:ratio={settings.bler} />
+    <PercentField label="BLER, %" path="bler" term="BLER" placeholder="1" bind:ratio={settings.bler} />
   {/if}
   <NumberField
     label="Positions"
+    path="independentPositions"
     term="Independent positions"
-    placeholder={isPower ? 'auto' : '800'}
+    placeholder={opened.isPower ? 'auto' : '800'}
     bind:value={settings.independentPositions}
   />
-  {#if !isPower}<NumberField label="Maximum, Mbit/s" placeholder="auto" bind:value={settings.maxThroughputMbps} />{/if}
-  <NumberField label="Path loss, dB" term="Path loss" bind:value={settings.pathLossDb} />
-  <SelectField
-    label="Decimal mark"
-    options={[
-      [undefined, 'auto'],
-      ['.', 'point'],
-      [',', 'comma'],
-    ]}
-    bind:value={settings.decimal}
-  />
-  {#if curves.length > 1}
-    <SelectField
-      label="Curve"
-      width={22}
-      options={[[undefined, 'Choose…'], ...curves.map((name, index) => [String(index + 1), name] as const)]}
-      bind:value={settings.curve}
-    />
-  {/if}
-</section>
+</div>
