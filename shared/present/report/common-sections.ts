@@ -10,6 +10,7 @@ import { pairPlots } from '../plots/compare-plots';
 import { netGainText } from '../receiver-figures';
 import { budgetTable } from '../result-tables';
 import { overviewTable, pairTable, pairTitle, pairWarning, unpairedNote } from '../tables';
+import { withoutFlags } from '../without-flags';
 import { methodSection } from './method-section';
 import { paragraphs, section, tables, type Block } from './report';
 
@@ -106,7 +107,9 @@ export const uncertaintySection = (results: Named[]): Block[] =>
   ]);
 
 function warningsSection(results: Named[]): Block[] {
-  const all = results.flatMap(({ name, analysis }) => analysis.warnings.map((warning) => `${name}: ${warning}`));
+  const all = results.flatMap(({ name, analysis }) =>
+    analysis.warnings.map((warning) => `${name}: ${withoutFlags(warning)}`),
+  );
   return section('Warnings', all.length > 0 ? paragraphs(all, 'warn') : paragraphs(['None.']));
 }
 

@@ -5,10 +5,17 @@ import type { Analysis } from '../../methods/common/analysis';
 import { isPower, isTrp } from '../../methods/trp/guards';
 import { isTwoStreams } from '../../methods/two-streams/guards';
 import { streamCount, type FrequencyModel } from '../../model/link';
+import { isImported } from './read-section';
 import { paragraphs, section, type Block } from './report';
 
-const MEASUREMENT =
-  'The device receives LTE data in a reverberation chamber, with fixed modulation and no retransmissions. Its throughput over the maximum is its probability of detection (PoD). A model of the receiver gives the PoD at which the average power equals the total isotropic sensitivity (TIS). That is PoD(1), and TIS is the power at which the measured curve crosses it. A sweep measures the whole curve, and the fast method only around that crossing. A stepped TIS is the harmonic mean of the thresholds found with the stirrers still. Levels are average power on a lossless antenna, over the whole channel.';
+const RECEIVES =
+  'The device receives LTE data in a reverberation chamber, with fixed modulation and no retransmissions.';
+
+const TAKEN_TO_RECEIVE =
+  'For an imported curve, the device is taken to have received LTE data in a reverberation chamber, with fixed modulation and no retransmissions.';
+
+const READING =
+  'Its throughput over the maximum is its probability of detection (PoD). A model of the receiver gives the PoD at which the average power equals the total isotropic sensitivity (TIS). That is PoD(1), and TIS is the power at which the measured curve crosses it. A sweep measures the whole curve, and the fast method only around that crossing. A stepped TIS is the harmonic mean of the thresholds found with the stirrers still. Levels are average power on a lossless antenna, over the whole channel.';
 
 const NO_LOSS =
   "It has no selectivity loss, so in a frequency-selective chamber a real device's antenna efficiency reads low and its diversity gain high.";
@@ -24,6 +31,9 @@ const EDGE =
 
 const TRP =
   'The device sends at its full power with QPSK, on the resource blocks stated, while the stirrers turn. Total radiated power (TRP) is the mean of the received power in mW, plus the path loss at the uplink frequency. Its ± allows for samples that follow each other being alike.';
+
+const IMPORTED_TRP =
+  "From an imported file, total radiated power (TRP) is the mean of its samples of received power in mW, plus any path loss that was applied. Its ± allows for samples that follow each other being alike. Stirbench does not know the device's power setting, modulation or resource blocks, nor how the chamber was stirred.";
 
 const CONDUCTED_POWER =
   "Conducted power is the device's full power at its antenna port: the mean in mW by cable, plus the cable's loss at the uplink frequency. Transmit antenna efficiency is the radiated power less that, on the same channel.";
@@ -51,14 +61,15 @@ export function methodSection(analyses: readonly Analysis[]): Block[] {
   const ofOneStream = analyses.filter((analysis) => !isPower(analysis) && !isTwoStreams(analysis));
   const hasOneStream = ofOneStream.length > 0;
   const source = `The method${ofOneStream.length < analyses.length ? ' for TIS' : ''} is ${PAPER} `;
+  const conditions = new Set(ofOneStream.map((analysis) => (isImported(analysis) ? TAKEN_TO_RECEIVE : RECEIVES)));
   return section(
     'Method',
     paragraphs([
-      hasOneStream ? MEASUREMENT : null,
+      hasOneStream ? [...conditions, READING].join(' ') : null,
       ...modelsOf(analyses).map((model) => MODELS[model]),
       analyses.some((analysis) => tisBlerOf(analysis) !== null) ? EDGE : null,
       analyses.some(isTwoStreams) ? TWO_STREAMS : null,
-      analyses.some(isTrp) ? TRP : null,
+      ...new Set(analyses.filter(isTrp).map((analysis) => (isImported(analysis) ? IMPORTED_TRP : TRP))),
       analyses.some((analysis) => isPower(analysis) && !isTrp(analysis)) ? CONDUCTED_POWER : null,
       (hasOneStream ? source : '') + NO_CLAIM,
     ]),

@@ -10,6 +10,7 @@ import { devicesTable, driftTable } from '../tables';
 import { closingSections, comparisonBlocks, curveBlock, trimmed, type Named } from './common-sections';
 import { findingOf } from './findings';
 import { NO_CLAIM } from './method-section';
+import { keptCurvesSection, readSection } from './read-section';
 import { paragraphs, section, tables, type Block, type Report, type ReportedFile } from './report';
 
 const NOT_PAIRED =
@@ -52,6 +53,7 @@ export function comparisonReport(comparison: Comparison): Report {
       ...(problem ? [] : comparisonBlocks(comparison)),
       ...section('TIS over time', driftBlocks),
       ...paragraphs([problem || unpaired.length > 0 ? NOT_PAIRED : null], 'muted'),
+      ...keptCurvesSection([...sides.keys()].map(({ traits, analysis }) => ({ name: traits.campaign, analysis }))),
       ...(problem ? paragraphs([NO_CLAIM], 'muted') : closingSections(results)),
     ],
   };
@@ -79,6 +81,7 @@ export const fileReport = (file: ReportedFile): Report => ({
     },
     curveBlock(file),
     ...paragraphs([positionsNote(file)]),
+    ...readSection(file.name, file.analysis),
     ...closingSections([file]),
   ],
 });
