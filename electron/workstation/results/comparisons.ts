@@ -4,9 +4,15 @@ import { campaignEntries, curveEntry, type Entry } from '../../../shared/compare
 import { compare, type Comparison } from '../../../shared/compare/pairs';
 import { InputError } from '../../../shared/base/errors';
 import { analysisOf, type FileAnalysis, type FileSettings } from '../../../shared/files/file-request';
-import { parseKeptCurve, type CurveLabel } from '../../../shared/files/kept-curve';
+import { parseKeptCurve, type CurveLabel, type KeptCurve } from '../../../shared/files/kept-curve';
+import { withSetUp } from '../../../shared/formats/curves/exported-set-up';
+import { answered } from '../../../shared/formats/question';
+import { withoutFlags } from '../../../shared/present/without-flags';
 import { bytesOf } from '../calls/handlers';
 import type { Services } from '../services';
+
+/** An answer that raised its own question again would have no end. */
+const MAX_QUESTIONS = 10;
 
 /** Throws where the file gives no result. */
 export async function analyseSent({ pool }: Services, file: SentFile, settings: FileSettings): Promise<FileAnalysis> {
@@ -23,11 +29,32 @@ export async function keepCurve(
   curves.save(name, parseKeptCurve({ ...curve, simulated }));
 }
 
+/** A curve that was kept before its file raised a question gets the first answer, which is how it was read then. */
+async function keptEntry({ pool }: Services, name: string, curve: KeptCurve): Promise<Entry> {
+  const bytes = bytesOf(curve.file);
+  const asked: string[] = [];
+  let { settings } = curve;
+  let reading = await pool.run('readFile', bytes, settings);
+  for (let choice; (choice = reading.choices[0]) && asked.length < MAX_QUESTIONS;) {
+    asked.push(`${reading.problem} The kept curve is read with the first answer: ${choice.label.replace(/\.$/, '')}.`);
+    settings = answered(settings, choice);
+    reading = await pool.run('readFile', bytes, settings);
+  }
+  const analysis = analysisOf(reading, curve.file.name);
+  const warnings = [...new Set([...asked, ...analysis.warnings])].map(withoutFlags);
+  const setUp = reading.preview?.setUp;
+  return curveEntry(
+    name,
+    { ...curve, settings: setUp ? withSetUp(settings, setUp) : settings },
+    { ...analysis, warnings },
+  );
+}
+
 async function entriesOf(services: Services, source: string): Promise<Entry[]> {
   const { curves, campaigns } = services.store;
   const curve = curves.get(source);
   if (!curve) return campaignEntries(campaigns.campaign(source));
-  return [curveEntry(source, curve, await analyseSent(services, curve.file, curve.settings))];
+  return [await keptEntry(services, source, curve)];
 }
 
 export async function compareSources(
