@@ -4,11 +4,11 @@ import { InputError } from '../base/errors';
 import { powerAt } from '../math/fourier';
 import { groupBy, mean, median, range } from '../math/stats';
 import { linearToDb, roundTo } from '../base/units';
-import { parseDelimited } from '../formats/table/delimited';
-import { readColumn, tablesOf, widthOf } from '../formats/table/find-tables';
-import { decodeText } from '../formats/text';
 import { readTouchstone, requireTransmission } from '../formats/sweeps/touchstone';
 import { TOUCHSTONE_NAME } from '../formats/sweeps/touchstone-name';
+import { readColumn } from '../formats/table/column';
+import { readText } from '../formats/table/lab-file';
+import { sampledCells, widthOf } from '../formats/table/table';
 
 const UNITS_MHZ: Record<string, number> = { hz: 1e-6, khz: 1e-3, mhz: 1, ghz: 1e3 };
 
@@ -46,11 +46,11 @@ function touchstoneRows(bytes: Uint8Array, fileName: string) {
 }
 
 function tableRows(bytes: Uint8Array, fileName: string) {
-  const tables = tablesOf(parseDelimited(decodeText(bytes)));
+  const tables = readText(bytes);
   const [table] = tables;
   if (!table || tables.length > 1)
     throw new InputError(`${fileName} must hold one table, of frequency and loss in dB.`);
-  const filled = range(widthOf(table)).filter((column) => table.rows.some(({ cells }) => cells[column]));
+  const filled = range(widthOf(table)).filter((column) => sampledCells(table, column).some(Boolean));
   const named = (pattern: RegExp) => filled.filter((column) => pattern.test(table.headers[column] ?? ''));
   const frequencyColumn = named(/freq|hz/i)[0] ?? filled[0]!;
   const others = (filled.length > 2 ? named(/loss|db|s21|atten/i) : filled).filter((each) => each !== frequencyColumn);
@@ -58,12 +58,19 @@ function tableRows(bytes: Uint8Array, fileName: string) {
     throw new InputError(
       `${fileName} does not show which column is the loss. Keep two columns: frequency and loss in dB.`,
     );
-  const [frequencies, losses] = [readColumn(table, frequencyColumn), readColumn(table, others[0]!)];
-  const rows = table.rows.map(({ line }, row) => {
+  const units = new Map<number, string>();
+  const frequencies = readColumn(
+    table,
+    frequencyColumn,
+    undefined,
+    (value, unit, line) => (units.set(line, unit), value),
+  );
+  const losses = readColumn(table, others[0]!);
+  const rows = Array.from(table.lines, (line, row) => {
     const [frequency, loss] = [frequencies[row]!, losses[row]!];
-    if (typeof frequency === 'string' || typeof loss === 'string')
+    if (Number.isNaN(frequency + loss))
       throw new InputError(`${fileName}, line ${line}: a frequency or a loss is missing. Correct or delete the line.`);
-    return { line, frequency, valueDb: loss.value };
+    return { line, frequency: { value: frequency, unit: units.get(line) }, valueDb: loss };
   });
   const highest = rows.reduce((most, { frequency }) => Math.max(most, frequency.value), 0);
   const headerUnit = /[kmg]?hz/i.exec(table.headers[frequencyColumn] ?? '')?.[0];

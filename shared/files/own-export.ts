@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { cellsOf, type Table } from '../formats/table/find-tables';
+import { sampledCells, type Table } from '../formats/table/table';
 import { methodNamed, METHODS } from '../methods';
 import type { Kind } from '../methods/common/method';
 import { ANTENNA_MODES, streamCount } from '../model/link';
@@ -9,7 +9,7 @@ const WHOLE_RESULT = 'To bring the result back, import the campaign’s JSON exp
 /** Every step of an exported campaign has rows of levels and counts, but only some are a receiver's curve. */
 export function refuseOtherExports(table: Table, kind: Kind): void {
   if (!['Curve', 'Method', 'Antennas'].every((header) => table.headers.includes(header))) return;
-  const valuesOf = (header: string) => new Set(cellsOf(table, table.headers.indexOf(header)));
+  const valuesOf = (header: string) => new Set(sampledCells(table, table.headers.indexOf(header)));
   const [named, antennas] = [valuesOf('Method'), valuesOf('Antennas')];
   const methods = METHODS.filter((name) => named.has(name)).map(methodNamed);
   const refusal = (why: string) => new InputError(`This is Stirbench's export of ${why}. ${WHOLE_RESULT}`);

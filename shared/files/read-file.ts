@@ -5,7 +5,8 @@ import { exportedSetUp, withSetUp } from '../formats/curves/exported-set-up';
 import type { ColumnRole, ImportPreview } from '../formats/import-options';
 import { readLabFile } from '../formats/table/lab-file';
 import { powerSources, readPowers, type PowerSource } from '../formats/power/power-samples';
-import { cellsOf, type Table } from '../formats/table/find-tables';
+import { cellAt, type Table } from '../formats/table/table';
+import { range } from '../math/stats';
 import { kindOf, methodNamed, METHODS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
 import type { FileReading, FileSettings } from './file-request';
@@ -27,8 +28,7 @@ export async function readFile(
 ): Promise<FileReading> {
   let preview: ImportPreview | null = null;
   try {
-    const { tables, simulated } = await readLabFile(bytes, settings.decimal);
-    onProgress(1);
+    const { tables, simulated } = await readLabFile(bytes, settings.decimal, onProgress);
     const choose = <Source extends Located>(sources: Source[]): Source => {
       preview = previewOf(
         sources[0] ?? { table: tables[0]!, roles: columnRoles(tables[0]!, settings.columns) },
@@ -75,10 +75,14 @@ function analysePowers(source: PowerSource, settings: FileSettings): Analysis {
 }
 
 function previewOf({ table, roles }: Omit<Located, 'name'>, sources: Located[]): ImportPreview {
-  const head = { ...table, rows: table.rows.slice(0, PREVIEW_ROWS) };
+  const head = range(Math.min(PREVIEW_ROWS, table.lines.length));
   return {
-    columns: roles.map((role, column) => ({ header: table.headers[column] ?? '', role, cells: cellsOf(head, column) })),
-    rowCount: table.rows.length,
+    columns: roles.map((role, column) => ({
+      header: table.headers[column] ?? '',
+      role,
+      cells: head.map((row) => cellAt(table, row, column)),
+    })),
+    rowCount: table.lines.length,
     curves: sources.map(({ name }) => name),
     setUp: exportedSetUp(table),
   };

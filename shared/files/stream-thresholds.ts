@@ -15,7 +15,7 @@ export async function readStreamThresholds(
   const sources = curveSources((await readLabFile(bytes, options.decimal)).tables, options);
   const isPair =
     sources.length === 2 &&
-    sources[0]!.table.rows === sources[1]!.table.rows &&
+    sources[0]!.table.lines === sources[1]!.table.lines &&
     sources.every(({ name, valueColumn }) => valueColumn === null && STREAM.test(name));
   if (!isPair || options.curve !== undefined) return null;
   const curves = sources.map((source) => readCurve(source, options));

@@ -35,6 +35,9 @@ export interface ReadAccount {
   leftOut: RowsLeftOut[];
 }
 
+/** The part that the reader of one table knows. */
+export type TableAccount = Omit<ReadAccount, 'file' | 'format' | 'curve'>;
+
 export const LINES_NAMED = 8;
 
 export const columnName = (column: number, header: string): string =>

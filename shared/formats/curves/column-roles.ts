@@ -1,7 +1,7 @@
 import type { ColumnRole, ImportOptions } from '../import-options';
 import { groupBy, range } from '../../math/stats';
 import { numberCell, valueOf } from '../table/cell';
-import { cellsOf, widthOf, type Table } from '../table/find-tables';
+import { sampledCells, sampledRows, widthOf, type Table } from '../table/table';
 
 export const LEVEL_ROLES: ColumnRole[] = ['power', 'epre', 'tester'];
 
@@ -81,14 +81,14 @@ function roleFromWords(header: string, cells: string[]): ColumnRole {
 export function columnRoles(table: Table, stated: ImportOptions['columns']): ColumnRole[] {
   const columns = range(widthOf(table));
   const roles = columns.map(
-    (column) => stated[column + 1] ?? roleFromWords(table.headers[column] ?? '', cellsOf(table, column)),
+    (column) => stated[column + 1] ?? roleFromWords(table.headers[column] ?? '', sampledCells(table, column)),
   );
   const isOpen = (column: number) => roles[column] === 'ignore' && !stated[column + 1];
 
   // A header in another language is still known by its unit, if no other column could be the curve.
   if (!roles.some((role) => VALUE_ROLES.includes(role))) {
     const inPercent = columns.filter(
-      (column) => isOpen(column) && `${table.headers[column]}${cellsOf(table, column)[0]}`.includes('%'),
+      (column) => isOpen(column) && `${table.headers[column]}${sampledCells(table, column)[0]}`.includes('%'),
     );
     if (inPercent.length === 1) roles[inPercent[0]!] = 'percent';
   }
@@ -108,10 +108,10 @@ export function columnRoles(table: Table, stated: ImportOptions['columns']): Col
 }
 
 /** Whether a column sorts the rows into groups that each go over the same levels again. */
-function separatesCurves({ rows }: Table, column: number, levelColumn: number): boolean {
-  const groups = [...groupBy(rows, ({ cells }) => cells[column] ?? '').values()];
+function separatesCurves(table: Table, column: number, levelColumn: number): boolean {
+  const groups = [...groupBy(sampledRows(table), (cells) => cells[column] ?? '').values()];
   const levels = groups.map((group) =>
-    group.map(({ cells }) => parseFloat(cells[levelColumn] ?? '')).filter(Number.isFinite),
+    group.map((cells) => parseFloat(cells[levelColumn] ?? '')).filter(Number.isFinite),
   );
   if (groups.length < 2 || levels.some((each) => new Set(each).size < 3)) return false;
   const lowestTop = Math.min(...levels.map((each) => each.reduce((a, b) => Math.max(a, b))));

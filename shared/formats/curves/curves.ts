@@ -1,12 +1,13 @@
 import { InputError } from '../../base/errors';
-import { formatCount } from '../../base/format';
 import { roundTo } from '../../base/units';
 import { bandwidthSchema, epreToTotalDb } from '../../lte/bandwidth';
 import { BATCH_PURPOSES, isForEdge, type BatchPurpose } from '../../lte/batch';
-import { groupBy } from '../../math/stats';
 import { bitRateRole, columnRoles, LEVEL_ROLES, VALUE_ROLES } from './column-roles';
 import type { ColumnRole, ImportOptions } from '../import-options';
-import { readColumn, type Table } from '../table/find-tables';
+import { LeftOutRows, leftOutWarning } from '../left-out';
+import { numberCell } from '../table/cell';
+import { readColumn, refuseOverlongRows } from '../table/column';
+import { cellAt, rowAt, splitTable, type Table } from '../table/table';
 
 /** One curve of a file, located but not yet read. */
 export interface CurveSource {
@@ -82,11 +83,11 @@ export function curveSources(tables: Table[], options: ImportOptions): CurveSour
         )
         .join(', ');
     const tableName = tables.length > 1 ? whole.title || `Table ${tableIndex + 1}` : '';
-    return [...groupBy(whole.rows, ({ cells }) => labelOf(cells))].flatMap(([label, rows]) =>
+    return [...splitTable(whole, (row) => labelOf(rowAt(whole, row)))].flatMap(([label, rows]) =>
       pairs.map(({ named, ...columns }) => {
         const columnName = pairs.length > 1 ? whole.headers[named] || `Column ${named + 1}` : '';
         const name = [tableName, label.trim(), columnName].filter(Boolean).join(', ');
-        return { name, table: { ...whole, rows }, roles, ...columns };
+        return { name, table: rows, roles, ...columns };
       }),
     );
   });
@@ -123,7 +124,13 @@ export function readCurve(
     const columns = columnsWith(roles, (each) => each === wanted);
     return columns[rank] ?? columns[0] ?? null;
   };
-  const read = (column: number | null) => (column === null ? null : readColumn(table, column, options.decimal));
+  const read = (column: number | null) =>
+    column === null
+      ? null
+      : Array.from(readColumn(table, column, options.decimal), (value, row) => {
+          const text = cellAt(table, row, column);
+          return Number.isNaN(value) ? (text ? 'invalid' : 'empty') : { value, unit: numberCell(text)!.unit };
+        });
   const lossColumn = roles[levelColumn] === 'power' || options.pathLossDb !== undefined ? null : companion('path-loss');
   const offsetDb = levelOffsetDb(roles[levelColumn]!, options, lossColumn !== null);
   const columns = {
@@ -141,7 +148,8 @@ export function readCurve(
   const [purposeColumn, withdrawnColumn] = ['Purpose', 'Withdrawn'].map((header) =>
     table.headers.includes('Method') ? table.headers.indexOf(header) : -1,
   ) as [number, number];
-  table.rows.forEach(({ line, cells }, row) => {
+  table.lines.forEach((line, row) => {
+    const cells = rowAt(table, row);
     const purpose = BATCH_PURPOSES.find((each) => each === cells[purposeColumn]);
     // Taken in a still field, or with the device gone: no part of the curve.
     if (isForEdge({ purpose }) || cells[withdrawnColumn] === 'yes') return;
@@ -183,20 +191,10 @@ export function readCurve(
     samples,
     hasCounts: role === 'ack',
     hasReadings: role !== null,
-    method: role === 'ack' ? table.rows[0]!.cells[table.headers.indexOf('Method')] : undefined,
+    method: role === 'ack' ? rowAt(table, 0)[table.headers.indexOf('Method')] : undefined,
     rowsLeftOut: leftOut.length,
-    warnings: leftOutWarning(leftOut),
+    warnings: new LeftOutRows(leftOut).all.map(leftOutWarning),
   };
-}
-
-export function leftOutWarning(lines: readonly number[]): string[] {
-  const named = `${lines
-    .toSorted((a, b) => a - b)
-    .slice(0, 8)
-    .join(', ')}${lines.length > 8 ? ', …' : ''}`;
-  return lines.length > 0
-    ? [`Left out ${formatCount(lines.length, 'row')} with an invalid or missing reading (line ${named}).`]
-    : [];
 }
 
 function ratioOf(role: ColumnRole | null, value: number, blocks: number): number {
@@ -217,16 +215,6 @@ function levelOffsetDb(role: ColumnRole, { pathLossDb, bandwidthMhz }: ImportOpt
   if (!bandwidth.success)
     throw new InputError('The levels are RS EPRE. Give the LTE bandwidth (--bandwidth) to turn them into total power.');
   return epreToTotalDb(bandwidth.data) - (pathLossDb ?? 0);
-}
-
-/** Unquoted commas inside numbers split them, and would shift every later cell into the wrong column. */
-export function refuseOverlongRows({ headers, rows }: Table): void {
-  const row = rows.find(({ cells }) => headers.length > 0 && /^\d+$/.test(cells[headers.length] ?? ''));
-  if (row) {
-    throw new InputError(
-      `Line ${row.line} has more values than the header has names. If commas also stand inside the numbers, save the file with semicolons or tabs.`,
-    );
-  }
 }
 
 export function needReadings({ hasReadings }: ImportedCurve): void {

@@ -1,10 +1,11 @@
 import { ANTENNA_MODES, antennasOf, linkSettingsSchema, type LinkSettings } from '../../model/link';
 import { valueOf } from '../table/cell';
-import type { Table } from '../table/find-tables';
+import { cellAt, type Table } from '../table/table';
 
 /** What our own export says of the step that these rows belong to. Undefined for any other file. */
-export function exportedSetUp({ headers, rows }: Table): LinkSettings | undefined {
-  const cell = (header: string) => rows[0]?.cells[headers.indexOf(header)] || undefined;
+export function exportedSetUp(table: Table): LinkSettings | undefined {
+  const cell = (header: string) =>
+    (table.headers.includes(header) && cellAt(table, 0, table.headers.indexOf(header))) || undefined;
   const number = (header: string) => valueOf(cell(header) ?? '', '.') ?? valueOf(cell(header) ?? '', ',') ?? undefined;
   const antennas = ANTENNA_MODES.find((mode) => mode === cell('Antennas'));
   if (!antennas || !cell('Method')) return undefined;

@@ -2,7 +2,7 @@ import { groupBy, mean, range } from '../../math/stats';
 import { numberCell, valueOf } from '../table/cell';
 import { columnRoles, word, wordsOf } from '../curves/column-roles';
 import type { ColumnRole, ImportOptions } from '../import-options';
-import { cellsOf, widthOf, type Table } from '../table/find-tables';
+import { sampledCells, widthOf, type Table } from '../table/table';
 
 export const POWER_ROLES: ColumnRole[] = ['power', 'w', 'mw', 'uw', 'nw'];
 
@@ -47,7 +47,7 @@ function looksLikeDbm(values: number[]): boolean {
 
 function describe(table: Table, column: number) {
   const header = table.headers[column] ?? '';
-  const numbers = cellsOf(table, column).flatMap((cell) => numberCell(cell) ?? []);
+  const numbers = sampledCells(table, column).flatMap((cell) => numberCell(cell) ?? []);
   const cellUnit = numbers.find(({ unit }) => unit)?.unit ?? '';
   const words = wordsOf(`${header} ${cellUnit}`);
   const has = (pattern: string) => word(pattern).test(words);

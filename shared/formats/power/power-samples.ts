@@ -1,10 +1,14 @@
 import { InputError } from '../../base/errors';
+import { formatDb } from '../../base/format';
 import { linearToDb, roundTo } from '../../base/units';
-import { groupBy, minBy } from '../../math/stats';
-import { leftOutWarning, refuseOverlongRows } from '../curves/curves';
+import { minBy } from '../../math/stats';
+import type { TableAccount } from '../account';
 import type { ColumnRole, ImportOptions } from '../import-options';
+import { LeftOutRows, leftOutWarning, NO_READING } from '../left-out';
+import { readColumn, refuseOverlongRows, type UnitConverter } from '../table/column';
+import { refuseTooManySamples } from '../table/limits';
+import { cellAt, splitTable, type Table } from '../table/table';
 import { POWER_ROLES, powerColumns, powerUnitRole, type PowerColumns } from './power-roles';
-import { readColumn, type Reading, type Table } from '../table/find-tables';
 
 /** One set of samples in a file, located but not yet read. */
 export interface PowerSource extends PowerColumns {
@@ -24,6 +28,7 @@ export interface ImportedPowers {
   samples: PowerSample[];
   rowsLeftOut: number;
   warnings: string[];
+  read: TableAccount;
 }
 
 const TO_MW: Partial<Record<ColumnRole, number>> = { w: 1e3, mw: 1, uw: 1e-3, nw: 1e-6 };
@@ -40,28 +45,33 @@ export function powerSources(tables: Table[], options: ImportOptions): PowerSour
   return tables.flatMap((table, index) => {
     const columns = powerColumns(table, options.columns);
     const tableName = tables.length > 1 ? table.title || `Table ${index + 1}` : '';
-    const labelOf = (cells: string[]) => cells.filter((_, column) => columns.roles[column] === 'curve').join(', ');
-    return [...groupBy(table.rows, ({ cells }) => labelOf(cells))].map(([label, rows]) => ({
+    const labelColumns = columns.roles.flatMap((role, column) => (role === 'curve' ? column : []));
+    const labelOf = (row: number) => labelColumns.map((column) => cellAt(table, row, column)).join(', ');
+    return [...splitTable(table, labelOf)].map(([label, rows]) => ({
       ...columns,
       name: [tableName, label].filter(Boolean).join(', '),
-      table: { ...table, rows },
+      table: rows,
     }));
   });
 }
 
-const numberOf = (reading: Reading | undefined) => (typeof reading === 'object' ? reading.value : null);
-
-/** Without a unit, a frequency is taken to lie between 100 MHz and 100 GHz. */
-function megahertzOf(reading: Reading, header: string): number | null {
-  if (typeof reading === 'string') return null;
-  const prefix = /([kmg]?)hz/i.exec(`${reading.unit} ${header}`)?.[1]!.toLowerCase();
-  const scale = prefix === undefined ? [1e-6, 1e-3, 1].find((each) => reading.value * each >= 100) : TO_MHZ[prefix];
-  return roundTo(reading.value * (scale ?? 1e3), 6);
+/** Each row's frequency, with NaN where it has none. Without a unit, one is taken to lie between 100 MHz and 100 GHz. */
+function megahertzOf(table: Table, roles: ColumnRole[], { decimal }: ImportOptions): number[] {
+  const column = roles.indexOf('frequency');
+  if (column < 0) return [];
+  const units = new Map<number, string>();
+  const values = readColumn(table, column, decimal, (value, unit, line) => (units.set(line, unit), value));
+  return Array.from(values, (value, row) => {
+    const words = `${units.get(table.lines[row]!) ?? ''} ${table.headers[column] ?? ''}`;
+    const prefix = /([kmg]?)hz/i.exec(words)?.[1]!.toLowerCase();
+    const scale = prefix === undefined ? [1e-6, 1e-3, 1].find((each) => value * each >= 100) : TO_MHZ[prefix];
+    return roundTo(value * (scale ?? 1e3), 6);
+  });
 }
 
 /** Which rows are at the chosen frequency. Without a choice all are, and several frequencies get a warning. */
-function atFrequency(rowsMhz: (number | null)[], chosenMhz: number | undefined) {
-  const all = [...new Set(rowsMhz)].filter((mhz) => mhz !== null).sort((a, b) => a - b);
+function atFrequency(rowsMhz: number[], chosenMhz: number | undefined) {
+  const all = [...new Set(rowsMhz)].filter(Number.isFinite).sort((a, b) => a - b);
   const span = `${all.length} frequencies, from ${all[0]} to ${all.at(-1)} MHz`;
   if (chosenMhz === undefined) {
     const warning = `The file holds ${span}, and the result is the mean over them all. For one channel's TRP, choose its frequency (--frequency).`;
@@ -74,56 +84,75 @@ function atFrequency(rowsMhz: (number | null)[], chosenMhz: number | undefined) 
   return { isWanted: (row: number) => rowsMhz[row] === nearestMhz, warnings: [] };
 }
 
+const OTHER_FREQUENCY = 'at other frequencies';
+
 export function readPowers(source: PowerSource, options: ImportOptions): ImportedPowers {
   const { table, roles, question, isUnitAssumed } = source;
   if (question) throw new InputError(question);
+  refuseTooManySamples(table.lines.length);
   refuseOverlongRows(table);
   // So many are a way of writing, such as (3.2) for -3.2, and the rest would be no fair sample.
-  if (table.skippedLines.length > table.rows.length / 3)
+  if (table.skippedLines.length > table.lines.length / 3)
     throw new InputError(
       `${table.skippedLines.length} lines hold no number that can be read, such as line ${table.skippedLines[0]}. Correct or delete them.`,
     );
-  const read = (role: ColumnRole) =>
-    roles.includes(role) ? readColumn(table, roles.indexOf(role), options.decimal) : null;
+  const read = (role: ColumnRole, convert?: UnitConverter) =>
+    roles.includes(role) ? readColumn(table, roles.indexOf(role), options.decimal, convert) : null;
   const role = roles.find((each) => POWER_ROLES.includes(each))!;
-  const powers = read(role)!;
+  const ownRoles = new Map<number, ColumnRole>();
+  const powers = read(role, (value, unit, line) => (ownRoles.set(line, powerUnitRole(unit) ?? role), value))!;
   const losses = options.pathLossDb === undefined ? read('path-loss') : null;
-  const frequencyHeader = table.headers[roles.indexOf('frequency')] ?? '';
-  const rowsMhz = (read('frequency') ?? []).map((reading) => megahertzOf(reading, frequencyHeader));
-  const { isWanted, warnings } = atFrequency(rowsMhz, options.frequencyMhz);
-  const [positionColumn, timeColumn] = [roles.indexOf('position'), roles.indexOf('time')];
+  const { isWanted, warnings } = atFrequency(megahertzOf(table, roles, options), options.frequencyMhz);
+  const textAt = (row: number, wanted: ColumnRole) =>
+    roles.includes(wanted) ? cellAt(table, row, roles.indexOf(wanted)) : null;
   const timed: (PowerSample & { time: number })[] = [];
-  const leftOut = [...table.skippedLines];
-  table.rows.forEach(({ line, cells }, row) => {
-    if (!isWanted(row)) return;
-    const power = powers[row]!;
-    const loss = losses && numberOf(losses[row]);
-    if (typeof power === 'string' || (losses && loss === null)) return void leftOut.push(line);
-    const toMw = TO_MW[(power.unit && powerUnitRole(power.unit)) || role];
-    const receivedDbm = toMw ? linearToDb(power.value * toMw) : power.value;
-    if (!(receivedDbm > LOWEST_DBM)) return void leftOut.push(line);
+  const leftOut = new LeftOutRows(table.skippedLines);
+  table.lines.forEach((line, row) => {
+    if (!isWanted(row)) return leftOut.add(OTHER_FREQUENCY, line);
+    const toMw = TO_MW[ownRoles.get(line) ?? role];
+    const receivedDbm = toMw ? linearToDb(powers[row]! * toMw) : powers[row]!;
+    if (!(receivedDbm > LOWEST_DBM) || Number.isNaN(losses?.[row])) return leftOut.add(NO_READING, line);
     if (receivedDbm > HIGHEST_DBM)
       throw new InputError(
         `Line ${line}: ${roundTo(receivedDbm, 2)} dBm cannot be a received power. Check its unit and decimal mark.`,
       );
     timed.push({
       receivedDbm,
-      lossDb: loss === null ? (options.pathLossDb ?? null) : Math.abs(loss),
-      position: cells[positionColumn] ?? null,
-      time: Number(cells[timeColumn]?.replace(',', '.') || NaN),
+      lossDb: losses ? Math.abs(losses[row]!) : (options.pathLossDb ?? null),
+      position: textAt(row, 'position'),
+      time: Number(textAt(row, 'time')?.replace(',', '.') || NaN),
     });
   });
   if (timed.length === 0) throw new InputError('No row of the file holds a valid power. One in watts must be over 0.');
   // A time that comes twice belongs to a clock that was started again, and gives no order.
   const times = new Set(timed.map(({ time }) => time));
   if (times.size === timed.length && !times.has(NaN)) timed.sort((a, b) => a.time - b.time);
+  const unread = leftOut.all.filter(({ reason }) => reason === NO_READING);
+  const isUsed = (each: ColumnRole, column: number) =>
+    each === 'curve' || (each !== 'ignore' && roles.indexOf(each) === column && (each !== 'path-loss' || !!losses));
   return {
     samples: timed,
-    rowsLeftOut: leftOut.length,
+    rowsLeftOut: unread[0]?.count ?? 0,
     warnings: [
       ...(isUnitAssumed ? ['The file names no unit, so its samples are read as dBm.'] : []),
       ...warnings,
-      ...leftOutWarning(leftOut),
+      ...unread.map(leftOutWarning),
     ],
+    read: {
+      columns: roles.map((each, column) => ({
+        column: column + 1,
+        header: table.headers[column] ?? '',
+        role: each,
+        isUsed: isUsed(each, column),
+        reason: each === 'path-loss' && !losses ? 'the stated path loss takes its place' : null,
+      })),
+      conversions: [
+        'The samples are averaged in mW.',
+        ...(losses ? ["Each row's own path loss is added to its power."] : []),
+        ...(options.pathLossDb ? [`The stated path loss of ${formatDb(options.pathLossDb)} is added.`] : []),
+      ],
+      rowsUsed: timed.length,
+      leftOut: leftOut.all,
+    },
   };
 }

@@ -7,7 +7,7 @@ export interface NumberCell {
   unit: string;
 }
 
-export const UNIT_PATTERN = String.raw`dBm(?: ?/ ?15 ?kHz)?|dB|%|[kMG]?(?:bit/s(?:ec)?|bits/s(?:ec)?|bps|b/s|bit)|[kMG]?Hz`;
+export const UNIT_PATTERN = String.raw`dBm(?: ?/ ?(?:15 ?kHz|SCS|RE|RB|M?Hz))?|dB|%|[kMG]?i?(?:(?:bits?|bytes?|b)/s(?:ec)?|bps|bit)|[kMG]?Hz`;
 
 /** With the Greek mu, which `tidy` makes of the micro sign. */
 export const WATT_PATTERN = '[muμn]?W';
@@ -24,15 +24,47 @@ const INVALID_MARKER = /^(NAV|INV|NCAP|OFL|UFL|-?NaN|N\/?A|null|none|[+-]?inf(in
 export const isScpiInvalid = (value: number): boolean => Math.abs(value) >= 9.9e37;
 
 /** Trims a cell and makes its spaces and minus signs the plain ones. */
-export const tidy = (text: string): string =>
-  text
-    .normalize('NFKC')
-    .replace(/[\u200b-\u200f\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
-    .replace(/[−‐‑‒–—]/g, '-')
-    .trim();
+export const tidy = (text: string): string => plainCharacters(text).replace(/\s+/g, ' ').trim();
+
+/** The same for every cell of many lines at once, with tabs between the cells. */
+export function tidyCells(text: string): string {
+  const plain = plainCharacters(text);
+  if (!/[^\S\t\n]/.test(plain)) return plain;
+  return plain.replace(/[^\S\t\n]{2,}|[^\S\t\n ]/g, ' ').replace(/ (?=[\t\n])|(?<=^|[\t\n]) /g, '');
+}
+
+const plainCharacters = (text: string) =>
+  /[\u0080-\uffff]/.test(text)
+    ? text
+        .normalize('NFKC')
+        .replace(/[\u200b-\u200f\ufeff]/g, '')
+        .replace(/[−‐‑‒–—]/g, '-')
+    : text;
+
+const [PLUS, MINUS, ZERO] = [43, 45, 48];
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/** The value of a sign, digits and at most one decimal mark, found without a pattern. NaN for any other spelling. */
+export function plainValue(text: string, markCode: number): number {
+  const first = text.charCodeAt(0);
+  let [value, digits, decimals] = [0, 0, -1];
+  for (let at = first === MINUS || first === PLUS ? 1 : 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      value = value * 10 + digit;
+      digits++;
+      if (decimals >= 0) decimals++;
+    } else if (digit + ZERO === markCode && decimals < 0) decimals = 0;
+    else return NaN;
+  }
+  if (digits === 0) return NaN;
+  if (digits > EXACT_DIGITS) return digits > 30 ? NaN : Number(text.replace(',', '.'));
+  return ((first === MINUS ? -1 : 1) * value) / POWERS_OF_TEN[Math.max(0, decimals)]!;
+}
 
 export function numberCell(text: string): NumberCell | null {
+  if (/^[+-]?\d{1,20}([.,]\d{1,20})?$/.test(text)) return { digits: text, unit: '' };
   const match = text.length > 60 ? null : NUMBER_CELL.exec(text.replace(/^'/, ''));
   if (!match) return null;
   const [, sign, body, exponent = '', unit = ''] = match;

@@ -1,194 +1,172 @@
 import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
-import {
-  isInvalidMarker,
-  isScpiInvalid,
-  numberCell,
-  provenMark,
-  UNIT_PATTERN,
-  valueOf,
-  WATT_PATTERN,
-  type DecimalMark,
-} from './cell';
-import type { Grid } from './delimited';
+import { isInvalidMarker, numberCell } from './cell';
+import { filled, headingOf, isComment, isHeaderCell, textOf, UNIT_ONLY, type Heading, type TextLine } from './heading';
+import { LIMITS, limitText } from './limits';
+import { Indices, type Sheet } from './sheet';
+import type { Table } from './table';
 
-export interface Row {
-  /** Counted from 1, as an editor shows it. */
-  line: number;
-  cells: string[];
-}
-
-/** A run of data rows under one header. */
-export interface Table {
-  /** The text just above the header, which often names the curve. */
-  title: string;
-  headers: string[];
-  rows: Row[];
-  /** Lines among the rows that seem meant as readings, but are too broken to be rows. */
-  skippedLines: number[];
-}
-
-const MAX_COLUMNS = 500;
-const HEADER_WORDS = new RegExp(
-  String.raw`(^|[^a-z])(${UNIT_PATTERN}|[muμn]W|watts?|power|level|epre|throughput|tput|bler|pod|n?acks?|dtx|threshold|position|freq\w*|loss)([^a-z]|$)`,
-  'i',
-);
-const UNIT_ONLY = new RegExp(String.raw`^[([]?(${UNIT_PATTERN}|${WATT_PATTERN}|-)?[)\]]?$`, 'i');
 const SUMMARY_LABEL = /^(total|sum|mean|average|avg|min|max|median|std)\w*:?$/i;
 
-const filled = (cells: string[]) => cells.filter((cell) => cell !== '');
-const isComment = (cells: string[]) => /^(#(?![A-Z0/]+[!?]?$)|\/\/|!|%.)/.test(filled(cells)[0] ?? '');
-const looksLikeHeader = (cells: string[]) => cells.some((cell) => !numberCell(cell) && HEADER_WORDS.test(cell));
+/** No header lies further above its rows than this. */
+const MOST_LINES_ABOVE = 200;
+const SAMPLED_LINES = 5000;
 
 const isRuler = (cells: string[]) => /^[-=_* ]{2,}$/.test(cells.join(''));
 const isNote = (cells: string[]) =>
   isComment(cells) || isRuler(cells) || /[:=]/.test(filled(cells)[0]!.replace(/\d:\d/g, ''));
 
 /** A marker, or a level with a word or a slip beside it, such as "about -85.45". */
-const isFailedReading = (cells: string[]) =>
+const isFailedReading = ({ cells }: TextLine) =>
   !isNote(cells) &&
   filled(cells).every(
     (cell) => isInvalidMarker(cell) || /^(\p{L}{1,7}\.? |[~≈<>] ?)?-?\d+[.,]\d\S*( dBm)?$/u.test(cell),
   );
 
-/** Finds the tables in a grid, passing over titles, comments, settings, totals and empty rows. */
-export function tablesOf(grid: Grid): Table[] {
-  const numberCounts = grid.map((cells) => (isComment(cells) ? 0 : cells.filter((cell) => numberCell(cell)).length));
-  const wide = numberCounts.filter((count) => count >= 2).length;
-  const needed = wide >= 2 && wide * 3 >= numberCounts.filter((count) => count === 1).length ? 2 : 1;
-  const tables: Table[] = [];
-  const blankLines: number[] = [];
-  const firstLines: number[] = [];
-  let above: string[][] = [];
-  const lineOf = new Map<string[], number>();
-  const skip = (rows: string[][]) => rows.forEach((cells) => tables.at(-1)?.skippedLines.push(lineOf.get(cells)!));
-  grid.forEach((cells, index) => {
-    if (cells.length > MAX_COLUMNS) throw new InputError(`Line ${index + 1} has more than ${MAX_COLUMNS} columns.`);
-    const [first] = filled(cells);
-    if (first === undefined) blankLines.push(index + 1);
-    if (first === undefined || (SUMMARY_LABEL.test(first) && numberCounts[index]! > 0)) return;
-    const current = tables.at(-1);
-    const numbers = numberCounts[index]!;
-    const isBrokenRow =
-      numbers > 0 && current !== undefined && !above.some(looksLikeHeader) && alignsWith(current, cells);
-    const header = above.at(-1) ?? [];
-    const isBrokenFirstRow =
-      numbers > 0 &&
-      numberCounts[index + 1]! >= needed &&
-      looksLikeHeader(header) &&
-      !header.some(numberCell) &&
-      !looksLikeHeader(cells) &&
-      filled(cells).length === filled(header).length;
-    const isData = isBrokenRow || isBrokenFirstRow || numbers >= needed || (numbers > 0 && cells.some(isInvalidMarker));
-    if (!isData) {
-      lineOf.set(cells, index + 1);
-      return void above.push(cells);
+const numbersIn = (cells: string[]) => (isComment(cells) ? 0 : cells.filter((cell) => numberCell(cell)).length);
+
+/** How many numbers make a row: two, unless the sheet is mostly a list of single ones. */
+function numbersNeeded(sheet: Sheet): number {
+  const count = Math.min(sheet.lineCount, SAMPLED_LINES);
+  const counts = range(count).map((index) => {
+    const line = 1 + Math.floor(((index + (Math.sqrt(index) % 1)) * sheet.lineCount) / count);
+    const text = sheet.text(line);
+    return isPlainRow(text, 2) ? 2 : numbersIn(text.split('\t'));
+  });
+  const wide = counts.filter((each) => each >= 2).length;
+  return wide >= 2 && wide * 3 >= counts.filter((each) => each === 1).length ? 2 : 1;
+}
+
+const MAY_BE_NO_ROW = /^\t*([#/!%]|total|sum|mean|av|min|max|med|std)/i;
+const PLAIN_NUMBER = /(?:^|\t)[+-]?\d{1,20}(?:[.,]\d{1,20})?(?:[eE][+-]?\d{1,3})?(?=\t|$)/g;
+
+/** The quick test, which nearly every line of a long file passes without being split. */
+function isPlainRow(text: string, needed: number): boolean {
+  PLAIN_NUMBER.lastIndex = 0;
+  return PLAIN_NUMBER.test(text) && (needed === 1 || PLAIN_NUMBER.test(text)) && !MAY_BE_NO_ROW.test(text);
+}
+
+interface Found extends Omit<Table, 'lines'> {
+  lines: Indices;
+  firstRow: string[];
+  /** The line under its header. */
+  fromLine: number;
+}
+
+/** Goes down a sheet, and passes over titles, comments, settings, totals and empty rows. */
+class TableFinder {
+  readonly tables: Found[] = [];
+  private current: Found | undefined;
+  /** Since the last row. */
+  private above: TextLine[] = [];
+  private readonly needed: number;
+
+  constructor(private readonly sheet: Sheet) {
+    this.needed = numbersNeeded(sheet);
+    for (let line = 1, { lineCount } = sheet; line <= lineCount; line++) {
+      const text = sheet.text(line);
+      if (this.current && this.above.length === 0 && isPlainRow(text, this.needed)) this.current.lines.push(line);
+      else if (/[^\t]/.test(text)) this.take(line, text.split('\t'));
     }
+    this.skip(this.above.filter(isFailedReading));
+  }
+
+  private take(line: number, cells: string[]): void {
+    const numbers = numbersIn(cells);
+    if (numbers > 0 && SUMMARY_LABEL.test(filled(cells)[0]!)) return;
+    if (numbers > 0 && (numbers >= this.needed || cells.some(isInvalidMarker) || this.isBrokenRow(line, cells))) {
+      if (!this.current || this.above.length > 0) this.readAbove(line, cells);
+      return this.current!.lines.push(line);
+    }
+    if (this.above.push({ line, cells, looksLikeHeader: cells.some(isHeaderCell) }) > 2 * MOST_LINES_ABOVE)
+      this.skip(this.above.splice(0, MOST_LINES_ABOVE).filter(isFailedReading));
+  }
+
+  /** It has too few numbers, but lies where a row does. */
+  private isBrokenRow(line: number, cells: string[]): boolean {
+    const { sheet, current, above } = this;
+    if (current && !above.some(({ looksLikeHeader }) => looksLikeHeader)) return alignsWith(current.firstRow, cells);
+    const header = above.at(-1);
+    return (
+      header !== undefined &&
+      header.looksLikeHeader &&
+      !header.cells.some(numberCell) &&
+      !cells.some(isHeaderCell) &&
+      cells.findLastIndex(Boolean) < header.cells.length &&
+      (filled(cells).length === filled(header.cells).length || cells.length === header.cells.length) &&
+      line < sheet.lineCount &&
+      numbersIn(sheet.cells(line + 1)) >= this.needed
+    );
+  }
+
+  /** The text above a row may begin a table, or be a remark or a broken row within one. */
+  private readAbove(line: number, cells: string[]): void {
+    const { above, current, needed } = this;
     const words = above.filter((each) => !isFailedReading(each));
-    const heading = words.some(looksLikeHeader) || !current ? headingOf(words, cells.length, needed) : null;
-    const repeatsHeader = heading && current && !heading.title && heading.headers.join() === current.headers.join();
-    const headerLine = lineOf.get(heading?.lastRow ?? []) ?? 0;
-    const under = above.filter((each) => lineOf.get(each)! > headerLine);
-    if (current) skip(above.filter((each) => lineOf.get(each)! < headerLine && isFailedReading(each)));
-    if (heading && !repeatsHeader) {
-      tables.push({ title: heading.title, headers: heading.headers, rows: [], skippedLines: [] });
-      firstLines.push(headerLine > 0 ? headerLine + 1 : index + 1);
-    }
-    const isAmongRows = !heading || headerLine > 0;
+    const found =
+      words.some((each) => each.looksLikeHeader) || !current ? headingOf(words, cells.length, needed) : null;
+    const heading = found && current && isRemark(found, cells, current) ? null : found;
+    const headerLine = heading?.last?.line ?? 0;
+    this.skip(above.filter((each) => each.line < headerLine && isFailedReading(each)));
+    if (heading && (heading.title || heading.headers.join() !== current?.headers.join()))
+      this.begin(heading, headerLine > 0 ? headerLine + 1 : line, cells);
+    const under = above.filter((each) => each.line > headerLine);
     const mayBeRow = (each: string[]) =>
-      isAmongRows &&
+      (!heading || headerLine > 0) &&
       !isNote(each) &&
       !each.every((cell) => UNIT_ONLY.test(cell)) &&
       (needed === 1 || each.some(numberCell));
-    skip(under.filter((each) => isFailedReading(each) || mayBeRow(each)));
-    tables.at(-1)!.rows.push({ line: index + 1, cells });
-    above = [];
-  });
-  skip(above.filter(isFailedReading));
-  // In a list of single numbers an empty line is an empty cell, unless the whole list is spaced out.
-  tables.forEach(({ rows, skippedLines }, index) => {
-    if (!rows.every(({ cells }) => filled(cells).length === 1)) return;
-    const blanks = blankLines.filter((line) => line >= firstLines[index]! && line < rows.at(-1)!.line);
-    if (blanks.length < rows.length / 2) blanks.forEach((line) => skippedLines.push(line));
-  });
-  // A lone row of numbers among the notes is a setting, not a table.
-  const longest = tables.reduce((most, { rows }) => Math.max(most, rows.length), 0);
-  return tables.filter(({ rows }) => rows.length > 1 || longest === 1);
+    const isBroken = (each: TextLine) => isFailedReading(each) || mayBeRow(each.cells);
+    this.skip(under.filter(isBroken));
+    const remark = under.find((each) => !isBroken(each) && !isRuler(each.cells) && /\p{L}/u.test(textOf(each.cells)));
+    const { remarks } = this.current!;
+    if (remark && remarks.size < LIMITS.tables) remarks.set(line, textOf(remark.cells));
+    this.above = [];
+  }
+
+  private begin({ title, notes, headers }: Heading, fromLine: number, firstRow: string[]): void {
+    const empty = { lines: new Indices(), skippedLines: [], remarks: new Map() };
+    this.current = { title, notes, headers, sheet: this.sheet, ...empty, firstRow, fromLine };
+    if (this.tables.push(this.current) > LIMITS.tables)
+      throw new InputError(`The file has more than ${limitText(LIMITS.tables)} tables, each under its own header.`);
+  }
+
+  private skip(lines: TextLine[]): void {
+    for (const { line } of lines) this.current?.skippedLines.push(line);
+  }
 }
 
-/** A row with one bad cell still has its other number where the rows before it have theirs. */
-function alignsWith({ rows }: Table, cells: string[]): boolean {
-  const model = rows[0]!.cells;
+/** A note may have a header's word in it, as "# Band 7, 20 MHz" does. The rows under it still go by the last header. */
+const isRemark = ({ last }: Heading, cells: string[], { firstRow, headers }: Found) =>
+  cells.length === firstRow.length &&
+  (!last ||
+    (headers.length > 0 &&
+      last.cells.filter(isHeaderCell).length < Math.min(2, cells.length) &&
+      (isComment(last.cells) || last.cells.some((cell) => /\d/.test(cell)))));
+
+/** A row with one bad cell still has its other number where the first row has one. */
+function alignsWith(model: string[], cells: string[]): boolean {
   const isSetting =
     /[:=]$/.test(filled(cells)[0]!) || /^\p{L}[\p{L} ]{4,}$/u.test(cells[0]!) !== /^\p{L}/u.test(model[0]!);
   return !isSetting && cells.every((cell, column) => !numberCell(cell) || numberCell(model[column] ?? ''));
 }
 
-/** `numbers` is how many a row needs. A list of single numbers may leave its other columns without a name. */
-function headingOf(above: string[][], width: number, numbers: number) {
-  const hasWideHeader = above.some((cells) => filled(cells).length > 1 && looksLikeHeader(cells));
-  const spansTable = (cells: string[]) => filled(cells).length >= Math.min(width, hasWideHeader ? 2 : numbers);
-  let index = above.findLastIndex((cells) => spansTable(cells) && looksLikeHeader(cells));
-  if (index < 0)
-    index = above.findLastIndex(
-      (cells) => spansTable(cells) && !isComment(cells) && !cells.every((cell) => /^[-=_ ]*$/.test(cell)),
-    );
-  const lastRow = above[index];
-  let headers = lastRow ?? [];
-  const names = above[index - 1];
-  if (names && spansTable(names) && headers.every((cell) => UNIT_ONLY.test(cell))) {
-    const units = headers;
-    headers = range(Math.max(names.length, units.length)).map(
-      (column) => `${names[column] ?? ''} ${units[column] ?? ''}`,
-    );
-    index--;
-  }
-  const withoutCommentMark = (cell: string) => cell.replace(/^(#|\/\/|!) ?/, '').trim();
-  return {
-    title: withoutCommentMark(filled(above[index - 1] ?? []).join(' ')),
-    headers: headers.map(withoutCommentMark),
-    lastRow,
-  };
+/** In a list of single numbers an empty line is an empty cell, unless the whole list is spaced out. */
+function blankCellsOf({ sheet, fromLine }: Found, lines: Uint32Array): number[] {
+  if (!lines.every((line) => /^\t*[^\t]+\t*$/.test(sheet.text(line)))) return [];
+  const blanks: number[] = [];
+  for (let line = fromLine; line < lines.at(-1)!; line++) if (!/[^\t]/.test(sheet.text(line))) blanks.push(line);
+  return blanks.length < lines.length / 2 ? blanks : [];
 }
 
-export const widthOf = ({ headers, rows }: Table): number =>
-  rows.reduce((width, { cells }) => Math.max(width, cells.length), headers.length);
-
-export const cellsOf = ({ rows }: Table, column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
-
-const digitsOf = (cells: string[]) => cells.flatMap((cell) => numberCell(cell)?.digits ?? []);
-
-/** `empty` and `invalid` hold no reading. Any other text is an error, since it may be a mistyped number. */
-export type Reading = { value: number; unit: string } | 'empty' | 'invalid';
-
-export function readColumn(table: Table, column: number, stated?: DecimalMark): Reading[] {
-  const mark = stated ?? decimalMarkOf(table, column);
-  return table.rows.map(({ line, cells }) => {
-    const text = cells[column] ?? '';
-    if (text === '') return 'empty';
-    if (isInvalidMarker(text)) return 'invalid';
-    const cell = numberCell(text);
-    // A stray mark of the other kind is a decimal mark where it cannot be grouping thousands.
-    const value =
-      cell && (valueOf(cell.digits, mark) ?? (stated ? null : valueOf(cell.digits, mark === '.' ? ',' : '.')));
-    if (!cell || value === null) {
-      throw new InputError(
-        `Line ${line}, column ${column + 1}: "${text.slice(0, 40)}" is not a number. Correct or delete it.`,
-      );
-    }
-    return isScpiInvalid(value) ? 'invalid' : { value, unit: cell.unit };
+export function tablesOf(sheet: Sheet): Table[] {
+  const tables = new TableFinder(sheet).tables.map((found): Table => {
+    const { title, notes, headers, remarks } = found;
+    const lines = found.lines.done();
+    const skippedLines = found.skippedLines.concat(blankCellsOf(found, lines));
+    return { title, notes, headers, sheet, lines, skippedLines, remarks };
   });
-}
-
-function decimalMarkOf(table: Table, column: number): DecimalMark {
-  const numbers = digitsOf(cellsOf(table, column));
-  const proven = provenMark(numbers) ?? provenMark(digitsOf(table.rows.flatMap(({ cells }) => cells)));
-  if (proven) return proven;
-  // 1.234 is taken as it stands, unless whole hundreds beside it suggest that the point groups thousands.
-  const hasHundreds = numbers.some((digits) => /^[+-]?\d{3}$/.test(digits));
-  const doubtful = numbers.find((digits) => digits.includes(',') || (hasHundreds && digits.includes('.')));
-  if (doubtful === undefined) return '.';
-  throw new InputError(
-    `Column ${column + 1} is ambiguous: the mark in "${doubtful}" may be a decimal mark or a thousands separator. State the decimal mark (--decimal).`,
-  );
+  // A lone row of numbers among the notes is a setting, not a table.
+  const longest = tables.reduce((most, { lines }) => Math.max(most, lines.length), 0);
+  return tables.filter(({ lines }) => lines.length > 1 || longest === 1);
 }

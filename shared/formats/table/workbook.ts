@@ -3,12 +3,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors';
 import { MAX_FILE_BYTES } from '../../base/sent-file';
 import { tidy } from './cell';
-import type { Grid } from './delimited';
-
-export interface Sheet {
-  name: string;
-  grid: Grid;
-}
+import { Sheet } from './sheet';
 
 const PARTS_WITH_CELLS = /^\/?xl\/((workbook|sharedStrings|styles|worksheets\/[^/]+)\.xml|_rels\/workbook\.xml\.rels)$/;
 
@@ -37,13 +32,15 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
       .filter(({ state }) => state === 'visible')
       .map((sheet) => {
         if (sheet.rowCount > MAX_ROWS) throw new Error('a row number is out of range');
-        const rows: Grid = [];
+        const rows: string[][] = [];
         sheet.eachRow((row, line) => {
           const cells: string[] = [];
           row.eachCell((cell, column) => (cells[column - 1] = textOf(cell.value, cell)));
           rows[line - 1] = Array.from(cells, (cell = '') => cell);
         });
-        return { name: sheet.name, grid: Array.from(rows, (cells = []) => cells) };
+        const kept = new Sheet(sheet.name);
+        for (const cells of rows) kept.addRow(cells ?? []);
+        return kept;
       });
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -1,0 +1,22 @@
+import { InputError } from '../../base/errors';
+import { MAX_FILE_BYTES } from '../../base/sent-file';
+
+/** Past any of these a table is refused, as soon as that shows. */
+export const LIMITS = {
+  lines: 10_000_000,
+  lineBytes: 1_000_000,
+  columns: 5_000,
+  tables: 10_000,
+  /** Thresholds or power samples, which are kept one by one. */
+  samples: 2_000_000,
+  unpackedBytes: MAX_FILE_BYTES,
+};
+
+export const limitText = (count: number): string => count.toLocaleString('en-US');
+
+export function refuseTooManySamples(rows: number): void {
+  if (rows > LIMITS.samples)
+    throw new InputError(
+      `The list has more than ${limitText(LIMITS.samples)} rows, which is more than Stirbench reads.`,
+    );
+}
