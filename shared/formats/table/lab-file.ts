@@ -28,7 +28,7 @@ async function sheetsOf(bytes: FileBytes, decimal: DecimalMark | undefined, onPr
     const { sheet, format } = readDelimited(bytes, decimal, onProgress);
     return { sheets: [sheet], format };
   }
-  const sheets = await readWorkbook(bytes.subarray(0, bytes.length));
+  const sheets = readWorkbook(bytes, onProgress);
   const isOwnExport = sheets.map(({ name }) => name).join() === [RESULTS_SHEET, COUNTS_SHEET].join();
   return { sheets: isOwnExport ? sheets.slice(1) : sheets, format: 'XLSX workbook' };
 }
