@@ -10,14 +10,17 @@ import {
 } from '../../shared/files/file-request';
 import { curveLabelSchema } from '../../shared/files/kept-curve';
 import { readFile } from '../../shared/files/read-file';
+import { accountFigures, type ReadAccount } from '../../shared/formats/account';
 import { COLUMN_ROLES } from '../../shared/formats/import-options';
 import { budgetFigures } from '../../shared/present/budget-figures';
 import { figuresOf } from '../../shared/present/figures';
 import { sentFile } from '../workstation/calls/handlers';
-import { readBytes } from '../workstation/host/read-bytes';
+import { openBytes, readBytes } from '../workstation/host/read-bytes';
 import { keepCurve } from '../workstation/results/comparisons';
+import type { Services } from '../workstation/services';
 import { linkSettingsOf, number, withLinkOptions, type LinkOptions } from './arguments';
 import { print, table, warningLines } from './output';
+import { ProgressBar } from './progress-bar';
 import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
 import { withServices } from './with-services';
 import { basename } from 'node:path';
@@ -25,6 +28,9 @@ import { basename } from 'node:path';
 interface AnalyzeOptions extends ReportOptions, LinkOptions {
   maxThroughput?: number;
   pathLoss?: number;
+  sourceLevel?: number;
+  blocks?: number | string;
+  asIs?: boolean;
   frequency?: number;
   column?: Record<string, string>;
   decimal?: string;
@@ -50,6 +56,8 @@ function column(text: string, earlier: Record<string, string> = {}): Record<stri
   return { ...earlier, [place]: role };
 }
 
+const blocks = (text: string) => (text === 'counted' ? text : number(text));
+
 export function addAnalyzeCommand(program: Command): void {
   const command = program
     .command('analyze <file>')
@@ -57,6 +65,9 @@ export function addAnalyzeCommand(program: Command): void {
   withLetterheadOptions(withLinkOptions(command))
     .option('--max-throughput <Mbit/s>', 'where the curve does not level off', number)
     .option('--path-loss <dB>', 'where the levels or the power samples are at the tester', number)
+    .option('--source-level <dBm>', 'ahead of the attenuator, where the file sweeps an attenuation', number)
+    .option('--blocks <n>', 'sent for each row of counts, or "counted" for the sum of its ACK, NACK and DTX', blocks)
+    .option('--as-is', 'read a curve as it stands, with a cliff, a stray point or a low plateau in it')
     .option('--frequency <MHz>', 'which power samples, where the file has several frequencies', number)
     .option('--column <n=role>', `what a column holds: ${Object.keys(COLUMN_ROLES).join(', ')}`, column)
     .option('--decimal <mark>', 'the decimal mark, "." or ","')
@@ -75,16 +86,27 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--firmware <text>', 'of the kept curve')
     .option('--band <n>', 'of the kept curve', number)
     .option('--date <date>', 'of the kept curve, such as 2026-03-01')
-    .action(analyze);
+    .action((path: string, options: AnalyzeOptions) =>
+      withServices(options, (services) => analyze(services, path, options)),
+    );
 }
 
-async function analyseFile(path: string, settings: FileSettings): Promise<FileAnalysis> {
-  return analysisOf(await readFile(readBytes(path), settings), path);
+/** A large file is read in a thread of its own, so that the bar moves and Ctrl-C is heard. */
+async function analyseFile({ pool }: Services, path: string, settings: FileSettings): Promise<FileAnalysis> {
+  const bytes = openBytes(path);
+  if (bytes instanceof Uint8Array) return analysisOf(await readFile(bytes, settings), path);
+  const bar = new ProgressBar();
+  const onProgress = (share: number) => bar.show(share, `reading ${basename(path)}`);
+  const reading = await pool.watch('readFileAt', [path, settings], { onProgress }).finally(() => bar.clear());
+  return analysisOf(reading, path);
 }
+
+const accountLines = (account: ReadAccount) => [`\nWhat was read from ${account.file}`, table(accountFigures(account))];
 
 /** The options about columns, losses and curves are for the first file alone. */
-async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
+async function analyze(services: Services, path: string, options: AnalyzeOptions): Promise<void> {
   const { kind, decimal, bler, curve, column: columns, pathLoss: pathLossDb, keep, out } = options;
+  const { frequency: frequencyMhz, sourceLevel: sourceLevelDbm, blocks, asIs } = options;
   const common = {
     ...linkSettingsOf(options),
     maxThroughputMbps: options.maxThroughput,
@@ -94,33 +116,33 @@ async function analyze(path: string, options: AnalyzeOptions): Promise<void> {
     bler,
   };
   const settingsWith = (own: object) => validate(fileSettingsSchema, { ...common, ...own }, 'command');
-  const settings = settingsWith({ kind, pathLossDb, columns, curve, frequencyMhz: options.frequency });
-  const own = await analyseFile(path, settings);
+  const settings = settingsWith({ kind, pathLossDb, columns, curve, frequencyMhz, sourceLevelDbm, blocks, asIs });
+  const own = await analyseFile(services, path, settings);
   const others = [];
   for (const each of ['conducted', 'stepped'] as const)
-    if (options[each]) others.push(await analyseFile(options[each], settingsWith({ kind: each })));
+    if (options[each]) others.push(await analyseFile(services, options[each], settingsWith({ kind: each })));
   if (options.flat)
-    others.push(await analyseFile(options.flat, settingsWith({ tx: 1, rx: 1, nfd: 1, mcs: undefined })));
+    others.push(await analyseFile(services, options.flat, settingsWith({ tx: 1, rx: 1, nfd: 1, mcs: undefined })));
   const analysis = relateFiles(own, others, settings.bler);
-  await withServices(options, async (services) => {
-    if (out)
-      await writeReport(
-        services,
-        { file: { name: basename(path), analysis, independentPositions: settings.independentPositions } },
-        out,
-        options,
-      );
-    if (keep === undefined) return;
+  if (out)
+    await writeReport(
+      services,
+      { file: { name: basename(path), analysis, independentPositions: settings.independentPositions } },
+      out,
+      options,
+    );
+  if (keep !== undefined) {
     const name = validate(nameSchema.min(1), keep, 'name');
     const { device = name, serial, firmware, band, date } = options;
     const label = validate(curveLabelSchema, { device, serial, firmware, band, date }, 'command');
     await keepCurve(services, { name, file: sentFile(basename(path), readBytes(path)), settings, label });
-  });
+  }
   print(options, analysis, () => [
     ...(analysis.simulated ? ['SIMULATED data'] : []),
     table(figuresOf(analysis)),
     '\nUncertainty at 95 %',
     table(budgetFigures(analysis)),
-    ...warningLines(analysis.warnings),
+    ...[analysis.read, ...(analysis.alsoRead ?? [])].flatMap(accountLines),
+    ...(analysis.warnings.length > 0 ? ['', ...warningLines(analysis.warnings)] : []),
   ]);
 }

@@ -1,4 +1,5 @@
-import { curveSources, readCurve } from '../formats/curves/curves';
+import { readCurve } from '../formats/curves/read-curve';
+import { curveSources } from '../formats/curves/sources';
 import type { ImportOptions } from '../formats/import-options';
 import { readLabFile } from '../formats/table/lab-file';
 
@@ -16,9 +17,9 @@ export async function readStreamThresholds(
   const isPair =
     sources.length === 2 &&
     sources[0]!.table.lines === sources[1]!.table.lines &&
-    sources.every(({ name, valueColumn }) => valueColumn === null && STREAM.test(name));
+    sources.every(({ name, hasReadings }) => !hasReadings && STREAM.test(name));
   if (!isPair || options.curve !== undefined) return null;
-  const curves = sources.map((source) => readCurve(source, options));
+  const curves = sources.map((source) => readCurve(source.rows(), true));
   const linesOf = curves.map(({ samples }) => new Set(samples.map(({ line }) => line)));
   return {
     streamsDbm: curves.map(({ samples }) =>

@@ -2,11 +2,10 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import workerpool from 'workerpool';
 import { valueOfReply, type Reply } from '../../../shared/api/api';
+import type { OnProgress } from '../../../shared/formats/table/text-blocks';
 import type { Tasks } from './tasks';
 
 type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
-
-export type OnProgress = (share: number) => void;
 
 /** The parameters ahead of the last, for a task that tells its progress through that one. */
 type Leading<Name extends keyof Tasks> =

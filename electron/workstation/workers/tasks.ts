@@ -1,3 +1,5 @@
+import type { FileSettings } from '../../../shared/files/file-request';
+import type { OnProgress } from '../../../shared/formats/table/text-blocks';
 import { readFile } from '../../../shared/files/read-file';
 import { estimateChamber } from '../../../shared/bench/calibration/estimate';
 import { gridOf, sumFiles } from '../../../shared/bench/calibration/file-set';
@@ -8,11 +10,14 @@ import { readReplayFile } from '../../../shared/files/replay-file';
 import { simulateChunk } from '../../../shared/model/simulation/chunk';
 import type { Letterhead } from '../../../shared/present/report/letterhead';
 import type { ReportSubject } from '../../../shared/present/report/report';
+import { openBytes } from '../host/read-bytes';
 import { campaignCsv, campaignXlsx, resultsSheet } from '../results/spreadsheets';
 
 /** The work that is too long for the main thread, which must keep the instruments and the window going. */
 export const TASKS = {
   readFile,
+  readFileAt: (path: string, settings: FileSettings, onProgress: OnProgress) =>
+    readFile(openBytes(path), settings, onProgress),
   readReplayFile,
   simulateChunk,
   receiverModel,

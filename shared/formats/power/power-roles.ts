@@ -1,6 +1,7 @@
 import { groupBy, mean, range } from '../../math/stats';
 import { numberCell, valueOf } from '../table/cell';
-import { columnRoles, word, wordsOf } from '../curves/column-roles';
+import { layoutOf } from '../curves/layout';
+import { word, wordsOf } from '../table/header-words';
 import type { ColumnRole, ImportOptions } from '../import-options';
 import { sampledCells, widthOf, type Table } from '../table/table';
 
@@ -84,7 +85,7 @@ export function powerColumns(table: Table, stated: ImportOptions['columns']): Po
     );
   const told = columns.filter(({ column }) => POWER_ROLES.includes(roles[column]!));
   if (told.length > 0) return told.length > 1 ? which(told) : asking(null);
-  if (columnRoles(table, stated).some((role) => CURVE_ROLES.includes(role)))
+  if (layoutOf(table, { columns: stated }).columns.some(({ role }) => CURVE_ROLES.includes(role)))
     return asking(
       `This file holds throughput or block counts, so its levels are no power samples. If a column does hold them, say which (such as ${HOW}).`,
     );

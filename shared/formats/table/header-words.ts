@@ -22,7 +22,10 @@ export const wordsOf = (header: string): string =>
     .replace(/dBm/g, ' dbm ')
     .replace(/dB/g, ' db ')
     .replace(/PoD/g, ' pod ')
-    .replace(/(?<![A-Za-z])([kKMG]i?)?B(ps|\/s(?:ec)?|_s|_per_s)(?![a-z])/g, (_, prefix = '') => ` ${prefix.toLowerCase()}byte/s `)
+    .replace(
+      /(?<![A-Za-z])([kKMG]i?)?B(ps|\/s(?:ec)?|_s|_per_s)(?![a-z])/g,
+      (_, prefix = '') => ` ${prefix.toLowerCase()}byte/s `,
+    )
     .replace(/([kKMG]i?)B(it|yte)/g, (unit) => unit.toLowerCase())
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()

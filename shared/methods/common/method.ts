@@ -2,7 +2,7 @@ import type { Figure } from '../../base/figure';
 import type { GlossaryTerm } from '../../base/glossary';
 import type { View } from '../../base/plot';
 import { z } from '../../base/validate';
-import type { ImportedCurve } from '../../formats/curves/curves';
+import type { ImportedCurve } from '../../formats/curves/read-curve';
 import type { ImportedPowers } from '../../formats/power/power-samples';
 import type { Batch, BatchPurpose } from '../../lte/batch';
 import { maxThroughputMbps } from '../../lte/transport-block';
@@ -55,7 +55,9 @@ export interface Kind<Own extends Analysis = Analysis> {
   views(analysis: Shown<Own>, scale: CurveScale): View[];
   /** Left out where no file of levels and throughput holds this kind. */
   fromFile?(curve: ImportedCurve, goals: FileGoals): Own;
-  /** In its place, for a kind whose file is a list of power samples. */
+  /** Its file is read stirrer position by position, and not as one curve. */
+  byPosition?: boolean;
+  /** In place of `fromFile`, for a kind whose file is a list of power samples. */
   fromPowerFile?(powers: ImportedPowers, goals: FileGoals): Own;
   /** What it adds to the figures of an exported campaign, for checking an import. */
   stored: z.ZodRawShape;

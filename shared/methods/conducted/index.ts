@@ -1,5 +1,5 @@
 import { formatDb } from '../../base/format';
-import { needReadings } from '../../formats/curves/curves';
+import { needReadings } from '../../formats/curves/read-curve';
 import { pointsOf } from '../common/curve';
 import { levelFigures } from '../common/figures';
 import { defineMethod, maximumMbpsOf, type Kind } from '../common/method';

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { formatDb } from '../../base/format';
 import { linearToDb } from '../../base/units';
-import type { ImportedCurve } from '../../formats/curves/curves';
+import type { ImportedCurve } from '../../formats/curves/read-curve';
 import { groupBy, median } from '../../math/stats';
 import { modelledLinkFrom } from '../../model/receiver';
 import type { FileGoals } from '../common/method';
@@ -24,7 +24,7 @@ export function importedStepped(curve: ImportedCurve, settings: FileGoals): Step
   if (rowsLeftOut > 0 && !hasCurves) {
     const riseDb = linearToDb(1 + rowsLeftOut / found.length);
     analysis.warnings.unshift(
-      `If the rows left out were positions too deeply faded to measure, TIS is ${formatDb(riseDb)} higher.`,
+      `If the rows left out were positions too deeply faded to measure, TIS is ${formatDb(riseDb)} higher. It then reads too low, and the device too good.`,
     );
   }
   return analysis;

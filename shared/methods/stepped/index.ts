@@ -30,6 +30,7 @@ const kind: Kind<SteppedAnalysis> = {
     ['Positions', () => steppedPlot(analysis)],
     ['Edges', () => edgesPlot(analysis)],
   ],
+  byPosition: true,
   fromFile: importedStepped,
   stored: {
     rx: storedAntennas.nullable(),

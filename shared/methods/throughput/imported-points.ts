@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { formatNumber, formatPercent } from '../../base/format';
-import type { ImportedCurve } from '../../formats/curves/curves';
+import type { ImportedCurve } from '../../formats/curves/read-curve';
 import { subframesOf, type Batch } from '../../lte/batch';
 import { groupBy, median, standardDeviation, sum } from '../../math/stats';
 import { diversityOrder, type Link } from '../../model/link';

@@ -1,4 +1,4 @@
-import { needReadings, type ImportedCurve } from '../../formats/curves/curves';
+import { needReadings, type ImportedCurve } from '../../formats/curves/read-curve';
 import { profileFrom } from '../../model/link';
 import { modelledLinkFrom } from '../../model/receiver';
 import { totalDb } from '../common/budget';

@@ -47,7 +47,9 @@ const SPELLINGS = {
   'a title, empty rows and other columns first': [
     text('Dongle A\n\nNo,BLER,Temp,Level (dBm)', (dbm, pod, index) => `${index},${1 - pod},23.5,${dbm}\n`),
   ],
-  'each level twice': [text('Power (dBm),PoD', (dbm, pod) => `${dbm},${pod * pod}\n${dbm},${pod * (2 - pod)}`)],
+  'each level twice': [
+    text('Power (dBm),PoD', (dbm, pod) => [-0.2, 0.2].map((off) => `${dbm},${pod + off * pod * (1 - pod)}`).join('\n')),
+  ],
   'ACK and NACK counts': [text('Power (dBm),ACK,NACK', (dbm, pod) => `${dbm},${counts(pod)}`)],
   'tester levels': [
     text('Tester level (dBm),BLER (%)', (dbm, pod) => `${dbm + 30},${100 - 100 * pod}`),
@@ -58,7 +60,10 @@ const SPELLINGS = {
     { pathLossDb: 30, bandwidthMhz: 10 },
   ],
   'two curves': [
-    text('Power (dBm),Old (%),Throughput new (%),Throughput old (%)', (dbm, pod) => `${dbm},1,${100 * pod},50`),
+    text(
+      'Power (dBm),Old (%),Throughput new (%),Throughput old (%)',
+      (dbm, pod) => `${dbm},1,${100 * pod},${100 * pod ** 2}`,
+    ),
     { curve: 'new' },
   ],
   'no header': [text('', (dbm, pod) => `${pod} ${dbm}`), { columns: { 1: 'pod', 2: 'power' } }],
@@ -120,7 +125,7 @@ test('a written table reads back equal', async () => {
         ...values.map((row) => row.map((value) => (value / 100).toFixed(2).replace('.', mark))),
       ];
       const written = lines.map((cells) => (isSwapped ? cells.reverse() : cells).join(delimiter)).join(end);
-      const { analysis } = await read(iconv.encode(written, encoding));
+      const { analysis } = await read(iconv.encode(written, encoding), { asIs: true });
       expect(analysis.points.map(({ levelDbm, pod }) => [Math.round(100 * levelDbm), Math.round(1e4 * pod)])).toEqual(
         values.toSorted(([a], [b]) => a - b),
       );

@@ -1,0 +1,69 @@
+import { median } from '../math/stats';
+import type { CurvePoint } from '../methods/common/curve';
+import type { PodModel } from '../model/pod';
+
+/** Of the maximum. Under this, nothing got through. */
+const NOTHING = 0.005;
+
+/** A curve that would have had this much at a level does not read nothing there by chance. */
+const SURE_SHARE = 0.15;
+
+const STRAY_SHARE = 0.25;
+
+/** More falls than this make a noisy curve, in which no point stands out. */
+const MOST_FALLS = 0.1;
+
+/** What the curve comes up to, whatever one stray point says. */
+export const topOf = (points: readonly CurvePoint[]): number =>
+  median(
+    points
+      .map(({ pod }) => pod)
+      .sort((a, b) => b - a)
+      .slice(0, 3),
+  );
+
+/** The points that read nothing though lower levels got through, and lone ones far from both their neighbours. */
+export function strayPoints(points: readonly CurvePoint[]): { dropouts: CurvePoint[]; spikes: CurvePoint[] } {
+  const top = topOf(points);
+  const shares = points.map(({ pod }) => pod / top);
+  if (points.length < 8 || !(top > 0)) return { dropouts: [], spikes: [] };
+  const isSpike = (share: number, at: number) => {
+    const [under, over] = [shares[at - 1] ?? 0, shares[at + 1] ?? 1];
+    const isAlone = (shares[at - 2] ?? 0) < under + 0.1 && under < over + 0.1 && over < (shares[at + 2] ?? 1) + 0.1;
+    return isAlone && (share > over + STRAY_SHARE || share < under - STRAY_SHARE);
+  };
+  let reached = 0;
+  const isDropout = shares.map((share, at) => {
+    // Two points in a row, so that one stray reading among the lowest levels does not count.
+    reached = Math.max(reached, at < 2 ? 0 : Math.min(shares[at - 1]!, 4 * shares[at - 2]!));
+    return share < NOTHING && reached > SURE_SHARE;
+  });
+  const isStray = shares.map((share, at) => isDropout[at]! || isSpike(share, at));
+  const rest = shares.filter((_, at) => !isStray[at]);
+  const falls = rest.filter((share, at) => share < rest[at - 1]! - 0.1).length;
+  const sloping = rest.filter((share) => share > 0.05 && share < 0.95).length;
+  if (falls > MOST_FALLS * sloping || rest.length < 0.7 * shares.length) return { dropouts: [], spikes: [] };
+  return {
+    dropouts: points.filter((_, at) => isDropout[at]),
+    spikes: points.filter((_, at) => isStray[at] && !isDropout[at]),
+  };
+}
+
+/** A fading curve is near a straight line on this scale, and bends so that the line falls too fast. */
+const straightened = (share: number) => Math.log(-Math.log(share));
+
+/**
+ * Where the throughput falls to nothing in one step and stays there, though both the model and the curve's own slope
+ * would have left much of it. `last` is the lowest point that got through, and `zero` the one under it.
+ */
+export function cliffIn(points: readonly CurvePoint[], maximum: number, model: PodModel) {
+  const at = points.findIndex(({ pod }) => pod > NOTHING * maximum);
+  const [zero, last, next] = [points[at - 1], points[at], points[at + 1]];
+  if (!zero || !last || !next) return null;
+  const [share, nextShare] = [last.pod / maximum, next.pod / maximum];
+  const stepDb = last.levelDbm - zero.levelDbm;
+  const byModel = model.pod(model.overTisDb(Math.min(share, 0.99)) - stepDb);
+  const slope = (straightened(share) - straightened(Math.min(nextShare, 0.999))) / (next.levelDbm - last.levelDbm);
+  const bySlope = share < 0.98 ? Math.exp(-Math.exp(straightened(share) + Math.max(0, slope) * stepDb)) : 1;
+  return Math.min(byModel, bySlope) > SURE_SHARE ? { zero, last, share } : null;
+}

@@ -1,0 +1,96 @@
+import type { ColumnRole } from '../import-options';
+import { word, wordsOf } from '../table/header-words';
+import { bitRateRole, densityRole, LEVEL_ROLES, READING_ROLES } from './roles';
+
+/** What a header and its unit say of a column of numbers. */
+export interface Meaning {
+  role: ColumnRole;
+  /** Where a level is. `downlink` is named as a tester names its setting, but may already allow for the path. */
+  place: 'device' | 'tester' | 'downlink' | 'unsaid';
+  /** Why it is not the curve's, whatever it looks like. */
+  aside?: string;
+  /** The same, but only where another column can take its place. */
+  doubt?: string;
+}
+
+export const IS_UPLINK = "it is the uplink's";
+export const IS_REPORT = "it is the device's own report";
+const IS_LIMIT = 'it is a limit or an expected value';
+
+const UPLINK =
+  'ul|up ?link|pusch|pucch|prach|srs|upload|upstream|trp|(ue|dut|device|phone|modem|ms) (tx|transmit\\w*|output)';
+const STATISTIC = 'std|stdev|stddev|sd|sigma|deviation|variance|uncertainty|ci|max|maximum|min|minimum|peak|model|tis';
+const NOT_A_LOSS = 'return|packets?|frames?|blocks?|selectivity|mismatch|%';
+const AT_TESTER =
+  'tester|output|olvl|tx|transmit|transmitted|bs|bse|base station|e ?node ?b|enb|generator|sig ?gen|source|cell|cmw|call ?box|emulator';
+const AT_DEVICE =
+  'received?|rx|(at|into) (the )?(dut|ue|device|antenna)|corrected|calibrated|compensated|incident|isotropic|available|chamber|ota';
+
+type Has = (pattern: string) => boolean;
+
+function lossRole(has: Has): ColumnRole | null {
+  if (has(NOT_A_LOSS) || has('dbm')) return null;
+  if (has('path loss|(cable|chamber|insertion|system|total|line) loss|transfer')) return 'path-loss';
+  if (has('att|attn|atten|attenuation|attenuator|pad|dämpfung')) return 'attenuation';
+  return has('loss') && has('db') ? 'path-loss' : null;
+}
+
+function levelRole(has: Has, text: string): ColumnRole | null {
+  const isNamed = has('power|level|pwr|lvl|olvl|threshold|sensitivity|rsrp|rssi|signal strength|pegel');
+  const isOther = has('db|m ?w|w|%|dbw|db[uμ] ?v|throughput|tput|pod|bler|battery') || bitRateRole(text) !== null;
+  if (!has('dbm|epre|15 ?k ?hz') && (!isNamed || isOther)) return null;
+  return densityRole(text) ?? (has(AT_TESTER) && !has(AT_DEVICE) ? 'tester' : 'power');
+}
+
+function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | null {
+  const isShare = has('%|percent|pct|rate|ratio|share|fraction');
+  const [share, errorShare] = inPercent ? (['percent', 'bler-percent'] as const) : (['pod', 'bler'] as const);
+  if (has('nacks?')) return isShare ? 'ignore' : 'nack';
+  if (has('dtx')) return isShare ? 'ignore' : 'dtx';
+  if (has('acks?|acked')) return isShare ? share : 'ack';
+  if (
+    has(
+      'subframes|sub frames|bler transmit|(blocks|tbs) (sent|total|transmitted|scheduled)|(sent|total|transmitted|scheduled) (blocks|tbs)',
+    )
+  )
+    return 'subframes';
+  if (has('(bler|errors?) (count|cnt)|block errors|crc (errors|fail\\w*)') && !isShare) return 'nack';
+  if (has('ber|bit error|evm|humidity|battery')) return 'ignore';
+  if (has('bler|block error|error (rate|ratio)|fer|per %|errors? %|fehlerrate|blockfehlerrate')) return errorShare;
+  const bitRate = bitRateRole(text);
+  if (bitRate && !has('% of')) return bitRate;
+  if (has('pod|probability|relative|rel|normali[sz]ed|success')) return share;
+  if (has('throughput|tput|thput|thr|tp|goodput|rate|durchsatz'))
+    return has('%|percent|pct') ? 'percent' : 'throughput';
+  return null;
+}
+
+function objectionTo(role: ColumnRole, has: Has): Pick<Meaning, 'aside' | 'doubt'> {
+  if (has(UPLINK)) return { aside: IS_UPLINK };
+  if (has('limit|spec|specification|requirement|required|criterion|criteria')) return { aside: IS_LIMIT };
+  if (has(STATISTIC)) return { aside: 'it is derived from the readings' };
+  if (LEVEL_ROLES.includes(role)) {
+    if (has('rsrp|rssi|rscp')) return { aside: IS_REPORT };
+    if (has('noise|awgn|ocng|interfer\\w*|blocker|neighbou?r')) return { aside: 'it is not the wanted signal' };
+    const isReport = 'report|reported|signal strength|rx ?lev|(ue|dut|device|modem|phone) (measured|signal)';
+    return has(isReport) ? { doubt: IS_REPORT } : {};
+  }
+  const isExpected =
+    'target|threshold|expected|theoretical|theory|nominal|ideal|fit|fitted|scheduled|configured|offered';
+  return READING_ROLES.includes(role) && has(isExpected) ? { doubt: IS_LIMIT } : {};
+}
+
+/** `text` is the header with any unit that the cells name. `mayBePercent` is whether a value lies between 1 and 100. */
+export function meaningOf(text: string, mayBePercent: boolean): Meaning {
+  const words = wordsOf(text).replace(/of (the )?max\w*/, 'of all');
+  const has: Has = (pattern) => word(pattern).test(words);
+  const role =
+    lossRole(has) ??
+    levelRole(has, text) ??
+    (has('position|pos|stirrer') && !has('bler|acks?|throughput|tput') ? 'position' : null) ??
+    readingRole(has, text, has('%|percent|pct') || mayBePercent) ??
+    (words === '%' ? 'percent' : 'ignore');
+  const isAtTester = role !== 'power' && !has(AT_DEVICE);
+  const place = isAtTester ? 'tester' : has(AT_DEVICE) ? 'device' : has('dl|down ?link|set') ? 'downlink' : 'unsaid';
+  return { role, place, ...((role !== 'ignore' || has(UPLINK)) && objectionTo(role, has)) };
+}

@@ -1,0 +1,160 @@
+import { InputError } from '../../base/errors';
+import { formatCount } from '../../base/format';
+import type { TableAccount } from '../account';
+import { COLUMN_ROLES, type ColumnRole, type ImportOptions } from '../import-options';
+import { LeftOutRows, NO_READING } from '../left-out';
+import { readColumn, refuseOverlongRows, type UnitConverter } from '../table/column';
+import { Indices } from '../table/sheet';
+import { cellAt, type Table } from '../table/table';
+import type { Column } from './columns';
+import { readCounts } from './counts';
+import { exportedAside, exportedRoles } from './exported-set-up';
+import type { Layout } from './layout';
+import { levelPathOf, type LevelPath } from './level-path';
+import { companionOf } from './reading-columns';
+import { bitRateRole, densityRole, isCount, scaled, scaleOf, TO_MBPS } from './roles';
+import { flagsOf } from './status';
+
+/** The numbers of one curve, by the rows of its table. Only the rows in `kept` are readings. */
+export interface Rows {
+  table: Table;
+  kept: Uint32Array;
+  levelsDbm: Float64Array;
+  /** In the scale of `role`. Both are null in a list of levels alone. */
+  values: Float64Array | null;
+  role: ColumnRole | null;
+  subframes: Float64Array | null;
+  position: Column | null;
+  read: Omit<TableAccount, 'rowsUsed'>;
+  warnings: string[];
+}
+
+type Read = (column: Column | null, convert?: UnitConverter) => Float64Array | null;
+
+const failure = (line: number, cause: string) => new InputError(`Line ${line}: ${cause}.`);
+
+function levelsOf(table: Table, { level, offsetDb, losses }: LevelPath, read: Read): Float64Array {
+  const own = read(level, (value, unit, line) => {
+    if (!/^dBm?/i.test(unit)) throw failure(line, 'a level must be in dBm');
+    if (!level!.isStated && (densityRole(unit) ?? level!.role) !== level!.role)
+      throw failure(line, `a level in ${unit} stands among others that are not`);
+    return value;
+  });
+  const lossesDb = losses.map((column) => read(column)!);
+  return (own ?? new Float64Array(table.lines.length)).map((value, row) => {
+    let levelDbm = value + offsetDb;
+    for (const each of lossesDb) levelDbm -= Math.abs(each[row]!);
+    return Math.round(levelDbm * 1e6) / 1e6 + 0;
+  });
+}
+
+function conversionOf(role: ColumnRole): string[] {
+  if (role === 'bler' || role === 'bler-percent') return ['PoD is the whole less the error rate.'];
+  const toMbps = TO_MBPS[role] ?? 1;
+  const unit = COLUMN_ROLES[role].replace('Throughput, ', '');
+  return toMbps === 1
+    ? []
+    : [`Throughput in ${unit} is multiplied by ${Number(toMbps.toPrecision(7))} to give Mbit/s.`];
+}
+
+function readingsOf(
+  table: Table,
+  reading: Column,
+  columns: Column[],
+  levelsDbm: Float64Array,
+  read: Read,
+  options: ImportOptions,
+) {
+  const { role } = reading;
+  const positive: Read = (column, convert) => {
+    const values = read(column, convert);
+    const row = values?.findIndex((value) => value < 0) ?? -1;
+    if (row >= 0) throw failure(table.lines[row]!, 'a throughput, error rate or count cannot be negative');
+    return values;
+  };
+  const beside = (wanted: ColumnRole) => positive(role === wanted ? reading : companionOf(columns, reading, wanted));
+  if (isCount(role)) {
+    const counts = {
+      ack: role === 'ack' ? beside('ack') : null,
+      nack: beside('nack'),
+      dtx: beside('dtx'),
+      subframes: beside('subframes'),
+    };
+    const { pods, blocks, conversions } = readCounts(
+      counts,
+      levelsDbm,
+      options.blocks ?? (exportedRoles(table) && 'counted'),
+    );
+    return { values: pods, subframes: blocks, conversions };
+  }
+  const inOwnUnit: UnitConverter = (value, unit) =>
+    role in TO_MBPS ? (value * TO_MBPS[bitRateRole(unit) ?? role]!) / TO_MBPS[role]! : value;
+  const values = positive(reading, inOwnUnit)!.map((value) => scaled(role, value));
+  return { values, subframes: beside('subframes'), conversions: conversionOf(role) };
+}
+
+/** Reads one pair of columns, with the losses, counts and flags that go with it. */
+export function readRows(table: Table, layout: Layout, pair: Layout['pairs'][number], options: ImportOptions): Rows {
+  if (layout.question) throw layout.question;
+  refuseOverlongRows(table);
+  const { columns, middleRow, pairs } = layout;
+  const { level, reading } = pair;
+  const used = new Set(columns.filter(({ role }) => role === 'curve'));
+  const read: Read = (column, convert) =>
+    column && (used.add(column), readColumn(table, column.index, options.decimal, convert));
+  const isSideBySide = pairs.some((each) => each.level !== level);
+  const path = levelPathOf(level, { columns, notes: table.notes, middleRow, isSideBySide }, options);
+  const levelsDbm = levelsOf(table, path, read);
+  const readings = reading && readingsOf(table, reading, columns, levelsDbm, read, options);
+  const { values = null, subframes = null, conversions = [] } = readings ?? {};
+  const statuses = columns
+    .filter(({ role }) => role === 'status')
+    .map((column) => (used.add(column), { column, flags: flagsOf(table, column, values) }))
+    .filter(({ flags }) => flags.size > 0);
+  const isLossApplied = path.losses.length > 0 || path.offsetDb < 0;
+  const position = companionOf(columns, reading ?? level, 'position');
+  const isRatio = reading !== null && scaleOf(reading.role) === 'ratio';
+  const exportAside = exportedAside(table);
+  const leftOut = new LeftOutRows(table.skippedLines);
+  const kept = new Indices();
+  const isEmpty = (row: number, column: Column) => cellAt(table, row, column.index) === '';
+  table.lines.forEach((line, row) => {
+    const aside = exportAside?.(row);
+    if (aside) return leftOut.add(aside, line);
+    for (const { column, flags } of statuses)
+      if (flags.has(cellAt(table, row, column.index))) return leftOut.add(`flagged in column ${column.name}`, line);
+    const [levelDbm, value] = [levelsDbm[row]!, values?.[row] ?? 0];
+    if (!Number.isFinite(levelDbm + value + (subframes?.[row] ?? 0))) {
+      // Of curves side by side, one may be shorter than another.
+      const hasEnded = reading && isEmpty(row, level) && isEmpty(row, reading);
+      return hasEnded ? undefined : leftOut.add(NO_READING, line);
+    }
+    if (levelDbm < -200 || levelDbm > 0)
+      throw failure(line, `${levelDbm} dBm cannot be a received level. Check its sign and decimal mark`);
+    if (isRatio && (value < -0.02 || value > 1.02))
+      throw failure(
+        line,
+        `${cellAt(table, row, reading.index)} is more than the whole. Check the unit of column ${reading.index + 1}`,
+      );
+    kept.push(row);
+  });
+  if (kept.length === 0) {
+    const reasons = leftOut.all.map(({ count, reason }) => `${formatCount(count, 'row')} ${reason}`);
+    throw new InputError(`No row of the file holds a valid reading: it has ${reasons.join(', and ') || 'none'}.`);
+  }
+  return {
+    ...{ table, kept: kept.done(), levelsDbm, values, role: reading?.role ?? null, subframes, position },
+    read: {
+      columns: columns.map((column) => ({
+        column: column.index + 1,
+        header: column.header,
+        role: column === level && column.role === 'power' && isLossApplied ? 'tester' : column.role,
+        isUsed: used.has(column),
+        reason: path.unused.get(column) ?? column.reason ?? column.aside ?? null,
+      })),
+      conversions: [...path.conversions, ...conversions],
+      leftOut: leftOut.all,
+    },
+    warnings: [...path.warnings, ...layout.warnings],
+  };
+}
