@@ -4,6 +4,7 @@ import type { TableAccount } from '../account';
 import { COLUMN_ROLES, type ColumnRole, type ImportOptions } from '../import-options';
 import { LeftOutRows, NO_READING } from '../left-out';
 import { readColumn, refuseOverlongRows, type UnitConverter } from '../table/column';
+import { remembered } from '../table/header-words';
 import { Indices } from '../table/sheet';
 import { cellAt, type Table } from '../table/table';
 import type { Column } from './columns';
@@ -31,12 +32,14 @@ export interface Rows {
 
 type Read = (column: Column | null, convert?: UnitConverter) => Float64Array | null;
 
+const [densityOf, bitRateOf] = [remembered(densityRole), remembered(bitRateRole)];
+
 const failure = (line: number, cause: string) => new InputError(`Line ${line}: ${cause}.`);
 
 function levelsOf(table: Table, { level, offsetDb, losses }: LevelPath, read: Read): Float64Array {
   const own = read(level, (value, unit, line) => {
     if (!/^dBm?/i.test(unit)) throw failure(line, 'a level must be in dBm');
-    if (!level!.isStated && (densityRole(unit) ?? level!.role) !== level!.role)
+    if (!level!.isStated && (densityOf(unit) ?? level!.role) !== level!.role)
       throw failure(line, `a level in ${unit} stands among others that are not`);
     return value;
   });
@@ -88,7 +91,7 @@ function readingsOf(
     return { values: pods, subframes: blocks, conversions };
   }
   const inOwnUnit: UnitConverter = (value, unit) =>
-    role in TO_MBPS ? (value * TO_MBPS[bitRateRole(unit) ?? role]!) / TO_MBPS[role]! : value;
+    role in TO_MBPS ? (value * TO_MBPS[bitRateOf(unit) ?? role]!) / TO_MBPS[role]! : value;
   const values = positive(reading, inOwnUnit)!.map((value) => scaled(role, value));
   return { values, subframes: beside('subframes'), conversions: conversionOf(role) };
 }

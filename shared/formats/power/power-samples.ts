@@ -6,6 +6,7 @@ import type { TableAccount } from '../account';
 import type { ColumnRole, ImportOptions } from '../import-options';
 import { LeftOutRows, leftOutWarning, NO_READING } from '../left-out';
 import { readColumn, refuseOverlongRows, type UnitConverter } from '../table/column';
+import { remembered } from '../table/header-words';
 import { refuseTooManySamples } from '../table/limits';
 import { cellAt, splitTable, type Table } from '../table/table';
 import { POWER_ROLES, powerColumns, powerUnitRole, type PowerColumns } from './power-roles';
@@ -84,6 +85,8 @@ function atFrequency(rowsMhz: number[], chosenMhz: number | undefined) {
   return { isWanted: (row: number) => rowsMhz[row] === nearestMhz, warnings: [] };
 }
 
+const unitRoleOf = remembered(powerUnitRole);
+
 const OTHER_FREQUENCY = 'at other frequencies';
 
 export function readPowers(source: PowerSource, options: ImportOptions): ImportedPowers {
@@ -100,7 +103,7 @@ export function readPowers(source: PowerSource, options: ImportOptions): Importe
     roles.includes(role) ? readColumn(table, roles.indexOf(role), options.decimal, convert) : null;
   const role = roles.find((each) => POWER_ROLES.includes(each))!;
   const ownRoles = new Map<number, ColumnRole>();
-  const powers = read(role, (value, unit, line) => (ownRoles.set(line, powerUnitRole(unit) ?? role), value))!;
+  const powers = read(role, (value, unit, line) => (ownRoles.set(line, unitRoleOf(unit) ?? role), value))!;
   const losses = options.pathLossDb === undefined ? read('path-loss') : null;
   const { isWanted, warnings } = atFrequency(megahertzOf(table, roles, options), options.frequencyMhz);
   const textAt = (row: number, wanted: ColumnRole) =>

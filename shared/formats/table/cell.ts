@@ -41,11 +41,16 @@ const plainCharacters = (text: string) =>
         .replace(/[−‐‑‒–—]/g, '-')
     : text;
 
-const [PLUS, MINUS, ZERO] = [43, 45, 48];
+const [PLUS, COMMA, MINUS, ZERO, LETTER_E, LOWER_CASE] = [43, 44, 45, 48, 101, 32];
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
-/** The value of a sign, digits and at most one decimal mark, found without a pattern. NaN for any other spelling. */
+function scientificValue(text: string, markCode: number): number {
+  const value = Number(markCode === COMMA ? text.replace(',', '.') : text);
+  return isScpiInvalid(value) ? NaN : value;
+}
+
+/** The value of a sign, digits, one decimal mark and an exponent, found without a pattern. NaN for any other spelling. */
 export function plainValue(text: string, markCode: number): number {
   const first = text.charCodeAt(0);
   let [value, digits, decimals] = [0, 0, -1];
@@ -56,7 +61,7 @@ export function plainValue(text: string, markCode: number): number {
       digits++;
       if (decimals >= 0) decimals++;
     } else if (digit + ZERO === markCode && decimals < 0) decimals = 0;
-    else return NaN;
+    else return ((digit + ZERO) | LOWER_CASE) === LETTER_E ? scientificValue(text, markCode) : NaN;
   }
   if (digits === 0) return NaN;
   if (digits > EXACT_DIGITS) return digits > 30 ? NaN : Number(text.replace(',', '.'));

@@ -13,7 +13,12 @@ export function readColumn(table: Table, column: number, stated?: DecimalMark, c
   const { sheet, lines } = table;
   const mark = stated ?? decimalMarkOf(table, column);
   const markCode = mark.charCodeAt(0);
+  // A long column that names its unit in every cell mostly names the same one.
+  let lastUnit = '';
   function spelledValue(text: string, line: number): number {
+    const known =
+      lastUnit && text.endsWith(lastUnit) ? plainValue(text.slice(0, -lastUnit.length).trimEnd(), markCode) : NaN;
+    if (!Number.isNaN(known)) return convert ? convert(known, lastUnit, line) : known;
     if (text === '' || isInvalidMarker(text)) return NaN;
     const cell = numberCell(text);
     // A stray mark of the other kind is a decimal mark where it cannot be grouping thousands.
@@ -25,6 +30,7 @@ export function readColumn(table: Table, column: number, stated?: DecimalMark, c
       );
     }
     if (isScpiInvalid(value)) return NaN;
+    lastUnit = cell.unit;
     return cell.unit && convert ? convert(value, cell.unit, line) : value;
   }
   const values = new Float64Array(lines.length);

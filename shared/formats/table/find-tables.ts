@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
-import { isInvalidMarker, numberCell } from './cell';
+import { isInvalidMarker, numberCell, UNIT_PATTERN } from './cell';
 import { filled, headingOf, isComment, isHeaderCell, textOf, UNIT_ONLY, type Heading, type TextLine } from './heading';
 import { LIMITS, limitText } from './limits';
 import { Indices, type Sheet } from './sheet';
@@ -38,7 +38,10 @@ function numbersNeeded(sheet: Sheet): number {
 }
 
 const MAY_BE_NO_ROW = /^\t*([#/!%]|total|sum|mean|av|min|max|med|std)/i;
-const PLAIN_NUMBER = /(?:^|\t)[+-]?\d{1,20}(?:[.,]\d{1,20})?(?:[eE][+-]?\d{1,3})?(?=\t|$)/g;
+const PLAIN_NUMBER = new RegExp(
+  String.raw`(?:^|\t)[+-]?\d{1,20}(?:[.,]\d{1,20})?(?:[eE][+-]?\d{1,3})?(?: ?(?:${UNIT_PATTERN}))?(?=\t|$)`,
+  'g',
+);
 
 /** The quick test, which nearly every line of a long file passes without being split. */
 function isPlainRow(text: string, needed: number): boolean {
@@ -153,7 +156,8 @@ function alignsWith(model: string[], cells: string[]): boolean {
 
 /** In a list of single numbers an empty line is an empty cell, unless the whole list is spaced out. */
 function blankCellsOf({ sheet, fromLine }: Found, lines: Uint32Array): number[] {
-  if (!lines.every((line) => /^\t*[^\t]+\t*$/.test(sheet.text(line)))) return [];
+  const hasGaps = lines.at(-1)! - fromLine >= lines.length;
+  if (!hasGaps || !lines.every((line) => /^\t*[^\t]+\t*$/.test(sheet.text(line)))) return [];
   const blanks: number[] = [];
   for (let line = fromLine; line < lines.at(-1)!; line++) if (!/[^\t]/.test(sheet.text(line))) blanks.push(line);
   return blanks.length < lines.length / 2 ? blanks : [];

@@ -16,6 +16,18 @@ function unglued(token: string): string {
   return parts.join('') === token ? parts.join(' ') : token;
 }
 
+const MOST_REMEMBERED = 1000;
+
+/** For what is asked of every cell of a column, in which the same few texts come again and again. */
+export function remembered<Value>(valueOf: (text: string) => Value): (text: string) => Value {
+  const values = new Map<string, Value>();
+  return (text) => {
+    if (values.size > MOST_REMEMBERED) values.clear();
+    if (!values.has(text)) values.set(text, valueOf(text));
+    return values.get(text)!;
+  };
+}
+
 /** Lower-case words, so that `levelDbm`, `level_dBm`, `LEVELDBM` and `Level (dBm)` read alike. */
 export const wordsOf = (header: string): string =>
   header

@@ -8,7 +8,7 @@ export const LIMITS = {
   columns: 5_000,
   tables: 10_000,
   /** Thresholds or power samples, which are kept one by one. */
-  samples: 2_000_000,
+  samples: 1_048_576,
   unpackedBytes: MAX_FILE_BYTES,
 };
 

@@ -5,9 +5,14 @@ import type { SteppedAnalysis } from './reading';
 
 const POSITION_AXIS = { label: 'Stirrer position', unit: '', decimals: 0, min: 0 };
 
+/** A lab's file may hold far more positions than a plot can show. */
+const MOST_DRAWN = 5000;
+
+const thinned = <Item>(items: Item[]) => items.filter((_, index) => index % Math.ceil(items.length / MOST_DRAWN) === 0);
+
 export function steppedPlot({ edges, tisDbm, simulated }: Shown<SteppedAnalysis>): Plot {
   const along = (key: 'thresholdDbm' | 'runningTisDbm') =>
-    edges.flatMap((edge) => (edge[key] === null ? [] : [{ x: edge.position, y: edge[key] }]));
+    thinned(edges).flatMap((edge) => (edge[key] === null ? [] : [{ x: edge.position, y: edge[key] }]));
   const thresholds = along('thresholdDbm');
   const topDbm = thresholds.reduce((top, { y }) => Math.max(top, y), -200) + 2;
   const tooDeep = edges
@@ -43,7 +48,7 @@ export function edgesPlot({ edges, tisDbm, simulated }: Shown<SteppedAnalysis>):
     x: POWER_AXIS,
     y: POD_AXIS,
     series: [
-      { name: 'Mean', colour: 0, style: 'line', points: mean },
+      { name: 'Mean', colour: 0, style: 'line', points: thinned(mean) },
       ...thresholdsDbm.slice(-20).map((levelDbm, index) => ({
         name: 'Edge',
         colour: 'muted' as const,

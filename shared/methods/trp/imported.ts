@@ -3,7 +3,7 @@ import { formatCount, formatDb, formatDbm } from '../../base/format';
 import { DB_PER_NEPER, dbToLinear, linearToDb } from '../../base/units';
 import type { ImportedPowers, PowerSample } from '../../formats/power/power-samples';
 import { coverageFactor, longRunVariance } from '../../math/correlated';
-import { groupBy, standardDeviation } from '../../math/stats';
+import { groupBy, range, standardDeviation } from '../../math/stats';
 import { budgetOf, flooredAt, totalDb } from '../common/budget';
 import type { FileGoals } from '../common/method';
 import { readPower } from './power';
@@ -30,12 +30,15 @@ function stretchesOf(samples: readonly PowerSample[]): number[][] | null {
   const positions = [...groupBy(samples, ({ position }) => position ?? '')];
   const hasPositions = positions.length >= FEWEST_STRETCHES;
   if (!hasPositions && isSorted(samples)) return null;
-  const units = hasPositions
+  const units: readonly (PowerSample | PowerSample[])[] = hasPositions
     ? positions.sort(([a], [b]) => Number(a) - Number(b) || byNumber(a, b)).map(([, each]) => each)
-    : samples.map((sample) => [sample]);
+    : samples;
   const together = Math.ceil(units.length / MOST_STRETCHES);
-  return [...groupBy(units.keys(), (index) => Math.floor(index / together)).values()].map((indices) =>
-    indices.flatMap((index) => units[index]!.map(atDeviceDbm)),
+  return range(Math.ceil(units.length / together)).map((index) =>
+    units
+      .slice(index * together, (index + 1) * together)
+      .flat()
+      .map(atDeviceDbm),
   );
 }
 

@@ -143,6 +143,17 @@ test('the fit serves a curve that stops at 88 %, and refuses one that stops at h
   expect(await upTo(-88)).toMatchObject({ code: 2, stderr: expect.stringContaining('--max-throughput') });
 });
 
+test('the terminal says what was read, also of a file so long that another thread reads it', async () => {
+  const rows = rayleighRows(-90).map(([dbm, pod]) => `${-30 - dbm},${(2.292 * pod).toFixed(4)},0\n`);
+  const path = temporaryFile(
+    'long.csv',
+    `Attenuation (dB),Throughput (MB/s),Status\n${rows.join('').repeat(2000)}50,0,4`,
+  );
+  const { stdout } = await cli(['analyze', path, '--tx', 1, '--rx', 1, '--nfd', 1, '--source-level', -30]);
+  expect(stdout).toMatch(/TIS +−90.00 dBm[^]*What was read from .*long.csv\nFormat +Text in UTF-8, split by commas/);
+  expect(stdout).toMatch(/source level of −30.00 dBm[^]*by 8[^]*96,000\nLeft out +1 row flagged in column 3/);
+});
+
 test('a file over 100 MB is refused', async () => {
   const path = temporaryFile('large.csv', '');
   truncateSync(path, 101e6);
