@@ -3,7 +3,6 @@ import { Question } from '../question';
 import { isInvalidMarker } from '../table/cell';
 import { word, wordsOf } from '../table/header-words';
 import { cellAt, type Table } from '../table/table';
-import type { Column } from './columns';
 
 const BAD =
   'invalid|error|err|fault|time ?out|timed out|over ?driven|under ?driven|overload\\w*|overflow|drop|dropped|lost|disconnected|detached|abort\\w*|unreliable|bad|idle|searching|discard\\w*|exclude\\w*|rlf|(no|not|out of) (call|sync|service|signal|link|connection|connected|attached|valid|ok)|(sync|link|call) (fail\\w*|down|loss)';
@@ -28,6 +27,13 @@ export function isStatusColumn(words: string, cells: readonly string[]): boolean
   return texts.length > 1 && texts.some(isBad) && !word('name|device|model|mode|curve').test(words);
 }
 
+interface StatusColumn {
+  index: number;
+  name: string;
+  words: string;
+  isStated: boolean;
+}
+
 interface Code {
   text: string;
   count: number;
@@ -36,7 +42,7 @@ interface Code {
   highest: number;
 }
 
-function codesOf(table: Table, { index }: Column, readings: Float64Array | null): Code[] {
+function codesOf(table: Table, { index }: StatusColumn, readings: Float64Array | null): Code[] {
   const codes = new Map<string, Code>();
   for (let row = 0; row < table.lines.length; row++) {
     const text = cellAt(table, row, index);
@@ -67,7 +73,7 @@ function flagsRow(text: string, words: string, hasZero: boolean): boolean | null
  * The cells that mark a row as no reading. A verdict is not such a mark: it parts the high readings from the low ones,
  * and both are the curve.
  */
-export function flagsOf(table: Table, column: Column, readings: Float64Array | null): Set<string> {
+export function flagsOf(table: Table, column: StatusColumn, readings: Float64Array | null): Set<string> {
   const codes = codesOf(table, column, readings);
   const hasZero = codes.some(({ text }) => /^(\+?0*([.,]0+)?|n|no|false|off)$/i.test(text));
   const said = new Map(codes.map((code) => [code, flagsRow(code.text, column.words, hasZero)]));
@@ -93,7 +99,7 @@ export function flagsOf(table: Table, column: Column, readings: Float64Array | n
   return new Set(flags.map(({ text }) => text));
 }
 
-function whatIsMeant({ index, name }: Column, odd: Code, usual: Code): Question {
+function whatIsMeant({ index, name }: StatusColumn, odd: Code, usual: Code): Question {
   const choice = (label: string, role: 'status' | 'ignore') => ({ label, answer: { columns: { [index + 1]: role } } });
   return new Question(
     `Column ${name} says "${odd.text.slice(0, 40)}" on ${odd.count} of its rows, where others have "${usual.text.slice(0, 40)}". Say whether to leave such rows out (--column ${index + 1}=status) or keep them (--column ${index + 1}=ignore).`,

@@ -1,4 +1,6 @@
+import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
+import { LIMITS, limitText } from './limits';
 import { Indices, type Sheet } from './sheet';
 
 /** A run of data rows under one header. Rows and columns count from 0. */
@@ -55,6 +57,8 @@ export function splitTable<Key>(table: Table, keyOf: (row: number) => Key): Map<
   table.lines.forEach((line, row) => {
     const key = keyOf(row);
     let group = groups.get(key);
+    if (!group && groups.size === LIMITS.tables)
+      throw new InputError(`Its names sort the rows into more than ${limitText(LIMITS.tables)} curves.`);
     if (!group) groups.set(key, (group = new Indices()));
     group.push(line);
   });
