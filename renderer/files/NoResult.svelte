@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { answered } from '../../shared/formats/question';
+  import { answeredWith } from '../../shared/api/sent-reading';
   import { withoutFlags } from '../../shared/present/without-flags';
   import Notice from '../components/basic/Notice.svelte';
   import { opened } from './open-file.svelte';
@@ -27,7 +27,10 @@
     {:else if reading.value?.choices.length}
       <div class="fields" role="group" aria-label="Answers">
         {#each reading.value.choices as choice, index (index)}
-          <button disabled={reading.isPending} onclick={() => (opened.settings = answered(opened.settings, choice))}>
+          <button
+            disabled={reading.isPending}
+            onclick={() => (opened.settings = answeredWith(opened.settings, choice))}
+          >
             {withoutFlags(choice.label)}
           </button>
         {/each}

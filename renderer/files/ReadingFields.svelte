@@ -6,24 +6,20 @@
 
   const { preview }: { preview: ImportPreview | null } = $props();
   const settings = $derived(opened.settings);
-  const curves = $derived(preview?.curves ?? []);
-  /** An answer may name a curve, where the list gives its number. */
-  const curve = $derived(
-    curves.includes(settings.curve!) && !/^\d+$/.test(settings.curve!)
-      ? String(curves.indexOf(settings.curve!) + 1)
-      : settings.curve,
+  /** A single curve is chosen by its number. */
+  const isAveraged = $derived(/\D/.test(settings.curve ?? ''));
+  const curves = $derived(
+    isAveraged
+      ? [[settings.curve, 'All, averaged'] as const]
+      : (preview?.curves ?? []).map((name, index) => [String(index + 1), name] as const),
   );
   const isCounted = $derived(settings.blocks === 'counted');
   const hasCounts = $derived(preview?.columns.some(({ role }) => ['ack', 'nack', 'dtx'].includes(role)));
 </script>
 
 <div class="fields" role="group" aria-label="How to read it">
-  {#if curves.length > 1 || curve !== undefined}
-    <SelectField
-      label="Curve"
-      options={[[undefined, 'Choose…'], ...curves.map((name, index) => [String(index + 1), name] as const)]}
-      bind:value={() => curve, (chosen) => (settings.curve = chosen)}
-    />
+  {#if curves.length > 1 || isAveraged}
+    <SelectField label="Curve" options={[[undefined, 'Choose…'], ...curves]} bind:value={settings.curve} />
   {/if}
   <SelectField
     label="Decimal mark"

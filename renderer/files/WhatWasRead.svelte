@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Figure } from '../../shared/base/figure';
   import { accountFigures, type ReadAccount } from '../../shared/formats/account';
   import { withoutFlags } from '../../shared/present/without-flags';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
@@ -8,10 +9,9 @@
   let chosen = $state(0);
   const shown = $derived(chosen <= alsoRead.length ? chosen : 0);
   const account = $derived([read, ...alsoRead][shown]!);
-  /** What was passed over comes last, so that every conversion and loss is in sight. */
-  const figures = $derived(
-    accountFigures(account).sort(([, a], [, b]) => Number(a.startsWith('Not used')) - Number(b.startsWith('Not used'))),
-  );
+  const isOfColumns = ([label]: Figure) => Number(/^(Column |Other columns)/.test(label));
+  /** The open file's columns are listed beside this, so they come last and leave every conversion in sight. */
+  const figures = $derived(accountFigures(account).sort((a, b) => (shown > 0 ? 0 : isOfColumns(a) - isOfColumns(b))));
 </script>
 
 <ScrollPanel label="What was read">
@@ -31,13 +31,9 @@
         />
       {/if}
     </div>
-    <table class="tight">
-      <tbody>
-        {#each figures as [label, text], index (index)}
-          <tr><th scope="row" class="muted">{label}</th><td>{withoutFlags(text)}</td></tr>
-        {/each}
-      </tbody>
-    </table>
+    {#each figures as [label, text], index (index)}
+      <p><span class="muted">{label}:</span> {withoutFlags(text)}</p>
+    {/each}
   </div>
 </ScrollPanel>
 
@@ -46,12 +42,9 @@
     font-size: inherit;
     overflow-wrap: anywhere;
   }
-  th {
-    width: 36%;
-    vertical-align: top;
-  }
-  th,
-  td {
+  p {
+    padding-left: 2ch;
+    text-indent: -2ch;
     overflow-wrap: anywhere;
   }
 </style>

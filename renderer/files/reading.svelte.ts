@@ -1,6 +1,7 @@
 import type { SentFile } from '../../shared/api/api';
+import type { SentReading } from '../../shared/api/sent-reading';
 import { messageOf } from '../../shared/base/errors';
-import { fileSettingsSchema, type FileReading, type FileSettings } from '../../shared/files/file-request';
+import { fileSettingsSchema, type FileSettings } from '../../shared/files/file-request';
 import { call, listen } from '../lib/workstation';
 import { opened, takeSetUp } from './open-file.svelte';
 
@@ -19,7 +20,7 @@ const keyOf = (settings: FileSettings | null) =>
 /** The reading of the open file. It goes on, and is kept, while the user looks at another screen. */
 class Reading {
   /** While a newer read is pending, this is still the older one's. */
-  value = $state.raw<FileReading | null>(null);
+  value = $state.raw<SentReading | null>(null);
   error = $state<string | null>(null);
   isPending = $state(false);
   isCancelled = $state(false);
@@ -73,7 +74,7 @@ class Reading {
     signal.addEventListener('abort', () => clearTimeout(timer));
   }
 
-  private async read(file: SentFile, settings: FileSettings, signal: AbortSignal): Promise<FileReading> {
+  private async read(file: SentFile, settings: FileSettings, signal: AbortSignal): Promise<SentReading> {
     let latest: typeof this.progress = null;
     let isSlow = this.progress !== null;
     const show = (progress = latest) => {
@@ -99,14 +100,14 @@ class Reading {
   }
 
   /** Where the file states its own set-up, what was read with another is never shown. */
-  private take(value: FileReading): void {
+  private take(value: SentReading): void {
     const before = keyOf(opened.stated);
-    takeSetUp(value.preview?.setUp);
+    takeSetUp(value.preview);
     if (keyOf(opened.stated) === before) this.settle(value, null);
   }
 
   /** Without a value, the columns stay in sight and the figures do not. */
-  private settle(value: FileReading | null, error: string | null): void {
+  private settle(value: SentReading | null, error: string | null): void {
     this.value = value ?? (this.value && { preview: this.value.preview, analysis: null, problem: null, choices: [] });
     [this.error, this.isPending, this.isCancelled, this.progress] = [error, false, false, null];
   }

@@ -6,7 +6,7 @@ import type { Campaign } from '../campaign/campaign';
 import { historyFilterSchema, type CampaignSummary } from '../campaign/history';
 import type { Plan } from '../campaign/plan';
 import type { Preflight } from '../campaign/preflight';
-import { fileSettingsSchema, type FileReading } from '../files/file-request';
+import { fileSettingsSchema } from '../files/file-request';
 import type { Batch } from '../lte/batch';
 import type { SimulationRun } from '../model/simulation/result';
 import { reanalysisChoicesSchema } from '../present/reanalysis';
@@ -18,6 +18,7 @@ import { document, id, name, returns } from './calls/parts';
 import { RESULT_CALLS } from './calls/results';
 import { RUN_ACTIONS, type LiveRun } from './live';
 import type { ScreenName } from './screens';
+import type { SentReading } from './sent-reading';
 
 export { fileSchema, type SentFile };
 
@@ -83,7 +84,7 @@ export const CALLS = {
   /** Keeps a file in memory for `readFile`. With `heldId`, these bytes go on the end of that file. */
   holdFile: returns<{ heldId: string }>()({ file: fileSchema, heldId: id.optional() }),
   /** With a `readId` of the caller's choosing, it sends progress events and can be cancelled. */
-  readFile: returns<FileReading>()({
+  readFile: returns<SentReading>()({
     file: fileSchema.optional(),
     heldId: id.optional(),
     settings: fileSettingsSchema,

@@ -1,3 +1,4 @@
+import { sentReading } from '../../../shared/api/sent-reading';
 import { InputError } from '../../../shared/base/errors';
 import type { Services } from '../services';
 import { campaignBytes } from '../results/exports';
@@ -10,10 +11,12 @@ export function fileCalls(services: Services) {
     exportCampaign: async ({ id, format }) =>
       sentFile(`stirbench-${id}.${format}`, await campaignBytes(services, id, format)),
     holdFile: ({ file, heldId }) => ({ heldId: reads.hold(bytesOf(file), heldId) }),
-    readFile({ file, heldId, settings, readId }) {
+    async readFile({ file, heldId, settings, readId }) {
       if (!file === !heldId) throw new InputError('Give either a file or the heldId of one.');
       const bytes = file ? bytesOf(file) : reads.bytesOf(heldId!);
-      return readId ? reads.read(readId, bytes, settings) : services.pool.run('readFile', bytes, settings);
+      return sentReading(
+        await (readId ? reads.read(readId, bytes, settings) : services.pool.run('readFile', bytes, settings)),
+      );
     },
     cancelReadFile: ({ readId }) => reads.cancel(readId),
   } satisfies Partial<Handlers>;

@@ -7,6 +7,7 @@ import { analysisOf, type FileAnalysis, type FileSettings } from '../../../share
 import { parseKeptCurve, type CurveLabel, type KeptCurve } from '../../../shared/files/kept-curve';
 import { withSetUp } from '../../../shared/formats/curves/exported-set-up';
 import { answered } from '../../../shared/formats/question';
+import { causeOf } from '../../../shared/present/report/findings';
 import { withoutFlags } from '../../../shared/present/without-flags';
 import { bytesOf } from '../calls/handlers';
 import type { Services } from '../services';
@@ -29,17 +30,21 @@ export async function keepCurve(
   curves.save(name, parseKeptCurve({ ...curve, simulated }));
 }
 
-/** A curve that was kept before its file raised a question gets the first answer, which is how it was read then. */
+/** A kept file may raise a question that it did not when it was kept. Nobody can be asked, so it gets the first answer. */
 async function keptEntry({ pool }: Services, name: string, curve: KeptCurve): Promise<Entry> {
   const bytes = bytesOf(curve.file);
   const asked: string[] = [];
   let { settings } = curve;
   let reading = await pool.run('readFile', bytes, settings);
   for (let choice; (choice = reading.choices[0]) && asked.length < MAX_QUESTIONS;) {
-    asked.push(`${reading.problem} The kept curve is read with the first answer: ${choice.label.replace(/\.$/, '')}.`);
+    asked.push(`${causeOf(reading.problem!)} The kept curve is read with the first answer, "${choice.label}".`);
     settings = answered(settings, choice);
     reading = await pool.run('readFile', bytes, settings);
   }
+  if (reading.problem)
+    throw new InputError(
+      `The kept curve "${name}" gives no result with the settings that it was kept with. ${withoutFlags(reading.problem)} Open ${curve.file.name} again for that, and keep it anew.`,
+    );
   const analysis = analysisOf(reading, curve.file.name);
   const warnings = [...new Set([...asked, ...analysis.warnings])].map(withoutFlags);
   const setUp = reading.preview?.setUp;
