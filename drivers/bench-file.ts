@@ -69,13 +69,21 @@ function withSavedDevice(value: object): object {
   return saved ? { ...saved, virtual: { ...saved.virtual, device: 'ideal' } } : value;
 }
 
+/** A calibration that names no loading is of the one that the virtual chamber starts with. */
+function withOwnLoading(shorthand: z.output<typeof virtualShorthandSchema>): object {
+  const { data: calibration } = z.looseObject({}).safeParse(shorthand.calibration);
+  return calibration
+    ? { ...shorthand, calibration: { loading: shorthand.virtual.loading, ...calibration } }
+    : shorthand;
+}
+
 /** A bench file. `{ "virtual": { … } }` stands for the whole virtual bench, with any other key laid over it. */
 export function parseBench(value: unknown): Bench {
   if (typeof value === 'object' && value !== null && 'virtual' in value && value.virtual !== undefined) {
     const shorthand = validate(virtualShorthandSchema, withSavedDevice(value), 'bench');
     return validate(
       fullBenchSchema,
-      { ...virtualBenchFile(shorthand.virtual), ...shorthand, simulated: true },
+      { ...virtualBenchFile(shorthand.virtual), ...withOwnLoading(shorthand), simulated: true },
       'bench',
     );
   }

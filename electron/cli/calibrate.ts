@@ -1,39 +1,80 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { chamberFigures, nfdOf } from '../../shared/bench/calibration/figures';
+import { readFigures } from '../../shared/bench/calibration/read-account';
 import { batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/bench/calibration/settings';
 import { InputError } from '../../shared/base/errors';
-import { TOUCHSTONE_NAME } from '../../shared/formats/sweeps/touchstone-name';
+import { isSweepFileName } from '../../shared/formats/sweeps/names';
 import { validate, z } from '../../shared/base/validate';
 import { ChamberFiles } from '../workstation/bench/chamber-files';
 import { number, type CommonOptions } from './arguments';
 import { print, table, warningLines } from './output';
 import { ProgressBar } from './progress-bar';
 import { withServices } from './with-services';
-import { readBytes } from '../workstation/host/read-bytes';
 
 interface CalibrateOptions extends CommonOptions {
   referenceEfficiency?: number;
   start?: number;
   stop?: number;
   bandwidth?: number;
+  referencePort?: number;
+  fixedPort?: number;
+  ports?: Pick<CalibrateOptions, 'fixedPort' | 'referencePort'>;
+  mismatch: boolean;
+  leaveOut?: string[];
+  keep?: string[];
+  keepSpikes?: boolean;
+  keepAll?: boolean;
 }
+
+function portPair(text: string): CalibrateOptions['ports'] {
+  const [, fixed, reference] = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text) ?? [];
+  if (!fixed) throw new InvalidArgumentError("Write the fixed antenna's port and the reference antenna's, as 1,4.");
+  return { fixedPort: Number(fixed), referencePort: Number(reference) };
+}
+
+const repeated = (name: string, names: string[] = []) => [...names, name];
 
 export function addCalibrationCommands(program: Command): void {
   program
     .command('calibrate <files...>')
-    .description('calibrate a chamber from Touchstone files, or a folder of them: one for each stirrer position')
+    .description("calibrate a chamber from an analyser's files, or a folder or ZIP of them: a sweep for each position")
     .option('--reference-efficiency <dB>', "the reference antenna's radiation efficiency; by default 0", number)
     .option('--start <MHz>', 'leave out lower frequencies', number)
     .option('--stop <MHz>', 'leave out higher frequencies', number)
     .option('--bandwidth <MHz>', 'give N_fd for this channel bandwidth', number)
+    .option(
+      '--reference-port <n>',
+      "the reference antenna's port; every other port then counts as a fixed antenna",
+      number,
+    )
+    .option('--fixed-port <n>', 'take only the fixed antenna on this port', number)
+    .addOption(
+      new Option('--ports <fixed,reference>', 'both at once')
+        .argParser(portPair)
+        .conflicts(['referencePort', 'fixedPort']),
+    )
+    .option('--no-mismatch', "do not correct for the reference antenna's mismatch")
+    .option('--leave-out <name>', 'leave out this file or sweep; may be repeated', repeated)
+    .option('--keep <name>', 'keep this one though it is far from the rest or a repeat; may be repeated', repeated)
+    .option('--keep-spikes', 'keep points that are far over the rest')
+    .option('--keep-all', 'keep every such sweep and point')
     .action(calibrate);
 }
 
 async function calibrate(paths: string[], options: CalibrateOptions): Promise<void> {
   const { referenceEfficiency: referenceEfficiencyDb, start: startMhz, stop: stopMhz } = options;
-  const settings = validate(fileSetSettingsSchema, { referenceEfficiencyDb, startMhz, stopMhz }, 'command');
+  const { fixedPort, referencePort } = options.ports ?? options;
+  const { mismatch: correctsMismatch, leaveOut, keep, keepSpikes, keepAll } = options;
+  const settings = validate(
+    fileSetSettingsSchema,
+    {
+      ...{ referenceEfficiencyDb, startMhz, stopMhz, fixedPort, referencePort },
+      ...{ correctsMismatch, leaveOut, keep, keepSpikes, keepAll },
+    },
+    'command',
+  );
   const bandwidthMhz = validate(z.number().positive().optional(), options.bandwidth, 'bandwidth');
   // A file named twice, or by itself and by its folder, is still one position.
   const files = [...new Map(paths.flatMap(filesAt).map((file) => [resolve(file.name), file])).values()];
@@ -43,7 +84,7 @@ async function calibrate(paths: string[], options: CalibrateOptions): Promise<vo
     const bar = new ProgressBar();
     try {
       for (const [index, batch] of batches.entries()) {
-        await set.add(batch.map(({ name }) => ({ name, bytes: readBytes(name) })));
+        await set.addPaths(batch.map(({ name }) => name));
         bar.show(index / batches.length, 'reading files');
       }
     } finally {
@@ -53,6 +94,8 @@ async function calibrate(paths: string[], options: CalibrateOptions): Promise<vo
     print(options, { ...chamber, ...(bandwidthMhz && { nfd: nfdOf(chamber, bandwidthMhz) }) }, () => [
       ...(chamber.simulated ? ['SIMULATED data'] : []),
       table(chamberFigures(chamber, bandwidthMhz ? [bandwidthMhz] : undefined)),
+      '',
+      table(readFigures(chamber.read!)),
       ...warningLines(chamber.warnings),
     ]);
   });
@@ -62,7 +105,7 @@ function filesAt(path: string): { name: string; size: number }[] {
   const sized = (name: string) => ({ name, size: statSync(name, { throwIfNoEntry: false })?.size ?? 0 });
   let files;
   try {
-    const names = readdirSync(path).filter((name) => TOUCHSTONE_NAME.test(name) && !name.startsWith('.'));
+    const names = readdirSync(path).filter((name) => isSweepFileName(name));
     files = names.map((name) => sized(join(path, name)));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
@@ -70,6 +113,7 @@ function filesAt(path: string): { name: string; size: number }[] {
     if (code === 'ENOTDIR' || code === 'ENOENT') throw new InputError(`${path} cannot be read: there is no such file.`);
     throw new InputError(`${path} cannot be read (${code}).`);
   }
-  if (files.length === 0) throw new InputError(`${path} holds no Touchstone files, such as position-1.s2p.`);
+  if (files.length === 0)
+    throw new InputError(`${path} holds no Touchstone, CSV, CITI or ZIP files, such as position-1.s2p.`);
   return files;
 }

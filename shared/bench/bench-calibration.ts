@@ -29,6 +29,8 @@ export const measuredCalibrationSchema = z.strictObject({
   chamber: chamberCalibrationSchema,
   /** From the tester's port to where the analyser was connected. */
   cableLoss: cableLossSchema,
+  /** Typed in, for the channels at which the sweeps show none. */
+  coherenceBandwidthMhz: typedCalibrationSchema.shape.coherenceBandwidthMhz,
 });
 export type MeasuredCalibration = z.output<typeof measuredCalibrationSchema>;
 
@@ -49,7 +51,7 @@ export function calibrationAt(calibration: Calibration, centreMhz: number, width
     date,
     pathLossDb: cableLossDb - chamber.transferDb,
     uncertaintyDb: chamber.uncertaintyDb ?? undefined,
-    coherenceBandwidthMhz: chamber.coherenceBandwidthMhz ?? undefined,
+    coherenceBandwidthMhz: chamber.coherenceBandwidthMhz ?? calibration.coherenceBandwidthMhz,
     delaySpreadNs: chamber.delaySpreadNs ?? undefined,
   };
 }

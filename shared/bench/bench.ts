@@ -1,3 +1,4 @@
+import { InputError } from '../base/errors';
 import { roundTo } from '../base/units';
 import { nameSchema, z } from '../base/validate';
 import { measuredCalibrationSchema, typedCalibrationSchema, type Calibration } from './bench-calibration';
@@ -106,6 +107,14 @@ export function virtualCalibrations(options: VirtualOptions): Pick<Bench, 'calib
     })),
   );
   return { calibration, otherLoadings: [...otherLoadings, ...ofUplinks] };
+}
+
+/** A virtual chamber can be given only the loadings that it knows, whatever its bench's calibrations are called. */
+export function requireVirtualLoading({ name, virtualOperator }: Bench, loading: string): void {
+  if (virtualOperator && !VIRTUAL_LOADING_NAMES.some((each) => each === loading))
+    throw new InputError(
+      `The chamber of ${name} is virtual, and has no loading called "${loading}". A calibration or a plan may name ${VIRTUAL_LOADING_NAMES.map((each) => `"${each}"`).join(', ')}.`,
+    );
 }
 
 export const calibrationsOf = ({ calibration, otherLoadings, calibrations }: Bench): Calibration[] => [

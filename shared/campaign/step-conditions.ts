@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { calibrationsOf, loadingsOf, usualLoadingOf, type Bench } from '../bench/bench';
+import { calibrationsOf, loadingsOf, requireVirtualLoading, usualLoadingOf, type Bench } from '../bench/bench';
 import { calibrationAt, spanText, type Calibration } from '../bench/bench-calibration';
 import { cableLossAt } from '../bench/calibration/cable-loss';
 import { conditionsSchema, profileOf, type Conditions } from '../bench/conditions';
@@ -89,6 +89,7 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench, tester: Test
     pathLossDb: lossDbAt(downlinkOf(step)) - portOffsetDb,
     uplink: sent && { ...sent, pathLossDb: lossDbAt(sent) },
   };
+  requireVirtualLoading(bench, isByCable(step) ? usualLoadingOf(bench) : step.loading);
   if (isByCable(step)) return conditionsSchema.parse({ ...ofPaths, nfd: 1, ...ofTester });
   const span = sent ?? downlinkOf(step);
   const calibration = calibrationFor(step, span, bench);
@@ -98,7 +99,9 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench, tester: Test
   const nfd = plan.nfd ?? (coherenceBandwidthMhz && frequencyDiversityOrder(step.bandwidthMhz, coherenceBandwidthMhz));
   if (!nfd && givesTis(step))
     throw new InputError(
-      `N_fd is unknown: give the calibration of "${step.loading}" a coherence bandwidth or a delay spread, or set N_fd in the plan.`,
+      'chamber' in calibration
+        ? `N_fd is unknown: the sweeps that calibrated "${step.loading}" show no coherence bandwidth at ${span.name}. Set N_fd in the plan, or save the calibration again with a coherence bandwidth.`
+        : `N_fd is unknown: give the calibration of "${step.loading}" a coherence bandwidth or a delay spread, or set N_fd in the plan.`,
     );
   if (plan.frequencyModel === 'unrounded' && givesTis(step) && !coherenceBandwidthMhz)
     throw new InputError(

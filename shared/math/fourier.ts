@@ -5,10 +5,13 @@ const plans = new Map<number, FFT>();
 export const powerOfTwoFrom = (least: number): number => 2 ** Math.max(1, Math.ceil(Math.log2(least)));
 
 /** The discrete Fourier transform of real and imaginary parts in turn, whose count is a power of two. */
-export function fourier(values: Float64Array, direction: 'transform' | 'inverseTransform'): Float64Array {
+export function fourier(
+  values: Float64Array,
+  direction: 'transform' | 'inverseTransform',
+  result: Float64Array = new Float64Array(values.length),
+): Float64Array {
   const size = values.length / 2;
   if (!plans.has(size)) plans.set(size, new FFT(size));
-  const result = new Float64Array(values.length);
   plans.get(size)![direction](result, values);
   return result;
 }

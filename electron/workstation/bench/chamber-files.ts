@@ -1,50 +1,89 @@
 import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
-import type { Grid, NamedBytes } from '../../../shared/bench/calibration/file-set';
-import type { FileSetSettings } from '../../../shared/bench/calibration/settings';
-import { mergeSums, type ChamberSums } from '../../../shared/bench/calibration/sums';
+import type { NamedBytes, Reading } from '../../../shared/bench/calibration/files/positions';
+import { questionOf } from '../../../shared/bench/calibration/files/screening';
+import { sweepSetOf } from '../../../shared/bench/calibration/files/sweep-set';
+import type { FileSetSettings, PortQuestion } from '../../../shared/bench/calibration/settings';
+import { emptySums, mergeSums } from '../../../shared/bench/calibration/sums';
 import { InputError } from '../../../shared/base/errors';
 import type { TaskPool } from '../workers/pool';
 
 /** Each thread has a heap of its own, and more than this gain little. */
 const MOST_THREADS = 3;
+/** At 24 bytes each. */
+const MOST_POINTS = 50_000_000;
+const POINTS_A_SUM = 200_000;
+const MOST_WARNINGS = 50;
 
-/** A calibration from Touchstone files. Workers read the batches, and only their sums are kept. */
+/** A calibration from analysers' files. Workers read them, and the traces are kept until the whole set can be judged. */
 export class ChamberFiles {
-  private grid: Grid | null = null;
-  private sums: ChamberSums | null = null;
-  private simulated = false;
-  private readonly pending: Promise<{ sums: ChamberSums; simulated: boolean }>[] = [];
+  private readonly reading: Reading = { files: [], positions: [], unused: [] };
+  private readonly pending: Promise<Reading>[] = [];
+  private points = 0;
 
   constructor(
-    private readonly pool: TaskPool,
+    private readonly pool: Pick<TaskPool, 'run' | 'size'>,
     private readonly settings: FileSetSettings,
   ) {}
 
   /** Returns when there is room for another batch. A bad file's error may come from a later call. */
-  async add(files: NamedBytes[]): Promise<void> {
-    this.grid ??= await this.pool.run('gridOf', files[0]!);
-    const work = this.pool.run('sumFiles', files, this.grid, this.settings);
-    // Its error is thrown when its turn comes, so that the first bad file is the one named.
-    work.catch(() => {});
-    this.pending.push(work);
-    while (this.pending.length >= Math.min(MOST_THREADS, this.pool.size + 1)) await this.mergeOldest();
+  add(files: NamedBytes[]): Promise<void> {
+    return this.queue(this.pool.run('readPositions', files, this.settings));
+  }
+
+  /** The same for files on this computer, whose bytes then need not cross between threads. */
+  addPaths(paths: string[]): Promise<void> {
+    return this.queue(this.pool.run('readPositionsAt', paths, this.settings));
+  }
+
+  /** What `finish` would have to ask. */
+  async question(): Promise<PortQuestion | null> {
+    await this.takeUntil(0);
+    return questionOf(this.reading, this.settings);
   }
 
   async finish(): Promise<ChamberCalibration> {
-    while (this.pending.length > 0) await this.mergeOldest();
-    if (!this.sums) throw new InputError('There are no files to calibrate from.');
+    await this.takeUntil(0);
+    if (this.reading.files.length === 0) throw new InputError('There are no files to calibrate from.');
+    const { frequenciesHz, sweeps, phases, simulated, read, warnings } = sweepSetOf(this.reading, this.settings);
+    const sums = emptySums(frequenciesHz, phases);
+    const size = Math.ceil(POINTS_A_SUM / frequenciesHz.length);
+    const summing = [];
+    for (let at = 0; at < sweeps.length || summing.length > 0; at += size) {
+      if (at < sweeps.length)
+        summing.push(handled(this.pool.run('sumSweeps', frequenciesHz, sweeps.slice(at, at + size), phases)));
+      if (at >= sweeps.length || summing.length >= this.atOnce) mergeSums(sums, await summing.shift()!);
+    }
     const { referenceEfficiencyDb } = this.settings;
-    return this.pool.run('estimateChamber', this.sums, {
-      source: 'files',
-      simulated: this.simulated,
-      referenceEfficiencyDb,
-    });
+    const chamber = await this.pool.run('estimateChamber', sums, { source: 'files', simulated, referenceEfficiencyDb });
+    return { ...chamber, warnings: [...warnings, ...chamber.warnings].slice(0, MOST_WARNINGS), read };
   }
 
-  private async mergeOldest(): Promise<void> {
-    const { sums, simulated } = await this.pending.shift()!;
-    if (this.sums) mergeSums(this.sums, sums);
-    else this.sums = sums;
-    this.simulated ||= simulated;
+  private get atOnce(): number {
+    return Math.min(MOST_THREADS, this.pool.size + 1);
   }
+
+  private queue(work: Promise<Reading>): Promise<void> {
+    this.pending.push(handled(work));
+    return this.takeUntil(this.atOnce - 1);
+  }
+
+  private async takeUntil(left: number): Promise<void> {
+    while (this.pending.length > left) {
+      const { files, positions, unused } = await this.pending.shift()!;
+      for (const file of files) this.reading.files.push(file);
+      for (const each of unused) this.reading.unused.push(each);
+      for (const position of positions) {
+        this.reading.positions.push(position);
+        this.points += position.s21.length / 2;
+      }
+      if (this.points > MOST_POINTS)
+        throw new InputError('This set holds over 50 million points. Calibrate a narrower span at a time.');
+    }
+  }
+}
+
+/** Its error is thrown when its turn comes, so that the first bad file is the one named. */
+function handled<Value>(work: Promise<Value>): Promise<Value> {
+  work.catch(() => {});
+  return work;
 }

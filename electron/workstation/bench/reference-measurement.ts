@@ -1,6 +1,6 @@
 import type { Instruments } from '../../../drivers/instruments';
 import { VIRTUAL_MAKER } from '../../../drivers/virtual/instrument';
-import type { Bench } from '../../../shared/bench/bench';
+import { requireVirtualLoading, type Bench } from '../../../shared/bench/bench';
 import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
 import { pointsOf, type ReferenceSettings } from '../../../shared/bench/calibration/settings';
 import { emptySums, mergeSums, type Sweep } from '../../../shared/bench/calibration/sums';
@@ -16,11 +16,12 @@ const SELF_STIRRING =
   'Stirbench does not drive these stirrers, so it swept while they moved. If the field changes during a sweep, the coherence bandwidth reads low: check that a wider IF bandwidth gives the same.';
 
 /** Sweeps the analyser at each stirrer position. It is one of the bench's tools, so it stops when they are stopped. */
-export function measureChamber(
+export async function measureChamber(
   services: Services,
   bench: Bench,
   settings: ReferenceSettings,
 ): Promise<ChamberCalibration> {
+  requireVirtualLoading(bench, settings.loading);
   return services.benchTools.use(bench, {}, async (instruments, signal) => {
     const stirring = new Stirring(instruments, async () => {});
     const cancel = () => instruments.cancel();
@@ -54,7 +55,7 @@ async function sweepPositions(
   settings: ReferenceSettings,
   signal: AbortSignal,
 ): Promise<ChamberCalibration> {
-  if (!analyser) throw new InputError('This bench has no network analyser. Add one, or read Touchstone files.');
+  if (!analyser) throw new InputError('This bench has no network analyser. Add one, or read its files.');
   const { loading, positions, startMhz, stopMhz, ifBandwidthHz, powerDbm, referenceEfficiencyDb } = settings;
   const isDriven = stirrers.length > 0;
   const simulated = (await analyser.identify()).includes(VIRTUAL_MAKER);

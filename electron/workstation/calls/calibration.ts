@@ -27,6 +27,10 @@ export function calibrationCalls(services: Services) {
     },
     addChamberFiles: ({ id, files }) =>
       withSet(id, (set) => set.add(files.map((file) => ({ name: file.name, bytes: bytesOf(file) })))),
+    askChamberPorts: ({ id }) => withSet(id, (set) => set.question()),
+    dropChamberFiles({ id }) {
+      if (current?.id === id) current = null;
+    },
     finishChamberFiles: ({ id }) =>
       withSet(id, (set) => {
         current = null;

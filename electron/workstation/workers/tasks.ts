@@ -2,7 +2,7 @@ import type { FileSettings } from '../../../shared/files/file-request';
 import type { OnProgress } from '../../../shared/formats/table/text-blocks';
 import { readFile } from '../../../shared/files/read-file';
 import { estimateChamber } from '../../../shared/bench/calibration/estimate';
-import { gridOf, sumFiles } from '../../../shared/bench/calibration/file-set';
+import { readPositions } from '../../../shared/bench/calibration/files/positions';
 import { sumSweeps } from '../../../shared/bench/calibration/sums';
 import { readCableLoss } from '../../../shared/files/cable-loss';
 import { receiverModel, selectivityLosses } from '../../../shared/model/receiver';
@@ -11,6 +11,7 @@ import { simulateChunk } from '../../../shared/model/simulation/chunk';
 import type { Letterhead } from '../../../shared/present/report/letterhead';
 import type { ReportSubject } from '../../../shared/present/report/report';
 import { openBytes } from '../host/read-bytes';
+import { readPositionsAt } from '../bench/sweep-files';
 import { campaignCsv, campaignXlsx, resultsSheet } from '../results/spreadsheets';
 
 /** The work that is too long for the main thread, which must keep the instruments and the window going. */
@@ -23,8 +24,8 @@ export const TASKS = {
   receiverModel,
   selectivityLosses,
   readCableLoss,
-  gridOf,
-  sumFiles,
+  readPositions,
+  readPositionsAt,
   sumSweeps,
   estimateChamber,
   campaignCsv,

@@ -2,7 +2,12 @@ import { fileSchema } from '../../base/sent-file';
 import { z } from '../../base/validate';
 import type { CableTable } from '../../bench/calibration/cable-loss';
 import type { ChamberCalibration } from '../../bench/calibration/calibration';
-import { fileSetSettingsSchema, MOST_FILES_A_BATCH, referenceSettingsSchema } from '../../bench/calibration/settings';
+import {
+  fileSetSettingsSchema,
+  MOST_FILES_A_BATCH,
+  referenceSettingsSchema,
+  type PortQuestion,
+} from '../../bench/calibration/settings';
 import { id, returns } from './parts';
 
 export const CALIBRATION_CALLS = {
@@ -11,6 +16,10 @@ export const CALIBRATION_CALLS = {
   /** A set of files is sent in batches, in the order of their positions. Beginning a set drops any earlier one. */
   beginChamberFiles: returns<{ id: string }>()({ settings: fileSetSettingsSchema }),
   addChamberFiles: returns<void>()({ id, files: z.array(fileSchema).min(1).max(MOST_FILES_A_BATCH) }),
+  /** Null where the ports are clear. Otherwise finishing would be refused with this question. */
+  askChamberPorts: returns<PortQuestion | null>()({ id }),
+  /** Frees a set that will not be finished. */
+  dropChamberFiles: returns<void>()({ id }),
   finishChamberFiles: returns<ChamberCalibration>()({ id }),
   readCableLoss: returns<CableTable>()({ file: fileSchema }),
 };

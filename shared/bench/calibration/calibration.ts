@@ -1,7 +1,8 @@
 import { mean, minBy, range } from '../../math/stats';
 import { dbToLinear, linearToDb, roundTo } from '../../base/units';
 import { z } from '../../base/validate';
-import { independentFrequencies, transferUncertaintyDb } from './uncertainty';
+import { chamberReadSchema } from './read-account';
+import { independentAmong, independentFrequencies, scatterUncertaintyDb, transferUncertaintyDb } from './uncertainty';
 
 const values = z.array(z.number()).max(2000);
 const curveSchema = z
@@ -23,11 +24,17 @@ export const chamberCalibrationSchema = z.strictObject({
   points: z.int().min(1),
   startHz: z.number().min(0),
   stopHz: z.number().min(0),
+  /** Its frequencies are in segments, or not evenly spaced. */
+  isUneven: z.boolean().optional(),
   referenceEfficiencyDb: z.number(),
   /** From the fixed antenna's port to a lossless, matched antenna, over the whole span. */
   transferDb: z.number(),
   /** Half the 95 % interval of `transferDb`, from sampling alone. */
   uncertaintyDb: z.number().min(0),
+  /** The part of that which comes of a reflection without phase. */
+  mismatchUncertaintyDb: z.number().min(0).optional(),
+  /** What the uncertainty rests on where the sweeps have no phase. */
+  scatter: z.strictObject({ independentFrequencies: z.number().min(1), rippleShare: z.number().min(0) }).optional(),
   kFactorDb: z.number().nullable(),
   /** The unstirred part is too weak to see, and `kFactorDb` is the least that could have been seen. */
   kFactorIsBound: z.boolean(),
@@ -35,8 +42,8 @@ export const chamberCalibrationSchema = z.strictObject({
   independentPositions: z.number().min(1),
   /** The largest gap between the power's distribution and Rayleigh's, and the largest that passes. */
   rayleigh: z.strictObject({ distance: z.number(), limit: z.number(), passes: z.boolean() }).nullable(),
-  /** The parts of a wide span, since a chamber's echoes change with frequency. */
-  segments: z.array(z.strictObject({ centreMhz: z.number(), ...echoes })).max(100),
+  /** The parts of a wide span, since a chamber's echoes change with frequency, or the runs of an uneven one. */
+  segments: z.array(z.strictObject({ centreMhz: z.number(), spanMhz: z.number().optional(), ...echoes })).max(100),
   curves: z.strictObject({
     /** dB against MHz. */
     transfer: curveSchema.refine(({ x }) => x.length > 0, 'it has no points'),
@@ -48,6 +55,8 @@ export const chamberCalibrationSchema = z.strictObject({
     distribution: curveSchema,
   }),
   warnings: z.array(z.string().max(1000)).max(50),
+  /** Of a calibration from files. */
+  read: chamberReadSchema.optional(),
 });
 export type ChamberCalibration = z.output<typeof chamberCalibrationSchema>;
 
@@ -70,7 +79,7 @@ export function chamberAt(
   centreMhz: number,
   widthMhz: number,
 ): ChamberAtChannel | null {
-  const { startHz, stopHz, points, segments, kFactorDb, independentPositions } = calibration;
+  const { startHz, stopHz, points, segments, kFactorDb, independentPositions, isUneven, scatter } = calibration;
   const reachMhz = (OCCUPIED_SHARE * widthMhz) / 2;
   if (!(centreMhz - reachMhz >= startHz / 1e6 - 1e-6 && centreMhz + reachMhz <= stopHz / 1e6 + 1e-6)) return null;
   const { x, y } = calibration.curves.transfer;
@@ -79,15 +88,27 @@ export function chamberAt(
   if (awayMhz(nearest) > Math.max(FURTHEST_POINT_MHZ, widthMhz / 2)) return null;
   const inside = range(x.length).filter((index) => index === nearest || awayMhz(index) <= widthMhz / 2);
   const { coherenceBandwidthMhz, delaySpreadNs } =
-    segments.length > 0 ? minBy(segments, (segment) => Math.abs(segment.centreMhz - centreMhz)) : calibration;
-  const frequencies = independentFrequencies(
-    Math.round((inside.length * points) / x.length),
-    (stopHz - startHz) / 1e6 / Math.max(1, points - 1),
-    coherenceBandwidthMhz,
-  );
+    segments.length > 0
+      ? minBy(segments, (segment) => Math.abs(segment.centreMhz - centreMhz) - (segment.spanMhz ?? 0) / 2)
+      : calibration;
+  const frequencies = isUneven
+    ? independentAmong(
+        inside.map((index) => x[index]!),
+        coherenceBandwidthMhz,
+      )
+    : independentFrequencies(
+        Math.round((inside.length * points) / x.length),
+        (stopHz - startHz) / 1e6 / Math.max(1, points - 1),
+        coherenceBandwidthMhz,
+      );
+  // A dense segment holds a large share of the points, and no more of the independent frequencies than its width.
+  const share = Math.min(inside.length / x.length, isUneven ? (widthMhz * 1e6) / (stopHz - startHz) : 1);
+  const samplingDb = scatter
+    ? scatterUncertaintyDb(independentPositions, scatter, share)
+    : transferUncertaintyDb(independentPositions, frequencies, kFactorDb);
   return {
     transferDb: roundTo(linearToDb(mean(inside.map((index) => dbToLinear(y[index]!)))), 3),
-    uncertaintyDb: roundTo(transferUncertaintyDb(independentPositions, frequencies, kFactorDb), 3),
+    uncertaintyDb: roundTo(samplingDb + (calibration.mismatchUncertaintyDb ?? 0), 3),
     coherenceBandwidthMhz,
     delaySpreadNs,
   };

@@ -3,7 +3,7 @@ import { linspace, mean, minBy, range, sum } from '../../math/stats';
 import { linearToDb } from '../../base/units';
 import type { Curve } from './calibration';
 import { curveOf, runsOf } from './curves';
-import { addProfile, stepHzOf, type ChamberSums, type Stretch } from './sums';
+import { addProfile, stepHzIn, type ChamberSums, type Stretch } from './sums';
 
 export interface Echoes {
   delaySpreadNs: number | null;
@@ -26,7 +26,7 @@ export function echoesOf(sums: ChamberSums, stretch: Stretch): Echoes | null {
   if (positions > 1) addProfile(stirred, sums.s21, -1 / positions);
   const total = sum(stirred.profile);
   if (!(total > 1e-9 * sum(stretch.profile))) return null;
-  const stepMhz = stepHzOf(sums.frequenciesHz) / 1e6;
+  const stepMhz = stepHzIn(sums.frequenciesHz, stretch) / 1e6;
   const spanMhz = stretch.count * stepMhz;
   const binNs = 1000 / (stirred.profile.length * stepMhz);
   const { profile, floor } = fromQuietest([...stirred.profile], positions);

@@ -1,128 +1,116 @@
 import { InputError } from '../../base/errors';
-import { formatCount, formatDb, formatNumber } from '../../base/format';
+import { formatDb } from '../../base/format';
 import { powerAt } from '../../math/fourier';
-import { mean, range } from '../../math/stats';
+import { linspace, mean } from '../../math/stats';
 import { dbToLinear, linearToDb, roundTo } from '../../base/units';
 import type { ChamberCalibration } from './calibration';
-import { curveOf, NO_CURVE, runsOf } from './curves';
-import { echoesOf, type Echoes } from './echoes';
+import { curveOf, NO_CURVE } from './curves';
+import { delayFiguresOf, figuresOf } from './delay-figures';
+import { isEven, pointGroups, stepHzOf } from './spacing';
 import { independentPositionsOf, kFactorOf, rayleighCheck } from './stirring-statistics';
-import { FEWEST_PROFILE_POINTS, sampledPoints, stepHzOf, type ChamberSums } from './sums';
-import { independentFrequencies, transferUncertaintyDb } from './uncertainty';
+import { sampledPoints, type ChamberSums } from './sums';
+import { independentAmong, independentFrequencies, scatterUncertaintyDb, transferUncertaintyDb } from './uncertainty';
+import { stirringWarnings } from './warnings';
+import { mismatchDoubtDb, scatterOf } from './without-phase';
 
 export type Origin = Pick<ChamberCalibration, 'source' | 'simulated' | 'referenceEfficiencyDb'>;
 
 const TRANSFER_POINTS = 1200;
-const ENOUGH_POSITIONS = 100;
-/** Echoes fold back after 1 / step. By this many delay spreads they are 35 dB down. */
-const DELAY_SPREADS_IN_VIEW = 8;
-
-const figuresOf = (echoes: Echoes | null) => ({
-  delaySpreadNs: echoes?.delaySpreadNs ? Number(echoes.delaySpreadNs.toPrecision(4)) : null,
-  coherenceBandwidthMhz: echoes?.coherenceBandwidthMhz ? Number(echoes.coherenceBandwidthMhz.toPrecision(4)) : null,
-});
 
 export function estimateChamber(sums: ChamberSums, origin: Origin): ChamberCalibration {
-  const { frequenciesHz, samples, stretches } = sums;
-  const points = frequenciesHz.length;
+  const { frequenciesHz, samples, phases } = sums;
   const transfers = transfersOf(sums, origin.referenceEfficiencyDb);
-  const [whole = null, ...parts] = stretches.map((stretch) => echoesOf(sums, stretch));
-  const stepMhz = stepHzOf(frequenciesHz) / 1e6;
-  const independentAmong = (count: number) =>
-    independentFrequencies(
-      count,
-      (stepMhz * (points - 1)) / Math.max(1, count - 1),
-      whole?.coherenceBandwidthMhz ?? null,
+  const transferDb = roundTo(linearToDb(mean(transfers)), 3);
+  if (transferDb > 0)
+    throw new InputError(
+      `The transfer comes to +${formatDb(transferDb)}, and no chamber gives over 0 dB. Check for an amplifier, for losses written as positive dB, and that the data are in the format that they state.`,
     );
-  const [frequencies, sampledFrequencies] = [independentAmong(points), independentAmong(sampledPoints(points).length)];
-  const independentPositions = independentPositionsOf(samples, sampledFrequencies);
-  const kFactor = kFactorOf(sums, independentPositions, frequencies);
-  const { rayleigh, distribution } = rayleighCheck(samples, independentPositions * sampledFrequencies);
+  const { echoes, segments, warnings } = delayFiguresOf(sums);
+  const { independentPositions, neighbourCorrelation, independentSamples, uncertaintyDb, ...stirring } =
+    phases.transmission ? stirringWithPhase(sums, echoes?.coherenceBandwidthMhz ?? null) : stirringWithoutPhase(sums);
+  const mismatchDb = sums.reflections > 0 && !phases.reflection ? mismatchDoubtDb(sums) : 0;
+  const { rayleigh, distribution } = rayleighCheck(samples, independentSamples);
   const meanOf = (values: ArrayLike<number>, run: number[]) => mean(run.map((point) => values[point]!));
   const calibration = {
     ...origin,
     positions: samples.length,
-    points,
+    points: frequenciesHz.length,
     startHz: frequenciesHz[0]!,
     stopHz: frequenciesHz.at(-1)!,
-    transferDb: roundTo(linearToDb(mean(transfers)), 3),
-    uncertaintyDb: roundTo(transferUncertaintyDb(independentPositions, frequencies, kFactor.kFactorDb), 3),
-    ...kFactor,
-    ...figuresOf(whole),
+    ...(!isEven(frequenciesHz) && { isUneven: true }),
+    transferDb,
+    uncertaintyDb: roundTo(uncertaintyDb + mismatchDb, 3),
+    ...(mismatchDb > 0 && { mismatchUncertaintyDb: mismatchDb }),
+    ...stirring,
+    ...figuresOf(echoes),
     independentPositions: Math.round(independentPositions),
     rayleigh,
-    segments: stretches.slice(1).map(({ first, count }, part) => ({
-      centreMhz: roundTo(frequenciesHz[first + (count >> 1)]! / 1e6, 3),
-      ...figuresOf(parts[part]!),
-    })),
+    segments,
     curves: {
       transfer: curveOf(
-        runsOf(range(points), TRANSFER_POINTS).map((run) => [
+        pointGroups(frequenciesHz, TRANSFER_POINTS).map((run) => [
           meanOf(frequenciesHz, run) / 1e6,
           linearToDb(meanOf(transfers, run)),
         ]),
       ),
-      delayProfile: whole?.delayProfile ?? NO_CURVE,
-      correlation: whole?.correlation ?? NO_CURVE,
+      delayProfile: echoes?.delayProfile ?? NO_CURVE,
+      correlation: echoes?.correlation ?? NO_CURVE,
       distribution,
     },
     warnings: [],
   };
-  return { ...calibration, warnings: [...stirringWarnings(calibration), ...echoWarnings(sums, whole)] };
+  return { ...calibration, warnings: [...stirringWarnings(calibration, neighbourCorrelation), ...warnings] };
+}
+
+function stirringWithPhase(sums: ChamberSums, coherenceBandwidthMhz: number | null) {
+  const { frequenciesHz, samples } = sums;
+  const points = frequenciesHz.length;
+  const spanMhz = (stepHzOf(frequenciesHz) / 1e6) * (points - 1);
+  const mhzAt = (point: number) => frequenciesHz[Math.round(point)]! / 1e6;
+  const worthOf = (count: number) =>
+    isEven(frequenciesHz)
+      ? independentFrequencies(count, spanMhz / Math.max(1, count - 1), coherenceBandwidthMhz)
+      : independentAmong(linspace(0, points - 1, Math.min(count, 2000)).map(mhzAt), coherenceBandwidthMhz);
+  const [frequencies, sampled] = [worthOf(points), worthOf(sampledPoints(points).length)];
+  const overlap = independentPositionsOf(samples, sampled, 'field');
+  const kFactor = kFactorOf(sums, overlap.independentPositions, frequencies);
+  return {
+    ...overlap,
+    ...kFactor,
+    independentSamples: overlap.independentPositions * sampled,
+    uncertaintyDb: transferUncertaintyDb(overlap.independentPositions, frequencies, kFactor.kFactorDb),
+  };
+}
+
+function stirringWithoutPhase(sums: ChamberSums) {
+  const { samples } = sums;
+  const columns = samples[0]!.length / 2;
+  // Samples spread over the span are worth the less, the closer they lie.
+  const sampled = Math.max(1, 1 / Math.hypot(1 / scatterOf(sums, samples.length).independentFrequencies, 1 / columns));
+  const overlap = independentPositionsOf(samples, sampled, 'power');
+  const scatter = scatterOf(sums, overlap.independentPositions);
+  return {
+    ...overlap,
+    kFactorDb: null,
+    kFactorIsBound: false,
+    scatter,
+    independentSamples: overlap.independentPositions * Math.min(sampled, scatter.independentFrequencies),
+    uncertaintyDb: scatterUncertaintyDb(overlap.independentPositions, scatter),
+  };
 }
 
 /** Mean power, with the reference antenna's mismatch and loss taken out (Holloway et al. 2012). */
-function transfersOf({ frequenciesHz, power, s22, samples }: ChamberSums, referenceEfficiencyDb: number): number[] {
+function transfersOf(sums: ChamberSums, referenceEfficiencyDb: number): number[] {
+  const { frequenciesHz, power, s22, reflections, samples } = sums;
   return Array.from(power, (total, point) => {
-    const accepted = 1 - powerAt(s22, point) / samples.length ** 2;
-    const at = `At ${frequenciesHz[point]! / 1e6} MHz`;
+    const accepted = reflections > 0 ? 1 - powerAt(s22, point) / reflections ** 2 : 1;
+    const at = () => `At ${frequenciesHz[point]! / 1e6} MHz`;
     if (!(total > 0))
-      throw new InputError(`${at}, S21 is zero at every position. Check that the analyser measured S21.`);
+      throw new InputError(`${at()}, S21 is zero at every position. Check that the analyser measured S21.`);
     if (!(accepted > 0))
       throw new InputError(
-        `${at}, S22 shows that the reference antenna reflects everything. Check port 2, or narrow the span.`,
+        `${at()}, S22 shows that the reference antenna reflects everything. Check its port, or narrow the span.`,
       );
     return total / samples.length / (accepted * dbToLinear(referenceEfficiencyDb));
   });
-}
-
-function stirringWarnings(calibration: ChamberCalibration): string[] {
-  const { positions, independentPositions, kFactorDb, kFactorIsBound, rayleigh, transferDb } = calibration;
-  return [
-    positions < ENOUGH_POSITIONS &&
-      `Too few positions: ${formatCount(positions, 'position')}, where a calibration needs ${ENOUGH_POSITIONS} or more.`,
-    independentPositions <
-      (positions < ENOUGH_POSITIONS ? 0.5 * positions : Math.max(0.8 * ENOUGH_POSITIONS, 0.5 * positions)) &&
-      `The ${positions} positions are worth only about ${independentPositions} independent ones. Move the stirrers further between sweeps.`,
-    kFactorDb !== null &&
-      !kFactorIsBound &&
-      kFactorDb > -6 &&
-      `The K-factor is ${formatDb(kFactorDb, 1)}, so much of the field is not stirred. Turn the antennas away from each other, and check that the stirrers move.`,
-    rayleigh?.passes === false && 'The power does not follow a Rayleigh distribution, which the model assumes.',
-    transferDb > 0 &&
-      'The transfer is over 0 dB, which no chamber gives. Check the format of the data, and for an amplifier.',
-  ].filter((warning) => warning !== false);
-}
-
-function echoWarnings({ frequenciesHz, stretches }: ChamberSums, echoes: Echoes | null): string[] {
-  const none = 'There is no delay spread or coherence bandwidth';
-  if (stretches.length === 0) return [`${none}: they need ${FEWEST_PROFILE_POINTS} or more evenly spaced frequencies.`];
-  const stepMhz = stepHzOf(frequenciesHz) / 1e6;
-  const step = `frequency step of ${Number(stepMhz.toPrecision(3))} MHz`;
-  if (!echoes)
-    return [
-      `${none}: no decay stands out. The ${step} is too coarse, the signal is lost in noise, or nothing is stirred.`,
-    ];
-  const { delaySpreadNs, coherenceBandwidthMhz, floorRatio, noiseShare } = echoes;
-  return [
-    delaySpreadNs !== null &&
-      DELAY_SPREADS_IN_VIEW * delaySpreadNs > 1000 / stepMhz &&
-      `The ${step} is too coarse for a delay spread of ${formatNumber(delaySpreadNs, 0, 'ns')} or more: late echoes fold back, and the spread reads low. Use more points or a narrower span.`,
-    (coherenceBandwidthMhz === null ||
-      delaySpreadNs === null ||
-      3 * coherenceBandwidthMhz > stepMhz * frequenciesHz.length) &&
-      'The span is too narrow to show the coherence bandwidth well. Widen it.',
-    (floorRatio > 0.01 || noiseShare > 0.02) &&
-      `Noise is ${formatNumber(100 * noiseShare, 0, '%')} of the stirred power, so the transfer reads high and the delay spread may read low. Raise the power or narrow the IF bandwidth.`,
-  ].filter((warning) => warning !== false);
 }

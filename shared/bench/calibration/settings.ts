@@ -3,11 +3,41 @@ import { z } from '../../base/validate';
 const frequencyMhz = z.number().min(0).max(1e6);
 const referenceEfficiencyDb = z.number().min(-20).max(0, 'an efficiency is 0 dB or less, such as -0.3').default(0);
 
-/** Without a span, the files' own. */
+const port = z.int().min(1, 'ports count from 1').max(999).optional();
+/** Of files or sweeps: whole, or without the folder or ZIP. */
+const names = z.array(z.string().min(1).max(1000)).max(1000).optional();
+
+const START_BELOW_STOP = { path: ['stopMhz'], message: 'the span must start below its stop' };
+
 export const fileSetSettingsSchema = z
-  .strictObject({ referenceEfficiencyDb, startMhz: frequencyMhz.optional(), stopMhz: frequencyMhz.optional() })
-  .refine(({ startMhz = 0, stopMhz = Infinity }) => startMhz <= stopMhz, 'the span must start below its stop');
+  .strictObject({
+    referenceEfficiencyDb,
+    /** Without a span, the files' own. */
+    startMhz: frequencyMhz.optional(),
+    stopMhz: frequencyMhz.optional(),
+    /** Alone, it makes every other port a fixed antenna. Files with one pair of ports need neither. */
+    referencePort: port,
+    fixedPort: port,
+    correctsMismatch: z.boolean().optional(),
+    leaveOut: names,
+    /** Sweeps to use though they lie far from the rest, or repeat another. */
+    keep: names,
+    keepSpikes: z.boolean().optional(),
+    /** Every such sweep, and every spike. */
+    keepAll: z.boolean().optional(),
+  })
+  .refine(({ startMhz = 0, stopMhz = Infinity }) => startMhz <= stopMhz, START_BELOW_STOP)
+  .refine(({ fixedPort, referencePort }) => !fixedPort || fixedPort !== referencePort, {
+    path: ['fixedPort'],
+    message: 'the fixed and the reference antenna cannot share a port',
+  });
 export type FileSetSettings = z.output<typeof fileSetSettingsSchema>;
+
+/** Of files that hold several pairs of ports. The transfers are before any correction. */
+export interface PortQuestion {
+  message: string;
+  pairs: { ports: [low: number, high: number]; transferDb: number }[];
+}
 
 export const referenceSettingsSchema = z
   .strictObject({
@@ -21,8 +51,11 @@ export const referenceSettingsSchema = z
     ifBandwidthHz: z.int().min(10).max(1e6).default(10_000),
     powerDbm: z.number().min(-60).max(10).default(0),
   })
-  .refine(({ startMhz, stopMhz }) => startMhz < stopMhz, 'the span must start below its stop')
-  .refine((sweep) => pointsOf(sweep) <= 20_001, 'that is over 20,001 points: narrow the span or widen the step');
+  .refine(({ startMhz, stopMhz }) => startMhz < stopMhz, START_BELOW_STOP)
+  .refine((sweep) => pointsOf(sweep) <= 20_001, {
+    path: ['stepMhz'],
+    message: 'that is over 20,001 points: narrow the span or widen the step',
+  });
 export type ReferenceSettings = z.output<typeof referenceSettingsSchema>;
 
 export const pointsOf = ({

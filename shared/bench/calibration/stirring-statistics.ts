@@ -1,5 +1,5 @@
 import { fourier, powerAt, powerOfTwoFrom } from '../../math/fourier';
-import { linspace, mean, range, sum } from '../../math/stats';
+import { linspace, range, sum } from '../../math/stats';
 import { clamp, dbToLinear, linearToDb, roundTo } from '../../base/units';
 import type { ChamberCalibration, Curve } from './calibration';
 import { curveOf, NO_CURVE } from './curves';
@@ -10,38 +10,67 @@ const FEWEST_FOR_RAYLEIGH = 5;
 /** With enough samples any real chamber fails an exact test. A smaller gap than this does no harm. */
 const HARMLESS_DISTANCE = 0.02;
 
-/** How many independent positions the samples are worth, from how S21 correlates between positions at every lag. */
-export function independentPositionsOf(samples: Float32Array[], independentFrequencies: number): number {
+interface Overlap {
+  independentPositions: number;
+  /** How the power correlates from one position to the next. 0 unless that stands out from chance. */
+  neighbourCorrelation: number;
+}
+
+/** How many independent positions the samples are worth, from how they correlate between positions at every lag. */
+export function independentPositionsOf(
+  samples: Float32Array[],
+  independentFrequencies: number,
+  quantity: 'field' | 'power',
+): Overlap {
   const positions = samples.length;
-  const size = powerOfTwoFrom(2 * positions);
-  const spectrum = new Float64Array(2 * size);
-  for (let column = 0; column < samples[0]!.length; column += 2) {
-    const series = new Float64Array(2 * size);
-    for (const part of [0, 1]) {
-      const centre = mean(samples.map((sample) => sample[column + part]!));
-      samples.forEach((sample, position) => (series[2 * position + part] = sample[column + part]! - centre));
-    }
-    const power = sum(series.map((value) => value * value));
-    if (power < 1e-24) continue;
-    const transformed = fourier(series, 'transform');
-    for (let bin = 0; bin < size; bin++) spectrum[2 * bin]! += powerAt(transformed, bin) / power;
-  }
-  const lags = fourier(spectrum, 'inverseTransform');
-  if (!(lags[0]! > 0)) return 1;
+  const lags = autocorrelationOf(samples, quantity);
+  if (!(lags[0]! > 0)) return { independentPositions: 1, neighbourCorrelation: 0 };
+  const powerCorrelation = (lag: number, chance: number) => {
+    const scale = positions / (positions - lag) / lags[0]!;
+    // Taking out the mean gives independent positions a correlation of -1 / (n - 1).
+    const re = (lags[2 * lag]! * scale * (positions - 1) + 1) / positions;
+    const squared = Math.min(1, re * re + (lags[2 * lag + 1]! * scale) ** 2);
+    const byChance = chance / ((positions - lag) * independentFrequencies);
+    // A Rayleigh power correlates as the square of its field. Read from powers, chance has a longer tail.
+    if (quantity === 'power') return re > 0 && squared > Math.min(0.9, 1.5 * byChance) ? Math.min(1, re) : 0;
+    return squared > Math.min(0.9, byChance) ? squared : 0;
+  };
   const overlapAbove = (chance: number) => {
     let overlap = 1;
-    for (let lag = 1; lag < positions; lag++) {
-      const scale = positions / (positions - lag) / lags[0]!;
-      // Taking out the mean gives independent positions a correlation of -1 / (n - 1).
-      const re = (lags[2 * lag]! * scale * (positions - 1) + 1) / positions;
-      const squared = Math.min(1, re * re + (lags[2 * lag + 1]! * scale) ** 2);
-      if (squared > Math.min(0.9, chance / ((positions - lag) * independentFrequencies)))
-        overlap += 2 * (1 - lag / positions) * squared;
-    }
+    for (let lag = 1; lag < positions; lag++) overlap += 2 * (1 - lag / positions) * powerCorrelation(lag, chance);
     return overlap;
   };
   // Only lags that stand out from chance count, and chance is wider where the positions overlap.
-  return clamp(positions / overlapAbove(6 * Math.sqrt(overlapAbove(12))), 1, positions);
+  const chance = 6 * Math.sqrt(overlapAbove(12));
+  return {
+    independentPositions: clamp(positions / overlapAbove(chance), 1, positions),
+    neighbourCorrelation: powerCorrelation(1, chance),
+  };
+}
+
+/** Against the lag between positions, summed over the sampled frequencies, each with the same weight. */
+function autocorrelationOf(samples: Float32Array[], quantity: 'field' | 'power'): Float64Array {
+  const positions = samples.length;
+  const size = powerOfTwoFrom(2 * positions);
+  const spectrum = new Float64Array(2 * size);
+  const [series, transformed] = [spectrum.slice(), spectrum.slice()];
+  for (let column = 0; column < samples[0]!.length / 2; column++) {
+    let [re, im, power] = [0, 0, 0];
+    for (let position = 0; position < positions; position++) {
+      const sample = samples[position]!;
+      re += series[2 * position] = quantity === 'field' ? sample[2 * column]! : powerAt(sample, column);
+      im += series[2 * position + 1] = quantity === 'field' ? sample[2 * column + 1]! : 0;
+    }
+    for (let position = 0; position < positions; position++) {
+      series[2 * position]! -= re / positions;
+      series[2 * position + 1]! -= im / positions;
+      power += powerAt(series, position);
+    }
+    if (power < (quantity === 'field' ? 1e-24 : 1e-16 * re * re) || power === 0) continue;
+    fourier(series, 'transform', transformed);
+    for (let bin = 0; bin < size; bin++) spectrum[2 * bin]! += powerAt(transformed, bin) / power;
+  }
+  return fourier(spectrum, 'inverseTransform');
 }
 
 /** Unstirred over stirred power, less the 1 / positions that a mean of stirred samples shows by chance. */
@@ -66,25 +95,35 @@ export function rayleighCheck(
   independentSamples: number,
 ): { rayleigh: ChamberCalibration['rayleigh']; distribution: Curve } {
   const positions = samples.length;
-  const ratios = Float64Array.from(
-    range(samples[0]!.length / 2).flatMap((column) => {
-      const powers = samples.map((sample) => powerAt(sample, column));
-      const level = mean(powers);
-      return level > 0 ? powers.map((power) => power / level) : [];
-    }),
-  ).sort();
+  const ratios = sortedRatiosOf(samples);
   if (positions < FEWEST_FOR_RAYLEIGH || ratios.length === 0) return { rayleigh: null, distribution: NO_CURVE };
   // Over the mean of its own n samples, an exponential power follows this law exactly.
   const expected = (ratio: number) => 1 - Math.max(0, 1 - ratio / positions) ** (positions - 1);
-  const distance = ratios.reduce(
-    (most, ratio, rank) => Math.max(most, Math.abs((rank + 0.5) / ratios.length - expected(ratio))),
-    0,
-  );
+  let distance = 0;
+  for (let rank = 0; rank < ratios.length; rank++)
+    distance = Math.max(distance, Math.abs((rank + 0.5) / ratios.length - expected(ratios[rank]!)));
   const limit = Math.max(HARMLESS_DISTANCE, 1.36 / Math.sqrt(independentSamples));
-  const shareUnder = (ratio: number) => (ratios.findLastIndex((each) => each <= ratio) + 1) / ratios.length;
+  let under = 0;
+  const shareUnder = (risingRatio: number) => {
+    while (under < ratios.length && ratios[under]! <= risingRatio) under++;
+    return under / ratios.length;
+  };
   const points = linspace(-30, 10, 41).map((levelDb) => [levelDb, shareUnder(dbToLinear(levelDb))] as const);
   return {
     rayleigh: { distance: roundTo(distance, 4), limit: roundTo(limit, 4), passes: distance <= limit },
     distribution: curveOf(points.filter(([, share]) => share > 0)),
   };
+}
+
+function sortedRatiosOf(samples: Float32Array[]): Float64Array {
+  const positions = samples.length;
+  const ratios = new Float64Array((positions * samples[0]!.length) / 2);
+  let count = 0;
+  for (let column = 0; column < samples[0]!.length / 2; column++) {
+    let total = 0;
+    for (let position = 0; position < positions; position++)
+      total += ratios[count + position] = powerAt(samples[position]!, column);
+    if (total > 0) for (const end = count + positions; count < end; count++) ratios[count]! /= total / positions;
+  }
+  return ratios.subarray(0, count).sort();
 }

@@ -1,6 +1,7 @@
 import { withSpread, type TextTable } from '../../base/figure';
 import { formatDate, formatDb, formatDbm, formatNumber, formatSignedDb } from '../../base/format';
 import { chamberFigures } from '../../bench/calibration/figures';
+import { readFigures } from '../../bench/calibration/read-account';
 import type { Campaign, Result } from '../../campaign/campaign';
 import { stepLabel } from '../../campaign/steps';
 import { groupBy } from '../../math/stats';
@@ -118,8 +119,8 @@ export const chamberTables = (campaigns: readonly Campaign[]): Block[] =>
         bench.calibrations.map(({ loading, date, chamber }) => ({
           title: `The chamber with the "${loading}" loading, ${date.slice(0, 10)}`,
           head: ['Figure', 'Value'],
-          rows: chamberFigures(chamber, []),
-          wordColumns: 1,
+          rows: [...chamberFigures(chamber, []), ...(chamber.read ? readFigures(chamber.read) : [])],
+          wordColumns: chamber.read ? 2 : 1,
         })),
       ),
     ),

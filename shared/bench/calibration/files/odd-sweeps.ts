@@ -1,0 +1,92 @@
+import { formatDb } from '../../../base/format';
+import { DB_PER_NEPER, dbToLinear, linearToDb } from '../../../base/units';
+import { powerAt } from '../../../math/fourier';
+import { upperGamma } from '../../../math/gamma';
+import type { Shape } from './shape';
+
+/** The chance, on either side, that a set of sound positions loses one. */
+const FALSE_ALARM = 1e-5;
+/** Fixed antennas differ by a few dB, however many frequencies are averaged. */
+const NEAREST_ODD_DB = 6;
+const SIGMAS_A_DEVIATION = 1.4826;
+const FLAT = { ripple: 0.15, fadesOfOthers: 3 };
+
+/** Always one of the values, so that of two equal groups it lies in one. */
+export const middleOf = (values: number[]): number => Float64Array.from(values).sort()[(values.length - 1) >> 1]!;
+
+const dbOf = (level: number) => linearToDb(Math.max(1e-30, level));
+
+/**
+ * Why each sweep cannot be a position of the same chamber as most of the others, or null if it can. A mean power over m
+ * independent frequencies follows a gamma law of shape m. Both the sweeps' fades and their scatter must vouch for m.
+ */
+export function oddReasons(sweeps: readonly Shape[]): (string | null)[] {
+  const count = sweeps.length;
+  const middleDb = middleOf(sweeps.map(({ level }) => dbOf(level)));
+  const gapsDb = sweeps.map(({ level }) => dbOf(level) - middleDb);
+  const fades = middleOf(sweeps.map((sweep) => sweep.fades));
+  const scatterDb = SIGMAS_A_DEVIATION * middleOf(gapsDb.map(Math.abs));
+  const frequencies = Math.max(1, Math.min(fades, (DB_PER_NEPER / scatterDb) ** 2));
+  // The middle is itself uncertain, the more so in a small set.
+  const marginDb = (2.5 * DB_PER_NEPER) / Math.sqrt(frequencies * count) + 40 / (frequencies * count ** 2);
+  // To be low a sweep must fade in its weak components too, so that side has more degrees of freedom.
+  const lowFrequencies = Math.max(frequencies, 2 * (frequencies - 1));
+  const chanceOf = (gapDb: number) =>
+    gapDb > 0
+      ? upperGamma(frequencies, (frequencies - 1 / 3) * dbToLinear(gapDb - marginDb))
+      : 1 - upperGamma(lowFrequencies, lowFrequencies * dbToLinear(gapDb + marginDb));
+  return sweeps.map(({ ripple }, index) => {
+    const gapDb = gapsDb[index]!;
+    const gap = `${formatDb(Math.abs(gapDb), 1)} ${gapDb > 0 ? 'over' : 'under'} the middle of its set`;
+    if (Math.abs(gapDb) > NEAREST_ODD_DB && chanceOf(gapDb) < FALSE_ALARM / count)
+      return `it lies ${gap}, as ${gapDb > 0 ? "a cable's sweep" : 'a dead or open sweep'} would`;
+    if (fades >= FLAT.fadesOfOthers && ripple < FLAT.ripple)
+      return `it is flat where the others fade, as a cable's sweep is, and lies ${gap}`;
+    return null;
+  });
+}
+
+type Comparable = Shape & { s21: Float64Array; hasPhase: boolean };
+
+/** What rounding to 3 digits, or to 0.01 dB and 0.1°, can change. */
+const ROUNDING = 3e-3;
+const FEWEST_POINTS_TO_COMPARE = 4;
+
+/** Sweeps on one grid that repeat an earlier one, each with that one. */
+export function repeatsAmong<Sweep extends Comparable>(sweeps: readonly Sweep[]): Map<Sweep, Sweep> {
+  const repeats = new Map<Sweep, Sweep>();
+  const byLevel = sweeps.map((sweep, order) => ({ sweep, order })).sort((a, b) => a.sweep.level - b.sweep.level);
+  const groups = new Map<number, Sweep[]>();
+  const firsts: typeof byLevel = [];
+  const orders = new Map(sweeps.map((sweep, order) => [sweep, order]));
+  for (const each of byLevel) {
+    let at = firsts.length - 1;
+    const isNear = () => at >= 0 && firsts[at]!.sweep.level >= each.sweep.level * (1 - 2 * ROUNDING);
+    while (isNear() && !areSame(firsts[at]!.sweep, each.sweep)) at--;
+    if (isNear()) groups.get(firsts[at]!.order)!.push(each.sweep);
+    else {
+      firsts.push(each);
+      groups.set(each.order, [each.sweep]);
+    }
+  }
+  for (const group of groups.values()) {
+    // Of a sweep saved in two forms, the one with phase tells more.
+    const [kept, ...others] = group.sort((a, b) => +b.hasPhase - +a.hasPhase || orders.get(a)! - orders.get(b)!);
+    for (const other of others) repeats.set(other, kept!);
+  }
+  return repeats;
+}
+
+function areSame(a: Comparable, b: Comparable): boolean {
+  const points = a.s21.length / 2;
+  const hasPhase = a.hasPhase && b.hasPhase;
+  // Two narrow sweeps can agree by chance, so they must agree in every digit, and in phase.
+  const isRich = a.ripple > 0.5 && points >= 2 * FEWEST_POINTS_TO_COMPARE;
+  if (points < FEWEST_POINTS_TO_COMPARE || !(isRich || (hasPhase && a.ripple > 0))) return false;
+  let left = (isRich ? ROUNDING ** 2 : 1e-12) * a.level * points;
+  for (let point = 0; point < points && left >= 0; point++)
+    left -= hasPhase
+      ? (a.s21[2 * point]! - b.s21[2 * point]!) ** 2 + (a.s21[2 * point + 1]! - b.s21[2 * point + 1]!) ** 2
+      : (Math.sqrt(powerAt(a.s21, point)) - Math.sqrt(powerAt(b.s21, point))) ** 2;
+  return left >= 0;
+}

@@ -1,0 +1,120 @@
+import { InputError } from '../../../base/errors';
+import { readSweeps } from '../../../formats/sweeps/read-sweeps';
+import { parameterName, type SavedSweep } from '../../../formats/sweeps/saved-sweep';
+import { TOUCHSTONE_NAME } from '../../../formats/sweeps/touchstone-name';
+import type { FileSetSettings } from '../settings';
+import { isNamed } from './names';
+import { pairsOf, pairTransfers, type PairTransfer } from './ports';
+import { shapeOf, type Shape } from './shape';
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface Grid {
+  frequenciesHz: Float64Array;
+  /** The line on which each point starts. */
+  lines: Int32Array;
+}
+
+/** One sweep from one fixed antenna. Whatever its ports, its transmission is called s21 and its reflection s22. */
+export interface Position extends Shape, Pick<SavedSweep, 'name' | 'format' | 'conversions' | 'simulated' | 'ports'> {
+  file: string;
+  sweep: string;
+  grid: Grid;
+  /** The points of the grid that lie in the wanted span. With none, the traces hold every point. */
+  span: { from: number; to: number } | null;
+  fixedPort: number;
+  referencePort: number;
+  transmission: string;
+  s21: Float64Array;
+  hasPhase: boolean;
+  s22: Float32Array | null;
+  reflectionHasPhase: boolean;
+}
+
+/** A file or a sweep that gave no position. */
+export type Unused = { file: string; name: string } & (
+  { kind: 'asked' } | { kind: 'unreadable' | 'empty'; reason: string } | { kind: 'undecided'; pairs: PairTransfer[] }
+);
+
+export interface Reading {
+  files: string[];
+  positions: Position[];
+  unused: Unused[];
+}
+
+/** Reads a batch of files. What their set makes of a sweep that gives nothing is decided when all are read. */
+export function readPositions(files: Iterable<NamedBytes>, settings: FileSetSettings): Reading {
+  const reading: Reading = { files: [], positions: [], unused: [] };
+  for (const { name: file, bytes } of files) {
+    reading.files.push(file);
+    if (isNamed(settings.leaveOut, file)) {
+      reading.unused.push({ file, name: file, kind: 'asked' });
+      continue;
+    }
+    const before = [reading.positions.length, reading.unused.length] as const;
+    try {
+      for (const sweep of readSweeps(bytes, file)) addSweep(reading, file, sweep, settings);
+    } catch (error) {
+      if (!(error instanceof InputError) || TOUCHSTONE_NAME.test(file)) throw error;
+      [reading.positions.length, reading.unused.length] = before;
+      reading.unused.push({ file, name: file, kind: 'unreadable', reason: error.message });
+    }
+  }
+  return reading;
+}
+
+function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSweep, settings: FileSetSettings): void {
+  const { name, format, conversions, simulated, ports } = sweep;
+  if (isNamed(settings.leaveOut, name)) return void unused.push({ file, name, kind: 'asked' });
+  const span = spanOf(sweep.frequenciesHz, settings);
+  const inSpan = (values: Float64Array) =>
+    span && 2 * (span.to - span.from) < values.length ? values.slice(2 * span.from, 2 * span.to) : values;
+  const pairs = pairsOf(sweep, settings);
+  if (pairs === 'undecided')
+    return void unused.push({ file, name, kind: 'undecided', pairs: pairTransfers(sweep, settings, inSpan) });
+  if (pairs.length === 0) return void unused.push({ file, name, kind: 'empty', reason: lackOf(sweep, settings) });
+  const grid = gridOf(sweep, positions.at(-1)?.grid);
+  const { referencePort } = pairs[0]!;
+  const reflection = sweep.trace(referencePort, referencePort);
+  const s22 = reflection && new Float32Array(inSpan(reflection.values));
+  for (const { fixedPort, transmission, trace } of pairs) {
+    const own = pairs.length > 1 ? `${name}, ${transmission}` : name;
+    const s21 = inSpan(trace.values);
+    if (isNamed(settings.leaveOut, own)) unused.push({ file, name: own, kind: 'asked' });
+    else
+      positions.push({
+        ...{ file, sweep: name, name: own, format, conversions, simulated, ports, grid, span },
+        ...{ fixedPort, referencePort, transmission, s21, hasPhase: trace.hasPhase },
+        ...{ s22, reflectionHasPhase: reflection?.hasPhase ?? false },
+        ...shapeOf(s21),
+      });
+  }
+}
+
+function spanOf(frequenciesHz: Float64Array, { startMhz = 0, stopMhz = Infinity }: FileSetSettings): Position['span'] {
+  const from = frequenciesHz.findIndex((hz) => hz >= startMhz * 1e6 - 1);
+  const to = frequenciesHz.findLastIndex((hz) => hz <= stopMhz * 1e6 + 1) + 1;
+  return from < 0 || to <= from ? null : { from, to };
+}
+
+/** Like sweeps share one grid, which then crosses between threads once. */
+function gridOf({ frequenciesHz, lines }: SavedSweep, last: Grid | undefined): Grid {
+  let isSame = last?.frequenciesHz.length === frequenciesHz.length;
+  for (let point = 0; isSame && point < frequenciesHz.length; point++)
+    isSame = frequenciesHz[point] === last!.frequenciesHz[point];
+  return isSame ? last! : { frequenciesHz, lines: Int32Array.from(lines) };
+}
+
+function lackOf({ ports }: SavedSweep, { fixedPort, referencePort }: FileSetSettings): string {
+  if (ports < 2) return 'it has one port, and so no S21';
+  const highest = Math.max(fixedPort ?? 0, referencePort ?? 0);
+  if (highest > ports) return `it has ${ports} ports, and so no port ${highest}`;
+  if (ports === 2 || (fixedPort && referencePort)) {
+    const [to, from] = ports === 2 ? [2, 1] : [referencePort!, fixedPort!];
+    return `neither ${parameterName(to, from)} nor ${parameterName(from, to)} was measured, or both are zero`;
+  }
+  return highest > 0 ? `it holds no transmission at port ${highest}` : 'it holds no transmission between two ports';
+}

@@ -1,0 +1,193 @@
+import { formatCount, formatDb } from '../../../base/format';
+import { parameterName } from '../../../formats/sweeps/saved-sweep';
+import { powerAt } from '../../../math/fourier';
+import { groupBy } from '../../../math/stats';
+import { LONGEST_TEXT, MOST_LISTED, type ChamberRead } from '../read-account';
+import type { FileSetSettings } from '../settings';
+import type { Phases, Sweep } from '../sums';
+import { nameList, shortName } from './names';
+import type { Position, Reading } from './positions';
+import { screen, type Screened, type SetAside } from './screening';
+import { spikesIn, withoutSpikes } from './spikes';
+
+/** A set of files as the estimators take it, with the account of how it came to that. */
+export interface SweepSet {
+  frequenciesHz: Float64Array;
+  sweeps: Sweep[];
+  phases: Phases;
+  simulated: boolean;
+  read: ChamberRead;
+  warnings: string[];
+}
+
+const distinct = <Value>(values: Value[]) => [...new Set(values)];
+const clipped = (text: string) => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text);
+const listed = (texts: string[]) => distinct(texts).slice(0, MOST_LISTED).map(clipped);
+const rising = (ports: number[]) => distinct(ports).sort((a, b) => a - b);
+
+export function sweepSetOf(reading: Reading, settings: FileSetSettings): SweepSet {
+  const screened = screen(reading, settings);
+  const { leftOut, kept } = screened;
+  // Each fixed antenna's positions follow one another, so that their likeness shows.
+  const positions = [...groupBy(screened.positions, ({ fixedPort }) => fixedPort).values()].flat();
+  const { grid, span } = positions[0]!;
+  const frequenciesHz = grid.frequenciesHz.slice(span!.from, span!.to);
+  const spikes = mendSpikes(screened, frequenciesHz, settings);
+  const phaseless = positions.filter(({ hasPhase }) => !hasPhase);
+  const mismatch = mismatchOf(positions, settings);
+  const phases = { transmission: phaseless.length === 0, reflection: mismatch.hasPhase };
+  const sweeps = positions.map((position) => {
+    const [s21, s22] = [spikes.mended.get(position) ?? position.s21, mismatch.from.has(position) ? position.s22 : null];
+    return {
+      s21: phases.transmission ? s21 : magnitudesOf(s21),
+      s22: s22 && (phases.reflection ? s22 : magnitudesOf(s22)),
+    };
+  });
+  const entryOf = ({ name, reason }: SetAside) => ({ name: clipped(name), reason: clipped(reason) });
+  const read: ChamberRead = {
+    files: reading.files.length,
+    sweepsUsed: distinct(positions.map(({ sweep }) => sweep)).length,
+    formats: listed(positions.map(({ format }) => format)),
+    ports: positions.reduce((most, { ports }) => Math.max(most, ports), 0),
+    fixedPorts: rising(positions.map(({ fixedPort }) => fixedPort)),
+    referencePorts: rising(positions.map(({ referencePort }) => referencePort)),
+    transmissions: listed(positions.map(({ transmission }) => transmission)),
+    reflections: listed([...mismatch.from].map(reflectionOf)),
+    hasPhase: phases.transmission,
+    mismatchCorrected: mismatch.from.size > 0,
+    mismatch: mismatch.text,
+    conversions: listed([
+      ...positions.flatMap(({ conversions }) => conversions),
+      ...conversionsOf(positions, settings),
+    ]),
+    leftOutCount: leftOut.length,
+    leftOut: leftOut.slice(0, MOST_LISTED).map((each) => ({ ...entryOf(each), canKeep: each.canKeep })),
+    kept: kept.slice(0, MOST_LISTED).map(entryOf),
+    pointsLeftOutCount: spikes.leftOut.length,
+    pointsLeftOut: spikes.leftOut.slice(0, MOST_LISTED),
+  };
+  const warnings = [
+    ...setAsideWarnings(screened),
+    ...spikes.warnings,
+    ...mismatch.warnings,
+    ...phaseWarnings(phaseless, positions.length),
+  ].map(clipped);
+  return { frequenciesHz, sweeps, phases, simulated: positions.some(({ simulated }) => simulated), read, warnings };
+}
+
+function magnitudesOf(values: ArrayLike<number>): Float64Array {
+  const magnitudes = new Float64Array(values.length);
+  for (let point = 0; 2 * point < values.length; point++) magnitudes[2 * point] = Math.sqrt(powerAt(values, point));
+  return magnitudes;
+}
+
+const reflectionOf = ({ referencePort }: Position) => parameterName(referencePort, referencePort);
+
+function conversionsOf(positions: Position[], { referenceEfficiencyDb }: FileSetSettings): string[] {
+  const { grid, span } = positions[0]!;
+  const outside = grid.frequenciesHz.length - (span!.to - span!.from);
+  return [
+    ...positions.flatMap(({ transmission, referencePort, fixedPort }) => {
+      const forward = parameterName(referencePort, fixedPort);
+      return transmission === forward ? [] : `${transmission} serves for ${forward}, as a chamber is reciprocal.`;
+    }),
+    positions.some(({ name, sweep }) => name !== sweep) && "Each fixed antenna's sweep counts as a position.",
+    outside > 0 && `The span that was asked for leaves out ${formatCount(outside, 'point')} of each sweep.`,
+    referenceEfficiencyDb !== 0 &&
+      `The reference antenna's efficiency of ${formatDb(referenceEfficiencyDb)} was taken out.`,
+  ].filter((each) => each !== false);
+}
+
+/** The mean reflection is the antenna's own, so the sweeps that have it can speak for those that lack it. */
+function mismatchOf(positions: Position[], { correctsMismatch = true }: FileSetSettings) {
+  const name = reflectionOf(positions[0]!);
+  const measured = positions.filter(({ s22 }) => s22);
+  const none = (why: string, warning: string) => ({
+    from: new Set<Position>(),
+    hasPhase: true,
+    text: `None: ${why}`,
+    warnings: [
+      `${warning} The transfer reads low by the reference antenna's mismatch: 0.5 dB at a return loss of 10 dB.`,
+    ],
+  });
+  if (measured.length === 0)
+    return none(`${name} was not measured`, `${name} was not measured, so there is no mismatch correction.`);
+  if (!correctsMismatch) return none('as asked', 'There is no mismatch correction, as asked.');
+  const withPhase = measured.filter(({ reflectionHasPhase }) => reflectionHasPhase);
+  const hasPhase = 2 * withPhase.length > measured.length;
+  const from = hasPhase ? withPhase : measured;
+  const lacking = positions.filter(({ s22 }) => !s22);
+  const share = from.length < positions.length ? `, in ${from.length} of ${positions.length} positions` : '';
+  return {
+    from: new Set(from),
+    hasPhase,
+    text: hasPhase
+      ? `From ${name}${share}`
+      : `From the magnitude of ${name}${share}. What its phase could change is in the uncertainty`,
+    warnings:
+      lacking.length > 0
+        ? [
+            `${name} was not measured in ${nameList(lacking)}. The mismatch correction of every position rests on the ${formatCount(from.length, 'other')}.`,
+          ]
+        : [],
+  };
+}
+
+function phaseWarnings(phaseless: Position[], count: number): string[] {
+  if (phaseless.length === 0) return [];
+  const where = phaseless.length === count ? 'these sweeps' : nameList(phaseless);
+  const advice = phaseless.length === count ? 'Use sweeps saved with phase' : 'Use only the sweeps that have phase';
+  return [
+    `There is no phase in ${where}, so there is no K-factor, delay spread or coherence bandwidth, and the uncertainty rests on the scatter of the powers. ${advice} to get them.`,
+  ];
+}
+
+/** With more of a sweep's points than this far out, its neighbours cannot stand in for them. */
+const mostSpikes = (points: number) => Math.min(points - 1, 3 + points / 20);
+
+function mendSpikes({ positions, kept }: Screened, frequenciesHz: Float64Array, settings: FileSetSettings) {
+  const odd = new Set(kept.flatMap(({ kind, position }) => (kind === 'odd' ? [position] : [])));
+  const judged = positions.filter((position) => !odd.has(position));
+  const found = (judged.length > 0 ? spikesIn(judged) : [])
+    .map((spikes, index) => ({ position: judged[index]!, spikes }))
+    .filter(({ spikes }) => spikes.length > 0);
+  const isMended = ({ spikes }: (typeof found)[number]) =>
+    !settings.keepSpikes && !settings.keepAll && spikes.length <= mostSpikes(frequenciesHz.length);
+  const entriesOf = (sweeps: typeof found) =>
+    sweeps.flatMap(({ position, spikes }) =>
+      spikes.map(({ point, excessDb }) => ({
+        name: clipped(position.name),
+        frequencyMhz: frequenciesHz[point]! / 1e6,
+        reason: `a spike, ${formatDb(excessDb, 1)} over the power nearby`,
+      })),
+    );
+  const [leftOut, staying] = [entriesOf(found.filter(isMended)), entriesOf(found.filter((each) => !isMended(each)))];
+  const where = (entries: typeof leftOut) =>
+    nameList(entries.map(({ name, frequencyMhz }) => ({ name: `${name} at ${frequencyMhz} MHz` })));
+  return {
+    mended: new Map(
+      found.filter(isMended).map(({ position, spikes }) => [position, withoutSpikes(position.s21, spikes)]),
+    ),
+    leftOut,
+    warnings: [
+      leftOut.length > 0 &&
+        `Left out ${formatCount(leftOut.length, 'spike')}, far over the rest of the set: ${where(leftOut)}. The nearest sound point stands in for each. Check for interference.`,
+      staying.length > 0 &&
+        `The transfer holds ${formatCount(staying.length, 'spike')}, far over the rest of the set, and may read high: ${where(staying)}.`,
+    ].filter((warning) => warning !== false),
+  };
+}
+
+const MOST_WARNED_SINGLY = 3;
+
+function setAsideWarnings({ leftOut, kept }: Screened): string[] {
+  const told = (verb: string, entries: SetAside[]) =>
+    [...groupBy(entries, ({ kind }) => kind)].flatMap(([kind, same]) => {
+      if (kind === 'asked') return [];
+      if (same.length <= MOST_WARNED_SINGLY)
+        return same.map(({ name, reason }) => `${verb} ${shortName(name)}: ${reason}.`);
+      const advice = kind === 'repeat' ? ' Check that the analyser swept anew, and that the stirrers moved.' : '';
+      return `${verb} ${formatCount(same.length, 'sweep')}: ${nameList(same)}. Of the first: ${same[0]!.reason}.${advice}`;
+    });
+  return [...told('Left out', leftOut), ...told('Kept as asked', kept)];
+}
