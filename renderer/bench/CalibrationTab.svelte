@@ -6,6 +6,7 @@
   import { formatDb, formatNumber } from '../../shared/base/format';
   import DataTable from '../components/results/DataTable.svelte';
   import Toggle from '../components/forms/Toggle.svelte';
+  import { job } from './calibration/calibration-job.svelte';
   import CalibrationView from './calibration/CalibrationView.svelte';
   import CalibrationWizard from './calibration/CalibrationWizard.svelte';
   import { saveBench, selectBench } from './save-bench';
@@ -20,12 +21,19 @@
   const { saved }: { saved: SavedBench } = $props();
   const bench = $derived(saved.bench);
   const all = $derived(calibrationsOf(bench));
+  const isTyping = Object.keys(kept.typedCalibration).length > 0 && !app.bench?.isBuiltIn;
   let mode = $state<'kept' | 'measure' | 'type'>(
-    Object.keys(kept.typedCalibration).length > 0 && !app.bench?.isBuiltIn ? 'type' : 'kept',
+    job.doing || job.result || job.question ? 'measure' : isTyping ? 'type' : 'kept',
   );
   let shown = $state.raw<Calibration | null>(null);
   const refusal = new Refusal(() => ({ otherLoadings: [...bench.otherLoadings, kept.typedCalibration] }));
   const faults = new FormFaults(() => refusal.faults);
+
+  function coherenceText(each: Calibration): string {
+    const measuredMhz = 'chamber' in each ? each.chamber.coherenceBandwidthMhz : null;
+    const isTypedIn = 'chamber' in each && measuredMhz === null && each.coherenceBandwidthMhz !== undefined;
+    return `${formatNumber(measuredMhz ?? each.coherenceBandwidthMhz, 1, 'MHz')}${isTypedIn ? ', typed' : ''}`;
+  }
 
   const rowOf = (each: Calibration) => [
     each.loading,
@@ -34,7 +42,7 @@
     spanText(each),
     coverageText(each),
     'chamber' in each ? `transfer ${formatDb(each.chamber.transferDb)}` : `path loss ${formatDb(each.pathLossDb)}`,
-    formatNumber(('chamber' in each ? each.chamber : each).coherenceBandwidthMhz, 1, 'MHz'),
+    coherenceText(each),
   ];
 
   async function addTyped() {
@@ -92,7 +100,7 @@
   <div class="panel fill empty">
     <h2>This bench has no calibration yet</h2>
     <p>
-      Absolute levels need the chamber's loss. Measure it with a network analyser, read it from Touchstone files, or
+      Absolute levels need the chamber's loss. Measure it with a network analyser, read it from an analyser's files, or
       type it in.
     </p>
   </div>

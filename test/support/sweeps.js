@@ -55,7 +55,7 @@ export function chamberSweeps({
   return { frequenciesHz: Float64Array.from(range(points), (point) => 2.6e9 + point * stepMhz * 1e6), sweeps };
 }
 
-function s2pText(frequenciesHz, { s21, s22 }) {
+export function s2pText(frequenciesHz, { s21, s22 }) {
   const pair = (values, point) => `${values[2 * point].toExponential(9)} ${values[2 * point + 1].toExponential(9)}`;
   const rows = Array.from(frequenciesHz, (hz, point) => {
     const [through, back] = [pair(s21, point), pair(s22, point)];

@@ -1,13 +1,18 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
   import { chamberFigures } from '../../../shared/bench/calibration/figures';
+  import { readFigures } from '../../../shared/bench/calibration/read-account';
   import { calibrationPlots } from '../../../shared/present/plots/calibration-plots';
   import Badge from '../../components/basic/Badge.svelte';
   import Chart from '../../components/charts/Chart.svelte';
   import FigureTable from '../../components/results/FigureTable.svelte';
+  import Toggle from '../../components/forms/Toggle.svelte';
   import Notice from '../../components/basic/Notice.svelte';
 
-  const { chamber }: { chamber: ChamberCalibration } = $props();
+  /** `choices` offers other ways to read the files, while those are still at hand. */
+  const { chamber, choices }: { chamber: ChamberCalibration; choices?: Snippet } = $props();
+  let shown = $state<'figures' | 'read'>('figures');
 </script>
 
 <div class="with-side fill">
@@ -17,9 +22,21 @@
     {/each}
   </div>
   <section class="panel stack scrolls" aria-label="The chamber's figures">
-    {#if chamber.simulated}<div class="row"><Badge text="Simulated" /></div>{/if}
-    {#each chamber.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
-    <FigureTable figures={chamberFigures(chamber)} />
+    {#if chamber.simulated || chamber.read}
+      <div class="row">
+        {#if chamber.read}
+          <Toggle label="Shown" options={[['figures', 'Figures'], ['read', 'What was read']]} bind:value={shown} />
+        {/if}
+        {#if chamber.simulated}<Badge text="Simulated" />{/if}
+      </div>
+    {/if}
+    {#if chamber.read && shown === 'read'}
+      <div class="words"><FigureTable figures={readFigures(chamber.read)} /></div>
+      {@render choices?.()}
+    {:else}
+      {#each chamber.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
+      <FigureTable figures={chamberFigures(chamber)} />
+    {/if}
   </section>
 </div>
 
@@ -28,5 +45,9 @@
     display: grid;
     grid-template: repeat(2, minmax(0, 1fr)) / repeat(2, minmax(0, 1fr));
     gap: 8px;
+  }
+  .words :global(:is(th, td)) {
+    text-align: left;
+    vertical-align: baseline;
   }
 </style>

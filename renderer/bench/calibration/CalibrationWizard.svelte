@@ -14,6 +14,8 @@
   import { app } from '../../lib/app.svelte';
   import { job } from './calibration-job.svelte';
   import CalibrationReview from './CalibrationReview.svelte';
+  import PortChoice from './PortChoice.svelte';
+  import RefusedFiles from './RefusedFiles.svelte';
 
   const { benchId, loadings, onsaved }: { benchId: string; loadings: string[]; onsaved: (benchId: string) => void } =
     $props();
@@ -43,7 +45,7 @@
 
   function saved(id: string) {
     onsaved(id);
-    job.result = null;
+    job.discard();
   }
 </script>
 
@@ -54,9 +56,14 @@
     <button onclick={() => app.attempt(() => job.cancel())}>Stop</button>
   </section>
 {:else if job.result?.benchId === benchId}
-  <CalibrationReview {...job.result} onsaved={saved} ondiscard={() => (job.result = null)} />
+  <CalibrationReview {...job.result} onsaved={saved} ondiscard={() => job.discard()} />
+{:else if job.question && job.chosen?.benchId === benchId}
+  <PortChoice question={job.question} />
 {:else}
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+  {#if job.error && job.chosen?.benchId === benchId && job.chosen.files.length > 0}
+    <RefusedFiles form={fileFaults.length === 0 ? reading : null} />
+  {/if}
   {#each faults.unplaced as fault (fault)}<Notice tone="bad">{fault}</Notice>{/each}
   <section class="panel stack" aria-label="Prepare the chamber">
     <h2>1. Prepare the chamber</h2>
@@ -107,14 +114,15 @@
       <p class="muted">Stirbench does not drive this chamber's stirrers. Start them turning first.</p>
     {/if}
   </section>
-  <section class="panel stack" aria-label="Read Touchstone files">
-    <h2>Or read Touchstone files, one for each position</h2>
+  <section class="panel stack" aria-label="Read an analyser's files">
+    <h2>Or read an analyser's files</h2>
     <div class="fields">
       <NumberField label="Only from, MHz" placeholder="first" path="files.startMhz" bind:value={narrowed.startMhz} />
       <NumberField label="Only to, MHz" placeholder="last" path="files.stopMhz" bind:value={narrowed.stopMhz} />
       <FileButton text="Choose files…" multiple onfiles={read} />
       <FileButton text="Choose a folder…" webkitdirectory onfiles={read} />
     </div>
+    <p class="muted">Touchstone, CSV or CITI, or a ZIP of them: a sweep for each position, in one file or many.</p>
   </section>
 {/if}
 

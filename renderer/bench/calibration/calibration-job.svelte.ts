@@ -4,16 +4,29 @@ import {
   byFileName,
   fileSetSettingsSchema,
   referenceSettingsSchema,
+  type FileSetSettings,
+  type PortQuestion,
 } from '../../../shared/bench/calibration/settings';
 import { sweepSpanOf } from '../../../shared/bench/band-coverage';
 import { bandOf } from '../../../shared/lte/bands';
 import { messageOf } from '../../../shared/base/errors';
-import { TOUCHSTONE_NAME } from '../../../shared/formats/sweeps/touchstone-name';
+import { isSweepFileName } from '../../../shared/formats/sweeps/names';
 import { validate } from '../../../shared/base/validate';
 import { toSentFile } from '../../lib/files';
 import { call, listen } from '../../lib/workstation';
 
 type Numbers = Record<string, number | undefined>;
+
+/** How the user overrules what a set of files would be read as. They hold for that set alone. */
+export type Choices = Omit<FileSetSettings, 'referenceEfficiencyDb' | 'startMhz' | 'stopMhz'>;
+
+interface ChosenFiles {
+  benchId: string;
+  loading: string;
+  files: File[];
+  form: object;
+  choices: Choices;
+}
 
 /** A calibration on its way. It outlives the wizard, so that a look at another screen loses no measurement. */
 class CalibrationJob {
@@ -22,6 +35,11 @@ class CalibrationJob {
   text = $state('');
   error = $state<string | null>(null);
   result = $state.raw<{ benchId: string; loading: string; chamber: ChamberCalibration } | null>(null);
+  /** Kept so that they can be read again in another way. */
+  chosen = $state.raw<ChosenFiles | null>(null);
+  question = $state.raw<PortQuestion | null>(null);
+  /** Typed in at the review, for sweeps that show none. */
+  coherenceBandwidthMhz = $state<number>();
   /** The wizard's form. With no loading typed, it offers the bench's usual one. */
   loading = $state<string>();
   referenceEfficiencyDb = $state<number | undefined>(0);
@@ -33,7 +51,8 @@ class CalibrationJob {
     powerDbm: 0,
   });
   readonly narrowed = $state<Numbers>({});
-  private isCancelled = false;
+  /** Of the files being read. A reading that was stopped leaves the job alone when it ends. */
+  private reading: AbortController | undefined;
   private isListening = false;
 
   measure(benchId: string, loading: string, form: object): Promise<void> {
@@ -43,6 +62,7 @@ class CalibrationJob {
           [this.progress, this.text] = [event.progress, event.text];
       });
     this.isListening = true;
+    this.discard();
     return this.run('measuring', benchId, loading, () =>
       call('measureChamber', {
         benchId,
@@ -51,49 +71,75 @@ class CalibrationJob {
     );
   }
 
-  read(benchId: string, loading: string, chosen: File[], form: object): Promise<void> {
-    return this.run('reading', benchId, loading, async () => {
-      const files = chosen
-        // A folder comes with its subfolders, which may hold other loadings.
-        .filter(
-          ({ webkitRelativePath: path, name }) =>
-            !path || (TOUCHSTONE_NAME.test(name) && /^[^/]*\/[^./][^/]*$/.test(path)),
-        )
-        .sort((a, b) => byFileName(a.name, b.name));
-      if (files.length === 0) throw new Error('That folder holds no Touchstone files, such as position-1.s2p.');
-      const { id } = await call('beginChamberFiles', {
-        settings: validate(fileSetSettingsSchema, form, 'calibration'),
-      });
-      let done = 0;
-      for (const batch of batchesOf(files)) {
-        if (this.isCancelled) throw new Error('It was stopped.');
-        await call('addChamberFiles', { id, files: await Promise.all(batch.map(toSentFile)) });
-        done += batch.length;
-        [this.progress, this.text] = [done / files.length, `File ${done} of ${files.length}`];
-      }
-      return call('finishChamberFiles', { id });
-    });
+  read(benchId: string, loading: string, picked: File[], form: object): Promise<void> {
+    this.discard();
+    const files = picked
+      // A folder comes with its subfolders, which may hold other loadings.
+      .filter(({ webkitRelativePath: path, name }) => !path || (isSweepFileName(name) && /^[^/]*\/[^/]*$/.test(path)))
+      .sort((a, b) => byFileName(a.name, b.name));
+    this.chosen = { benchId, loading, files, form, choices: {} };
+    return this.readAgain({});
+  }
+
+  /** These choices go over the earlier ones. */
+  readAgain(changes: Choices, changedForm?: object): Promise<void> {
+    const before = this.chosen!;
+    const chosen = { ...before, form: changedForm ?? before.form, choices: { ...before.choices, ...changes } };
+    const { signal } = (this.reading = new AbortController());
+    this.chosen = chosen;
+    return this.run('reading', chosen.benchId, chosen.loading, () => this.send(chosen, signal), signal);
+  }
+
+  discard(): void {
+    Object.assign(this, { result: null, chosen: null, question: null, error: null, coherenceBandwidthMhz: undefined });
   }
 
   async cancel(): Promise<void> {
-    this.isCancelled = true;
-    if (this.doing === 'measuring') await call('stopBenchTool');
+    if (this.doing === 'measuring') return call('stopBenchTool');
+    this.reading?.abort();
+    this.discard();
+    [this.doing, this.error] = [null, 'It was stopped. No calibration was made.'];
+  }
+
+  /** Null where the files raise a question. */
+  private async send({ files, form, choices }: ChosenFiles, signal: AbortSignal): Promise<ChamberCalibration | null> {
+    if (files.length === 0)
+      throw new Error('That folder holds no Touchstone, CSV, CITI or ZIP files, such as position-1.s2p.');
+    const settings = validate(fileSetSettingsSchema, { ...form, ...choices }, 'calibration');
+    const { id } = await call('beginChamberFiles', { settings });
+    try {
+      let done = 0;
+      for (const batch of batchesOf(files)) {
+        signal.throwIfAborted();
+        [this.progress, this.text] = [done / (files.length + 1), `File ${done + 1} of ${files.length}`];
+        await call('addChamberFiles', { id, files: await Promise.all(batch.map(toSentFile)) });
+        done += batch.length;
+      }
+      const question = await call('askChamberPorts', { id });
+      signal.throwIfAborted();
+      [this.question, this.progress, this.text] = [question, done / (done + 1), 'Working out the figures'];
+      return question ? null : await call('finishChamberFiles', { id });
+    } finally {
+      await call('dropChamberFiles', { id });
+    }
   }
 
   private async run(
     doing: typeof this.doing,
     benchId: string,
     loading: string,
-    work: () => Promise<ChamberCalibration>,
+    work: () => Promise<ChamberCalibration | null>,
+    signal?: AbortSignal,
   ) {
-    Object.assign(this, { doing, progress: 0, text: 'Starting', error: null, result: null, isCancelled: false });
+    Object.assign(this, { doing, progress: 0, text: 'Starting', error: null, result: null, question: null });
     try {
       if (loading.trim() === '') throw new Error('Name the loading first.');
-      this.result = { benchId, loading, chamber: await work() };
+      const chamber = await work();
+      if (chamber && !signal?.aborted) this.result = { benchId, loading, chamber };
     } catch (error) {
-      this.error = `${messageOf(error)} No calibration was made.`;
+      if (!signal?.aborted) this.error = `${messageOf(error)} No calibration was made.`;
     } finally {
-      this.doing = null;
+      if (!signal?.aborted) this.doing = null;
     }
   }
 }

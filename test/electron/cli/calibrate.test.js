@@ -5,7 +5,7 @@ import { cli } from '../../support/cli.js';
 import { sweepFolder } from '../../support/sweeps.js';
 
 test('calibrate reads a folder, narrows the span and gives N_fd', async () => {
-  const folder = sweepFolder({ positions: 120 });
+  const folder = sweepFolder({ positions: 120, reflection: 0.3 });
   const options = ['--reference-efficiency', '-0.3', '--start', 2610, '--bandwidth', 20, '--json'];
   const { json } = await cli(['calibrate', folder, join(folder, 'p1.s2p'), ...options]);
   expect(json).toMatchObject({ positions: 120, startHz: 2.61e9, nfd: 2, simulated: true, warnings: [] });

@@ -1,8 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ROOT } from '../../../build/paths.js';
 import { parseBench } from '../../../drivers/bench-file';
+import { usualLoadingOf } from '../../../shared/bench/bench';
 import { limitText, limitWarnings, stepLimitsOf } from '../../../shared/campaign/limit-check';
 import { parsePlan } from '../../../shared/campaign/plan';
 import { planWarnings } from '../../../shared/campaign/preflight';
+import { conditionsFor } from '../../../shared/campaign/step-conditions';
 import { stepsOf } from '../../../shared/campaign/steps';
 import { planWith } from '../../support/cli.js';
 
@@ -51,4 +56,15 @@ test("a target below the bench's stated parts is said once, before the start", (
   expect(warningsWith(0.5)).toEqual([expect.stringMatching(/± 0.30 dB cannot be met: the tester's .* ± 0.50 dB/)]);
   expect(warningsWith(0.24, 0.32)).toEqual([expect.stringMatching(/the calibration and the tester's .* ± 0.40 dB/)]);
   expect(warningsWith(0.2, 0.2)).toEqual([]);
+});
+
+test('a virtual bench with its own calibration names a loading that its chamber has, or is refused', () => {
+  const file = JSON.parse(readFileSync(join(ROOT, 'test/fixtures/cases/virtual-own-calibration.json'), 'utf8'));
+  const conditionsOn = (bench, plan = parsePlan(planWith({ methods: ['fast'] }))) => {
+    const [step] = stepsOf(plan, usualLoadingOf(bench));
+    return { loading: step.loading, ...conditionsFor(step, plan, bench, { frameThroughputMbps: () => null }) };
+  };
+  expect(conditionsOn(parseBench(file))).toMatchObject({ loading: 'light', pathLossDb: 32.5 });
+  const misnamed = parseBench({ ...file, calibration: { ...file.calibration, loading: 'usual' } });
+  expect(() => conditionsOn(misnamed)).toThrow(/no loading called "usual".*"light", "empty", "heavy"/);
 });

@@ -1,7 +1,6 @@
 import { formatDb } from '../../../base/format';
 import { DB_PER_NEPER, dbToLinear, linearToDb } from '../../../base/units';
 import { powerAt } from '../../../math/fourier';
-import { upperGamma } from '../../../math/gamma';
 import type { Shape } from './shape';
 
 /** The chance, on either side, that a set of sound positions loses one. */
@@ -9,10 +8,22 @@ const FALSE_ALARM = 1e-5;
 /** Fixed antennas differ by a few dB, however many frequencies are averaged. */
 const NEAREST_ODD_DB = 6;
 const SIGMAS_A_DEVIATION = 1.4826;
+const MOST_FREQUENCIES = 30;
 const FLAT = { ripple: 0.15, fadesOfOthers: 3 };
 
 /** Always one of the values, so that of two equal groups it lies in one. */
 export const middleOf = (values: number[]): number => Float64Array.from(values).sort()[(values.length - 1) >> 1]!;
+
+/** The chance that a mean of so many exponential powers is over this ratio to a mean of so many others: Fisher's F. */
+function chanceOver(ratio: number, powers: number, others: number): number {
+  const share = (powers * ratio) / (others + powers * ratio);
+  let [term, chance] = [(1 - share) ** others, 0];
+  for (let index = 0; index < powers; index++) {
+    chance += term;
+    term *= (share * (others + index)) / (index + 1);
+  }
+  return chance;
+}
 
 const dbOf = (level: number) => linearToDb(Math.max(1e-30, level));
 
@@ -26,21 +37,23 @@ export function oddReasons(sweeps: readonly Shape[]): (string | null)[] {
   const gapsDb = sweeps.map(({ level }) => dbOf(level) - middleDb);
   const fades = middleOf(sweeps.map((sweep) => sweep.fades));
   const scatterDb = SIGMAS_A_DEVIATION * middleOf(gapsDb.map(Math.abs));
-  const frequencies = Math.max(1, Math.min(fades, (DB_PER_NEPER / scatterDb) ** 2));
-  // The middle is itself uncertain, the more so in a small set.
-  const marginDb = (2.5 * DB_PER_NEPER) / Math.sqrt(frequencies * count) + 40 / (frequencies * count ** 2);
+  const frequencies = Math.max(1, Math.floor(Math.min(fades, MOST_FREQUENCIES, (DB_PER_NEPER / scatterDb) ** 2)));
+  // The middle is itself uncertain, as a mean of half the set would be, and lies a little under the mean.
+  const ofMiddle = frequencies * Math.ceil(count / 2);
+  const middleShare = (1 - 1 / (3 * frequencies)) * (1 - 0.5 / count);
   // To be low a sweep must fade in its weak components too, so that side has more degrees of freedom.
   const lowFrequencies = Math.max(frequencies, 2 * (frequencies - 1));
   const chanceOf = (gapDb: number) =>
     gapDb > 0
-      ? upperGamma(frequencies, (frequencies - 1 / 3) * dbToLinear(gapDb - marginDb))
-      : 1 - upperGamma(lowFrequencies, lowFrequencies * dbToLinear(gapDb + marginDb));
+      ? chanceOver(middleShare * dbToLinear(gapDb), frequencies, ofMiddle)
+      : 1 - chanceOver(dbToLinear(gapDb), lowFrequencies, ofMiddle);
+  const othersFade = 2 * sweeps.filter((sweep) => sweep.fades >= FLAT.fadesOfOthers).length >= count;
   return sweeps.map(({ ripple }, index) => {
     const gapDb = gapsDb[index]!;
     const gap = `${formatDb(Math.abs(gapDb), 1)} ${gapDb > 0 ? 'over' : 'under'} the middle of its set`;
     if (Math.abs(gapDb) > NEAREST_ODD_DB && chanceOf(gapDb) < FALSE_ALARM / count)
       return `it lies ${gap}, as ${gapDb > 0 ? "a cable's sweep" : 'a dead or open sweep'} would`;
-    if (fades >= FLAT.fadesOfOthers && ripple < FLAT.ripple)
+    if (othersFade && ripple < FLAT.ripple)
       return `it is flat where the others fade, as a cable's sweep is, and lies ${gap}`;
     return null;
   });

@@ -1,0 +1,203 @@
+import { expect, test } from 'vitest';
+import { calibrationAt } from '../../../../shared/bench/bench-calibration';
+import { chamberAt } from '../../../../shared/bench/calibration/calibration';
+import { estimateChamber } from '../../../../shared/bench/calibration/estimate';
+import { oddReasons, repeatsAmong } from '../../../../shared/bench/calibration/files/odd-sweeps';
+import { shapeOf } from '../../../../shared/bench/calibration/files/shape';
+import { spikesIn } from '../../../../shared/bench/calibration/files/spikes';
+import { sumSweeps } from '../../../../shared/bench/calibration/sums';
+import { range } from '../../../../shared/math/stats';
+import { calibrateFiles } from '../../../support/calibrate.js';
+import { chamberSweeps, s2pText } from '../../../support/sweeps.js';
+
+const TRUTH = { positions: 30, points: 101, stepMhz: 1, reflection: 0.5 };
+const { frequenciesHz, sweeps } = chamberSweeps(TRUTH);
+const filesOf = (all, hz = frequenciesHz) => all.map((sweep, at) => [`p${at + 1}.s2p`, s2pText(hz, sweep)]);
+const sound = await calibrateFiles(filesOf(sweeps));
+
+const scaled = (values, db) => values.map((value) => value * 10 ** (db / 20));
+const magnitudes = (values) => values.map((value, at) => (at % 2 ? 0 : Math.hypot(value, values[at + 1])));
+const changed = (index, change) => sweeps.map((sweep, at) => (at === index ? { ...sweep, ...change(sweep) } : sweep));
+const cable = (db, points = 101) => ({
+  s21: scaled(Float64Array.from(range(2 * points), (at) => (at % 2 ? Math.sin : Math.cos)((at >> 1) / 9)), db),
+  s22: new Float64Array(2 * points).fill(0.01),
+});
+const [other] = chamberSweeps({ ...TRUTH, positions: 1, seed: 9 }).sweeps;
+
+test.each([
+  ["a cable's", s2pText(frequenciesHz, cable(-2)), 'dB over'],
+  ["a padded cable's", s2pText(frequenciesHz, cable(-31)), 'it is flat'],
+  ["a cable's on another grid", s2pText([1e9, 2e9, 3e9], cable(-2, 3)), 'dB over'],
+  ['a dead', s2pText(frequenciesHz, { ...other, s21: scaled(other.s21, -20) }), 'dB under'],
+  ['an amplified', s2pText(frequenciesHz, { ...other, s21: scaled(other.s21, 15) }), 'dB over'],
+  ['an empty', s2pText(frequenciesHz, { ...other, s21: other.s21.map(() => 0) }), 'neither S21 nor S12'],
+])('%s sweep is left out, though it comes first', async (_, text, reason) => {
+  const { transferDb, warnings, read } = await calibrateFiles([['a.s2p', text], ...filesOf(sweeps)]);
+  expect([transferDb, read.leftOut]).toMatchObject([
+    sound.transferDb,
+    [{ name: 'a.s2p', reason: expect.stringContaining(reason) }],
+  ]);
+  expect(warnings[0]).toContain('Left out a.s2p');
+});
+
+test('two groups of like size are refused, since neither need be the right one', async () => {
+  const files = filesOf(sweeps.map((sweep, at) => (at % 2 ? { ...sweep, s21: scaled(sweep.s21, -25) } : sweep)));
+  await expect(calibrateFiles(files)).rejects.toThrow('not of one chamber');
+  expect((await calibrateFiles(files, { keepAll: true })).positions).toBe(30);
+});
+
+test('a transfer over 0 dB is refused', async () => {
+  const files = filesOf(sweeps.map((sweep) => ({ ...sweep, s21: scaled(sweep.s21, 33) })));
+  await expect(calibrateFiles(files)).rejects.toThrow('no chamber gives over 0 dB');
+});
+
+test('a sweep that was saved twice counts once', async () => {
+  const files = filesOf([...sweeps, sweeps[4]]);
+  expect(await calibrateFiles(files)).toMatchObject({
+    transferDb: sound.transferDb,
+    read: { leftOut: [{ name: 'p31.s2p', reason: 'it is the same sweep as p5.s2p' }] },
+  });
+  expect((await calibrateFiles(files, { keep: ['p31.s2p'] })).positions).toBe(31);
+});
+
+test('a file is left out by its name, and a name that fits nothing is refused', async () => {
+  const files = [...filesOf(sweeps), ['set/broken.s2p', '# Hz S RI\n1 2']];
+  expect((await calibrateFiles(files, { leaveOut: ['broken.s2p'] })).transferDb).toBe(sound.transferDb);
+  await expect(calibrateFiles(filesOf(sweeps), { leaveOut: ['1.s2p'] })).rejects.toThrow('is called "1.s2p"');
+});
+
+test.each([
+  [[7], 0],
+  [[7], 50],
+  [range(30), 100],
+])('a spike in sweeps %j at point %i is left out', async (spiked, point) => {
+  const spike = (s21) => s21.map((value, at) => (at === 2 * point ? 0.9 : value));
+  const files = filesOf(sweeps.map((sweep, at) => (spiked.includes(at) ? { ...sweep, s21: spike(sweep.s21) } : sweep)));
+  const { transferDb, coherenceBandwidthMhz, read } = await calibrateFiles(files);
+  expect([transferDb, coherenceBandwidthMhz]).toEqual([sound.transferDb, sound.coherenceBandwidthMhz].map((each) => expect.closeTo(each, 1)));
+  expect(read).toMatchObject({ sweepsUsed: 30, pointsLeftOutCount: spiked.length });
+  expect(read.pointsLeftOut[0]).toMatchObject({ name: `p${spiked[0] + 1}.s2p`, frequencyMhz: 2600 + point });
+  const kept = await calibrateFiles(files, { keepSpikes: true });
+  expect([kept.transferDb > sound.transferDb + 1, kept.warnings[0]]).toEqual([true, expect.stringContaining('spike')]);
+});
+
+test('no sound position or point is lost, however narrow the sweep or small the set', () => {
+  const lost = [];
+  for (const [points, stepMhz] of [[1, 1], [5, 0.1], [21, 0.05], [21, 0.5], [36, 1], [21, 10]])
+    for (const [positions, sets] of [[2, 40], [3, 40], [6, 40], [12, 30], [200, 2]])
+      for (const seed of range(sets)) {
+        const set = chamberSweeps({ points, stepMhz, positions, seed }).sweeps.map(({ s21 }) => ({
+          s21,
+          hasPhase: seed % 2 === 0,
+          ...shapeOf(s21),
+        }));
+        lost.push(...oddReasons(set).filter(Boolean), ...repeatsAmong(set).keys(), ...spikesIn(set).flat());
+      }
+  expect(lost).toEqual([]);
+});
+
+test.each([
+  [2, 100, true],
+  [4, 12, true],
+  [4, 100, false],
+])('averaging of %i over %i positions (phase: %s) is named as a cause', async (count, positions, hasPhase) => {
+  const raw = chamberSweeps({ ...TRUTH, positions: positions + count }).sweeps;
+  const averaged = range(positions).map((first) => {
+    const s21 = raw[0].s21.map((_, at) => range(count).reduce((all, k) => all + raw[first + k].s21[at] / count, 0));
+    return { ...raw[0], s21: hasPhase ? s21 : magnitudes(s21) };
+  });
+  expect((await calibrateFiles(filesOf(averaged))).warnings.join()).toContain("analyser's averaging was on");
+  expect(sound.warnings.join()).not.toContain('averaging');
+});
+
+test('sweeps without S22 take their correction from the others', async () => {
+  const { transferDb, warnings } = await calibrateFiles(filesOf(changed(0, ({ s22 }) => ({ s22: s22.map(() => 0) }))));
+  expect([transferDb, warnings[0]]).toEqual([sound.transferDb, expect.stringContaining('not measured in p1.s2p')]);
+  const uncorrected = await calibrateFiles(filesOf(sweeps), { correctsMismatch: false });
+  expect(uncorrected.transferDb - sound.transferDb).toBeCloseTo(10 * Math.log10(0.75), 2);
+});
+
+test('one sweep without phase is named, and a typed coherence bandwidth then serves', async () => {
+  const chamber = await calibrateFiles(filesOf(changed(2, ({ s21 }) => ({ s21: magnitudes(s21) }))));
+  expect(chamber).toMatchObject({ transferDb: sound.transferDb, kFactorDb: null, coherenceBandwidthMhz: null });
+  expect(chamber.warnings[0]).toContain('no phase in p3.s2p');
+  const saved = { loading: 'usual', date: '2026-01-01', chamber, cableLoss: 0, coherenceBandwidthMhz: 9 };
+  expect(calibrationAt(saved, 2650, 10).coherenceBandwidthMhz).toBe(9);
+});
+
+test('a stirred reflection without phase widens the uncertainty by what it could add', async () => {
+  const stirred = chamberSweeps({ ...TRUTH, reflection: 0, transferDb: -10, seed: 5 }).sweeps;
+  const files = filesOf(sweeps.map(({ s21 }, at) => ({ s21, s22: magnitudes(stirred[at].s21) })));
+  const { transferDb, mismatchUncertaintyDb } = await calibrateFiles(files);
+  const excessDb = transferDb - (sound.transferDb + 10 * Math.log10(0.75));
+  expect(excessDb).toBeGreaterThan(0.3);
+  expect(mismatchUncertaintyDb).toBeCloseTo(excessDb, 1);
+});
+
+test.each([
+  [{ positions: 12 }, 0],
+  [{ positions: 60, memory: 0.8 }, 0],
+  [{ positions: 60 }, 0.3],
+])('without phase, the interval still holds the truth: %o, unstirred share %d', (truth, unstirred) => {
+  const found = range(60).map((seed) => {
+    const [steady] = chamberSweeps({ ...TRUTH, reflection: 0, positions: 1, seed: 1000 + seed }).sweeps;
+    const mixed = chamberSweeps({ ...TRUTH, ...truth, reflection: 0, seed }).sweeps.map(({ s21 }) => ({
+      s21: magnitudes(s21.map((value, at) => Math.sqrt(1 - unstirred) * value + Math.sqrt(unstirred) * steady.s21[at])),
+      s22: null,
+    }));
+    const sums = sumSweeps(frequenciesHz, mixed, { transmission: false, reflection: true });
+    return estimateChamber(sums, { source: 'files', simulated: true, referenceEfficiencyDb: 0 });
+  });
+  for (const figures of [found, found.map((chamber) => chamberAt(chamber, 2650, 20))]) {
+    const ratios = figures.map(({ transferDb, uncertaintyDb }) => Math.abs(transferDb + 30) / uncertaintyDb);
+    expect(ratios.filter((ratio) => ratio <= 1).length).toBeGreaterThanOrEqual(54);
+    expect(Math.max(...ratios)).toBeGreaterThan(0.5);
+  }
+});
+
+test('each even run of a segmented sweep gives its own coherence bandwidth', async () => {
+  const low = chamberSweeps({ positions: 60, points: 101, stepMhz: 0.5, delaySpreadNs: 150 });
+  const high = chamberSweeps({ positions: 60, points: 151, stepMhz: 1, delaySpreadNs: 50, seed: 2 });
+  const hz = [...low.frequenciesHz.map((each) => each - 1.8e9), 1.5e9, ...high.frequenciesHz];
+  const joined = (key, at) => [...low.sweeps[at][key], ...low.sweeps[59 - at][key].slice(0, 2), ...high.sweeps[at][key]];
+  const chamber = await calibrateFiles(filesOf(range(60).map((at) => ({ s21: joined('s21', at), s22: joined('s22', at) })), hz));
+  expect(chamberAt(chamber, 825, 20).delaySpreadNs / 150).toBeCloseTo(1, 0.7);
+  expect(chamberAt(chamber, 2675, 20).delaySpreadNs / 50).toBeCloseTo(1, 0.7);
+  expect(chamberAt(chamber, 2000, 20)).toBeNull();
+  const alone = await calibrateFiles(filesOf(high.sweeps, high.frequenciesHz));
+  expect(chamberAt(chamber, 2675, 20).uncertaintyDb).toBeCloseTo(chamberAt(alone, 2675, 20).uncertaintyDb, 1);
+});
+
+const twoPort = (order) =>
+  sweeps.map(({ s21, s22 }, at) => {
+    const pair = (values, point) => (values ? `${values[2 * point]} ${values[2 * point + 1]}` : '0 0');
+    const rows = [...frequenciesHz].map((hz, point) => [hz, ...order({ s21, s22 }).map((each) => pair(each, point))]);
+    return [`p${at}.s2p`, `# Hz S RI R 50\n${rows.map((row) => row.join(' ')).join('\n')}\n`];
+  });
+
+test('S12 alone serves for S21, and the reference antenna may be on port 1', async () => {
+  const reversed = await calibrateFiles(twoPort(({ s21, s22 }) => [null, null, s21, s22]));
+  expect(reversed).toMatchObject({ transferDb: sound.transferDb, read: { transmissions: ['S12'] } });
+  const swapped = twoPort(({ s21, s22 }) => [s22, s21, s21, null]);
+  for (const settings of [{ referencePort: 1 }, { fixedPort: 2 }])
+    expect(await calibrateFiles(swapped, settings)).toMatchObject({
+      transferDb: sound.transferDb,
+      read: { reflections: ['S11'] },
+    });
+  await expect(calibrateFiles(swapped, { referencePort: 3 })).rejects.toThrow('it has 2 ports, and so no port 3');
+});
+
+test('ports with no antenna do not outvote the one that has', async () => {
+  const files = sweeps.map(({ s21, s22 }, at) => {
+    const noise = (turn) => scaled(sweeps[(at + turn) % 30].s21, -50);
+    const rows = [...frequenciesHz].map((hz, point) => {
+      const last = [s21, noise(1), noise(2), s22].map((each) => `${each[2 * point]} ${each[2 * point + 1]}`);
+      return `${hz} ${'0 0 0 0 0 0 0 0\n'.repeat(3)}${last.join(' ')}\n`;
+    });
+    return [`p${at}.s4p`, `# Hz S RI R 50\n${rows.join('')}`];
+  });
+  expect(await calibrateFiles(files, { referencePort: 4 })).toMatchObject({
+    transferDb: sound.transferDb,
+    read: { fixedPorts: [1], leftOutCount: 60 },
+  });
+});
