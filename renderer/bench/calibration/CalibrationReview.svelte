@@ -6,17 +6,22 @@
     missingDirections,
     spanMhzOf,
   } from '../../../shared/bench/band-coverage';
-  import { calibrationAt } from '../../../shared/bench/bench-calibration';
-  import { cableLossAt, type CableTable } from '../../../shared/bench/calibration/cable-loss';
+  import { calibrationAt, measuredCalibrationSchema } from '../../../shared/bench/bench-calibration';
+  import { cableLossAt } from '../../../shared/bench/calibration/cable-loss';
   import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
+  import { faultsOf } from '../../../shared/base/field-faults';
+  import { validate } from '../../../shared/base/validate';
   import { formatDb } from '../../../shared/base/format';
   import { VIRTUAL_FEED_LOSS_DB } from '../../../shared/bench/virtual-options';
   import FileButton from '../../components/forms/FileButton.svelte';
+  import { FormFaults } from '../../components/forms/form-faults.svelte';
   import NumberField from '../../components/forms/NumberField.svelte';
   import { app } from '../../lib/app.svelte';
   import { toSentFile } from '../../lib/files';
   import { call } from '../../lib/workstation';
+  import { job } from './calibration-job.svelte';
   import CalibrationView from './CalibrationView.svelte';
+  import ReadChoices from './ReadChoices.svelte';
 
   interface Props {
     benchId: string;
@@ -28,9 +33,16 @@
   const { benchId, loading, chamber, onsaved, ondiscard }: Props = $props();
 
   // A real cable has no default: a loss that is left out would shift every TIS.
-  let lossDb = $derived(chamber.simulated && chamber.source === 'analyser' ? VIRTUAL_FEED_LOSS_DB : undefined);
-  let table = $state.raw<{ name: string; rows: CableTable } | null>(null);
+  const usualLossDb = $derived(chamber.simulated && chamber.source === 'analyser' ? VIRTUAL_FEED_LOSS_DB : undefined);
+  const lossDb = $derived('cableLossDb' in job.review ? job.review.cableLossDb : usualLossDb);
+  const table = $derived(job.cableTable);
   let isSaving = $state(false);
+  const lacksCoherence = $derived([chamber, ...chamber.segments].some((each) => each.coherenceBandwidthMhz === null));
+  const typed = $derived(lacksCoherence ? { coherenceBandwidthMhz: job.review.coherenceBandwidthMhz } : {});
+  const typedSchema = measuredCalibrationSchema.pick({ coherenceBandwidthMhz: true, cableLoss: true });
+  const faults = new FormFaults(() =>
+    faultsOf(() => validate(typedSchema, { ...typed, cableLoss: table?.rows ?? lossDb ?? 0 }, 'calibration')),
+  );
   const cableLoss = $derived(table?.rows ?? (Number.isFinite(lossDb) ? lossDb : undefined));
   const calibration = $derived(cableLoss === undefined ? null : { loading, date: '', chamber, cableLoss });
   const band = $derived(
@@ -58,12 +70,15 @@
 
   const readCable = ([file]: File[]) =>
     app.attempt(
-      async () => (table = { name: file!.name, rows: await call('readCableLoss', { file: await toSentFile(file!) }) }),
+      async () =>
+        (job.cableTable = { name: file!.name, rows: await call('readCableLoss', { file: await toSentFile(file!) }) }),
     );
 
   async function save() {
     isSaving = true;
-    const saved = await app.attempt(() => call('addCalibration', { benchId, loading, chamber, cableLoss: cableLoss! }));
+    const saved = await app.attempt(() =>
+      call('addCalibration', { benchId, loading, chamber, cableLoss: cableLoss!, ...typed }),
+    );
     isSaving = false;
     if (saved) onsaved(saved.id);
   }
@@ -72,19 +87,48 @@
 <section class="panel fields" aria-label="Cable loss and saving">
   {#if table}
     <span>Cable loss from {table.name}</span>
-    <button onclick={() => (table = null)}>Type a number</button>
+    <button onclick={() => (job.cableTable = null)}>Type a number</button>
   {:else}
-    <NumberField label="Cable loss, dB" term="Cable loss" bind:value={lossDb} />
+    <NumberField
+      label="Cable loss, dB"
+      term="Cable loss"
+      path="cableLoss"
+      bind:value={() => lossDb, (db) => (job.review.cableLossDb = db)}
+    />
     <FileButton text="Cable loss from a file…" onfiles={readCable} />
+  {/if}
+  {#if lacksCoherence}
+    <NumberField
+      label="Coherence bandwidth, MHz"
+      term="Coherence bandwidth"
+      path="coherenceBandwidthMhz"
+      bind:value={job.review.coherenceBandwidthMhz}
+    />
   {/if}
   <span class="fill muted" role="status">{summary}</span>
   <button onclick={ondiscard}>Discard</button>
-  <button class="primary" disabled={cableLoss === undefined || missing.length > 0 || isSaving} onclick={save}>
+  <button
+    class="primary"
+    disabled={cableLoss === undefined || missing.length > 0 || faults.all().length > 0 || isSaving}
+    onclick={save}
+  >
     Save calibration
   </button>
   {#if calibration}<p class="muted bands">Bands covered, {coverageText(calibration)}.</p>{/if}
+  {#if lacksCoherence}
+    <p class="muted bands">
+      These sweeps show no coherence bandwidth{chamber.coherenceBandwidthMhz ? ' in part of their span' : ''}. Type one
+      in, or set N_fd in each plan that measures TIS.
+    </p>
+  {/if}
 </section>
-<div class="stack view"><CalibrationView {chamber} /></div>
+<div class="stack view">
+  <CalibrationView {chamber}>
+    {#snippet choices()}
+      {#if chamber.read && job.chosen}<ReadChoices read={chamber.read} choices={job.chosen.choices} />{/if}
+    {/snippet}
+  </CalibrationView>
+</div>
 
 <style>
   .bands {

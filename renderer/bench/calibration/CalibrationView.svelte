@@ -25,7 +25,14 @@
     {#if chamber.simulated || chamber.read}
       <div class="row">
         {#if chamber.read}
-          <Toggle label="Shown" options={[['figures', 'Figures'], ['read', 'What was read']]} bind:value={shown} />
+          <Toggle
+            label="Shown"
+            options={[
+              ['figures', 'Figures'],
+              ['read', 'What was read'],
+            ]}
+            bind:value={shown}
+          />
         {/if}
         {#if chamber.simulated}<Badge text="Simulated" />{/if}
       </div>

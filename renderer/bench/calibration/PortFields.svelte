@@ -23,6 +23,9 @@
 />
 <SelectField
   label="Fixed antenna"
-  options={[[undefined, ports > 2 ? 'Every other port' : 'The other port'], ...options.filter(([port]) => port !== referencePort)]}
+  options={[
+    [undefined, ports > 2 ? 'Every other port' : 'The other port'],
+    ...options.filter(([port]) => port !== referencePort),
+  ]}
   bind:value={fixedPort}
 />

@@ -31,7 +31,9 @@
       ...(isStated && { referencePort }),
       ...{ fixedPort, correctsMismatch, keepSpikes, keepAll: false },
       keep: used.filter((name) => !wasAsked(name)),
-      leaveOut: [...leaveOut.filter((given) => !used.some((name) => name.endsWith(given))), another.trim()].filter(Boolean),
+      leaveOut: [...leaveOut.filter((given) => !used.some((name) => name.endsWith(given))), another.trim()].filter(
+        Boolean,
+      ),
     });
   }
 </script>

@@ -1,3 +1,4 @@
+import type { CableTable } from '../../../shared/bench/calibration/cable-loss';
 import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
 import {
   batchesOf,
@@ -11,6 +12,7 @@ import { sweepSpanOf } from '../../../shared/bench/band-coverage';
 import { bandOf } from '../../../shared/lte/bands';
 import { messageOf } from '../../../shared/base/errors';
 import { isSweepFileName } from '../../../shared/formats/sweeps/names';
+import { withoutFlags } from '../../../shared/present/without-flags';
 import { validate } from '../../../shared/base/validate';
 import { toSentFile } from '../../lib/files';
 import { call, listen } from '../../lib/workstation';
@@ -38,8 +40,9 @@ class CalibrationJob {
   /** Kept so that they can be read again in another way. */
   chosen = $state.raw<ChosenFiles | null>(null);
   question = $state.raw<PortQuestion | null>(null);
-  /** Typed in at the review, for sweeps that show none. */
-  coherenceBandwidthMhz = $state<number>();
+  /** What is typed in at the review. A coherence bandwidth is asked for only where the sweeps show none. */
+  review = $state<{ cableLossDb?: number; coherenceBandwidthMhz?: number }>({});
+  cableTable = $state.raw<{ name: string; rows: CableTable } | null>(null);
   /** The wizard's form. With no loading typed, it offers the bench's usual one. */
   loading = $state<string>();
   referenceEfficiencyDb = $state<number | undefined>(0);
@@ -91,7 +94,7 @@ class CalibrationJob {
   }
 
   discard(): void {
-    Object.assign(this, { result: null, chosen: null, question: null, error: null, coherenceBandwidthMhz: undefined });
+    Object.assign(this, { result: null, chosen: null, question: null, error: null, review: {}, cableTable: null });
   }
 
   async cancel(): Promise<void> {
@@ -137,7 +140,7 @@ class CalibrationJob {
       const chamber = await work();
       if (chamber && !signal?.aborted) this.result = { benchId, loading, chamber };
     } catch (error) {
-      if (!signal?.aborted) this.error = `${messageOf(error)} No calibration was made.`;
+      if (!signal?.aborted) this.error = `${withoutFlags(messageOf(error))} No calibration was made.`;
     } finally {
       if (!signal?.aborted) this.doing = null;
     }

@@ -27,6 +27,7 @@ export interface Screened {
 const MOST_ODD = 1 / 3;
 /** A port whose sweeps lie this far under the best fixed antenna's has no antenna on it. */
 const DEAD_PORT_DB = 15;
+const STRAY = 'it is of another kind than the rest of its set, and on other frequencies';
 
 /** Null where the ports are clear for most of the set. */
 export function questionOf({ positions, unused }: Reading, settings: FileSetSettings): PortQuestion | null {
@@ -63,6 +64,14 @@ export function screen(reading: Reading, settings: FileSetSettings): Screened {
   requireMajority(set.positions, reasons, settings);
   sift('odd', reasons, usual.grid);
   const owner = usualGridOwner(set.positions);
+  const isStray = ({ file, grid }: Position) =>
+    endingOf(file) !== endingOf(owner.file) && oddPointOf(grid, owner.grid) >= 0;
+  if (set.positions.filter(isStray).length <= MOST_ODD * set.positions.length)
+    sift(
+      'odd',
+      set.positions.map((each) => (isStray(each) ? STRAY : null)),
+      owner.grid,
+    );
   for (const position of set.positions) requireGrid(position, owner);
   requireSpan(owner);
   const repeats = repeatsAmong(set.positions);
@@ -94,7 +103,7 @@ function requireUsable({ positions, unused }: Reading): void {
   for (const each of unused)
     if (each.kind === 'unreadable' && (positions.length === 0 || endings.has(endingOf(each.file))))
       throw new InputError(
-        `${each.reason}${positions.length > 0 ? ' To go on without it, give --leave-out NAME.' : ''}`,
+        `${each.reason}${positions.length > 0 ? ' Mend it, or leave it out (--leave-out NAME).' : ''}`,
       );
   const empty = unused.flatMap((each) => (each.kind === 'empty' ? [each] : []));
   // Reflections that were saved apart, a file a position, are no reason to refuse the transmissions.
@@ -139,7 +148,7 @@ function requireMajority(positions: Position[], reasons: (string | null)[], sett
   const described = (group: Position[]) =>
     `${formatCount(group.length, 'sweep')} near ${formatDb(linearToDb(middleOf(group.map(({ level }) => level))), 1)} (${nameList(group)})`;
   throw new InputError(
-    `These sweeps are not of one chamber: ${described(rest)}, and ${described(odd)}. Choose one group, or give --leave-out NAME for each sweep of the other, or --keep-all.`,
+    `These sweeps are not of one chamber: ${described(rest)}, and ${described(odd)}. Leave out each sweep of one group (--leave-out NAME), or keep all (--keep-all).`,
   );
 }
 
@@ -170,7 +179,7 @@ function requireGrid(position: Position, owner: Position): void {
   const wantedHz = owner.grid.frequenciesHz;
   const fault = (line: number | undefined, cause: string) =>
     new InputError(
-      `${position.sweep}, line ${line}: ${cause}. Every sweep must have the same frequency grid. To go on without this one, give --leave-out NAME.`,
+      `${position.sweep}, line ${line}: ${cause}. Every sweep must have the same frequency grid. Mend this one, or leave it out (--leave-out NAME).`,
     );
   const odd = oddPointOf(position.grid, owner.grid);
   if (odd >= frequenciesHz.length)

@@ -68,6 +68,9 @@ export function sweepSetOf(reading: Reading, settings: FileSetSettings): SweepSe
   };
   const warnings = [
     ...setAsideWarnings(screened),
+    ...(read.formats.length > 1
+      ? [`The set mixes formats: ${read.formats.join('; ')}. Check that all are of one measurement.`]
+      : []),
     ...spikes.warnings,
     ...mismatch.warnings,
     ...phaseWarnings(phaseless, positions.length),

@@ -19,7 +19,10 @@ const scaled = (values, db) => values.map((value) => value * 10 ** (db / 20));
 const magnitudes = (values) => values.map((value, at) => (at % 2 ? 0 : Math.hypot(value, values[at + 1])));
 const changed = (index, change) => sweeps.map((sweep, at) => (at === index ? { ...sweep, ...change(sweep) } : sweep));
 const cable = (db, points = 101) => ({
-  s21: scaled(Float64Array.from(range(2 * points), (at) => (at % 2 ? Math.sin : Math.cos)((at >> 1) / 9)), db),
+  s21: scaled(
+    Float64Array.from(range(2 * points), (at) => (at % 2 ? Math.sin : Math.cos)((at >> 1) / 9)),
+    db,
+  ),
   s22: new Float64Array(2 * points).fill(0.01),
 });
 const [other] = chamberSweeps({ ...TRUTH, positions: 1, seed: 9 }).sweeps;
@@ -74,7 +77,9 @@ test.each([
   const spike = (s21) => s21.map((value, at) => (at === 2 * point ? 0.9 : value));
   const files = filesOf(sweeps.map((sweep, at) => (spiked.includes(at) ? { ...sweep, s21: spike(sweep.s21) } : sweep)));
   const { transferDb, coherenceBandwidthMhz, read } = await calibrateFiles(files);
-  expect([transferDb, coherenceBandwidthMhz]).toEqual([sound.transferDb, sound.coherenceBandwidthMhz].map((each) => expect.closeTo(each, 1)));
+  expect([transferDb, coherenceBandwidthMhz]).toEqual(
+    [sound.transferDb, sound.coherenceBandwidthMhz].map((each) => expect.closeTo(each, 1)),
+  );
   expect(read).toMatchObject({ sweepsUsed: 30, pointsLeftOutCount: spiked.length });
   expect(read.pointsLeftOut[0]).toMatchObject({ name: `p${spiked[0] + 1}.s2p`, frequencyMhz: 2600 + point });
   const kept = await calibrateFiles(files, { keepSpikes: true });
@@ -83,8 +88,21 @@ test.each([
 
 test('no sound position or point is lost, however narrow the sweep or small the set', () => {
   const lost = [];
-  for (const [points, stepMhz] of [[1, 1], [5, 0.1], [21, 0.05], [21, 0.5], [36, 1], [21, 10]])
-    for (const [positions, sets] of [[2, 40], [3, 40], [6, 40], [12, 30], [200, 2]])
+  for (const [points, stepMhz] of [
+    [1, 1],
+    [5, 0.1],
+    [21, 0.05],
+    [21, 0.5],
+    [36, 1],
+    [21, 10],
+  ])
+    for (const [positions, sets] of [
+      [2, 40],
+      [3, 40],
+      [6, 40],
+      [12, 30],
+      [200, 2],
+    ])
       for (const seed of range(sets)) {
         const set = chamberSweeps({ points, stepMhz, positions, seed }).sweeps.map(({ s21 }) => ({
           s21,
@@ -159,8 +177,17 @@ test('each even run of a segmented sweep gives its own coherence bandwidth', asy
   const low = chamberSweeps({ positions: 60, points: 101, stepMhz: 0.5, delaySpreadNs: 150 });
   const high = chamberSweeps({ positions: 60, points: 151, stepMhz: 1, delaySpreadNs: 50, seed: 2 });
   const hz = [...low.frequenciesHz.map((each) => each - 1.8e9), 1.5e9, ...high.frequenciesHz];
-  const joined = (key, at) => [...low.sweeps[at][key], ...low.sweeps[59 - at][key].slice(0, 2), ...high.sweeps[at][key]];
-  const chamber = await calibrateFiles(filesOf(range(60).map((at) => ({ s21: joined('s21', at), s22: joined('s22', at) })), hz));
+  const joined = (key, at) => [
+    ...low.sweeps[at][key],
+    ...low.sweeps[59 - at][key].slice(0, 2),
+    ...high.sweeps[at][key],
+  ];
+  const chamber = await calibrateFiles(
+    filesOf(
+      range(60).map((at) => ({ s21: joined('s21', at), s22: joined('s22', at) })),
+      hz,
+    ),
+  );
   expect(chamberAt(chamber, 825, 20).delaySpreadNs / 150).toBeCloseTo(1, 0.7);
   expect(chamberAt(chamber, 2675, 20).delaySpreadNs / 50).toBeCloseTo(1, 0.7);
   expect(chamberAt(chamber, 2000, 20)).toBeNull();
