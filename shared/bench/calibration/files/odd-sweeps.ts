@@ -9,7 +9,7 @@ const FALSE_ALARM = 1e-5;
 const NEAREST_ODD_DB = 6;
 const SIGMAS_A_DEVIATION = 1.4826;
 const MOST_FREQUENCIES = 30;
-const FLAT = { ripple: 0.15, fadesOfOthers: 3 };
+const FLAT = { ripple: 0.15, fadesOfOthers: 3, rippleOfOthers: 0.7 };
 
 /** Always one of the values, so that of two equal groups it lies in one. */
 export const middleOf = (values: number[]): number => Float64Array.from(values).sort()[(values.length - 1) >> 1]!;
@@ -29,7 +29,7 @@ const dbOf = (level: number) => linearToDb(Math.max(1e-30, level));
 
 /**
  * Why each sweep cannot be a position of the same chamber as most of the others, or null if it can. A mean power over m
- * independent frequencies follows a gamma law of shape m. Both the sweeps' fades and their scatter must vouch for m.
+ * independent frequencies follows a gamma law of shape m. The sweeps' fades, ripple and scatter must all vouch for m.
  */
 export function oddReasons(sweeps: readonly Shape[]): (string | null)[] {
   const count = sweeps.length;
@@ -37,7 +37,11 @@ export function oddReasons(sweeps: readonly Shape[]): (string | null)[] {
   const gapsDb = sweeps.map(({ level }) => dbOf(level) - middleDb);
   const fades = middleOf(sweeps.map((sweep) => sweep.fades));
   const scatterDb = SIGMAS_A_DEVIATION * middleOf(gapsDb.map(Math.abs));
-  const frequencies = Math.max(1, Math.floor(Math.min(fades, MOST_FREQUENCIES, (DB_PER_NEPER / scatterDb) ** 2)));
+  // Noise makes fades of its own, but little ripple. Over m frequencies, the ripple's square is (m - 1) / (m + 1).
+  const squared = middleOf(sweeps.map(({ ripple }) => ripple)) ** 2;
+  const fromRipple = squared < 1 ? (1 + squared) / (1 - squared) : Infinity;
+  const vouched = Math.min(fades, fromRipple, (DB_PER_NEPER / scatterDb) ** 2, MOST_FREQUENCIES);
+  const frequencies = Math.max(1, Math.floor(vouched));
   // The middle is itself uncertain, as a mean of half the set would be, and lies a little under the mean.
   const ofMiddle = frequencies * Math.ceil(count / 2);
   const middleShare = (1 - 1 / (3 * frequencies)) * (1 - 0.5 / count);
@@ -47,7 +51,9 @@ export function oddReasons(sweeps: readonly Shape[]): (string | null)[] {
     gapDb > 0
       ? chanceOver(middleShare * dbToLinear(gapDb), frequencies, ofMiddle)
       : 1 - chanceOver(dbToLinear(gapDb), lowFrequencies, ofMiddle);
-  const othersFade = 2 * sweeps.filter((sweep) => sweep.fades >= FLAT.fadesOfOthers).length >= count;
+  const othersFade =
+    2 * sweeps.filter((sweep) => sweep.fades >= FLAT.fadesOfOthers && sweep.ripple >= FLAT.rippleOfOthers).length >=
+    count;
   return sweeps.map(({ ripple }, index) => {
     const gapDb = gapsDb[index]!;
     const gap = `${formatDb(Math.abs(gapDb), 1)} ${gapDb > 0 ? 'over' : 'under'} the middle of its set`;
@@ -93,9 +99,10 @@ export function repeatsAmong<Sweep extends Comparable>(sweeps: readonly Sweep[])
 function areSame(a: Comparable, b: Comparable): boolean {
   const points = a.s21.length / 2;
   const hasPhase = a.hasPhase && b.hasPhase;
-  // Two narrow sweeps can agree by chance, so they must agree in every digit, and in phase.
-  const isRich = a.ripple > 0.5 && points >= 2 * FEWEST_POINTS_TO_COMPARE;
-  if (points < FEWEST_POINTS_TO_COMPARE || !(isRich || (hasPhase && a.ripple > 0))) return false;
+  // Two narrow sweeps can agree by chance, so they must agree in every digit, and two flat ones in phase too.
+  const isUneven = a.ripple > 0.5 && points >= 2 * FEWEST_POINTS_TO_COMPARE;
+  const isRich = isUneven && (hasPhase || a.fades >= 2);
+  if (points < FEWEST_POINTS_TO_COMPARE || !(isUneven || (hasPhase && a.ripple > 0))) return false;
   let left = (isRich ? ROUNDING ** 2 : 1e-12) * a.level * points;
   for (let point = 0; point < points && left >= 0; point++)
     left -= hasPhase
