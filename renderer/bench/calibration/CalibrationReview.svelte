@@ -7,7 +7,7 @@
     spanMhzOf,
   } from '../../../shared/bench/band-coverage';
   import { calibrationAt, measuredCalibrationSchema } from '../../../shared/bench/bench-calibration';
-  import { cableLossAt } from '../../../shared/bench/calibration/cable-loss';
+  import { cableLossAt, cableLossSchema } from '../../../shared/bench/calibration/cable-loss';
   import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
   import { faultsOf } from '../../../shared/base/field-faults';
   import { validate } from '../../../shared/base/validate';
@@ -43,7 +43,7 @@
   const faults = new FormFaults(() =>
     faultsOf(() => validate(typedSchema, { ...typed, cableLoss: table?.rows ?? lossDb ?? 0 }, 'calibration')),
   );
-  const cableLoss = $derived(table?.rows ?? (Number.isFinite(lossDb) ? lossDb : undefined));
+  const cableLoss = $derived(table?.rows ?? cableLossSchema.safeParse(lossDb).data);
   const calibration = $derived(cableLoss === undefined ? null : { loading, date: '', chamber, cableLoss });
   const band = $derived(
     chamber.source === 'analyser' ? bandSwept(chamber.startHz / 1e6, chamber.stopHz / 1e6) : undefined,

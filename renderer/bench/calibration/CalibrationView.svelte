@@ -50,7 +50,7 @@
 <style>
   .plots {
     display: grid;
-    grid-template: repeat(2, minmax(0, 1fr)) / repeat(2, minmax(0, 1fr));
+    grid: auto-flow minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
     gap: 8px;
   }
   .words :global(:is(th, td)) {

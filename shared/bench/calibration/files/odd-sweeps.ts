@@ -47,10 +47,13 @@ export function oddReasons(sweeps: readonly Shape[]): (string | null)[] {
   const middleShare = (1 - 1 / (3 * frequencies)) * (1 - 0.5 / count);
   // To be low a sweep must fade in its weak components too, so that side has more degrees of freedom.
   const lowFrequencies = Math.max(frequencies, 2 * (frequencies - 1));
+  // Any ripple shows a second component, of at least this strength, though it be too weak to make a fade.
+  const secondShare = Math.max(1e-6, squared / 4);
+  const chanceUnder = (gapDb: number, powers: number) => 1 - chanceOver(dbToLinear(gapDb), powers, ofMiddle);
   const chanceOf = (gapDb: number) =>
     gapDb > 0
       ? chanceOver(middleShare * dbToLinear(gapDb), frequencies, ofMiddle)
-      : 1 - chanceOver(dbToLinear(gapDb), lowFrequencies, ofMiddle);
+      : Math.min(chanceUnder(gapDb, lowFrequencies), chanceUnder(gapDb, 2) / Math.min(1, secondShare));
   const othersFade =
     2 * sweeps.filter((sweep) => sweep.fades >= FLAT.fadesOfOthers && sweep.ripple >= FLAT.rippleOfOthers).length >=
     count;
