@@ -35,7 +35,7 @@ test('800 files of 1,601 points', async ({ onTestFinished }) => {
   const theirSeconds = Number(output('/usr/bin/python3', '-c', LOAD_WITH_SCIKIT_RF, folder).trim().split('\n').at(-1));
   figure('Calibrating from 800 files of 1,601 points, start to exit', seconds, 's');
   figure('scikit-rf, only loading them', theirSeconds, 's');
-  figure('Calibration against scikit-rf', theirSeconds / seconds, 'times', { atLeast: 2 });
+  figure('Calibration against scikit-rf', theirSeconds / seconds, 'times', { atLeast: 4 });
   figure('Calibration: peak memory', peakMb, 'MB', { atMost: 500 });
   figure('Calibration: longest hold on the main thread', heldMs, 'ms');
 });

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isNamed } from '../../../shared/bench/calibration/files/names';
   import type { ChamberRead } from '../../../shared/bench/calibration/read-account';
   import { job, type Choices } from './calibration-job.svelte';
   import LeaveOutField from './LeaveOutField.svelte';
@@ -23,7 +24,7 @@
 
   function readAgain() {
     const { leaveOut = [] } = choices;
-    const wasAsked = (name: string) => leaveOut.some((given) => name.endsWith(given));
+    const wasAsked = (name: string) => isNamed(leaveOut, name);
     const used = doubtful.filter(({ name, isUsed }) => isUsed !== turned.includes(name)).map(({ name }) => name);
     // Files that hold one pair of ports each may name it differently, so a port that was not changed is not stated.
     const isStated = fixedPort !== undefined || referencePort !== read.referencePorts[0];
@@ -31,9 +32,7 @@
       ...(isStated && { referencePort }),
       ...{ fixedPort, correctsMismatch, keepSpikes, keepAll: false },
       keep: used.filter((name) => !wasAsked(name)),
-      leaveOut: [...leaveOut.filter((given) => !used.some((name) => name.endsWith(given))), another.trim()].filter(
-        Boolean,
-      ),
+      leaveOut: [...leaveOut.filter((given) => !isNamed([given], ...used)), another.trim()].filter(Boolean),
     });
   }
 </script>

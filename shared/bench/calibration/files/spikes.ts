@@ -34,10 +34,12 @@ function usualPowers(sweeps: readonly Sweep[]): Float64Array {
   const points = sweeps[0]!.s21.length / 2;
   const isFew = sweeps.length < FEWEST_POSITIONS;
   const means = new Float64Array(points);
+  // With too few neighbours, the middle of the positions must serve, and that of a few may lie deep in a fade.
+  const leeway = 1.5 + 600 / sweeps.length ** 2;
   if (points < FEWEST_POINTS_FOR_SPIKES)
     return isFew
       ? new Float64Array(0)
-      : means.map((_, point) => 3 * middleOf(sweeps.map(({ s21 }) => powerAt(s21, point))));
+      : means.map((_, point) => leeway * middleOf(sweeps.map(({ s21 }) => powerAt(s21, point))));
   for (const { s21 } of sweeps) for (let point = 0; point < points; point++) means[point]! += powerAt(s21, point);
   const floor = isFew ? middleOf(sweeps.map(({ level }) => level)) : 0;
   // The middle of the run that starts at each point. The higher side counts, so that a step or a slope is no spike.
