@@ -1,86 +1,144 @@
 import { MAX_CABLE_ROWS, type CableTable } from '../bench/calibration/cable-loss';
 import { runsOf } from '../bench/calibration/curves';
 import { InputError } from '../base/errors';
-import { powerAt } from '../math/fourier';
-import { groupBy, mean, median, range } from '../math/stats';
-import { linearToDb, roundTo } from '../base/units';
-import { readTouchstone, requireTransmission } from '../formats/sweeps/touchstone';
-import { TOUCHSTONE_NAME } from '../formats/sweeps/touchstone-name';
-import { readColumn } from '../formats/table/column';
-import { readText } from '../formats/table/lab-file';
-import { sampledCells, widthOf } from '../formats/table/table';
+import { formatDb } from '../base/format';
+import { roundTo } from '../base/units';
+import { mean, median } from '../math/stats';
+import { kindOf, readSweeps } from '../formats/sweeps/read-sweeps';
+import { inFile, textTables } from '../formats/sweeps/sweep-tables';
+import type { CableAccount, CablePart, CableReading, CableRow } from './cable/account';
+import { byFrequency, checkedPoints, disagreeingRows } from './cable/checks';
+import { partOfSweep } from './cable/from-sweep';
+import { numericColumnsOf, partsOfTable } from './cable/from-table';
+import { CableQuestion, LengthQuestion, type CableOptions } from './cable/options';
+import { NoLoss } from './cable/paths';
 
-const UNITS_MHZ: Record<string, number> = { hz: 1e-6, khz: 1e-3, mhz: 1, ghz: 1e3 };
+const MOST_PARTS = 20;
 
-/** A measured short cable may show this much gain, from noise and drift. */
-const GAIN_TOLERANCE_DB = 0.5;
+/** A cable's loss from any file that an analyser saves, or from a table of frequency and loss. */
+export const readCableLoss = (bytes: Uint8Array, fileName: string, options: CableOptions = {}): CableTable =>
+  readCable(bytes, fileName, options).cableLoss;
 
-/** A cable's loss from its S21 in a Touchstone file, or from a table of frequency and dB of either sign. */
-export function readCableLoss(bytes: Uint8Array, fileName: string): CableTable {
-  const rows = TOUCHSTONE_NAME.test(fileName) ? touchstoneRows(bytes, fileName) : tableRows(bytes, fileName);
-  const odd = rows.find(({ frequencyMhz, lossDb }) => frequencyMhz < 0 || lossDb < -GAIN_TOLERANCE_DB || lossDb > 120);
-  if (odd)
-    throw new InputError(
-      `${fileName}, line ${odd.line}: a loss of ${roundTo(odd.lossDb, 2)} dB at ${odd.frequencyMhz} MHz is not that of a cable.`,
-    );
-  const sorted = [...groupBy(rows, ({ frequencyMhz }) => roundTo(frequencyMhz, 5))].sort(([a], [b]) => a - b);
-  // The ends stay as they are, so that a long table covers as much after thinning as before.
-  const runs = [sorted.slice(0, 1), ...runsOf(sorted.slice(1, -1), MAX_CABLE_ROWS / 2), sorted.slice(1).slice(-1)];
+export function readCable(
+  bytes: Uint8Array,
+  fileName: string,
+  options: CableOptions = {},
+): { cableLoss: CableTable; read: CableAccount } {
+  const {
+    rows,
+    label: _,
+    ...part
+  } = chosenPart(
+    fileName,
+    inFile(fileName, () => partsOf(bytes, fileName, options)),
+    options,
+  );
+  const { points, rowsUsed, ...checked } = checkedPoints(fileName, rows, options);
+  const cableLoss = thinned(points);
+  const conversions = [
+    ...part.conversions,
+    ...checked.conversions,
+    ...(cableLoss.length < points.length
+      ? [`Neighbouring points were averaged, down to ${cableLoss.length} rows.`]
+      : []),
+    ...(points.some(({ lossDb }) => lossDb < -0.001) ? ['A slight gain, as from noise, was taken as no loss.'] : []),
+  ];
+  const [leftOut, warnings] = [
+    [...part.leftOut, ...checked.leftOut],
+    [...part.warnings, ...checked.warnings],
+  ];
+  return { cableLoss, read: { file: fileName, ...part, conversions, rowsUsed, leftOut, warnings } };
+}
+
+/** As `readCable`, but a refusal comes back as a question, which the window can show beside the means to answer it. */
+export function examineCable(bytes: Uint8Array, fileName: string, options: CableOptions = {}): CableReading {
+  let columns: CableReading['columns'] = [];
+  try {
+    if (kindOf(bytes, fileName) === 'table') {
+      const [table] = inFile(fileName, () => textTables(bytes, options.decimal)).tables;
+      columns = numericColumnsOf(table!).map(({ column, header }) => ({ column: column + 1, header }));
+    }
+    return { ...readCable(bytes, fileName, options), question: null, columns };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { ask: message, choices } = error instanceof CableQuestion ? error : { ask: error.message, choices: [] };
+    return {
+      cableLoss: null,
+      read: null,
+      question: { message, choices, needsLength: error instanceof LengthQuestion },
+      columns,
+    };
+  }
+}
+
+function partsOf(bytes: Uint8Array, fileName: string, options: CableOptions): CablePart[] {
+  const parts: CablePart[] = [];
+  let refusal: NoLoss | undefined;
+  function add(read: () => CablePart[]): void {
+    try {
+      for (const part of read()) parts.push(part);
+    } catch (error) {
+      if (!(error instanceof NoLoss)) throw error;
+      refusal ??= error;
+    }
+    if (parts.length > MOST_PARTS)
+      throw new InputError(`${fileName} holds over ${MOST_PARTS} sweeps. Save the cable’s sweep by itself.`);
+  }
+  if (kindOf(bytes, fileName) !== 'table')
+    for (const sweep of readSweeps(bytes, fileName)) add(() => [partOfSweep(sweep, options)]);
+  else {
+    const { tables, ...file } = textTables(bytes, options.decimal);
+    for (const table of tables) add(() => partsOfTable(fileName, table, options).map((part) => ({ ...part, ...file })));
+  }
+  if (parts.length === 0) throw refusal!;
+  if (refusal) parts[0]!.conversions.push('A sweep or table without a loss in it was passed over.');
+  return parts;
+}
+
+/** Segments, and repeats that agree, are one cable. Of any others the user chooses. */
+function chosenPart(fileName: string, parts: CablePart[], { sweep }: CableOptions): CablePart {
+  const labelOf = ({ label }: CablePart) => label.replace(`${fileName}, `, '');
+  const stated = parts[(sweep ?? 0) - 1];
+  if (stated) return parts.length > 1 ? { ...stated, loss: `${stated.loss}, of ${labelOf(stated)}` } : stated;
+  if (sweep) throw new InputError(`${fileName} has no sweep ${sweep}: it holds ${parts.length}.`);
+  if (parts.length === 1) return parts[0]!;
+  const rows = parts.flatMap((part) => part.rows);
+  const spans = parts
+    .map((part) => byFrequency(part.rows).map(([row]) => row!.frequencyMhz))
+    .sort((a, b) => a[0]! - b[0]!);
+  const fit = spans.every(
+    (span, index) => index === 0 || span[0]! >= spans[index - 1]!.at(-1)! || span.join() === spans[index - 1]!.join(),
+  );
+  if (fit && !disagreeingRows(rows)) {
+    const all = <Key extends 'conversions' | 'warnings'>(key: Key) => [...new Set(parts.flatMap((part) => part[key]))];
+    const conversions = [
+      ...all('conversions'),
+      `${parts.length} sweeps were joined: ${parts.map(labelOf).join('; ')}.`,
+    ];
+    const [leftOut, simulated] = [
+      [...new Set(parts.flatMap((part) => part.leftOut))],
+      parts.some((part) => part.simulated),
+    ];
+    return { ...parts[0]!, rows, conversions, warnings: all('warnings'), leftOut, simulated };
+  }
+  const choices = parts.map((part, index) => ({
+    label: `${labelOf(part)}: about ${formatDb(median(part.rows.map(({ lossDb }) => lossDb)))}`,
+    answer: { sweep: index + 1 },
+  }));
+  throw new CableQuestion(
+    `${fileName} holds ${parts.length} sweeps that differ. Which is the cable’s?`,
+    `State ${choices.map(({ label, answer }) => `--sweep ${answer.sweep} (${label})`).join(' or ')}.`,
+    choices,
+  );
+}
+
+/** The ends stay as they are, so that a long table covers as much after thinning as before. */
+function thinned(points: CableRow[]): CableTable {
+  const runs = [points.slice(0, 1), ...runsOf(points.slice(1, -1), MAX_CABLE_ROWS / 2), points.slice(1).slice(-1)];
   return runs
     .filter((run) => run.length > 0)
     .map((run) => ({
-      frequencyMhz: roundTo(mean(run.map(([frequencyMhz]) => frequencyMhz)), 6),
-      lossDb: roundTo(Math.max(0, mean(run.flatMap(([, same]) => same.map(({ lossDb }) => lossDb)))), 3),
+      frequencyMhz: roundTo(mean(run.map(({ frequencyMhz }) => roundTo(frequencyMhz, 5))), 6),
+      lossDb: roundTo(Math.max(0, mean(run.map(({ lossDb }) => lossDb))), 3),
     }));
 }
-
-function touchstoneRows(bytes: Uint8Array, fileName: string) {
-  const file = readTouchstone(bytes, fileName);
-  requireTransmission(file);
-  const s21 = file.trace(2, 1);
-  return file.lines.map((line, point) => ({
-    line,
-    frequencyMhz: file.frequenciesHz[point]! / 1e6,
-    lossDb: -linearToDb(powerAt(s21, point)),
-  }));
-}
-
-function tableRows(bytes: Uint8Array, fileName: string) {
-  const tables = readText(bytes);
-  const [table] = tables;
-  if (!table || tables.length > 1)
-    throw new InputError(`${fileName} must hold one table, of frequency and loss in dB.`);
-  const filled = range(widthOf(table)).filter((column) => sampledCells(table, column).some(Boolean));
-  const named = (pattern: RegExp) => filled.filter((column) => pattern.test(table.headers[column] ?? ''));
-  const frequencyColumn = named(/freq|hz/i)[0] ?? filled[0]!;
-  const others = (filled.length > 2 ? named(/loss|db|s21|atten/i) : filled).filter((each) => each !== frequencyColumn);
-  if (others.length !== 1)
-    throw new InputError(
-      `${fileName} does not show which column is the loss. Keep two columns: frequency and loss in dB.`,
-    );
-  const units = new Map<number, string>();
-  const frequencies = readColumn(
-    table,
-    frequencyColumn,
-    undefined,
-    (value, unit, line) => (units.set(line, unit), value),
-  );
-  const losses = readColumn(table, others[0]!);
-  const rows = Array.from(table.lines, (line, row) => {
-    const [frequency, loss] = [frequencies[row]!, losses[row]!];
-    if (Number.isNaN(frequency + loss))
-      throw new InputError(`${fileName}, line ${line}: a frequency or a loss is missing. Correct or delete the line.`);
-    return { line, frequency: { value: frequency, unit: units.get(line) }, valueDb: loss };
-  });
-  const highest = rows.reduce((most, { frequency }) => Math.max(most, frequency.value), 0);
-  const headerUnit = /[kmg]?hz/i.exec(table.headers[frequencyColumn] ?? '')?.[0];
-  const sign = median(rows.map(({ valueDb }) => valueDb)) < 0 ? -1 : 1;
-  return rows.map(({ line, frequency, valueDb }) => {
-    const unitMhz = UNITS_MHZ[(frequency.unit || headerUnit || unitBySize(highest)).toLowerCase()];
-    if (!unitMhz) throw new InputError(`${fileName}, line ${line}: "${frequency.unit}" is not a unit of frequency.`);
-    return { line, frequencyMhz: frequency.value * unitMhz, lossDb: sign * valueDb };
-  });
-}
-
-/** Only one unit puts a table's highest frequency between 100 MHz and 100 GHz, where a chamber works. */
-const unitBySize = (highest: number) => (highest < 100 ? 'GHz' : highest < 1e5 ? 'MHz' : highest < 1e8 ? 'kHz' : 'Hz');

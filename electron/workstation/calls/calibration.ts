@@ -36,6 +36,7 @@ export function calibrationCalls(services: Services) {
         current = null;
         return set.finish();
       }),
-    readCableLoss: ({ file }) => services.pool.run('readCableLoss', bytesOf(file), file.name),
+    readCableLoss: ({ file, options }) => services.pool.run('readCableLoss', bytesOf(file), file.name, options),
+    examineCableLoss: ({ file, options }) => services.pool.run('examineCable', bytesOf(file), file.name, options),
   } satisfies Partial<Handlers>;
 }

@@ -4,7 +4,7 @@ import { readFile } from '../../../shared/files/read-file';
 import { estimateChamber } from '../../../shared/bench/calibration/estimate';
 import { readPositions } from '../../../shared/bench/calibration/files/positions';
 import { sumSweeps } from '../../../shared/bench/calibration/sums';
-import { readCableLoss } from '../../../shared/files/cable-loss';
+import { examineCable, readCableLoss } from '../../../shared/files/cable-loss';
 import { receiverModel, selectivityLosses } from '../../../shared/model/receiver';
 import { readReplayFile } from '../../../shared/files/replay-file';
 import { simulateChunk } from '../../../shared/model/simulation/chunk';
@@ -24,6 +24,7 @@ export const TASKS = {
   receiverModel,
   selectivityLosses,
   readCableLoss,
+  examineCable,
   readPositions,
   readPositionsAt,
   sumSweeps,

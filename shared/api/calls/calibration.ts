@@ -8,6 +8,8 @@ import {
   referenceSettingsSchema,
   type PortQuestion,
 } from '../../bench/calibration/settings';
+import type { CableReading } from '../../files/cable/account';
+import { cableOptionsSchema } from '../../files/cable/options';
 import { id, returns } from './parts';
 
 export const CALIBRATION_CALLS = {
@@ -21,5 +23,7 @@ export const CALIBRATION_CALLS = {
   /** Frees a set that will not be finished. */
   dropChamberFiles: returns<void>()({ id }),
   finishChamberFiles: returns<ChamberCalibration>()({ id }),
-  readCableLoss: returns<CableTable>()({ file: fileSchema }),
+  readCableLoss: returns<CableTable>()({ file: fileSchema, options: cableOptionsSchema.optional() }),
+  /** The same with what was read. What `readCableLoss` refuses comes back as a question. */
+  examineCableLoss: returns<CableReading>()({ file: fileSchema, options: cableOptionsSchema.optional() }),
 };

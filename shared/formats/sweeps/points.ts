@@ -1,16 +1,13 @@
 import { InputError } from '../../base/errors';
 import { formatCount } from '../../base/format';
 import { groupBy, range } from '../../math/stats';
-import { isFiller, showsPhase, type SavedSweep } from './saved-sweep';
+import { isFiller, showsPhase, type SavedSweep, type Trace } from './saved-sweep';
 
 /** A run of points in the file's own order, which may hold several sweeps. */
 export interface Points extends Omit<SavedSweep, 'trace'> {
   /** A parameter at the given points, or null if the file has none. */
-  read(toPort: number, fromPort: number, points: ArrayLike<number>): Float64Array | null;
+  read(toPort: number, fromPort: number, points: number[]): Trace | null;
 }
-
-/** To the millihertz, so that 2.4 GHz and 2400 MHz are the same number. */
-export const inHz = (value: number, unitHz: number): number => Math.round(value * unitHz * 1e3) / 1e3;
 
 export function* sweepsOf(all: Points): Generator<SavedSweep> {
   const runs = runsOf(all.frequenciesHz).flatMap((run) => sorted(all, run));
@@ -38,11 +35,19 @@ export function* sweepsOf(all: Points): Generator<SavedSweep> {
       simulated: all.simulated,
       ports: all.ports,
       trace(toPort, fromPort) {
-        const values = all.read(toPort, fromPort, points);
-        return values && !isFiller(values) ? { values, hasPhase: showsPhase(values) } : null;
+        const trace = all.read(toPort, fromPort, points);
+        if (!trace || (isFiller(trace.values) && !isIdealThrough(all, toPort, fromPort, points))) return null;
+        return { values: trace.values, hasPhase: trace.hasPhase && showsPhase(trace.values) };
       },
     };
   }
+}
+
+/** Exactly 1 both ways, with no reflection, is how a cable without loss is written. */
+function isIdealThrough({ read }: Points, toPort: number, fromPort: number, points: number[]): boolean {
+  const is = (real: number, to: number, from: number) =>
+    read(to, from, points)?.values.every((value, at) => Math.abs(value - (at % 2 === 0 ? real : 0)) < 1e-4) ?? false;
+  return is(1, toPort, fromPort) && is(1, fromPort, toPort) && is(0, toPort, toPort) && is(0, fromPort, fromPort);
 }
 
 /** A new sweep starts where the first frequency comes back. */

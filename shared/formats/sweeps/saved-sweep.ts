@@ -1,3 +1,5 @@
+import { InputError } from '../../base/errors';
+
 export interface Trace {
   /** Real and imaginary parts in turn, one pair a frequency. Without phase, the magnitude and 0. */
   values: Float64Array;
@@ -24,20 +26,27 @@ export interface SavedSweep {
   trace(toPort: number, fromPort: number): Trace | null;
 }
 
+/** A file that is no analyser's at all, such as a log. One that is merely damaged gives a plain `InputError`. */
+export class NoSweeps extends InputError {}
+
 export const parameterName = (toPort: number, fromPort: number): string =>
   `S${toPort}${toPort > 9 || fromPort > 9 ? ',' : ''}${fromPort}`;
 
 /** Below any analyser's noise: -150 dB. */
-const FLOOR = 10 ** (-150 / 20);
+const FLOOR = 10 ** (-150 / 10);
+/** No reading this low, -90 dB, is free of noise. */
+const NOISY = 10 ** (-89.9 / 10);
 
-/** What analysers write for a parameter that they did not measure: nothing, or exactly 1, at every point. */
+/** What analysers write for a parameter that they did not measure: nothing, or one value of 0 dB or far below it. */
 export function isFiller(values: Float64Array): boolean {
-  let [isNothing, isOne] = [true, true];
-  for (let at = 0; at < values.length && (isNothing || isOne); at += 2) {
-    isNothing &&= Math.abs(values[at]!) <= FLOOR && Math.abs(values[at + 1]!) <= FLOOR;
-    isOne &&= values[at] === 1 && values[at + 1] === 0;
+  const powerAt = (at: number) => values[at]! ** 2 + values[at + 1]! ** 2;
+  let isNothing = true;
+  let isConstant = Math.abs(powerAt(0) - 1) < 1e-12 || (values.length > 2 && powerAt(0) < NOISY);
+  for (let at = 0; at < values.length && (isNothing || isConstant); at += 2) {
+    isNothing &&= powerAt(at) <= FLOOR;
+    isConstant &&= values[at] === values[0] && values[at + 1] === values[1];
   }
-  return isNothing || isOne;
+  return isNothing || isConstant;
 }
 
 export function showsPhase(values: Float64Array): boolean {

@@ -1,14 +1,25 @@
 import { InputError } from '../../base/errors';
 import { isScpiInvalid } from '../table/cell';
+import { decodeText } from '../text';
 
-const code = (character: string) => character.charCodeAt(0);
-const [LF, CR, SPACE, BANG, HASH, BRACKET] = [10, 13, 32, 33, 35, 91] as const;
-const [PLUS, COMMA, MINUS, POINT, ZERO, LETTER_E] = [43, 44, 45, 46, 48, 101] as const;
-const NO_BREAK_SPACE = code('\u00a0');
-const TRUE_MINUS = code('−');
+const [LF, CR, SPACE, BANG, HASH, SEMICOLON, BRACKET] = [10, 13, 32, 33, 35, 59, 91] as const;
+const [PLUS, COMMA, MINUS, POINT, ZERO, NINE, LETTER_E] = [43, 44, 45, 46, 48, 57, 101] as const;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LONGEST_TEXT = 20_000;
 
-const isSpace = (character: number) => character <= SPACE || character === NO_BREAK_SPACE;
+/** The file as the scanner needs it: one byte for each digit, sign and space, and a line end at its end. */
+function scannable(bytes: Uint8Array): Uint8Array {
+  const head = bytes.subarray(0, 400);
+  const isWide = head.includes(0) || head[0]! > 127;
+  if (isWide) return recoded(bytes);
+  if (bytes.at(-1) === LF) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const ended = new Uint8Array(bytes.length + 1).fill(LF, -1);
+  ended.set(bytes);
+  return ended;
+}
+
+const recoded = (bytes: Uint8Array) =>
+  new TextEncoder().encode(`${decodeText(bytes).replace(/[−–]/g, '-').replaceAll('\u00a0', ' ')}\n`);
 
 /** Reads a Touchstone file line by line. It makes no string for a number, which is most of its speed. */
 export class TouchstoneScanner {
@@ -16,16 +27,25 @@ export class TouchstoneScanner {
   line = 0;
   /** The current line, if it is an option line or a keyword. */
   directive: string | null = null;
-  /** The first `count` of these are the current line's. */
-  readonly numbers: number[] = [];
+  /** Every number so far, up to `filled`. The last `count` are the current line's. */
+  numbers: Float64Array;
+  filled = 0;
   count = 0;
+  private bytes: Uint8Array;
   private at = 0;
+  private lineAt = 0;
   private decimalMark = 0;
+  /** What may stand between numbers besides spaces. Zero until the first line of data shows it. */
+  private separator = 0;
+  private isRecoded = false;
 
   constructor(
-    private readonly text: string,
+    bytes: Uint8Array,
     private readonly fileName: string,
-  ) {}
+  ) {
+    this.bytes = scannable(bytes);
+    this.numbers = new Float64Array(64 + (bytes.length >> 3));
+  }
 
   fault(cause: string, line = this.line): InputError {
     return new InputError(`${this.fileName}, line ${line}: ${cause}.`);
@@ -33,72 +53,123 @@ export class TouchstoneScanner {
 
   /** Moves to the next line that is not empty or a comment. With `skipsData`, to the next directive. */
   next(skipsData = false): boolean {
-    const { text } = this;
     this.directive = null;
     this.count = 0;
-    while (this.at < text.length && this.count === 0 && this.directive === null) {
+    while (this.at < this.bytes.length && this.count === 0 && this.directive === null) {
+      let { at, bytes } = this;
       this.line++;
-      while (this.at < text.length) {
-        const character = text.charCodeAt(this.at);
-        if (character === LF || character === CR) break;
-        if (isSpace(character)) this.at++;
-        else if (this.count === 0 && (character === HASH || character === BRACKET))
-          this.directive = this.restOfLine().split('!')[0]!.trim();
-        else if (character === BANG || skipsData) this.restOfLine();
-        else this.numbers[this.count++] = this.number();
+      this.lineAt = at;
+      while (bytes[at]! <= SPACE && bytes[at] !== LF && bytes[at] !== CR) at++;
+      if (bytes[at] === HASH || bytes[at] === BRACKET) this.directive = this.restOfLine(at).split('!')[0]!.trim();
+      else if (!skipsData && bytes[at]! > BANG) {
+        at = this.readNumbers(at);
+        bytes = this.bytes;
       }
-      if (text.charCodeAt(this.at++) === CR && text.charCodeAt(this.at) === LF) this.at++;
+      at = this.endOfLine(at);
+      this.at = at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
     }
     return this.count > 0 || this.directive !== null;
   }
 
-  private restOfLine(): string {
-    const { text, at: from } = this;
-    while (this.at < text.length && text.charCodeAt(this.at) !== LF && text.charCodeAt(this.at) !== CR) this.at++;
-    return text.slice(from, this.at);
+  /** How many numbers each of the next lines of data holds, for as long as `isWanted`. The scanner stays where it is. */
+  countsAhead(isWanted: (count: number, index: number) => boolean): number[] {
+    const { line, filled, count, at, lineAt } = this;
+    const counts: number[] = [];
+    while (this.next() && this.directive === null && isWanted(this.count, counts.length)) counts.push(this.count);
+    Object.assign(this, { line, filled, count, at, lineAt, directive: null });
+    return counts;
   }
 
-  /** Exact to 15 digits, and within a few parts in 10¹⁶ beyond. */
-  private number(): number {
-    const { text } = this;
-    let at = this.at;
-    let character = text.charCodeAt(at);
-    const isNegative = character === MINUS || character === TRUE_MINUS;
-    if (isNegative || character === PLUS) character = text.charCodeAt(++at);
-    let value = 0;
-    let digits = 0;
-    let exponent = 0;
-    let mark = 0;
-    for (; ; character = text.charCodeAt(++at)) {
-      if (character >= ZERO && character <= ZERO + 9) {
-        value = value * 10 + (character - ZERO);
-        digits++;
-        if (mark !== 0) exponent--;
-      } else if (mark === 0 && (character === POINT || character === COMMA)) mark = character;
-      else break;
-    }
-    // Some programs write their country's decimal comma. One beside points, or with no digit after it, is not that.
-    if (mark !== 0 && ((this.decimalMark ||= mark) !== mark || (mark === COMMA && exponent === 0))) digits = 0;
-    if ((character | 32) === LETTER_E) {
-      character = text.charCodeAt(++at);
-      const sign = character === MINUS ? -1 : 1;
-      if (character === MINUS || character === PLUS) character = text.charCodeAt(++at);
-      const from = at;
-      let power = 0;
-      for (; character >= ZERO && character <= ZERO + 9; character = text.charCodeAt(++at))
-        power = power * 10 + (character - ZERO);
-      if (at === from) digits = 0;
-      exponent += sign * power;
-    }
-    const size = Math.abs(exponent);
-    const scale = size < POWERS_OF_TEN.length ? POWERS_OF_TEN[size]! : 10 ** size;
-    value = exponent < 0 ? value / scale : value * scale;
-    const hasEnded = at >= text.length || isSpace(character) || character === BANG;
-    if (digits === 0 || !hasEnded || Number.isNaN(value) || isScpiInvalid(value)) {
-      const [word] = text.slice(this.at, this.at + 30).split(/\s/);
-      throw this.fault(`${JSON.stringify(word)} is not a valid number`);
-    }
-    this.at = at;
-    return isNegative ? -value : value;
+  /** The comments above the current line. */
+  comments(): string[] {
+    const above = this.bytes.subarray(0, Math.min(this.lineAt, LONGEST_TEXT));
+    return decodeText(above).match(/!.*/g) ?? [];
   }
+
+  private endOfLine(from: number): number {
+    const { bytes } = this;
+    let at = from;
+    while (bytes[at] !== LF && bytes[at] !== CR) at++;
+    return at;
+  }
+
+  private restOfLine(from: number): string {
+    return decodeText(this.bytes.subarray(from, Math.min(this.endOfLine(from), from + LONGEST_TEXT)));
+  }
+
+  /** Exact to 15 digits, and within a few parts in 10¹⁶ beyond. Gives the place where the numbers end. */
+  private readNumbers(from: number): number {
+    const separator = (this.separator ||= separatorOf(this.restOfLine(from)));
+    const { bytes } = this;
+    let { numbers, filled } = this;
+    let at = from;
+    let byte = bytes[at]!;
+    while (byte !== LF && byte !== CR && byte !== BANG) {
+      if (byte <= SPACE || byte === separator) {
+        byte = bytes[++at]!;
+        continue;
+      }
+      const start = at;
+      const isNegative = byte === MINUS;
+      if (isNegative || byte === PLUS) byte = bytes[++at]!;
+      let value = 0;
+      let exponent = 0;
+      const wholeAt = at;
+      for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
+      let isValid = at > wholeAt;
+      if (byte === POINT || (byte === COMMA && separator !== COMMA)) {
+        const mark = byte;
+        const fractionAt = ++at;
+        for (byte = bytes[at]!; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
+        exponent = fractionAt - at;
+        // Some programs write their country's decimal comma. One beside points, or with no digit after it, is not that.
+        isValid = (this.decimalMark ||= mark) === mark && (exponent < 0 || (isValid && mark === POINT));
+      }
+      if ((byte | 32) === LETTER_E) {
+        byte = bytes[++at]!;
+        const isSmall = byte === MINUS;
+        if (isSmall || byte === PLUS) byte = bytes[++at]!;
+        const powerAt = at;
+        let power = 0;
+        for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) power = Math.min(9999, power * 10 + (byte - ZERO));
+        if (at === powerAt) isValid = false;
+        exponent = isSmall ? exponent - power : exponent + power;
+      }
+      if (exponent < 0) value /= exponent > -23 ? POWERS_OF_TEN[-exponent]! : 10 ** -exponent;
+      else value *= exponent < 23 ? POWERS_OF_TEN[exponent]! : 10 ** exponent;
+      if (!isValid || (byte > BANG && byte !== separator) || Number.isNaN(value) || isScpiInvalid(value))
+        return this.refuse(start, byte, from);
+      if (filled === numbers.length) {
+        this.numbers = new Float64Array(2 * filled);
+        this.numbers.set(numbers);
+        numbers = this.numbers;
+      }
+      numbers[filled++] = isNegative ? -value : value;
+    }
+    this.count = filled - this.filled;
+    this.filled = filled;
+    return at;
+  }
+
+  /** A byte beyond ASCII may be a typographic minus or space, so the rest of the file is decoded, once, and tried again. */
+  private refuse(start: number, byte: number, from: number): number {
+    if (byte > 127 && !this.isRecoded) {
+      const rest = recoded(this.bytes.subarray(from));
+      const whole = new Uint8Array(from + rest.length);
+      whole.set(this.bytes.subarray(0, from));
+      whole.set(rest, from);
+      this.bytes = whole;
+      this.isRecoded = true;
+      return this.readNumbers(from);
+    }
+    const [word] = this.restOfLine(start).slice(0, 30).split(/\s/);
+    throw this.fault(`${JSON.stringify(word)} is not a valid number`);
+  }
+}
+
+/** Commas part numbers where they cannot be decimal marks. */
+function separatorOf(line: string): number {
+  const data = line.split('!')[0]!.trim();
+  const hasPartingCommas = data.includes(',') && !data.includes(';') && (/\.|,\s/.test(data) || !/\s/.test(data));
+  return hasPartingCommas ? COMMA : SEMICOLON;
 }

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { cableLossAt, cableLossSchema } from '../../../../shared/bench/calibration/cable-loss';
 import { InputError } from '../../../../shared/base/errors';
 import { readCableLoss } from '../../../../shared/files/cable-loss';
-import { readTouchstone } from '../../../../shared/formats/sweeps/touchstone';
+import { readSweeps } from '../../../../shared/formats/sweeps/read-sweeps';
+import { summariseSweeps } from '../../../../shared/formats/sweeps/summary';
 import { Random } from '../../../../shared/math/random';
 import { range } from '../../../../shared/math/stats';
 import { has, labFile } from '../../../support/needs.js';
@@ -64,15 +65,15 @@ test('a written file reads back equal', () => {
   fc.assert(
     fc.property(layouts, (layout) => {
       const { bytes, name, valueAt } = written(layout);
-      const file = readTouchstone(bytes, name);
+      const [file] = readSweeps(bytes, name);
       const points = [...layout.points].sort((a, b) => a - b);
       expect([file.ports, ...file.frequenciesHz]).toEqual([layout.ports, ...points.map((point) => point * 1e8)]);
       for (const row of range(file.ports))
         for (const column of range(file.ports)) {
           const wanted = points.flatMap((point) => valueAt(point, row, column));
-          expect(file.trace(row + 1, column + 1).every((value, index) => Math.abs(value - wanted[index]) < 1e-12)).toBe(
-            true,
-          );
+          expect(
+            file.trace(row + 1, column + 1).values.every((value, index) => Math.abs(value - wanted[index]) < 1e-12),
+          ).toBe(true);
         }
     }),
   );
@@ -91,7 +92,7 @@ test('a mangled file gives finite numbers or an error that names it', () => {
         const mangled = Buffer.concat([bytes.subarray(0, place), Buffer.from(junk), bytes.subarray(place + cut)]);
         let values = [];
         try {
-          values = readTouchstone(mangled, name).trace(1, 1);
+          values = [...readSweeps(mangled, name)].flatMap((sweep) => [...(sweep.trace(1, 1)?.values ?? [])]);
         } catch (error) {
           expect(error).toBeInstanceOf(InputError);
           expect(error.message).toContain(name);
@@ -109,15 +110,17 @@ test.each([
   ['2 0 0 9.91E37 0 1 0 0 0', 'line 3: "9.91E37"'],
   ['2 0 0 NaN 0 1 0 0 0', 'line 3: "NaN"'],
 ])('a bad row is named with its line: %j', (row, words) =>
-  expect(() => readTouchstone(Buffer.from(`# GHz S RI\n1 0 0 1 0 1 0 0 0\n${row}`), 'a.s2p')).toThrow(words),
+  expect(() => summariseSweeps(Buffer.from(`# GHz S RI\n1 0 0 1 0 1 0 0 0\n${row}`), 'a.s2p')).toThrow(words),
 );
 
 test.skipIf(!has.labData)("other labs' files read as expected", () => {
   for (const row of readFileSync(labFile('touchstone/expected.csv'), 'utf8').trim().split('\n').slice(1)) {
     const [name, ...expected] = row.split(',');
-    const { ports, frequenciesHz, trace } = readTouchstone(readFileSync(labFile(`touchstone/${name}`)), name);
-    const firstDb = 20 * Math.log10(Math.hypot(...trace(Math.min(2, ports), 1).subarray(0, 2)));
-    expect([ports, frequenciesHz.length, frequenciesHz[0], frequenciesHz.at(-1), firstDb]).toEqual(
+    const { ports, points, startHz, stopHz, firstDb } = summariseSweeps(
+      readFileSync(labFile(`touchstone/${name}`)),
+      name,
+    );
+    expect([ports, points, startHz, stopHz, firstDb]).toEqual(
       expected.map((value) => expect.closeTo(Number(value), 4)),
     );
   }
@@ -125,13 +128,4 @@ test.skipIf(!has.labData)("other labs' files read as expected", () => {
     readCableLoss(readFileSync(labFile('cable-loss/cables-80MHz-6GHz.txt')), 'c.txt'),
   );
   expect([80, 6000, 6001].map((mhz) => cableLossAt(cable, mhz))).toEqual([1.299, 7.217, null]);
-});
-
-test.each([
-  ['a.csv', 'Frequency (MHz);Loss (dB)\n3000;2,5\n1000;1,5'],
-  ['a.txt', '1e9 -1.5\n3e9 -2.5'],
-  ['a.s2p', '# GHz S DB\n1 -30 0 -1.5 0 -9 0 -30 0\n3 -30 0 -2.5 0 -9 0 -30 0'],
-])('cable loss is read from %s', (name, text) => {
-  const loss = readCableLoss(Buffer.from(text), name);
-  expect([999, 1000, 2000].map((mhz) => cableLossAt(loss, mhz))).toEqual([null, 1.5, 2]);
 });

@@ -1,0 +1,91 @@
+import { InputError } from '../../base/errors';
+import { groupBy, range } from '../../math/stats';
+import { LINES_NAMED } from '../../formats/account';
+import { columnsOf, isNumeric, type SweepColumn } from '../../formats/sweeps/headers';
+import { isReflection, parametersIn } from '../../formats/sweeps/parameters';
+import { labelsOf, parameterColumnOf } from '../../formats/sweeps/positions';
+import { nameOf, type ValuesOf } from '../../formats/sweeps/readings';
+import { parameterName } from '../../formats/sweeps/saved-sweep';
+import { readColumn } from '../../formats/table/column';
+import { cellAt, splitTable, type Table } from '../../formats/table/table';
+import type { CablePart } from './account';
+import { disagreeingRows } from './checks';
+import { perLengthIn } from './column-losses';
+import { frequenciesMhzOf, frequencyColumnOf } from './frequency-column';
+import { chooseLoss } from './loss-column';
+import type { CableOptions } from './options';
+import { reflectionOnly } from './paths';
+
+type TablePart = Omit<CablePart, 'format' | 'simulated'>;
+
+export const numericColumnsOf = (table: Table): SweepColumn[] =>
+  columnsOf(table).filter(({ column }) => isNumeric(table, column));
+
+/** A table that names a parameter on each row is one table for each transmission. */
+export function partsOfTable(name: string, table: Table, options: CableOptions): TablePart[] {
+  const byParameter = parameterColumnOf(table, columnsOf(table));
+  if (!byParameter) return partsOf(name, table, options);
+  const tables = [...splitTable(table, (row) => cellAt(table, row, byParameter.column))];
+  const through = tables.filter(([cell]) => !parametersIn(cell).some(isReflection));
+  if (through.length === 0) throw reflectionOnly(name, parameterName(...parametersIn(tables[0]![0])[0]!));
+  return through.flatMap(([cell, own]) =>
+    partsOf(name, { ...own, title: cell, notes: [] }, options).map((part) => ({
+      ...part,
+      loss: `${part.loss}, in the rows of ${cell.slice(0, 40)}`,
+    })),
+  );
+}
+
+function partsOf(name: string, table: Table, options: CableOptions): TablePart[] {
+  const cache = new Map<number, Float64Array>();
+  const valuesOf: ValuesOf = (column) =>
+    cache.get(column) ?? cache.set(column, readColumn(table, column, options.decimal)).get(column)!;
+  const numeric = numericColumnsOf(table);
+  const first = frequencyColumnOf(name, numeric, valuesOf, options);
+  const firstMhz = frequenciesMhzOf(name, table, first, valuesOf, options);
+  const isAxis = (each: SweepColumn) => each === first || (each.role === 'frequency' && each.header !== '');
+  const columns = numeric.filter((each) => !isAxis(each));
+  const loss = chooseLoss(columns, { name, table, valuesOf, frequenciesMhz: firstMhz.valuesMhz, options });
+  // Analysers that give each trace its own frequencies put them just before it.
+  const own = numeric.findLast((each) => isAxis(each) && each.column < loss.column);
+  const axis =
+    own && !options.frequencyColumn && columns.some(({ column }) => column > first.column && column < own.column)
+      ? own
+      : first;
+  const { valuesMhz, conversion } = axis === first ? firstMhz : frequenciesMhzOf(name, table, axis, valuesOf, options);
+  const rows = Array.from(table.lines, (line, row) => {
+    const [frequencyMhz, lossDb] = [valuesMhz[row]!, loss.lossesDb[row]!];
+    if (Number.isNaN(frequencyMhz) || Number.isNaN(lossDb))
+      throw new InputError(`${name}, line ${line}: a frequency or a loss is missing. Correct or delete the line.`);
+    return { line, frequencyMhz, lossDb };
+  });
+  const { skippedLines } = table;
+  const isLengthUnused = options.lengthM && !perLengthIn([loss.conversion, ...loss.notes].join());
+  const part: TablePart = {
+    label: table.title.replace(/^BEGIN /, '') || `the table from line ${table.lines[0]}`,
+    frequency: `Column ${nameOf(axis)}`,
+    loss: loss.source,
+    conversions: [conversion, loss.conversion, ...loss.notes],
+    leftOut:
+      skippedLines.length > 0
+        ? [{ reason: 'with too few numbers', count: skippedLines.length, lines: skippedLines.slice(0, LINES_NAMED) }]
+        : [],
+    warnings: [
+      ...loss.warnings,
+      ...(isLengthUnused ? ['The length was not used: the file gives the loss of the whole cable.'] : []),
+    ],
+    rows,
+  };
+  if (!disagreeingRows(rows)) return [part];
+  // Several cables in one table are told apart by a column of their names, if there is one.
+  for (const each of columnsOf(table).filter(({ column }) => column !== axis.column && column !== loss.column)) {
+    const labels = labelsOf(table, each.column);
+    const groups = [...groupBy(range(rows.length), (row) => labels[row]!)].map(([label, members]) => ({
+      ...part,
+      label: `${each.header.slice(0, 40)} ${label.slice(0, 40)}`.trim(),
+      rows: members.map((row) => rows[row]!),
+    }));
+    if (groups.length <= rows.length / 2 && !groups.some((group) => disagreeingRows(group.rows))) return groups;
+  }
+  return [part];
+}

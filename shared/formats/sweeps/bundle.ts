@@ -1,0 +1,52 @@
+import { InputError } from '../../base/errors';
+import { isSweepFileName } from './names';
+import { NoSweeps, type SavedSweep } from './saved-sweep';
+import { isZip, ZIP_LIMITS, zipEntries, type ZipEntry } from './zip';
+
+const NAMES_SHOWN = 5;
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+const nested = (name: string) => new InputError(`${name} is a ZIP within a ZIP. Unpack the outer one first.`);
+
+function refusePastLimits(entries: ZipEntry[], fileName: string): void {
+  const inner = entries.find(({ name }) => /\.zip$/i.test(name));
+  if (inner) throw nested(`${fileName}, ${inner.name}`);
+  const tooLarge = (name: string, bytes: number) =>
+    new InputError(`${name} unpacks to over ${bytes / 1e6} MB, which is more than Stirbench reads.`);
+  const large = entries.find(({ size }) => size > ZIP_LIMITS.entryBytes);
+  if (large) throw tooLarge(`${fileName}, ${large.name}`, ZIP_LIMITS.entryBytes);
+  if (entries.reduce((sum, { size }) => sum + size, 0) > ZIP_LIMITS.unpackedBytes)
+    throw tooLarge(fileName, ZIP_LIMITS.unpackedBytes);
+}
+
+/** The sweeps of a ZIP's files in the order of their names. The last one says which files were passed over. */
+export function* readBundle(
+  bytes: Uint8Array,
+  fileName: string,
+  readFile: (bytes: Uint8Array, name: string) => Iterable<SavedSweep>,
+): Generator<SavedSweep> {
+  const files = zipEntries(bytes, fileName).filter(({ name }) => !/[\\/]$/.test(name));
+  if (files.some(({ name }) => name === 'xl/workbook.xml'))
+    throw new InputError(`${fileName} is a workbook. Save its sheet as CSV.`);
+  const entries = files.filter(({ name }) => isSweepFileName(name)).sort((a, b) => byName(a.name, b.name));
+  refusePastLimits(entries, fileName);
+  const passedOver = files.map(({ name }) => name).filter((name) => !isSweepFileName(name));
+  let held: SavedSweep | undefined;
+  for (const { name, unpack } of entries) {
+    const unpacked = unpack();
+    if (isZip(unpacked)) throw nested(`${fileName}, ${name}`);
+    try {
+      for (const sweep of readFile(unpacked, `${fileName}, ${name}`)) {
+        if (held) yield held;
+        held = { ...sweep, format: `${sweep.format}, in a ZIP` };
+      }
+    } catch (error) {
+      if (!(error instanceof NoSweeps)) throw error;
+      passedOver.unshift(name);
+    }
+  }
+  if (!held) throw new NoSweeps(`${fileName} holds no files of a network analyser, such as position-1.s2p.`);
+  const more = passedOver.length > NAMES_SHOWN ? ` and ${passedOver.length - NAMES_SHOWN} more` : '';
+  const note = `Passed over in the ZIP, as no sweeps: ${passedOver.slice(0, NAMES_SHOWN).join(', ')}${more}.`;
+  yield passedOver.length > 0 ? { ...held, conversions: [...held.conversions, note] } : held;
+}

@@ -1,0 +1,112 @@
+import { range } from '../../math/stats';
+import { isInvalidMarker, numberCell } from '../table/cell';
+import { sampledCells, widthOf, type Table } from '../table/table';
+import { PARAMETER, parametersIn, type Parameter } from './parameters';
+
+/** `magnitude` and `angle` are those whose unit is not stated; `unknown` is a number that may be any of these. */
+export type Part = 'db' | 'linear' | 'magnitude' | 'real' | 'imaginary' | 'degrees' | 'radians' | 'angle' | 'unknown';
+
+/** What a column's header, and the notes above it, say that it holds. */
+export interface SweepColumn {
+  /** Counted from 0. */
+  column: number;
+  header: string;
+  role: 'frequency' | 'reading' | 'other';
+  parameter: Parameter | null;
+  part: Part;
+  /** It counts downwards, as an insertion loss does. */
+  isLoss: boolean;
+  /** It speaks of a stirrer's position. */
+  isPositional: boolean;
+  /** The numbers that tell it from its like, as in "Pos 3". */
+  label: string;
+}
+
+export const FREQUENCY = /fr[eé][qkc]|stimulus|(?<![\d/@] ?[kmg]?)hz(?![a-z])|^\W*f\W*$/i;
+export const LOSS = /loss|atten|d(ä|ae)mpf|perte|förlust|pérdida|(?<![a-z])(il|att)(?![a-z])/i;
+export const REFLECTION = /return|refl|swr|rückfl|mismatch|gamma|(?<![a-z])rl(?![a-z])/i;
+
+const TRACE_NAME = /(trc|trace|(?<![a-z])tr|(?<![a-z])ch) ?\d+/gi;
+const POSITION = /^(pos\w*|p|steps?|stirr\w*|paddle|tuner|sweep|state|sample|run|meas|turntable|platform|antenna|ant)$/;
+const NO_READING =
+  /^(v?swr|delay|gd|[np]?s|sec|ohms?|impedance|\w{0,3}mem(ory)?|limit|mean|avg|average|median|min|max|std\w*|noise|uncert\w*|dbm|%)$/;
+const PLAIN_WORD =
+  /^(formatted|data|trans\w*|thru|through|gain|trace|values?|response|insertion|path|at|no|u|h|y|col(umn)?)$/;
+
+/** The first that fits a word decides, so "Log Mag" is dB and "Phase (rad)" is in radians. */
+const PARTS: [Part, RegExp][] = [
+  ['db', /^(db(?!m$)\w*|log(mag|m)?|mlog|\w+db)$/],
+  ['real', /^(re|real)$/],
+  ['imaginary', /^(im|imag\w*)$/],
+  ['linear', /^(lin(ear|mag|m)?|mlin|maglin|u|ratio)$/],
+  ['magnitude', /^(mag(nitude)?|abs|ampl?(itude)?|betrag|\|)$/],
+  ['radians', /^(phase|ang|angle)?rad(ians?)?$/],
+  ['degrees', /^((phase|ang|angle)?deg(rees?)?|°|grad)$/],
+  ['angle', /^(u?phase?|unwrapped|ang(le)?|arg|winkel)$/],
+];
+
+function columnOf(header: string, column: number, notes: string[]): SweepColumn {
+  // Anritsu numbers its columns by trace, and lists the traces' parameters above them.
+  const trace = /^(?:logmag|linmag|phase|real|imag)(\d+)(?:\.\w+)?$/i.exec(header)?.[1];
+  const listed = trace && notes.find((note) => /^param/i.test(note))?.match(PARAMETER)?.[Number(trace) - 1];
+  const named = parametersIn(listed || header)[0] ?? (REFLECTION.test(header) ? ([1, 1] as const) : null);
+  const rest = header.replace(PARAMETER, ' ').replace(TRACE_NAME, ' ').toLowerCase();
+  const words = rest.replace(/^%/, '').match(/\p{L}+|[°|%]/gu) ?? [];
+  const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
+  const initial = named && /\d([MA])$/.exec(header)?.[1];
+  const part =
+    PARTS.find(([, pattern]) => has(pattern))?.[0] ?? (initial ? (initial === 'M' ? 'linear' : 'angle') : 'unknown');
+  const isLoss = LOSS.test(rest);
+  const isPlain = words.every((word) =>
+    [POSITION, PLAIN_WORD, ...PARTS.map(([, pattern]) => pattern)].some((each) => each.test(word)),
+  );
+  const isReading = !has(NO_READING) && (named !== null || isLoss || isPlain);
+  const isFrequency = FREQUENCY.test(header) && !named && !isLoss && part === 'unknown';
+  return {
+    column,
+    header,
+    role: isFrequency ? 'frequency' : isReading ? 'reading' : 'other',
+    parameter: named,
+    part,
+    isLoss,
+    isPositional: has(POSITION),
+    label: listed ? '' : (rest.match(/(?<![\p{L}\d])-?\d+(\.\d+)?|\d+(\.\d+)?/gu) ?? []).join(' '),
+  };
+}
+
+export function isNumeric(table: Table, column: number): boolean {
+  const cells = sampledCells(table, column).filter(Boolean).slice(0, 50);
+  return 2 * cells.filter((cell) => numberCell(cell) || isInvalidMarker(cell)).length >= cells.length;
+}
+
+/** The columns that hold anything. Where no header names a frequency, the first column under no header is taken for it. */
+export function columnsOf(table: Table): SweepColumn[] {
+  const columns = range(widthOf(table))
+    .filter((column) => sampledCells(table, column).some(Boolean))
+    .map((column) => columnOf(table.headers[column] ?? '', column, table.notes));
+  for (const each of columns) if (!isNumeric(table, each.column)) each.role = 'other';
+  const first = columns.find(({ column }) => isNumeric(table, column));
+  if (first?.header === '' && !columns.some(({ role }) => role === 'frequency')) first.role = 'frequency';
+  // FieldFox states the unit in a line of its own.
+  const dataUnit = table.notes.map((note) => /^DATA UNIT\W+(.+)/i.exec(note)?.[1]).find(Boolean);
+  const noted = dataUnit ? columnOf(dataUnit, 0, []) : null;
+  for (const each of columns.filter(({ role, part }) => role === 'reading' && /unknown|magnitude/.test(part))) {
+    const unit = sampledCells(table, each.column)
+      .slice(0, 3)
+      .map((cell) => numberCell(cell)?.unit)
+      .find(Boolean);
+    if (unit) Object.assign(each, /^db$/i.test(unit) ? { part: 'db' } : { role: 'other' });
+    else if (noted && noted.part !== 'unknown') each.part = noted.part;
+    else if (/swr/i.test(dataUnit ?? '')) each.role = 'other';
+  }
+  return columns;
+}
+
+/** For readings whose headers do not name one: the only parameter in the title or the notes, or a reflection in the name. */
+export function parameterAbove({ title, notes }: Table, fileName: string): Parameter | null {
+  const ending = fileName.split(/[\\/]|, /).at(-1)!;
+  const sources = [title, notes.join('\n'), /S(11|22)/i.test(ending) ? ending : ''];
+  const named = sources.map(parametersIn).find((each) => each.length > 0);
+  if (named) return named.length === 1 ? named[0]! : null;
+  return REFLECTION.test(title) && !/insertion|transmission|cable loss/i.test(title) ? [1, 1] : null;
+}

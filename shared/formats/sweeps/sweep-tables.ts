@@ -1,0 +1,147 @@
+import { InputError } from '../../base/errors';
+import { range } from '../../math/stats';
+import { numberCell, type DecimalMark } from '../table/cell';
+import { readColumn, refuseOverlongRows } from '../table/column';
+import { readDelimited } from '../table/delimited';
+import { tablesOf } from '../table/find-tables';
+import { textOf } from '../table/heading';
+import { Sheet } from '../table/sheet';
+import { rowAt, type Table } from '../table/table';
+import { decodeText } from '../text';
+import { frequencyUnitIn, frequencyUnitOf, inHz, unitBySize, type FrequencyUnit } from './frequency-units';
+import { FREQUENCY, type SweepColumn } from './headers';
+import { parametersIn } from './parameters';
+import { extentOf } from './readings';
+import { NoSweeps } from './saved-sweep';
+import { saysSimulated } from './touchstone';
+
+/** The readers of tables do not know the file's name, so it is put before what they say. */
+export function inFile<Value>(fileName: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError && !error.message.startsWith(fileName))
+      error.message = `${fileName}${error.message.replace(/^(?:(Line|Column) )?/, (_, word?: string) => (word ? `, ${word.toLowerCase()} ` : ': '))}`;
+    throw error;
+  }
+}
+
+const MOST_LINES_BETWEEN = 50;
+
+const MAKERS: [string, RegExp][] = [
+  ['Keysight FieldFox', /^(FILETYPE CSV|DATA UNIT)/im],
+  ['Keysight', /^CSV A\.\d|Formatted Data/im],
+  ['Rohde & Schwarz', /(re|db|mag):?Trc\d/i],
+  ['Copper Mountain', /^COPPER MOUNTAIN/im],
+  ['Anritsu', /^FREQ\d\.\w?HZ/im],
+];
+
+export function textTables(
+  bytes: Uint8Array,
+  decimal?: DecimalMark,
+): { tables: Table[]; format: string; simulated: boolean } {
+  const { sheet, format } = readDelimited(withWholeQuotes(bytes), decimal, () => {});
+  const tables = tablesOf(sheet).flatMap(splitAtHeaders).map(withNumberedHeaders);
+  if (tables.length === 0) throw new NoSweeps('It holds no rows of numbers.');
+  tables.forEach(refuseOverlongRows);
+  const last = tables.at(-1)!;
+  const below = range(sheet.lineCount - last.lines.at(-1)!)
+    .slice(0, 100)
+    .map((index) => sheet.text(last.lines.at(-1)! + 1 + index));
+  if (last.notes.some((note) => /^BEGIN( CH\d+_DATA)?$/.test(note)) && !below.some((text) => /^END/i.test(text)))
+    throw new InputError(`Line ${last.lines.at(-1)}: the file ends before END, and may be cut short.`);
+  const { notes, headers } = tables[0]!;
+  const maker = MAKERS.find(([, pattern]) => pattern.test([...notes, ...headers].join('\n')))?.[0];
+  return { tables, format: maker ? `${format}, as ${maker} saves it` : format, simulated: notes.some(saysSimulated) };
+}
+
+/** A PNA quotes only part of a header, as in `"A,1"(REAL)`, which no reader of CSV takes. */
+function withWholeQuotes(bytes: Uint8Array): Uint8Array {
+  if (!/^BEGIN CH\d/m.test(decodeText(bytes.subarray(0, 2000)))) return bytes;
+  const text = decodeText(bytes);
+  return text.includes('"(') ? new TextEncoder().encode(text.replace(/"(\(\w{1,9}\))/g, '$1"')) : bytes;
+}
+
+/** A line such as "Freq(Hz),S22(MAG)" among the rows passes for a remark, but the rows under it are of another trace. */
+function splitAtHeaders(table: Table): Table[] {
+  const { sheet, lines } = table;
+  const parts = [{ ...table, from: 0 }];
+  for (let row = 1; row < lines.length; row++) {
+    const gap = Math.min(lines[row]! - lines[row - 1]! - 1, MOST_LINES_BETWEEN);
+    if (gap === 0) continue;
+    const between = range(gap).map((index) => sheet.cells(lines[row]! - gap + index));
+    const width = rowAt(table, row).filter(Boolean).length;
+    const isHeader = (cells: string[]) =>
+      cells.filter(Boolean).length === width && cells.some((cell) => FREQUENCY.test(cell) && !/[:=]/.test(cell));
+    const header = between.findLast(isHeader);
+    const notes = between
+      .filter((cells) => cells !== header)
+      .map(textOf)
+      .filter(Boolean);
+    const last = parts.at(-1)!;
+    const headers = header?.map((cell) => textOf([cell])) ?? last.headers;
+    if (headers.join() !== last.headers.join() || notes.some((note) => parametersIn(note).length > 0))
+      parts.push({ ...table, headers, notes, title: notes.at(-1) ?? '', skippedLines: [], from: row });
+  }
+  return parts.length === 1
+    ? [table]
+    : parts.map(({ from, ...part }, index) => ({ ...part, lines: lines.subarray(from, parts[index + 1]?.from) }));
+}
+
+/** A header of numbers, such as "Frequency, 0, 30, 60", is found as the first row. */
+function withNumberedHeaders(table: Table): Table {
+  const [name = '', ...numbers] = rowAt(table, 0).filter(Boolean);
+  if (table.lines.length < 2 || numberCell(name) || !numbers.every(numberCell)) return table;
+  const rest = { ...table, lines: table.lines.subarray(1), notes: [...table.notes, table.headers.join(' ')] };
+  if (!numberCell(rowAt(rest, 0).find(Boolean)!) && !/^\W*(pos|step)/i.test(name)) return table;
+  const headers = rowAt(table, 0);
+  if (/pos|step|angle|stirr|sweep/i.test(name)) return turned(rest, headers);
+  return FREQUENCY.test(name)
+    ? { ...rest, headers: headers.map((cell) => (numberCell(cell) ? `Position ${cell}` : cell)) }
+    : table;
+}
+
+/** A row for each position, under a header of frequencies, becomes a column for each. Lines then count frequencies. */
+function turned(table: Table, headers: string[]): Table {
+  const rows = range(table.lines.length).map((row) => rowAt(table, row));
+  const from = headers.findIndex(Boolean);
+  const columns = range(headers.length).filter((column) => column > from && headers[column]);
+  const sheet = new Sheet();
+  for (const column of columns) sheet.addRow([headers[column]!, ...rows.map((cells) => cells[column] ?? '')]);
+  return {
+    ...table,
+    sheet,
+    headers: [`Frequency ${frequencyUnitIn(headers[from]!) ?? ''}`, ...rows.map((_, row) => `Position ${row + 1}`)],
+    lines: Uint32Array.from(range(sheet.lineCount), (index) => index + 1),
+    skippedLines: [],
+  };
+}
+
+export interface Frequencies {
+  valuesHz: Float64Array;
+  unit: FrequencyUnit;
+  conversion: string;
+}
+
+export function frequenciesOf(
+  table: Table,
+  { column, header }: Pick<SweepColumn, 'column' | 'header'>,
+  stated: { frequencyUnit?: FrequencyUnit; decimal?: DecimalMark } = {},
+): Frequencies {
+  const noted = table.notes.find((note) => /^freq\w*\W+unit/i.test(note)) ?? '';
+  const own = numberCell(rowAt(table, 0)[column] ?? '')?.unit ?? '';
+  const named = stated.frequencyUnit ?? frequencyUnitIn(header) ?? frequencyUnitIn(noted) ?? frequencyUnitOf(own);
+  const inCells = new Map<number, number>();
+  const values = readColumn(table, column, stated.decimal, (value, word, line) => {
+    const cellUnit = frequencyUnitOf(word);
+    if (!cellUnit) throw new InputError(`Line ${line}: "${word}" is not a unit of frequency.`);
+    inCells.set(line, inHz(value, cellUnit));
+    return NaN;
+  });
+  const unit = named ?? unitBySize(extentOf(values).high);
+  return {
+    valuesHz: values.map((value, row) => inCells.get(table.lines[row]!) ?? inHz(value, unit)),
+    unit,
+    conversion: named ? `Frequency in ${unit}.` : `The frequency has no unit, and was taken as ${unit} from its size.`,
+  };
+}

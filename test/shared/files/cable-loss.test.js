@@ -1,0 +1,196 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { cableLossAt, cableLossSchema } from '../../../shared/bench/calibration/cable-loss';
+import { examineCable, readCable, readCableLoss } from '../../../shared/files/cable-loss';
+import { caseBytes, mutationsOf, respelled } from '../../support/analyser-files.js';
+
+const TRUTH = [
+  [700, 1.2],
+  [1800, 2],
+  [2700, 2.6],
+];
+const near = (rows) => rows.map(([frequencyMhz, lossDb]) => ({ frequencyMhz, lossDb: expect.closeTo(lossDb, 2) }));
+
+/** A table of the true cable, whose rows `write` makes from MHz and dB. */
+const cable = (header, write) => `${header}\n${TRUTH.map(([mhz, db]) => write(mhz, db)).join('\n')}\n`;
+const linear = (db) => (10 ** (-db / 20)).toFixed(5);
+const examine = (text, options, name = 'a.csv') => examineCable(Buffer.from(text), name, options);
+
+describe.each([
+  ['cable-analyser-csv.csv', {}, TRUTH, /sign turned/],
+  ['cable-linear-as-db.csv', {}, TRUTH, /linear magnitude was converted/],
+  ['cable-extra-columns.csv', {}, TRUTH, /"Sent \(dBm\)" less column 3 "Measured \(dBm\)" agrees/],
+  ['cable-loss-per-length.csv', { lengthM: 5 }, TRUTH, /dB\/100 m was converted for a length of 5 m/],
+  [
+    'cable-not-frequency.csv',
+    {},
+    [
+      [806, 1.3],
+      [1842.5, 2],
+      [2140, 2.2],
+      [2655, 2.6],
+    ],
+    /EARFCNs were converted/,
+  ],
+  ['cable-loss-per-length.csv', {}, null, /How long is the cable\? .*--length/],
+  ['cable-reflection-as-loss.csv', {}, null, /"S11\(DB\)", a reflection/],
+  ['negative-magnitude.s2p', {}, null, /negative magnitude.*real and imaginary/],
+])('%s with %j', (name, options, rows, words) => {
+  test('however it is spelled', () => {
+    for (const [, bytes] of respelled(String(caseBytes(name)), name.endsWith('csv') ? ',' : ' ')) {
+      if (!rows) expect(() => readCable(bytes, name, options)).toThrow(words);
+      else {
+        const { cableLoss, read } = readCable(bytes, name, options);
+        expect([cableLoss, read.conversions.join(' '), read.warnings]).toEqual([
+          near(rows),
+          expect.stringMatching(words),
+          [],
+        ]);
+      }
+    }
+  });
+
+  test('mangled, gives a table or a question that names it', () => {
+    fc.assert(
+      fc.property(mutationsOf(caseBytes(name)), (bytes) => {
+        const { cableLoss, question } = examineCable(bytes, name, options);
+        if (question) expect(question.message).toContain(name);
+        else cableLossSchema.parse(cableLoss);
+      }),
+      { numRuns: 60 },
+    );
+  });
+});
+
+test.each([
+  ['a.csv', 'Frequency (MHz);Loss (dB)\n3000;2,5\n1000;1,5'],
+  ['a.txt', '1e9 -1.5\n3e9 -2.5'],
+  ['a.s2p', '# GHz S DB\n1 -30 0 -1.5 0 -9 0 -30 0\n3 -30 0 -2.5 0 -9 0 -30 0'],
+])('cable loss is read from %s, and not extrapolated', (name, text) => {
+  const loss = readCableLoss(Buffer.from(text), name);
+  expect([999, 1000, 2000].map((mhz) => cableLossAt(loss, mhz))).toEqual([null, 1.5, 2]);
+});
+
+test.each([
+  cable(
+    'freq[Hz];re:Trc1_S11;im:Trc1_S11;re:Trc2_S21;im:Trc2_S21;',
+    (mhz, db) => `${mhz}e6;0.1;0.02;0;-${linear(db)};`,
+  ),
+  cable('Frequency,|S21|', (mhz, db) => `${mhz / 1e3},${linear(db)}`),
+  cable('Frequency (kHz),Power ratio', (mhz, db) => `${mhz}000,${linear(2 * db)}`),
+  cable('Frequency, Formatted Data, Formatted Data', (mhz, db) => `${mhz}e6, -${db}, 0`),
+  cable('MHz,Pin (dBm),Pout (dBm)', (mhz, db) => `${mhz},3,${3 - db}`),
+  cable('Frekvens,Kabel 7', (mhz, db) => `${mhz},${db}`),
+  cable('Freq,Correction', (mhz, db) => `${mhz} MHz,${db} dB`),
+  cable('', (mhz, db) => `${db},${mhz}`),
+  cable('# MHz S DB', (mhz, db) => `${mhz} 0 0 -200 0 -${db} 10 0 0`),
+  `${cable('BEGIN CH1_DATA\nFreq(Hz),S11(DB)', (mhz) => `${mhz}e6,-20`)}END\n${cable('BEGIN CH2_DATA\nFreq(Hz),S21(DB)', (mhz, db) => `${mhz}e6,-${db}`)}END`,
+  `CITIFILE A.01.00\nVAR FREQ MAG 3\nDATA S[2,1] RI\n${cable('VAR_LIST_BEGIN', (mhz) => `${mhz}e6`)}VAR_LIST_END\n${cable('BEGIN', (_, db) => `0,${linear(db)}`)}END`,
+])('the true loss is read from %j', (text) =>
+  expect(examine(text)).toMatchObject({ question: null, cableLoss: near(TRUTH) }),
+);
+
+test('among decoy columns in any order and unit, the loss is the true one', () => {
+  const frequency = fc.constantFrom(
+    ['Frequency (MHz)', (mhz) => mhz],
+    ['freq_GHz', (mhz) => mhz / 1e3],
+    ['f [Hz]', (mhz) => mhz * 1e6],
+  );
+  const losses = fc.subarray(
+    [
+      ['Insertion loss (dB)', (_, db) => db],
+      ['S21 (dB)', (_, db) => -db],
+      ['S21 Lin Mag', (_, db) => linear(db)],
+    ],
+    { minLength: 1 },
+  );
+  const decoys = fc.subarray([
+    ['No.', (mhz) => mhz / 100],
+    ['Return loss (dB)', (_, db) => 25 - db],
+    ['S11 (dB)', (_, db) => db - 25],
+    ['VSWR', () => 1.2],
+    ['Loss limit (dB)', () => 3],
+    ['Uncertainty (dB)', () => 0.1],
+    ['S21 Phase (deg)', (mhz) => mhz / 20],
+    ['Temperature (°C)', () => 23],
+    ['Attenuation (dB/100m)', (_, db) => 20 * db],
+    ['Operator', () => 'AB'],
+  ]);
+  const tables = fc.tuple(frequency, losses, decoys).chain(([one, some, others]) => {
+    const columns = [one, ...some, ...others];
+    return fc.shuffledSubarray(columns, { minLength: columns.length });
+  });
+  fc.assert(
+    fc.property(tables, (columns) => {
+      const text = cable(columns.map(([header]) => header).join(), (mhz, db) =>
+        columns.map(([, write]) => write(mhz, db)).join(),
+      );
+      expect(examine(text)).toMatchObject({ question: null, cableLoss: near(TRUTH) });
+    }),
+  );
+});
+
+test.each([
+  ['dB/m', 0.25],
+  ['dB per 100 m', 25],
+  ['dB/100ft', 25 * 0.3048],
+  ['dB/ft', 0.25 * 0.3048],
+])('a loss in %s needs the length', (unit, factor) => {
+  const text = cable(`MHz,Attenuation (${unit})`, (mhz, db) => `${mhz},${db * factor}`);
+  expect(examine(text).question.needsLength).toBe(true);
+  expect(examine(text, { lengthM: 4 }).cableLoss).toEqual(near(TRUTH));
+});
+
+const fourPorts = (mhz, db) => {
+  const [far, other, own] = ['-90 5', '-7 5', `-${db} 5`];
+  return `${mhz} ${[
+    [far, other, far, far],
+    [other, far, far, far],
+    [far, far, far, own],
+    [far, far, own, far],
+  ]
+    .map((row) => row.join(' '))
+    .join('\n')}`;
+};
+
+test.each([
+  [
+    cable('MHz,Sent (dBm),Measured (dBm),Loss (dB)', (mhz, db) => `${mhz},0,-${db},${db + 1}`),
+    /"Loss \(dB\)" gives 2.20.dB, and .* gives 1.20/,
+    1,
+  ],
+  [cable('MHz,S21 (dB)', (mhz, db) => `${mhz},${db}`), /a gain of about 2 dB/, 0],
+  [cable('MHz,S21 (dB)', (mhz, db) => `${mhz},${linear(db)}`), /linear magnitude.*or a loss in dB/, 0],
+  [cable('', (mhz, db) => `${mhz},${linear(db)}`), /linear magnitude.*or a loss in dB/, 0],
+  [cable('Frequency (Hz),Loss', (mhz, db) => `${mhz},${db}`), /says Hz.*suit MHz/, 0],
+  [cable('Channel,Loss', (mhz, db) => `${mhz},${db}`), /EARFCNs\) or frequencies/, 1],
+  [cable('MHz,Measured (dBm)', (mhz, db) => `${mhz},-${db}`), /only if 0 dBm was sent/, 0],
+  [
+    `${cable('MHz,Loss (dB)', (mhz, db) => `${mhz},${db}`)}2000,21\n`,
+    /line 5: 21.00.dB at 2000 MHz is far from the rest/,
+    0,
+  ],
+  [cable('Cable,MHz,Loss (dB)', (mhz, db) => `A,${mhz},${db + 3}\nB,${mhz},${db}`), /2 sweeps that differ/, 1],
+  [cable('# MHz S DB R 50', fourPorts), /several paths/, 0],
+])('a question is asked of %j, and its answer gives the true loss', (text, words, right) => {
+  const { question, cableLoss } = examine(text);
+  expect([cableLoss, question?.message]).toEqual([null, expect.stringMatching(words)]);
+  expect(examine(text, question.choices[right].answer).cableLoss).toEqual(near(TRUTH));
+});
+
+test.each([
+  [cable('# MHz S DB', (mhz, db) => `${mhz} -30 0 ${db} 0 ${db} 0 -30 0`), 'a gain of 1.2 dB at 700 MHz'],
+  [cable('# MHz S DB', (mhz) => `${mhz} -30 0 0 0 0 0 -30 0`), 'only S11 and S22, a reflection'],
+  [cable('MHz,Return Loss (dB)', (mhz) => `${mhz},20`), 'a reflection'],
+  [cable('"S22 Log Mag"\n"Frequency (Hz)","dB"', (mhz) => `${mhz}e6,-20`), 'S22, a reflection'],
+  [cable('EARFCN,Loss', (mhz, db) => `${mhz + 18000},${db}`), '18700 is not a downlink EARFCN'],
+  [cable('Band,Loss (dB)', (mhz, db) => `${mhz / 100},${db}`), 'column 1 "Band" is not one'],
+])('%j is refused', (text, cause) => expect(() => readCableLoss(Buffer.from(text), 'a.txt')).toThrow(cause));
+
+test('the user overrules the column and the unit', () => {
+  const text = cable('MHz,Loss (dB),Spare', (mhz, db) => `${mhz},9,${linear(db)}`);
+  expect(examine(text, { column: 3, unit: 'linear' })).toMatchObject({
+    cableLoss: near(TRUTH),
+    read: { loss: 'Column 3 "Spare"' },
+  });
+});
