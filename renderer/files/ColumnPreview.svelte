@@ -25,7 +25,9 @@
 <section class="panel scrolls" aria-label="Columns">
   <table class="tight small">
     <thead>
-      <tr><th>Column</th><th>Begins</th><th>Holds</th><th>{read.length > 0 ? 'Used' : ''}</th></tr>
+      <tr>
+        <th>Column</th><th>Begins</th><th>Holds</th>{#if read.length > 0}<th>Used</th>{/if}
+      </tr>
     </thead>
     <tbody>
       {#each columns as { column, header, role, cells, isUsed, reason } (column)}
@@ -40,7 +42,7 @@
               {#each Object.entries(COLUMN_ROLES) as [value, text] (value)}<option {value}>{text}</option>{/each}
             </select>
           </td>
-          <td title={reason && withoutFlags(reason)}>{isUsed === undefined ? '' : isUsed ? 'yes' : 'no'}</td>
+          {#if read.length > 0}<td title={reason && withoutFlags(reason)}>{isUsed ? 'yes' : 'no'}</td>{/if}
         </tr>
       {/each}
     </tbody>
