@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { caseBytes } from '../support/analyser-files.js';
 import { has } from '../support/needs.js';
 import { runningBench } from '../support/running-bench.js';
 import { field, fill, openBrowser, press } from '../support/window.js';
@@ -17,6 +18,22 @@ test.skipIf(!has.chromium)('a new bench survives a visit elsewhere, and its self
   await go('Measure');
   await go('Bench');
   expect(await field(page, 'VISA resource').inputValue()).toBe(bench.baseStation.resource);
+
+  const perLength = { name: 'cable.csv', mimeType: 'text/csv', buffer: caseBytes('cable-loss-per-length.csv') };
+  await field(page, 'Cable loss from a file…').setInputFiles(perLength);
+  const dialog = page.getByRole('dialog');
+  await dialog.getByText('How long is the cable?').waitFor();
+  expect(await dialog.getByRole('button', { name: 'Use this loss' }).isDisabled()).toBe(true);
+  await shoot('cable-question.png');
+  await fill(page, { 'Cable length, m': '5' });
+  await dialog.getByRole('row', { name: /2700 MHz 2.60\sdB/ }).waitFor();
+  await shoot('cable-read.png');
+  await field(page, 'Loss unit').selectOption('dB/100 ft');
+  await dialog.getByRole('row', { name: /2700 MHz 8.53\sdB/ }).waitFor();
+  await press(page, 'Use this loss');
+  expect(await field(page, 'Conducted cable loss, dB').getAttribute('placeholder')).toBe('from a table');
+  await fill(page, { 'Conducted cable loss, dB': '1' });
+  await fill(page, { 'Conducted cable loss, dB': '' });
 
   await press(page, 'Add a stirrer');
   await page.getByRole('region', { name: 'Tester' }).getByRole('button', { name: 'Test' }).click();

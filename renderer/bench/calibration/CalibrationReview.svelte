@@ -13,12 +13,11 @@
   import { validate } from '../../../shared/base/validate';
   import { formatDb } from '../../../shared/base/format';
   import { VIRTUAL_FEED_LOSS_DB } from '../../../shared/bench/virtual-options';
-  import FileButton from '../../components/forms/FileButton.svelte';
   import { FormFaults } from '../../components/forms/form-faults.svelte';
   import NumberField from '../../components/forms/NumberField.svelte';
   import { app } from '../../lib/app.svelte';
-  import { toSentFile } from '../../lib/files';
   import { call } from '../../lib/workstation';
+  import CableFileButton from './CableFileButton.svelte';
   import { job } from './calibration-job.svelte';
   import CalibrationView from './CalibrationView.svelte';
   import ReadChoices from './ReadChoices.svelte';
@@ -68,12 +67,6 @@
     return `Path loss for the loading “${loading}”: ${formatDb(middleDb - chamber.transferDb)}`;
   });
 
-  const readCable = ([file]: File[]) =>
-    app.attempt(
-      async () =>
-        (job.cableTable = { name: file!.name, rows: await call('readCableLoss', { file: await toSentFile(file!) }) }),
-    );
-
   async function save() {
     isSaving = true;
     const saved = await app.attempt(() =>
@@ -95,7 +88,7 @@
       path="cableLoss"
       bind:value={() => lossDb, (db) => (job.review.cableLossDb = db)}
     />
-    <FileButton text="Cable loss from a file…" onfiles={readCable} />
+    <CableFileButton onread={(rows, name) => (job.cableTable = { name, rows })} />
   {/if}
   {#if lacksCoherence}
     <NumberField

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
-import { numberCell, type DecimalMark } from '../table/cell';
+import { isScpiInvalid, numberCell, type DecimalMark } from '../table/cell';
 import { readColumn, refuseOverlongRows } from '../table/column';
 import { readDelimited } from '../table/delimited';
 import { tablesOf } from '../table/find-tables';
@@ -26,6 +26,7 @@ export function inFile<Value>(fileName: string, read: () => Value): Value {
   }
 }
 
+const PLAIN_NUMBER = /^[+-]?\d{1,20}([.,]\d*)?([eE][+-]?\d{1,3})?$/;
 const MOST_LINES_BETWEEN = 50;
 
 const MAKERS: [string, RegExp][] = [
@@ -144,4 +145,21 @@ export function frequenciesOf(
     unit,
     conversion: named ? `Frequency in ${unit}.` : `The frequency has no unit, and was taken as ${unit} from its size.`,
   };
+}
+
+/**
+ * Those of the columns that hold only plain numbers, read in one pass, since a table may have a column for each of a
+ * thousand positions. No reading has thousands to group, so either mark is a decimal mark.
+ */
+export function readingColumns(table: Table, columns: number[]): Map<number, Float64Array> {
+  const values = columns.map(() => new Float64Array(table.lines.length));
+  for (let row = 0; row < table.lines.length; row++) {
+    const cells = rowAt(table, row);
+    for (let index = 0; index < columns.length; index++) {
+      const cell = cells[columns[index]!] ?? '';
+      values[index]![row] = PLAIN_NUMBER.test(cell) ? Number(cell.replace(',', '.')) : NaN;
+    }
+  }
+  const isWhole = (numbers: Float64Array) => numbers.every((value) => !Number.isNaN(value) && !isScpiInvalid(value));
+  return new Map(columns.flatMap((column, index) => (isWhole(values[index]!) ? [[column, values[index]!]] : [])));
 }

@@ -11,7 +11,7 @@ import { parameterColumnOf, positionColumnsOf, rowsByPosition } from './position
 import { formBySize, nameOf, pairsOf, readingsOf, type Reading, type ValuesOf } from './readings';
 import { NoSweeps, parameterName, type SavedSweep } from './saved-sweep';
 import { sweepsAcross, type TableTrace } from './side-by-side';
-import { frequenciesOf, inFile, textTables, type Frequencies } from './sweep-tables';
+import { frequenciesOf, inFile, readingColumns, textTables, type Frequencies } from './sweep-tables';
 
 /** More traces without a name than a two-port has parameters can only be positions. */
 const MOST_PARAMETERS = 4;
@@ -58,9 +58,12 @@ function blocksOf(table: Table, fileName: string): Block[] {
   const axisOf = ({ first }: Reading): Frequencies => axes.findLast(({ column }) => column < first.column) ?? axes[0]!;
   const byParameter = parameterColumnOf(table, columns);
   const byPosition = positionColumnsOf(table, columns, axes[0]!.valuesHz);
-  const cache = new Map<number, Float64Array>();
+  const quick = readingColumns(
+    table,
+    columns.filter(({ role }) => role === 'reading').map(({ column }) => column),
+  );
   const valuesOf: ValuesOf = (column) =>
-    cache.get(column) ?? cache.set(column, whole(table, readColumn(table, column), column)).get(column)!;
+    quick.get(column) ?? quick.set(column, whole(table, readColumn(table, column), column)).get(column)!;
   const readings = readingsOf(
     columns.filter((each) => each !== byParameter && !byPosition.includes(each)),
     valuesOf,

@@ -32,6 +32,7 @@ export class TouchstoneScanner {
   filled = 0;
   count = 0;
   private bytes: Uint8Array;
+  private words: DataView;
   private at = 0;
   private lineAt = 0;
   private decimalMark = 0;
@@ -44,6 +45,7 @@ export class TouchstoneScanner {
     private readonly fileName: string,
   ) {
     this.bytes = scannable(bytes);
+    this.words = new DataView(this.bytes.buffer, this.bytes.byteOffset);
     this.numbers = new Float64Array(64 + (bytes.length >> 3));
   }
 
@@ -100,7 +102,8 @@ export class TouchstoneScanner {
   /** Exact to 15 digits, and within a few parts in 10¹⁶ beyond. Gives the place where the numbers end. */
   private readNumbers(from: number): number {
     const separator = (this.separator ||= separatorOf(this.restOfLine(from)));
-    const { bytes } = this;
+    const { bytes, words } = this;
+    const lastWord = bytes.length - 4;
     let { numbers, filled } = this;
     let at = from;
     let byte = bytes[at]!;
@@ -110,8 +113,9 @@ export class TouchstoneScanner {
         continue;
       }
       const start = at;
-      const isNegative = byte === MINUS;
-      if (isNegative || byte === PLUS) byte = bytes[++at]!;
+      // Without a branch, since the signs of a chamber's readings cannot be foreseen.
+      const minus = +(byte === MINUS);
+      byte = bytes[(at += minus + +(byte === PLUS))]!;
       let value = 0;
       let exponent = 0;
       const wholeAt = at;
@@ -120,6 +124,13 @@ export class TouchstoneScanner {
       if (byte === POINT || (byte === COMMA && separator !== COMMA)) {
         const mark = byte;
         const fractionAt = ++at;
+        // Four digits at a time: most of a file is decimals.
+        for (; at < lastWord; at += 4) {
+          const digits = words.getInt32(at, true) ^ 0x30303030;
+          if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) break;
+          const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+          value = value * 10_000 + ((pairs & 0xff) * 100 + (pairs >> 16));
+        }
         for (byte = bytes[at]!; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
         exponent = fractionAt - at;
         // Some programs write their country's decimal comma. One beside points, or with no digit after it, is not that.
@@ -131,7 +142,7 @@ export class TouchstoneScanner {
         if (isSmall || byte === PLUS) byte = bytes[++at]!;
         const powerAt = at;
         let power = 0;
-        for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) power = Math.min(9999, power * 10 + (byte - ZERO));
+        for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) if (power < 999) power = power * 10 + (byte - ZERO);
         if (at === powerAt) isValid = false;
         exponent = isSmall ? exponent - power : exponent + power;
       }
@@ -144,7 +155,7 @@ export class TouchstoneScanner {
         this.numbers.set(numbers);
         numbers = this.numbers;
       }
-      numbers[filled++] = isNegative ? -value : value;
+      numbers[filled++] = value * (1 - 2 * minus);
     }
     this.count = filled - this.filled;
     this.filled = filled;
@@ -159,6 +170,7 @@ export class TouchstoneScanner {
       whole.set(this.bytes.subarray(0, from));
       whole.set(rest, from);
       this.bytes = whole;
+      this.words = new DataView(whole.buffer);
       this.isRecoded = true;
       return this.readNumbers(from);
     }
