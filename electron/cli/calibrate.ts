@@ -8,10 +8,10 @@ import { InputError } from '../../shared/base/errors';
 import { isSweepFileName } from '../../shared/formats/sweeps/names';
 import { validate, z } from '../../shared/base/validate';
 import { ChamberFiles } from '../workstation/bench/chamber-files';
+import { TaskPool } from '../workstation/workers/pool';
 import { number, type CommonOptions } from './arguments';
 import { print, table, warningLines } from './output';
 import { ProgressBar } from './progress-bar';
-import { withServices } from './with-services';
 
 interface CalibrateOptions extends CommonOptions {
   referenceEfficiency?: number;
@@ -79,26 +79,27 @@ async function calibrate(paths: string[], options: CalibrateOptions): Promise<vo
   // A file named twice, or by itself and by its folder, is still one position.
   const files = [...new Map(paths.flatMap(filesAt).map((file) => [resolve(file.name), file])).values()];
   const batches = batchesOf(files.sort((a, b) => byFileName(a.name, b.name)));
-  await withServices(options, async ({ pool }) => {
+  const pool = new TaskPool(__dirname);
+  const bar = new ProgressBar();
+  let chamber;
+  try {
     const set = new ChamberFiles(pool, settings);
-    const bar = new ProgressBar();
-    try {
-      for (const [index, batch] of batches.entries()) {
-        await set.addPaths(batch.map(({ name }) => name));
-        bar.show(index / batches.length, 'reading files');
-      }
-    } finally {
-      bar.clear();
+    for (const [index, batch] of batches.entries()) {
+      await set.addPaths(batch.map(({ name }) => name));
+      bar.show(index / batches.length, 'reading files');
     }
-    const chamber = await set.finish();
-    print(options, { ...chamber, ...(bandwidthMhz && { nfd: nfdOf(chamber, bandwidthMhz) }) }, () => [
-      ...(chamber.simulated ? ['SIMULATED data'] : []),
-      table(chamberFigures(chamber, bandwidthMhz ? [bandwidthMhz] : undefined)),
-      '',
-      table(readFigures(chamber.read!)),
-      ...warningLines(chamber.warnings),
-    ]);
-  });
+    chamber = await set.finish();
+  } finally {
+    bar.clear();
+    await pool.close();
+  }
+  print(options, { ...chamber, ...(bandwidthMhz && { nfd: nfdOf(chamber, bandwidthMhz) }) }, () => [
+    ...(chamber.simulated ? ['SIMULATED data'] : []),
+    table(chamberFigures(chamber, bandwidthMhz ? [bandwidthMhz] : undefined)),
+    '',
+    table(readFigures(chamber.read!)),
+    ...warningLines(chamber.warnings),
+  ]);
 }
 
 function filesAt(path: string): { name: string; size: number }[] {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError, InstrumentError, messageOf } from '../../shared/base/errors';
 import { alertText, type SafetyAlert } from '../../shared/bench/safety';
+import { alertsIn } from '../workstation/safety/bench-records';
 import type { CommonOptions } from './arguments';
 import { benchFrom } from './bench-argument';
 import { alarm, print } from './output';
@@ -10,6 +11,8 @@ export function tellAlerts(alerts: SafetyAlert[]): void {
   for (const alert of alerts) alarm(alertText(alert));
   if (alerts.length > 0) alarm('To switch off: stirbench rf-off. If you did so by hand: stirbench rf-off --by-hand');
 }
+
+export const tellAlertsIn = (dataFolder: string): void => tellAlerts(alertsIn(dataFolder));
 
 export function addRfOffCommand(program: Command): void {
   program

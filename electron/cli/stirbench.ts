@@ -2,25 +2,8 @@ import { Command, CommanderError } from 'commander';
 import { faultOf, InputError } from '../../shared/base/errors';
 import { VERSION } from '../../shared/base/version';
 import { dataFolderOf } from '../workstation/host/data-folder';
-import { alertsIn } from '../workstation/safety/bench-records';
-import { addAnalyzeCommand } from './analyze';
-import { addCalibrationCommands } from './calibrate';
-import { addDemoCommand } from './demo';
-import { addInspectCommand } from './inspect';
-import { addLotCommands } from './lots';
-import { addModelCommand } from './model';
+import { recordIdsIn } from '../workstation/safety/record-ids';
 import { EXIT_CODES, print, tell } from './output';
-import { addReproduceCommand } from './reproduce';
-import { addCampaignCommands } from './campaigns';
-import { addExportCommand } from './export';
-import { addRfOffCommand, tellAlerts } from './rf-off';
-import { addRunCommands } from './run';
-import { addSelfCheckCommand } from './self-check';
-import { addServeCommand } from './serve';
-import { addSimulateCommand } from './simulate';
-import { addVirtualBenchCommand } from './virtual-bench';
-import { addCompareCommand } from './compare';
-import { addReportCommand } from './report';
 
 const program = new Command('stirbench')
   .description('LTE throughput, TIS and diversity gain in a reverberation chamber')
@@ -33,24 +16,6 @@ const program = new Command('stirbench')
   .hook('preAction', (root, command) =>
     Object.entries(root.opts()).forEach(([key, value]) => command.setOptionValue(key, value)),
   );
-
-addDemoCommand(program);
-addModelCommand(program);
-addSimulateCommand(program);
-addAnalyzeCommand(program);
-addCalibrationCommands(program);
-addInspectCommand(program);
-addReproduceCommand(program);
-addRunCommands(program);
-addCampaignCommands(program);
-addLotCommands(program);
-addCompareCommand(program);
-addReportCommand(program);
-addExportCommand(program);
-addSelfCheckCommand(program);
-addRfOffCommand(program);
-addServeCommand(program);
-addVirtualBenchCommand(program);
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;
@@ -66,8 +31,17 @@ function fail(error: unknown): void {
 // A closed pipe, as after `| head`, must not end a run with RF on.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-// Last, where it is seen, and whatever the command was.
-void program
-  .parseAsync()
-  .catch(fail)
-  .then(() => tellAlerts(alertsIn(dataFolderOf(program.opts<{ data?: string }>().data))));
+async function run(): Promise<void> {
+  // Loading every command, with the drivers and the store, would be a good part of a calibration's time.
+  if (process.argv[2] === 'calibrate') (await import('./calibrate')).addCalibrationCommands(program);
+  else (await import('./commands')).addCommands(program);
+  await program.parseAsync();
+}
+
+async function warnOfBenchesLeftOn(): Promise<void> {
+  const dataFolder = dataFolderOf(program.opts<{ data?: string }>().data);
+  if (recordIdsIn(dataFolder).length > 0) (await import('./rf-off')).tellAlertsIn(dataFolder);
+}
+
+// The warning comes last, where it is seen, and whatever the command was.
+void run().catch(fail).then(warnOfBenchesLeftOn);

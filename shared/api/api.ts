@@ -1,4 +1,3 @@
-import { faultOf, StirbenchError, type Fault } from '../base/errors';
 import { fileSchema, type SentFile } from '../base/sent-file';
 import { z } from '../base/validate';
 import type { SafetyState } from '../bench/safety';
@@ -21,6 +20,7 @@ import type { ScreenName } from './screens';
 import type { SentReading } from './sent-reading';
 
 export { fileSchema, type SentFile };
+export { replyOf, valueOfReply, type Reply } from './reply';
 
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'json'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -103,21 +103,6 @@ export type CallOutput<Name extends CallName> = (typeof CALLS)[Name]['output'];
 
 /** These calls may be as large as a file; all others are small. */
 export const takesFiles = (name: CallName): boolean => ['file', 'files'].some((key) => key in CALLS[name].input.shape);
-
-export type Reply = { ok: true; value: unknown } | { ok: false; error: Fault };
-
-export async function replyOf(work: () => unknown): Promise<Reply> {
-  try {
-    return { ok: true, value: (await work()) ?? null };
-  } catch (error) {
-    return { ok: false, error: faultOf(error) };
-  }
-}
-
-export function valueOfReply(reply: Reply): unknown {
-  if (!reply.ok) throw new StirbenchError(reply.error.kind, reply.error.message);
-  return reply.value;
-}
 
 export type MenuCommand = ScreenName | 'new-campaign' | 'support-bundle' | 'about';
 

@@ -1,6 +1,7 @@
+import { MAX_FILE_BYTES } from './file-limit';
 import { z } from './validate';
 
-export const MAX_FILE_BYTES = 100_000_000;
+export { MAX_FILE_BYTES };
 
 /** Files travel as their bytes, never as a path, so that no call can name a file on the host. */
 export const fileSchema = z.strictObject({

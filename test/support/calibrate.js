@@ -1,12 +1,9 @@
 import { ChamberFiles } from '../../electron/workstation/bench/chamber-files';
+import { CHAMBER_TASKS } from '../../electron/workstation/workers/chamber-tasks';
 import { chamberCalibrationSchema } from '../../shared/bench/calibration/calibration';
-import { estimateChamber } from '../../shared/bench/calibration/estimate';
-import { readPositions } from '../../shared/bench/calibration/files/positions';
 import { batchesOf, fileSetSettingsSchema } from '../../shared/bench/calibration/settings';
-import { sumSweeps } from '../../shared/bench/calibration/sums';
 
-const TASKS = { readPositions, sumSweeps, estimateChamber };
-const inThisThread = { size: 1, run: async (name, ...parameters) => TASKS[name](...parameters) };
+const inThisThread = { size: 1, run: async (name, ...parameters) => CHAMBER_TASKS[name](...parameters) };
 
 /** Calibrates from `[name, text or bytes]` pairs, and checks that the result could be saved. */
 export async function calibrateFiles(files, settings = {}) {

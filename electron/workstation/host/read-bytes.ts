@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../../../shared/base/errors';
-import { MAX_FILE_BYTES } from '../../../shared/base/sent-file';
+import { MAX_FILE_BYTES } from '../../../shared/base/file-limit';
 import type { FileBytes } from '../../../shared/formats/table/text-blocks';
 
 const FILE_CAUSES: Record<string, string> = {

@@ -1,20 +1,11 @@
-import {
-  closeSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseStationSchema, stirrerSchema } from '../../../drivers/bench-file';
 import { messageOf, StorageError } from '../../../shared/base/errors';
 import { z } from '../../../shared/base/validate';
 import type { SafetyAlert } from '../../../shared/bench/safety';
 import { TesterLock } from '../store/locks';
+import { recordFolderOf, recordIdsIn } from './record-ids';
 
 /** `on` holds only while its process attends the bench. After that it means no more than `unconfirmed`. */
 const stateSchema = z.enum(['on', 'unconfirmed']);
@@ -38,16 +29,12 @@ export type BenchRecord = z.output<typeof recordSchema>;
 export class BenchRecords {
   private readonly folder: string;
 
-  constructor(dataFolder: string) {
-    this.folder = join(dataFolder, 'switched-on');
+  constructor(private readonly dataFolder: string) {
+    this.folder = recordFolderOf(dataFolder);
   }
 
   ids(): string[] {
-    try {
-      return readdirSync(this.folder).flatMap((name) => /^([0-9a-f]+)\.json$/.exec(name)?.[1] ?? []);
-    } catch {
-      return [];
-    }
+    return recordIdsIn(this.dataFolder);
   }
 
   read(id: string): BenchRecord | 'unreadable' | null {

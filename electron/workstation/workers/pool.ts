@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import workerpool from 'workerpool';
-import { valueOfReply, type Reply } from '../../../shared/api/api';
+import { valueOfReply, type Reply } from '../../../shared/api/reply';
 import type { OnProgress } from '../../../shared/formats/table/text-blocks';
 import type { Tasks } from './tasks';
 

@@ -1,11 +1,15 @@
 import workerpool from 'workerpool';
-import { replyOf } from '../../../shared/api/api';
-import { TASKS, type Tasks } from './tasks';
+import { replyOf } from '../../../shared/api/reply';
+import { CHAMBER_TASKS } from './chamber-tasks';
+import type { Tasks } from './tasks';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 const run = (name: keyof Tasks, parameters: unknown[]) =>
-  replyOf(() => (TASKS[name] as (...parameters: unknown[]) => unknown)(...parameters));
+  replyOf(async () => {
+    const tasks: Partial<Tasks> = name in CHAMBER_TASKS ? CHAMBER_TASKS : (await import('./tasks')).TASKS;
+    return (tasks[name] as (...parameters: unknown[]) => unknown)(...parameters);
+  });
 
 function watch(name: keyof Tasks, parameters: unknown[]) {
   let toldAtMs = -Infinity;

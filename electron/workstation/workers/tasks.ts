@@ -1,9 +1,6 @@
 import type { FileSettings } from '../../../shared/files/file-request';
 import type { OnProgress } from '../../../shared/formats/table/text-blocks';
 import { readFile } from '../../../shared/files/read-file';
-import { estimateChamber } from '../../../shared/bench/calibration/estimate';
-import { readPositions } from '../../../shared/bench/calibration/files/positions';
-import { sumSweeps } from '../../../shared/bench/calibration/sums';
 import { examineCable, readCableLoss } from '../../../shared/files/cable-loss';
 import { receiverModel, selectivityLosses } from '../../../shared/model/receiver';
 import { readReplayFile } from '../../../shared/files/replay-file';
@@ -11,8 +8,8 @@ import { simulateChunk } from '../../../shared/model/simulation/chunk';
 import type { Letterhead } from '../../../shared/present/report/letterhead';
 import type { ReportSubject } from '../../../shared/present/report/report';
 import { openBytes } from '../host/read-bytes';
-import { readPositionsAt } from '../bench/sweep-files';
 import { campaignCsv, campaignXlsx, resultsSheet } from '../results/spreadsheets';
+import { CHAMBER_TASKS } from './chamber-tasks';
 
 /** The work that is too long for the main thread, which must keep the instruments and the window going. */
 export const TASKS = {

@@ -1,4 +1,3 @@
-import { coverageFactor } from '../../math/correlated';
 import { powerAt } from '../../math/fourier';
 import { mean, range, standardDeviation } from '../../math/stats';
 import { clamp, linearToDb, roundTo } from '../../base/units';
@@ -17,7 +16,8 @@ export function scatterOf({ samples, levels, power }: ChamberSums, independentPo
   const columns = range(samples[0]!.length / 2).map((column) => samples.map((sample) => powerAt(sample, column)));
   // Over its own mean, a Rayleigh power's variance reads n / (n + 1).
   const ofPoint = mean(columns.map((powers) => squaredSpread(powers) || 0)) * (1 + 1 / positions);
-  const doubt = (coverageFactor(independentPositions - 1) / 1.96) ** 2;
+  // The levels' variance is itself a sample: Student's t over 1.96, by the series in its degrees of freedom.
+  const doubt = (1 + 1.21 / (independentPositions - 1) + 1.44 / (independentPositions - 1) ** 2) ** 2;
   const frequencies = clamp(ofPoint / (squaredSpread(levels) * doubt) || 1, 1, power.length);
   // An unstirred part lowers the variance over positions, and leaves a ripple over frequency, by the same amount.
   const fromPositions = 1 - ofPoint + 2 / Math.sqrt(independentPositions * frequencies);

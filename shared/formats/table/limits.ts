@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import { MAX_FILE_BYTES } from '../../base/sent-file';
+import { MAX_FILE_BYTES } from '../../base/file-limit';
 
 /** Past any of these a table is refused, as soon as that shows. */
 export const LIMITS = {
