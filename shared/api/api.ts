@@ -16,6 +16,7 @@ import { LOT_CALLS } from './calls/lots';
 import { document, id, name, returns } from './calls/parts';
 import { RESULT_CALLS } from './calls/results';
 import { RUN_ACTIONS, type LiveRun } from './live';
+import type { Reply } from './reply';
 import type { ScreenName } from './screens';
 import type { SentReading } from './sent-reading';
 

@@ -1,6 +1,6 @@
 import { Inflate } from 'fflate';
 import { InputError } from '../../base/errors';
-import { MAX_FILE_BYTES } from '../../base/sent-file';
+import { MAX_FILE_BYTES } from '../../base/file-limit';
 import { decodeText } from '../text';
 
 export const ZIP_LIMITS = { entries: 20_000, entryBytes: MAX_FILE_BYTES, unpackedBytes: 1_000_000_000 };

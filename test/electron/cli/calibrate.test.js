@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ROOT } from '../../../build/paths.js';
 import { cli } from '../../support/cli.js';
 import { sweepFolder } from '../../support/sweeps.js';
 
@@ -12,6 +13,16 @@ test('calibrate reads a folder, narrows the span and gives N_fd', async () => {
   expect(Math.abs(json.transferDb + 29.7)).toBeLessThan(json.uncertaintyDb);
   const inspected = await cli(['inspect', join(folder, 'p1.s2p'), '--json']);
   expect(inspected.json).toMatchObject({ ports: 2, points: 401, startHz: 2.6e9, stopHz: 2.7e9 });
+});
+
+test('calibrate asks for the ports of a multiport set, takes them, and says what it read', async () => {
+  const folder = join(ROOT, 'test/fixtures/cases/multiport-first-pair');
+  expect(await cli(['calibrate', folder])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('--reference-port'),
+  });
+  const { stdout } = await cli(['calibrate', folder, '--ports', '2,4', '--leave-out', 'pos3.s4p']);
+  expect(stdout).toMatch(/Fixed antenna on 2; reference antenna on 4[^]*From S44[^]*pos3.s4p: as asked/);
 });
 
 test.each([

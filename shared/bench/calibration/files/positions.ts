@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/errors';
 import { readSweeps } from '../../../formats/sweeps/read-sweeps';
-import { parameterName, type SavedSweep } from '../../../formats/sweeps/saved-sweep';
+import { NoSweeps, parameterName, type SavedSweep } from '../../../formats/sweeps/saved-sweep';
 import { TOUCHSTONE_NAME } from '../../../formats/sweeps/touchstone-name';
 import type { FileSetSettings } from '../settings';
 import { isNamed } from './names';
@@ -36,7 +36,9 @@ export interface Position extends Shape, Pick<SavedSweep, 'name' | 'format' | 'c
 
 /** A file or a sweep that gave no position. */
 export type Unused = { file: string; name: string } & (
-  { kind: 'asked' } | { kind: 'unreadable' | 'empty'; reason: string } | { kind: 'undecided'; pairs: PairTransfer[] }
+  | { kind: 'asked' }
+  | { kind: 'foreign' | 'damaged' | 'empty'; reason: string }
+  | { kind: 'undecided'; pairs: PairTransfer[] }
 );
 
 export interface Reading {
@@ -60,7 +62,12 @@ export function readPositions(files: Iterable<NamedBytes>, settings: FileSetSett
     } catch (error) {
       if (!(error instanceof InputError) || TOUCHSTONE_NAME.test(file)) throw error;
       [reading.positions.length, reading.unused.length] = before;
-      reading.unused.push({ file, name: file, kind: 'unreadable', reason: error.message });
+      reading.unused.push({
+        file,
+        name: file,
+        kind: error instanceof NoSweeps ? 'foreign' : 'damaged',
+        reason: error.message,
+      });
     }
   }
   return reading;

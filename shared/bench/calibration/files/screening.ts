@@ -84,15 +84,14 @@ export function screen(reading: Reading, settings: FileSetSettings): Screened {
   return set;
 }
 
+function reasonOf(unused: Unused): string {
+  if (unused.kind === 'asked') return 'as asked';
+  if (unused.kind === 'undecided') return 'it holds several pairs of ports, where the rest of its set holds one';
+  return unused.kind === 'empty' ? unused.reason : `it cannot be read as a sweep (${unused.reason.replace(/\.$/, '')})`;
+}
+
 function setAsideOf(unused: Unused): SetAside {
-  const { name, kind } = unused;
-  const reason =
-    unused.kind === 'asked'
-      ? 'as asked'
-      : unused.kind === 'undecided'
-        ? 'it holds several pairs of ports, where the rest of its set holds one'
-        : `${unused.kind === 'unreadable' ? 'it cannot be read as a sweep. ' : ''}${unused.reason.replace(/\.$/, '')}`;
-  return { name, reason, kind, canKeep: kind === 'asked' };
+  return { name: unused.name, reason: reasonOf(unused), kind: unused.kind, canKeep: unused.kind === 'asked' };
 }
 
 const endingOf = (file: string) => /\.[^./\\]*$/.exec(file)?.[0].toLowerCase();
@@ -101,7 +100,7 @@ const endingOf = (file: string) => /\.[^./\\]*$/.exec(file)?.[0].toLowerCase();
 function requireUsable({ positions, unused }: Reading): void {
   const endings = new Set(positions.map(({ file }) => endingOf(file)));
   for (const each of unused)
-    if (each.kind === 'unreadable' && (positions.length === 0 || endings.has(endingOf(each.file))))
+    if (each.kind === 'damaged' && (positions.length === 0 || endings.has(endingOf(each.file))))
       throw new InputError(
         `${each.reason}${positions.length > 0 ? ' Mend it, or leave it out (--leave-out NAME).' : ''}`,
       );
@@ -111,7 +110,10 @@ function requireUsable({ positions, unused }: Reading): void {
     throw new InputError(
       `${empty[0]!.name} cannot give a transfer: ${empty[0]!.reason}. Check the ports, and that the analyser measured between them.`,
     );
-  if (positions.length === 0) throw new InputError('There are no sweeps to calibrate from.');
+  if (positions.length === 0)
+    throw new InputError(
+      unused.find((each) => 'reason' in each)?.reason ?? 'There are no sweeps left to calibrate from.',
+    );
 }
 
 function requireNames({ positions, unused }: Reading, { keep = [], leaveOut = [] }: FileSetSettings): void {
