@@ -4,21 +4,25 @@ import { LeftOutRows, leftOutWarning } from '../formats/left-out';
 import { Question, type Choice } from '../formats/question';
 import { median, sum } from '../math/stats';
 import { levelAt, monotone, type CurvePoint } from '../methods/common/curve';
+import { fitCurve } from '../methods/throughput/fit';
 import { mergeLevels } from '../methods/throughput/imported-points';
-import type { PodModel } from '../model/pod';
+import { orderOfSlope, slopePerDb, type PodModel } from '../model/pod';
 import type { FileSettings } from './file-request';
 import { cliffIn, strayPoints, topOf } from './stray-points';
 
 const AS_IT_STANDS: Choice = { label: 'Read it as it stands', answer: { asIs: true } };
 
 /** Shares of the maximum. A plateau under the first gets a warning, and under the second no result. */
-const [LOW_PLATEAU, FALSE_MAXIMUM] = [0.96, 0.9];
+const [LOW_PLATEAU, FALSE_MAXIMUM] = [0.96, 0.92];
+
+/** A top that only a fit shows must lie under this share. */
+const SURELY_UNDER = 0.8;
 
 /** By cable, a plateau this high is a receiver's error floor. */
 const ERROR_FLOOR = 0.75;
 
 /** The middle of an LTE device's curve lies between these, and one carrier gives no more than the last. */
-const [LOWEST_DBM, HIGHEST_DBM, MOST_MBPS] = [-115, -50, 1000];
+const [LOWEST_DBM, HIGHEST_DBM, MOST_MBPS] = [-112, -50, 1000];
 
 function without(curve: ImportedCurve, points: readonly CurvePoint[], reason: string): ImportedCurve {
   if (points.length === 0) return curve;
@@ -47,13 +51,24 @@ function plateauOf(points: readonly CurvePoint[], model: PodModel | null): numbe
   return !model || model.pod(topDbm - middleDbm) > 0.98 ? plateau : null;
 }
 
+/** For a curve that is too noisy or too short to show a plateau, but has surely bent over well under `maximum`. */
+function fittedTop(points: readonly CurvePoint[], model: PodModel, maximum: number): number | null {
+  const highest = topOf(points);
+  const shares = points.map((point) => ({ ...point, pod: point.pod / highest }));
+  const tisDbm = highest < SURELY_UNDER * maximum ? levelAt(monotone(shares), model.podAtTis) : null;
+  const order = Math.min(30, orderOfSlope(slopePerDb(model, 0)));
+  const fit = tisDbm === null ? null : fitCurve(shares, [], { tisDbm, order, top: 1.05 });
+  if (!fit || fit.top > 1.15) return null;
+  return highest * fit.top * (1 + 2 * fit.topUncertainty) < SURELY_UNDER * maximum ? highest * fit.top : null;
+}
+
 function lowPlateau(
   { scale }: ImportedCurve,
   plateau: number,
   maximum: number,
 ): { finding: string; question: Question } {
   const share = plateau / maximum;
-  const part = Math.abs(share - 0.5) < 0.02 ? 'half' : `${formatPercent(share, 0)} of`;
+  const part = Math.abs(share - 0.5) < 0.02 ? 'half' : `${formatPercent(share, share < 0.05 ? 1 : 0)} of`;
   if (scale === 'ratio') {
     const finding = `The curve levels off at ${part} its maximum, so it gives no true PoD.`;
     const advice = 'It may be a share of the rate of two streams or another MCS, or the device has an error floor.';
@@ -62,20 +77,26 @@ function lowPlateau(
       question: new Question(`${finding} ${advice} Check that, or read it as it stands (--as-is).`, [AS_IT_STANDS]),
     };
   }
-  const finding = `The curve levels off at ${part} the stated maximum: at ${formatNumber(plateau, 2)} of ${maximum} Mbit/s.`;
+  const finding = `The curve levels off at ${part} the stated maximum: at ${formatNumber(plateau, 2)} of ${formatNumber(maximum, 2, 'Mbit/s')}.`;
   const advice =
     "Check the maximum, the number of streams and the column's unit. Leave the maximum out to go by the plateau, or read it as it stands (--as-is).";
   const own = { label: "Go by the curve's own plateau", answer: { maxThroughputMbps: undefined } };
   return { finding, question: new Question(`${finding} ${advice}`, [AS_IT_STANDS, own]) };
 }
 
-function implausible({ scale }: ImportedCurve, points: readonly CurvePoint[]): string[] {
+function implausible({ scale }: ImportedCurve, points: readonly CurvePoint[], asIs = false): string[] {
   const top = topOf(points);
   const middleDbm = levelAt(monotone(points), top / 2) ?? NaN;
   const lead = `The middle of the curve lies at ${formatDbm(middleDbm, 0)}`;
-  return [
+  const tooLow =
     middleDbm < LOWEST_DBM &&
-      `${lead}, far under the noise of an LTE channel. The levels may be for each subcarrier, or have a loss taken off twice.`,
+    `${lead}, far under the noise of an LTE channel. The levels may be for each subcarrier, or have a loss taken off twice.`;
+  if (tooLow && !asIs)
+    throw new Question(`${tooLow} Say what they are (such as --column 1=epre), or read them as they stand (--as-is).`, [
+      AS_IT_STANDS,
+    ]);
+  return [
+    tooLow,
     middleDbm > HIGHEST_DBM && `${lead}, far above any receiver's sensitivity. The levels may lack the path loss.`,
     scale === 'mbps' &&
       top > MOST_MBPS &&
@@ -99,15 +120,16 @@ export function withoutFaults(given: ImportedCurve, model: PodModel | null, sett
   const points = mergeLevels(curve.samples);
   const maximum = curve.scale === 'ratio' ? 1 : maxThroughputMbps;
   const plateau = plateauOf(points, model);
-  if (maximum && plateau !== null && plateau < LOW_PLATEAU * maximum) {
-    const { finding, question } = lowPlateau(curve, plateau, maximum);
-    if (!asIs && plateau < (model ? FALSE_MAXIMUM : ERROR_FLOOR) * maximum) throw question;
+  const top = plateau ?? (model && maximum ? fittedTop(points, model, maximum) : null);
+  if (maximum && top !== null && top < LOW_PLATEAU * maximum) {
+    const { finding, question } = lowPlateau(curve, top, maximum);
+    if (!asIs && top < (model ? FALSE_MAXIMUM : ERROR_FLOOR) * maximum) throw question;
     findings.push(`${finding} The levels that are read from it lie too high.`);
   }
   const cliff = model && cliffIn(points, plateau ?? maximum ?? topOf(points), model);
   if (cliff) {
-    const { zero, last, share } = cliff;
-    const finding = `The call seems to have dropped at ${formatDbm(zero.levelDbm, 1)}: the throughput falls from ${formatPercent(share, 0)} to nothing in one step, and stays there.`;
+    const { first, last, share } = cliff;
+    const finding = `The call seems to have dropped at ${formatDbm(first.levelDbm, 1)}: the throughput falls from ${formatPercent(share, 0)} to nothing, and stays there.`;
     if (!asIs && share >= model.podAtTis)
       throw new Question(
         `${finding} No TIS is read off that cliff. Measure the levels under ${formatDbm(last.levelDbm, 1)} again, with the stirrers turning. If the device is truly so steep, read it as it stands (--as-is).`,
@@ -116,5 +138,5 @@ export function withoutFaults(given: ImportedCurve, model: PodModel | null, sett
     findings.push(finding);
     if (!asIs) curve = without(curve, points.slice(0, points.indexOf(last)), 'after the call seems to have dropped');
   }
-  return { ...curve, warnings: [...curve.warnings, ...findings, ...implausible(curve, points)] };
+  return { ...curve, warnings: [...curve.warnings, ...findings, ...implausible(curve, points, asIs)] };
 }

@@ -52,18 +52,38 @@ export function strayPoints(points: readonly CurvePoint[]): { dropouts: CurvePoi
 /** A fading curve is near a straight line on this scale, and bends so that the line falls too fast. */
 const straightened = (share: number) => Math.log(-Math.log(share));
 
+/** Of the maximum. A call that has dropped may still count a few blocks. */
+const DEAD = 0.04;
+
 /**
- * Where the throughput falls to nothing in one step and stays there, though both the model and the curve's own slope
- * would have left much of it. `last` is the lowest point that got through, and `zero` the one under it.
+ * Where the throughput falls to nothing at once and stays there, though both the model and the curve's own slope would
+ * have left much of it. `last` is the lowest sound point. The call may have dropped within the row under it.
  */
 export function cliffIn(points: readonly CurvePoint[], maximum: number, model: PodModel) {
-  const at = points.findIndex(({ pod }) => pod > NOTHING * maximum);
-  const [zero, last, next] = [points[at - 1], points[at], points[at + 1]];
-  if (!zero || !last || !next) return null;
-  const [share, nextShare] = [last.pod / maximum, next.pod / maximum];
-  const stepDb = last.levelDbm - zero.levelDbm;
-  const byModel = model.pod(model.overTisDb(Math.min(share, 0.99)) - stepDb);
-  const slope = (straightened(share) - straightened(Math.min(nextShare, 0.999))) / (next.levelDbm - last.levelDbm);
-  const bySlope = share < 0.98 ? Math.exp(-Math.exp(straightened(share) + Math.max(0, slope) * stepDb)) : 1;
-  return Math.min(byModel, bySlope) > SURE_SHARE ? { zero, last, share } : null;
+  const shares = points.map(({ pod }) => pod / maximum);
+  const alive = shares.findIndex((share, at) => share > DEAD && shares[at + 1]! > DEAD);
+  if (alive < 1 || points.length < 5) return null;
+  const leavesMuch = (at: number) => {
+    const [share, next] = [shares[at]!, shares[at + 1]];
+    if (next === undefined || (at > alive && share >= 0.98)) return false;
+    const stepDb = points[at]!.levelDbm - points[alive - 1]!.levelDbm;
+    const byModel = model.pod(model.overTisDb(Math.min(share, 0.99)) - stepDb);
+    const slope =
+      (straightened(share) - straightened(Math.min(next, 0.999))) / (points[at + 1]!.levelDbm - points[at]!.levelDbm);
+    const bySlope = share < 0.98 ? Math.exp(-Math.exp(straightened(share) + Math.max(0, slope) * stepDb)) : 1;
+    return Math.min(byModel, bySlope) > Math.max(SURE_SHARE, 5 * shares[alive - 1]!);
+  };
+  const isPartRow =
+    leavesMuch(alive + 1) &&
+    shares[alive]! <
+      0.8 *
+        model.pod(
+          model.overTisDb(Math.min(shares[alive + 1]!, 0.99)) + points[alive]!.levelDbm - points[alive + 1]!.levelDbm,
+        );
+  const at = isPartRow ? alive + 1 : alive;
+  // Among few fades, a run of zeros at the foot of a ragged curve is chance.
+  const isChance = shares[at]! < model.podAtTis + 0.1 && shares.some((share, each) => share < shares[each - 1]! - 0.1);
+  return (isPartRow || leavesMuch(at)) && !isChance
+    ? { first: points[at - 1]!, last: points[at]!, share: shares[at]! }
+    : null;
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
 import { columnName } from '../account';
 import type { ColumnRole, ImportOptions } from '../import-options';
@@ -27,9 +28,24 @@ export interface Column extends Meaning {
   isPastStatedLoss?: boolean;
 }
 
+/** Words that say too little by themselves, but beside a count of ACKs. */
+const BLOCKS_SENT =
+  /^((n|no|num|number)( of)? )?(total|sent|scheduled|transmitted|samples|ttis?|blocks|tbs|sf|packets)( count)?$/;
+
+/** A column of units holds those of the column before it. */
+function unitBeside(table: Table, column: number): string {
+  if (!/^(units?|einheit|unité)$/i.test(table.headers[column + 1] ?? '')) return '';
+  const units = [...new Set(sampledCells(table, column + 1))].filter(Boolean);
+  if (units.length > 1)
+    throw new InputError(
+      `Column ${column + 2} names several units, such as "${units[0]!.slice(0, 20)}" and "${units[1]!.slice(0, 20)}". Write column ${column + 1} in one unit, or put each unit in the cell with its number.`,
+    );
+  return units[0] ?? '';
+}
+
 export function columnsOf(table: Table, { columns: stated, decimal }: ImportOptions): Column[] {
   const exported = exportedRoles(table);
-  return range(widthOf(table)).map((index): Column => {
+  const columns = range(widthOf(table)).map((index): Column => {
     const header = table.headers[index] ?? '';
     const cells = sampledCells(table, index);
     const numbers = cells.map(numberCell);
@@ -39,7 +55,7 @@ export function columnsOf(table: Table, { columns: stated, decimal }: ImportOpti
       return value === null || isScpiInvalid(value) ? NaN : value;
     });
     const finite = values.filter(Number.isFinite);
-    const text = `${header} ${numbers.find((cell) => cell?.unit)?.unit ?? ''}`;
+    const text = `${header} ${numbers.find((cell) => cell?.unit)?.unit ?? unitBeside(table, index)}`;
     const words = wordsOf(text);
     const mayBePercent = finite.some((value) => value > 1 && value <= 100);
     const said: Meaning = finite.length > 0 ? meaningOf(text, mayBePercent) : { role: 'ignore', place: 'unsaid' };
@@ -51,11 +67,17 @@ export function columnsOf(table: Table, { columns: stated, decimal }: ImportOpti
     return {
       ...meaning,
       ...{ index, header, name: columnName(index + 1, header), words, values, cells },
-      isConstant: finite.length > 1 && finite.every((value) => value === finite[0]),
+      isConstant: finite.length > 0 && cells.length > 1 && finite.every((value) => value === finite[0]),
       isStated: role !== undefined,
       reason: stated[index + 1] ? 'as you stated' : null,
     };
   });
+  const ack = columns.find(({ role }) => role === 'ack');
+  const holdsAck = ({ values }: Column) => ack?.values.every((count, row) => !(count > values[row]!));
+  for (const column of columns)
+    if (column.role === 'ignore' && !column.isStated && BLOCKS_SENT.test(column.words) && holdsAck(column))
+      column.role = 'subframes';
+  return columns;
 }
 
 export function passOver(columns: readonly Column[], reason: string): void {
@@ -91,3 +113,9 @@ export const columnChoice = (label: string, columns: readonly Column[], role: Co
   label,
   answer: { columns: Object.fromEntries(columns.map(({ index }) => [index + 1, role])) },
 });
+
+/** For a message about a column that is missing: the first that was passed over, and why. */
+export function passedOverText(columns: readonly Pick<Column, 'name' | 'aside'>[]): string {
+  const column = columns.find(({ aside }) => aside);
+  return column ? ` Column ${column.name} is not used, since ${column.aside}.` : '';
+}

@@ -1,4 +1,5 @@
 import { formatCount, formatPercent } from '../../base/format';
+import { minBy } from '../../math/stats';
 import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
 
@@ -15,44 +16,56 @@ export interface CountsRead {
 const ROUNDING = 0.003;
 const SAMPLED_ROWS = 20_000;
 
+const onlyRises = (counts: Float64Array | null): counts is Float64Array =>
+  counts !== null && counts.at(-1)! > 2 * counts[0]! && counts.every((count, row) => count >= (counts[row - 1] ?? 0));
+
 /** A counter that is never reset only rises, whatever the level does. */
-function areRunningTotals({ ack, nack }: Counts): boolean {
-  if (!ack || !nack || ack.length < 6 || !(ack.at(-1)! > 2 * ack[0]!) || !(nack.at(-1)! > 2 * nack[0]!)) return false;
-  return ack.every((count, row) => row === 0 || (count >= ack[row - 1]! && nack[row]! >= nack[row - 1]!));
+function areRunningTotals({ ack, nack, subframes }: Counts): boolean {
+  if (!onlyRises(ack) || ack.length < 6) return false;
+  return nack ? onlyRises(nack) : onlyRises(subframes) && subframes.every((count, row) => count !== subframes[row - 1]);
 }
 
-function stepsOf(totals: Float64Array | null): Float64Array | null {
-  const isRunning =
-    totals && totals.at(-1)! > totals[0]! && totals.every((count, row) => count >= (totals[row - 1] ?? 0));
-  return isRunning ? totals.map((count, row) => count - (totals[row - 1] ?? 0)) : totals;
-}
+const stepsOf = (totals: Float64Array | null) =>
+  onlyRises(totals) ? totals.map((count, row) => count - (totals[row - 1] ?? 0)) : totals;
 
 /**
- * What the best-received rows show of `answered` over `whole`, where the rows at low levels show less: the blocks that
- * went missing there were lost. Null where no rows show that, as when a tester stops early or counts longer by design.
+ * The blocks answered, over `whole`, on a row with no errors, and the least on any row. Blocks go missing as errors
+ * come, so the first is found along that line. Null where the highest levels do not have the most, as when a tester
+ * counts longer on the slope; or where it stops at a number of errors.
  */
-function fullShare(answered: Float64Array, whole: Float64Array | null, levelsDbm: Float64Array) {
-  const step = Math.ceil(answered.length / SAMPLED_ROWS);
-  const rows: { levelDbm: number; share: number }[] = [];
-  for (let row = 0; row < answered.length; row += step)
-    rows.push({ levelDbm: levelsDbm[row]!, share: answered[row]! / (whole?.[row] ?? 1) });
-  const shares = rows
-    .filter(({ levelDbm, share }) => Number.isFinite(levelDbm + share))
-    .sort((a, b) => b.levelDbm - a.levelDbm)
-    .map(({ share }) => share);
-  const top = shares.slice(0, Math.max(3, shares.length / 10)).sort((a, b) => b - a);
-  const full = top[1] ?? NaN;
-  const above = shares.filter((share) => share > 1.1 * full).length;
-  if (!(full > 0) || above > 1 + shares.length / 50) return null;
-  const isReached = top[0]! - full <= ROUNDING * full && full - top[2]! <= 3 * ROUNDING * full;
-  return { full, isReached, lowest: shares.reduce((a, b) => Math.min(a, b)) };
+function answeredShare(
+  answered: Float64Array,
+  nack: Float64Array,
+  whole: Float64Array | null,
+  levelsDbm: Float64Array,
+) {
+  const rows: { levelDbm: number; share: number; errors: number }[] = [];
+  for (let row = 0; row < answered.length; row += Math.ceil(answered.length / SAMPLED_ROWS)) {
+    const [levelDbm, sent] = [levelsDbm[row]!, whole?.[row] ?? 1];
+    if (sent > 0 && Number.isFinite(levelDbm + answered[row]!))
+      rows.push({ levelDbm, share: answered[row]! / sent, errors: nack[row]! / sent });
+  }
+  if (rows.length < 3) return null;
+  rows.sort((a, b) => b.levelDbm - a.levelDbm);
+  const top = minBy(rows.slice(0, Math.max(2, rows.length / 10)), ({ share }) => -share);
+  const least = minBy(rows, ({ share }) => share);
+  const atMostErrors = rows.filter(({ errors, share }) => errors === least.errors && share > 1.2 * errors);
+  const stopsAtErrors = least.errors > 0 && new Set(atMostErrors.map(({ share }) => share)).size > 1;
+  if (
+    !(top.share > 0) ||
+    stopsAtErrors ||
+    rows.filter(({ share }) => share > 1.1 * top.share).length > 1 + rows.length / 50
+  )
+    return null;
+  const lostPerError = least.errors > top.errors ? (top.share - least.share) / (least.errors - top.errors) : 0;
+  return { full: top.share + lostPerError * top.errors, lowest: least.share };
 }
 
-/** Blocks for each subframe: one, two for two streams, or fewer where the tester schedules only some subframes. */
-function blocksPerSubframe({ full, isReached }: { full: number; isReached: boolean }): number {
-  const whole = [1, 2].find((count) => Math.abs(full / count - 1) <= 0.03);
-  return whole ?? (isReached ? full : Math.ceil(full));
-}
+/** One, two for two streams, or fewer where the tester schedules only some subframes. */
+const blocksPerSubframe = (full: number) =>
+  [1, 2].find((count) => Math.abs(full / count - 1) <= 0.03) ??
+  [Math.round(20 * full) / 20].find((each) => Math.abs(each - full) < 0.005) ??
+  full;
 
 export function readCounts(given: Counts, levelsDbm: Float64Array, stated: ImportOptions['blocks']): CountsRead {
   const isRunning = areRunningTotals(given);
@@ -70,13 +83,13 @@ export function readCounts(given: Counts, levelsDbm: Float64Array, stated: Impor
     blocks = subframes ?? answered;
     whole = 'the subframes';
   } else if (stated !== 'counted') {
-    const seen = fullShare(answered, subframes, levelsDbm);
-    const each = seen && subframes ? blocksPerSubframe(seen) : 0;
+    const seen = answeredShare(answered, nack, subframes, levelsDbm);
+    const each = seen && subframes ? blocksPerSubframe(seen.full) : 0;
     if (seen && subframes && seen.lowest < (1 - ROUNDING) * each) {
       blocks = answered.map((count, row) => Math.max(count, Math.round(each * subframes[row]!)));
       whole = `the blocks sent, ${each === 1 ? 'one for each subframe' : `${formatPercent(each)} of the subframes`}. Those that are neither ACK nor NACK are lost`;
     }
-    if (seen?.isReached && !subframes && !dtx && seen.lowest < 0.9 * seen.full) throw wereTheyLost(seen);
+    if (seen && !subframes && !dtx && seen.lowest < 0.9 * seen.full) throw wereTheyLost(seen);
   }
   return {
     pods: blocks.map((count, row) => (ack ? ack[row]! / count : 1 - answered[row]! / count)),
@@ -86,9 +99,9 @@ export function readCounts(given: Counts, levelsDbm: Float64Array, stated: Impor
 }
 
 function wereTheyLost({ full, lowest }: { full: number; lowest: number }): Question {
-  const blocks = Math.round(full);
+  const blocks = Math.round(Number(full.toPrecision(3)));
   return new Question(
-    `ACK and NACK add up to ${blocks} at the highest levels, but to as few as ${Math.round(lowest)} further down. Say whether every row had as many blocks and the rest were lost (--blocks ${blocks}), or fewer were sent (--blocks counted).`,
+    `ACK and NACK add up to about ${blocks} at the highest levels, but to as few as ${Math.round(lowest)} further down. Say whether every row had as many blocks and the rest were lost (--blocks ${blocks}), or fewer were sent (--blocks counted).`,
     [
       { label: 'Fewer were sent', answer: { blocks: 'counted' } },
       { label: `Each row had ${blocks} blocks`, answer: { blocks } },

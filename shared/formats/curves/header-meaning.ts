@@ -20,26 +20,31 @@ const IS_LIMIT = 'it is a limit or an expected value';
 const UPLINK =
   'ul|up ?link|pusch|pucch|prach|srs|upload|upstream|trp|(ue|dut|device|phone|modem|ms) (tx|transmit\\w*|output)';
 const STATISTIC = 'std|stdev|stddev|sd|sigma|deviation|variance|uncertainty|ci|max|maximum|min|minimum|peak|model|tis';
-const NOT_A_LOSS = 'return|packets?|frames?|blocks?|selectivity|mismatch|%';
+const NOT_A_LOSS = 'return|packets?|frames?|blocks?|selectivity|mismatch|%|dbm|linear|lin|count';
 const AT_TESTER =
   'tester|output|olvl|tx|transmit|transmitted|bs|bse|base station|e ?node ?b|enb|generator|sig ?gen|source|cell|cmw|call ?box|emulator';
-const AT_DEVICE =
-  'received?|rx|(at|into) (the )?(dut|ue|device|antenna)|corrected|calibrated|compensated|incident|isotropic|available|chamber|ota';
+const RECEIVED = 'received?|rx';
+const AT_DEVICE = `${RECEIVED}|at (the )?(dut|ue|device)|corrected|calibrated|compensated|incident|isotropic|available|incl|including`;
+
+/** Whatever else it says, such a header may be of a level ahead of the path. */
+const MAY_BE_AHEAD = 'not|before|without|excl|input|sensitivity|threshold';
 
 type Has = (pattern: string) => boolean;
 
 function lossRole(has: Has): ColumnRole | null {
-  if (has(NOT_A_LOSS) || has('dbm')) return null;
-  if (has('path loss|(cable|chamber|insertion|system|total|line) loss|transfer')) return 'path-loss';
-  if (has('att|attn|atten|attenuation|attenuator|pad|dämpfung')) return 'attenuation';
-  return has('loss') && has('db') ? 'path-loss' : null;
+  if (has(NOT_A_LOSS)) return null;
+  if (has('path loss|(cable|chamber|insertion|system|total|line) loss')) return 'path-loss';
+  if (has('att[eé]nu[^ ]*|attn|atten|dämpfung|衰减')) return 'attenuation';
+  if (!has('db')) return null;
+  if (has('att|pad')) return 'attenuation';
+  return has('loss|pl|pertes?|[^ ]+dämpfung|[^ ]*损耗|transfer|s21|gref|(path|chamber) gain') ? 'path-loss' : null;
 }
 
 function levelRole(has: Has, text: string): ColumnRole | null {
   const isNamed = has('power|level|pwr|lvl|olvl|threshold|sensitivity|rsrp|rssi|signal strength|pegel');
   const isOther = has('db|m ?w|w|%|dbw|db[uμ] ?v|throughput|tput|pod|bler|battery') || bitRateRole(text) !== null;
   if (!has('dbm|epre|15 ?k ?hz') && (!isNamed || isOther)) return null;
-  return densityRole(text) ?? (has(AT_TESTER) && !has(AT_DEVICE) ? 'tester' : 'power');
+  return densityRole(text) ?? (has(AT_TESTER) && !has(RECEIVED) ? 'tester' : 'power');
 }
 
 function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | null {
@@ -56,9 +61,10 @@ function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | n
     return 'subframes';
   if (has('(bler|errors?) (count|cnt)|block errors|crc (errors|fail\\w*)') && !isShare) return 'nack';
   if (has('ber|bit error|evm|humidity|battery')) return 'ignore';
-  if (has('bler|block error|error (rate|ratio)|fer|per %|errors? %|fehlerrate|blockfehlerrate')) return errorShare;
+  if (has('bler|block error|error (rate|ratio)|fer|^per$|(per|errors?|loss) %|fehlerrate|blockfehlerrate'))
+    return errorShare;
   const bitRate = bitRateRole(text);
-  if (bitRate && !has('% of')) return bitRate;
+  if (bitRate && !has('% (of )?all')) return bitRate;
   if (has('pod|probability|relative|rel|normali[sz]ed|success')) return share;
   if (has('throughput|tput|thput|thr|tp|goodput|rate|durchsatz'))
     return has('%|percent|pct') ? 'percent' : 'throughput';
@@ -69,6 +75,7 @@ function objectionTo(role: ColumnRole, has: Has): Pick<Meaning, 'aside' | 'doubt
   if (has(UPLINK)) return { aside: IS_UPLINK };
   if (has('limit|spec|specification|requirement|required|criterion|criteria')) return { aside: IS_LIMIT };
   if (has(STATISTIC)) return { aside: 'it is derived from the readings' };
+  if (role === 'path-loss' && has('ue|modem|reported')) return { aside: IS_REPORT };
   if (LEVEL_ROLES.includes(role)) {
     if (has('rsrp|rssi|rscp')) return { aside: IS_REPORT };
     if (has('noise|awgn|ocng|interfer\\w*|blocker|neighbou?r')) return { aside: 'it is not the wanted signal' };
@@ -82,15 +89,23 @@ function objectionTo(role: ColumnRole, has: Has): Pick<Meaning, 'aside' | 'doubt
 
 /** `text` is the header with any unit that the cells name. `mayBePercent` is whether a value lies between 1 and 100. */
 export function meaningOf(text: string, mayBePercent: boolean): Meaning {
-  const words = wordsOf(text).replace(/of (the )?max\w*/, 'of all');
+  const words = wordsOf(text).replace(/(of|to|%) (the )?(max|peak)\w*/, '$1 all');
   const has: Has = (pattern) => word(pattern).test(words);
   const role =
     lossRole(has) ??
     levelRole(has, text) ??
-    (has('position|pos|stirrer') && !has('bler|acks?|throughput|tput') ? 'position' : null) ??
+    (has('position|pos|stirrer') && !has('bler|acks?|throughput|tput|speed|rpm') ? 'position' : null) ??
     readingRole(has, text, has('%|percent|pct') || mayBePercent) ??
     (words === '%' ? 'percent' : 'ignore');
-  const isAtTester = role !== 'power' && !has(AT_DEVICE);
-  const place = isAtTester ? 'tester' : has(AT_DEVICE) ? 'device' : has('dl|down ?link|set') ? 'downlink' : 'unsaid';
-  return { role, place, ...((role !== 'ignore' || has(UPLINK)) && objectionTo(role, has)) };
+  const isLevelOfOtherUnit = role === 'ignore' && has('dbm|dbw|db[uμ] ?v');
+  const objection = role !== 'ignore' || has(UPLINK) ? objectionTo(role, has) : {};
+  const unknown = isLevelOfOtherUnit && { aside: 'its unit is not one that Stirbench turns into total power in dBm' };
+  return { role, place: placeOf(role, has), ...unknown, ...objection };
+}
+
+function placeOf(role: ColumnRole, has: Has): Meaning['place'] {
+  if (has(AT_TESTER)) return has(RECEIVED) ? 'downlink' : 'tester';
+  if (has(AT_DEVICE) && !has(MAY_BE_AHEAD)) return 'device';
+  if (role !== 'power') return 'tester';
+  return has('dl|down ?link|set|not|before|without|excl|input') ? 'downlink' : 'unsaid';
 }

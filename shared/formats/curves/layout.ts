@@ -6,13 +6,16 @@ import type { Table } from '../table/table';
 import { columnsOf, type Column } from './columns';
 import { IS_REPORT } from './header-meaning';
 import { axisOf, chooseLevels, levelCandidates, reportQuestion } from './level-columns';
-import { chooseReadings, type Readings } from './reading-columns';
+import { chooseReadings, successesOf, type Readings } from './reading-columns';
+import { spoiltRowsIn } from './spoilt-rows';
 
 /** What the columns of one table hold. It is known even where `question` must be answered before the rows are read. */
 export interface Layout extends Pick<Readings, 'middleRow' | 'warnings'> {
   columns: Column[];
   /** A curve each, with the column that it is named by. `reading` is null in a list of thresholds. */
   pairs: { level: Column; reading: Column | null; named: Column }[];
+  /** Each stirrer position has its own threshold, or its own curve. */
+  isByPosition: boolean;
   question: Question | null;
 }
 
@@ -22,21 +25,46 @@ export const REPEAT =
 /** Weighs each column's header, its unit and its numbers. */
 export function layoutOf(table: Table, options: ImportOptions): Layout {
   const columns = columnsOf(table, options);
-  const candidates = levelCandidates(columns);
+  const candidates = levelCandidates(columns, options);
   const axisColumn = candidates.find(({ isConstant }) => !isConstant) ?? candidates[0];
   const axis = axisColumn ? axisOf(axisColumn) : [];
   const readings = chooseReadings(columns, axis, typeof options.blocks === 'number');
   const { middleRow, warnings } = readings;
   if (!axisColumn) {
     const report = columns.find(({ aside }) => aside === IS_REPORT);
-    return { columns, pairs: [], question: report ? reportQuestion(report) : null, middleRow, warnings };
+    return {
+      columns,
+      pairs: [],
+      question: report ? reportQuestion(report) : null,
+      middleRow,
+      warnings,
+      isByPosition: false,
+    };
   }
   const levels = chooseLevels(candidates, readings.chosen.length, columns, options);
-  if (!columns.some(({ role }) => role === 'curve' || role === 'position'))
-    for (const column of columns) if (separatesCurves(column, axis)) column.role = 'curve';
-  const question = levels.question ?? readings.question;
-  return { columns, pairs: pairsOf(levels.chosen, readings.chosen), question, middleRow, warnings };
+  const [reading] = readings.chosen;
+  const isByPosition = columns.some((each) => each.role === 'position' && (!reading || comesAgain(each)));
+  if (!isByPosition && !columns.some(({ role }) => role === 'curve'))
+    for (const column of columns)
+      if (isOpen(column) && !word(REPEAT).test(column.words) && sortsRows(column, axis)) column.role = 'curve';
+  const isOneCurve = readings.chosen.length === 1 && !isByPosition && !columns.some(({ role }) => role === 'curve');
+  const successes = isOneCurve ? successesOf(columns, reading!) : null;
+  const mayFlag = (column: Column) =>
+    isOpen(column) ||
+    (column.role === 'status' && column.cells.some((cell) => /^pass/i.test(cell)) && !column.isStated);
+  const flagQuestion = () =>
+    successes &&
+    columns
+      .filter(mayFlag)
+      .map((each) => spoiltRowsIn(each, axis, successes))
+      .find(Boolean);
+  const question = levels.question ?? readings.question ?? flagQuestion() ?? null;
+  return { columns, pairs: pairsOf(levels.chosen, readings.chosen), question, middleRow, warnings, isByPosition };
 }
+
+const isOpen = ({ role, isStated, reason, aside }: Column) => role === 'ignore' && !isStated && !reason && !aside;
+
+const comesAgain = ({ cells, isConstant }: Column) => !isConstant && new Set(cells).size <= cells.length / 3;
 
 function pairsOf(levels: Column[], readings: Column[]): Layout['pairs'] {
   if (readings.length < levels.length)
@@ -46,9 +74,8 @@ function pairsOf(levels: Column[], readings: Column[]): Layout['pairs'] {
   return readings.map((reading, rank) => ({ level: levelOf(reading, rank) ?? levels[0]!, reading, named: reading }));
 }
 
-/** Whether an open column sorts the rows into groups that each go over the same levels again. */
-function separatesCurves({ role, isStated, reason, aside, words, cells }: Column, axis: readonly number[]): boolean {
-  if (role !== 'ignore' || isStated || reason || aside || word(REPEAT).test(words)) return false;
+/** Whether a column sorts the rows into groups that each go over the same levels again. */
+function sortsRows({ cells }: Column, axis: readonly number[]): boolean {
   const groups = [...groupBy(cells.keys(), (row) => cells[row]!).values()];
   const levels = groups.map((rows) => rows.map((row) => axis[row]!).filter(Number.isFinite));
   if (groups.length < 2 || levels.some((each) => new Set(each).size < 3)) return false;

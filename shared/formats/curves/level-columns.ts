@@ -3,6 +3,7 @@ import { bandwidthSchema } from '../../lte/bandwidth';
 import { median } from '../../math/stats';
 import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
+import { word } from '../table/header-words';
 import { candidatesOf, columnFlag, passOver, preferring, type Column } from './columns';
 import { IS_REPORT } from './header-meaning';
 import { DENSITIES, LEVEL_ROLES } from './roles';
@@ -15,16 +16,22 @@ const STEADY_DB = 0.6;
 const ALLOWS_FOR_PATH_DBM = -78;
 const LEAST_SUBCARRIERS_DB = 15;
 
+/** It may be the lab's calibrated level, or what the device says of it. */
+const DEVICE_RECEIVED = '(ue|dut|device|modem|phone) (rx|received?)';
+
 /** The columns that may be the level. Where none changes but an attenuation does, that is the level. */
-export function levelCandidates(columns: readonly Column[]): Column[] {
+export function levelCandidates(columns: readonly Column[], { sourceLevelDbm }: ImportOptions): Column[] {
   const levels = candidatesOf(columns, LEVEL_ROLES);
-  const swept = columns.filter(({ role, aside, isConstant }) => role === 'attenuation' && !aside && !isConstant);
+  const changing = columns.filter(({ aside, isConstant }) => !aside && !isConstant);
+  const isLoss = ({ role }: Column) => role === 'path-loss' && (sourceLevelDbm !== undefined || levels.length > 0);
+  const swept = [...changing.filter(({ role }) => role === 'attenuation'), ...changing.filter(isLoss)];
   const isSwept = swept.length > 0 && levels.every(({ isConstant, doubt }) => isConstant || doubt);
   if (!isSwept) return levels;
   passOver(
     levels.filter(({ doubt }) => doubt),
     IS_REPORT,
   );
+  swept[0]!.role = 'attenuation';
   return swept.slice(0, 1);
 }
 
@@ -65,7 +72,8 @@ function clash(own: Column, other: Column, columns: readonly Column[], options: 
   if (Math.abs(offsetDb) <= AGREEMENT_DB || other.role in DENSITIES) return null;
   const isPathBetween = own.place === 'device' && other.place !== 'device' && offsetDb > 0;
   const mayBeReport =
-    offsetDb > LEAST_SUBCARRIERS_DB && median(other.values.filter(Number.isFinite)) < ALLOWS_FOR_PATH_DBM;
+    (offsetDb > LEAST_SUBCARRIERS_DB || word(DEVICE_RECEIVED).test(own.words)) &&
+    median(other.values.filter(Number.isFinite)) < ALLOWS_FOR_PATH_DBM;
   return isPathBetween && !mayBeReport ? null : apart;
 }
 
@@ -93,7 +101,7 @@ export function chooseLevels(
 ): { chosen: Column[]; question: Question | null } {
   const changing = preferring(
     candidates,
-    ({ isConstant, isStated }) => isStated || !isConstant || curveCount === 0,
+    ({ isConstant, isStated }) => isStated || !isConstant,
     () => 'it does not change',
   );
   const [own, ...others] = changing.toSorted((a, b) => directness(a) - directness(b)) as [Column, ...Column[]];

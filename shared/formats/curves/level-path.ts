@@ -1,13 +1,23 @@
 import { InputError } from '../../base/errors';
 import { formatDb, formatDbm } from '../../base/format';
 import { bandwidthSchema } from '../../lte/bandwidth';
-import { median, sum } from '../../math/stats';
+import { sum } from '../../math/stats';
 import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
-import { word, wordsOf } from '../table/header-words';
+import { word } from '../table/header-words';
 import { columnChoice, columnFlag, type Column } from './columns';
-import { LOWEST_PLAUSIBLE_DBM, offsetOf } from './level-columns';
-import { companionOf } from './reading-columns';
+import { offsetOf } from './level-columns';
+import {
+  appliesTo,
+  isItApplied,
+  lossColumns,
+  sizesOf,
+  unappliedLoss,
+  usualDb,
+  wholeLoss,
+  type Evidence,
+  type Unused,
+} from './losses';
 import { DENSITIES } from './roles';
 
 /** From a file's level column to the total power at the device. */
@@ -19,22 +29,8 @@ export interface LevelPath {
   losses: Column[];
   conversions: string[];
   warnings: string[];
-  /** Why a loss column is not applied. */
-  unused: Map<Column, string>;
+  unused: Unused;
 }
-
-interface Evidence {
-  columns: readonly Column[];
-  notes: readonly string[];
-  middleRow: number | null;
-  isSideBySide: boolean;
-}
-
-/** No receiver needs more than this, or works with less than that. */
-const [HIGHEST_PLAUSIBLE_DBM, IMPOSSIBLE_DBM] = [-62, -118];
-
-const sizesOf = ({ values }: Column) => values.map(Math.abs);
-const usualDb = (column: Column) => median(sizesOf(column).filter(Number.isFinite));
 
 /** Throws where the file and the options leave a step of the way open. */
 export function levelPathOf(own: Column, evidence: Evidence, options: ImportOptions): LevelPath {
@@ -45,7 +41,7 @@ export function levelPathOf(own: Column, evidence: Evidence, options: ImportOpti
   takeLoss(path, own, evidence, options);
   const density = path.level && DENSITIES[path.level.role];
   if (density) {
-    const bandwidthMhz = bandwidthSchema.safeParse(options.bandwidthMhz ?? bandwidthIn(evidence.columns)).data;
+    const bandwidthMhz = bandwidthSchema.safeParse(bandwidthOf(evidence.columns, options)).data;
     if (!bandwidthMhz)
       throw new InputError(
         `The levels in column ${path.level!.name} are for each ${density.part}. Give the LTE bandwidth (--bandwidth) to turn them into total power.`,
@@ -59,10 +55,21 @@ export function levelPathOf(own: Column, evidence: Evidence, options: ImportOpti
   return path;
 }
 
-const bandwidthIn = (columns: readonly Column[]) =>
-  columns
-    .find(({ words, isConstant }) => isConstant && word('bandwidth|bw').test(words) && !/coheren/.test(words))
-    ?.values.find(Number.isFinite);
+function bandwidthOf(columns: readonly Column[], { bandwidthMhz }: ImportOptions): number | undefined {
+  const column = columns.find(
+    ({ words, isConstant, isStated }) =>
+      isConstant && !isStated && word('bandwidth|bw').test(words) && !/coheren/.test(words),
+  );
+  const ownMhz = bandwidthSchema.safeParse(column?.values.find(Number.isFinite)).data;
+  if (!column || !ownMhz || !bandwidthMhz || ownMhz === bandwidthMhz) return bandwidthMhz ?? ownMhz;
+  throw new Question(
+    `Column ${column.name} gives a bandwidth of ${ownMhz} MHz, but ${bandwidthMhz} MHz is stated, and the total power depends on it. Correct the bandwidth (--bandwidth), or pass the column over (${columnFlag(column, 'ignore')}).`,
+    [
+      columnChoice(`It is ${bandwidthMhz} MHz`, [column], 'ignore'),
+      { label: `It is ${ownMhz} MHz`, answer: { bandwidthMhz: ownMhz } },
+    ],
+  );
+}
 
 function takeSource(path: LevelPath, attenuation: Column, { columns }: Evidence, { sourceLevelDbm }: ImportOptions) {
   const sources = columns.filter(({ role }) => role === 'power' || role === 'tester' || role in DENSITIES);
@@ -72,13 +79,19 @@ function takeSource(path: LevelPath, attenuation: Column, { columns }: Evidence,
     );
   path.level = sourceLevelDbm === undefined ? sources[0]! : null;
   path.offsetDb = sourceLevelDbm ?? 0;
-  path.losses.push(attenuation);
+  // A larger loss that moves with the attenuator is the whole path, with the attenuator in it.
+  const whole = columns.find((each) => {
+    const { offsetDb, isSteady } = offsetOf(sizesOf(each), sizesOf(attenuation));
+    return each.role === 'path-loss' && !each.aside && !each.isConstant && isSteady && offsetDb > 0;
+  });
+  if (whole) path.unused.set(attenuation, `column ${whole.index + 1} holds it`);
+  path.losses.push(whole ?? attenuation);
   const source = path.level ? `column ${path.level.name}` : `the stated source level of ${formatDbm(sourceLevelDbm)}`;
-  path.conversions.push(`The level is ${source}, less the attenuation.`);
+  path.conversions.push(`The level is ${source}, less the attenuation in column ${(whole ?? attenuation).name}.`);
 }
 
 function takeLoss(path: LevelPath, own: Column, evidence: Evidence, { pathLossDb }: ImportOptions): void {
-  const found = lossColumns(own, evidence, path);
+  const found = lossColumns(own, evidence, path.unused);
   const passOver = (columns: Column[], reason: string) => columns.forEach((column) => path.unused.set(column, reason));
   const apply = (columns: Column[]) => {
     path.losses.push(...columns);
@@ -105,7 +118,7 @@ function takeLoss(path: LevelPath, own: Column, evidence: Evidence, { pathLossDb
     path.offsetDb -= pathLossDb;
     if (pathLossDb > 0)
       path.conversions.push(`The stated path loss of ${formatDb(pathLossDb)} is taken off the level.`);
-    if (replaced.length > 0 && Math.abs(sum(replaced.map(usualDb)) - pathLossDb) > 0.1)
+    if (replaced.length > 0 && pathLossDb > 0 && Math.abs(sum(replaced.map(usualDb)) - pathLossDb) > 0.1)
       path.warnings.push(
         `The stated path loss of ${formatDb(pathLossDb)} is used in place of the file's own ${formatDb(sum(replaced.map(usualDb)))} in column ${replaced.map(({ name }) => name).join(' and ')}.`,
       );
@@ -117,82 +130,16 @@ function takeLoss(path: LevelPath, own: Column, evidence: Evidence, { pathLossDb
       `The levels in column ${own.name} are those at the tester. Give the path loss (--path-loss), which is 0 if the tester already allows for it.`,
       [],
     );
-  if (found.length === 0) return void path.warnings.push(...unappliedLoss(evidence));
+  path.warnings.push(...unappliedLoss(own, evidence));
+  if (found.length === 0) return;
   if (own.isStated && own.role === 'power') return passOver(found, 'you stated that the level is that at the device');
-  const losses = wholeLoss(found, path);
-  const verdict = appliesTo(own, losses, evidence.middleRow);
+  const losses = wholeLoss(found, path.unused);
+  const verdict = appliesTo(own, losses, evidence);
   if (verdict === 'unknown') throw isItApplied(own, losses);
   if (verdict === 'applies') return apply(losses);
   passOver(losses, 'the level seems to allow for it already');
   path.warnings.push(
     `The loss in column ${losses[0]!.name} is not applied, since no receiver works at the levels that it would give. If it does apply, give it as the path loss (--path-loss).`,
-  );
-}
-
-function lossColumns(own: Column, { columns, isSideBySide }: Evidence, { unused }: LevelPath): Column[] {
-  const companion = isSideBySide ? companionOf(columns, own, 'path-loss') : null;
-  return columns.filter((column) => {
-    const { role, aside, isConstant } = column;
-    if (column === own || (role !== 'path-loss' && role !== 'attenuation')) return false;
-    if (role === 'path-loss' && companion && column !== companion) return false;
-    const sizes = sizesOf(column);
-    const ahead = own.values.map((value, row) => value + sizes[row]!);
-    const isInLevel =
-      !isConstant &&
-      own.role !== 'attenuation' &&
-      offsetOf(
-        ahead,
-        sizes.map(() => 0),
-      ).isSteady;
-    const reason = aside ?? (isInLevel && !column.isStated ? 'the level already follows it' : null);
-    if (reason) unused.set(column, reason);
-    return !reason && (role === 'path-loss' || sizes.some((size) => size > 0));
-  });
-}
-
-/** Several losses may be the parts of the path, or its parts beside their total. */
-function wholeLoss(found: Column[], { unused }: LevelPath): Column[] {
-  const stated = found.filter(({ isStated }) => isStated);
-  const totalDb = sum(found.map(usualDb));
-  const total = found.length > 2 ? found.filter((each) => Math.abs(2 * usualDb(each) - totalDb) < 0.1) : [];
-  const stepped = found.filter(({ role, isConstant }) => role === 'attenuation' && !isConstant);
-  const whole =
-    stated.length > 0 ? [...new Set([...stated, ...stepped])] : total.length > 0 ? total.slice(0, 1) : found;
-  for (const column of found) if (!whole.includes(column)) unused.set(column, 'another column is the whole loss');
-  const fixed = whole.filter((each) => !stepped.includes(each) && usualDb(each) > 0);
-  if (stated.length > 0 || fixed.length < 2) return whole;
-  throw new Question(
-    `Columns ${fixed.map(({ name }) => name).join(' and ')} are each a loss, and one may hold the other. Mark those that add up to the path loss (such as ${columnFlag(fixed[0]!, 'path-loss')}), or give it (--path-loss).`,
-    [
-      ...fixed.map((column) => columnChoice(`Take off column ${column.name} alone`, [column], 'path-loss')),
-      columnChoice('Take off their sum', fixed, 'path-loss'),
-    ],
-  );
-}
-
-/** By the headers where they say, and else by which of the two levels a receiver could have. */
-function appliesTo(own: Column, losses: Column[], middleRow: number | null): 'applies' | 'applied' | 'unknown' {
-  // A tester that is told of an external attenuation shows the level behind it.
-  const isPlain = losses.every(({ role, isConstant, isStated }) => role === 'path-loss' || isStated || !isConstant);
-  const lossDb = sum(losses.map(usualDb));
-  if (lossDb === 0 || own.role === 'attenuation' || (isPlain && own.place === 'tester')) return 'applies';
-  const middleDbm = own.values[middleRow ?? -1] ?? median(own.values.filter(Number.isFinite));
-  if (own.role in DENSITIES) return 'unknown';
-  if (middleDbm - lossDb < IMPOSSIBLE_DBM && !losses.some(({ isStated }) => isStated)) return 'applied';
-  const isNamed = own.place === 'downlink' && isPlain && middleDbm - lossDb > LOWEST_PLAUSIBLE_DBM;
-  return isNamed || middleDbm > HIGHEST_PLAUSIBLE_DBM || losses.every(({ isStated }) => isStated)
-    ? 'applies'
-    : 'unknown';
-}
-
-function isItApplied(own: Column, losses: Column[]): Question {
-  const flags = losses.map((column) => columnFlag(column, 'path-loss')).join(' ');
-  return new Question(
-    `The levels in column ${own.name} may lie before or behind the loss of ${formatDb(sum(losses.map(usualDb)))} in column ${losses.map(({ name }) => name).join(' and ')}. Say whether it is still to be taken off (${flags}), or the levels already allow for it (--path-loss 0).`,
-    [
-      { label: 'The levels already allow for it', answer: { pathLossDb: 0 } },
-      columnChoice('Take the loss off', losses, 'path-loss'),
-    ],
   );
 }
 
@@ -204,16 +151,3 @@ const lossTwice = (own: Column, pathLossDb: number) =>
       { label: 'Leave the path loss out', answer: { pathLossDb: undefined } },
     ],
   );
-
-/** A correction whose sign is not known, or one that stands only in the notes, is named and not guessed at. */
-function unappliedLoss({ columns, notes }: Evidence): string[] {
-  const isOne = (words: string) => word('offset|correction|cal|calibration|gain').test(words) && word('db').test(words);
-  const column = columns.find(
-    (each) => each.role === 'ignore' && !each.isStated && !each.aside && isOne(each.words) && usualDb(each) > 0,
-  );
-  const note = notes.find(
-    (text) => word('(path|cable|chamber) loss|ext\\w* att\\w*').test(wordsOf(text)) && /[1-9]/.test(text),
-  );
-  const named = column ? `Column ${column.name}` : note && `The note "${note.slice(0, 60)}"`;
-  return named ? [`${named} is not applied. If the levels do not allow for it, give the path loss (--path-loss).`] : [];
-}

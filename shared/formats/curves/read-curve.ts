@@ -2,10 +2,11 @@ import { InputError } from '../../base/errors';
 import { formatCount } from '../../base/format';
 import type { BatchPurpose } from '../../lte/batch';
 import { sum } from '../../math/stats';
-import type { TableAccount } from '../account';
+import { columnName, type TableAccount } from '../account';
 import { leftOutWarning } from '../left-out';
 import { refuseTooManySamples } from '../table/limits';
 import { cellAt } from '../table/table';
+import { passedOverText } from './columns';
 import { EXPORT_ASIDES, exportedMethod, exportedPurpose } from './exported-set-up';
 import { isCount, scaleOf, type Scale } from './roles';
 import type { Rows } from './rows';
@@ -112,9 +113,12 @@ export function readCurve(rows: Rows, byPosition: boolean): ImportedCurve {
   };
 }
 
-export function needReadings({ hasReadings }: ImportedCurve): void {
+export function needReadings({ hasReadings, read }: ImportedCurve): void {
   if (hasReadings) return;
+  const unused = read.columns.flatMap(({ column, header, isUsed, reason }) =>
+    isUsed || !reason ? [] : { name: columnName(column, header), aside: reason },
+  );
   throw new InputError(
-    'No column is marked as throughput, BLER, or ACK and NACK counts. Say which it is (such as --column 2=mbps), or that the file holds stepped thresholds (--kind stepped).',
+    `No column is marked as throughput, BLER, or ACK and NACK counts.${passedOverText(unused)} Say which it is (such as --column 2=mbps), or that the file holds stepped thresholds (--kind stepped).`,
   );
 }

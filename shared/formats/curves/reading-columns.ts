@@ -27,7 +27,7 @@ export function companionOf(columns: readonly Column[], own: Column, role: Colum
 }
 
 /** Rises with what the device received, whatever the role. */
-function successesOf(columns: readonly Column[], own: Column): number[] {
+export function successesOf(columns: readonly Column[], own: Column): number[] {
   if (!isCount(own.role)) return own.values.map((value) => scaled(own.role, value));
   const [nack, dtx, sent] = (['nack', 'dtx', 'subframes'] as const).map((role) => companionOf(columns, own, role));
   return own.values.map((value, row) => {
@@ -122,6 +122,13 @@ export function chooseReadings(
         `Column ${other.name} disagrees with column ${chosen[0]!.name} by ${formatDb(apartDb, 1)}. It is the uplink's, and is not used.`,
       );
   }
+  const dtx = columns.find(
+    ({ role, words, values }) => role === 'ignore' && /\bdtx\b/.test(words) && values.some((each) => each > 1),
+  );
+  if (dtx && chosen[0]!.role.startsWith('bler'))
+    readings.warnings.push(
+      `The error rate is taken to count the DTX of column ${dtx.name}. If it does not, the levels read too low.`,
+    );
   if (!readings.question)
     for (const other of changing) if (!chosen.includes(other) && !isCount(other.role)) passOver([other], other.reason!);
   return readings;

@@ -50,7 +50,8 @@ export function scaled(role: ColumnRole, value: number): number {
 
 export function bitRateRole(text: string): ColumnRole | null {
   const words = wordsOf(text);
-  const bytes = word('(|k|m|ki|mi|kilo|mega) ?(bytes?|octets?)( s| sec| per s\\w*)').exec(words)?.[3];
+  const octets = /\b([kM]?)o\/s/.exec(text)?.[1]?.toLowerCase();
+  const bytes = octets ?? word('(|k|m|ki|mi|kilo|mega) ?(bytes?|octets?)( s| sec| per s\\w*)').exec(words)?.[3];
   if (bytes !== undefined) return `${bytes.length > 2 ? bytes[0] : bytes}bytes` as ColumnRole;
   const bits = word('(|k|m|g|kilo|mega) ?(bps|bits? s|bits? sec|b s|bit|bits? per s\\w*)').exec(words)?.[3];
   return bits === undefined ? null : (`${bits.slice(0, 1)}bps` as ColumnRole);
@@ -58,11 +59,15 @@ export function bitRateRole(text: string): ColumnRole | null {
 
 /** The role of a level that a header or a cell gives for a part of the channel. `ignore` is a part that we do not know. */
 export function densityRole(text: string): ColumnRole | null {
-  const has = (pattern: string) => word(pattern).test(wordsOf(text));
-  if (has('epre|15 ?k ?hz|(dbm|per) (scs|sc|re|tone|resource element)|sub ?carriers?|c?rs|reference signal'))
-    return 'epre';
-  if (has('180 ?k ?hz|(dbm|per) (p?rb|resource block)')) return 'per-block';
+  const words = wordsOf(text);
+  const has = (pattern: string) => word(pattern).test(words);
+  const per = (part: string) => has(`(dbm|per|pro|par) (${part})`);
+  if (per('scs|sc|re|tone|15 ?k( ?hz)?|resource element|sub ?carriers?|unterträger|sous porteuse')) return 'epre';
+  if (per('p?rb|resource block|180 ?k ?hz')) return 'per-block';
   if (/(\/|per[ _]) ?1? ?MHz|dBm_MHz/i.test(text)) return 'per-mhz';
   if (/(\/|per[ _]) ?1? ?Hz|dBm_Hz/i.test(text)) return 'per-hz';
-  return /(\/|per) ?[\d.]* ?kHz/i.test(text) || has('psd|density') ? 'ignore' : null;
+  if (/dBm ?(\/|per) ?(?! |(\d[\d.,]* ?MHz|BW|band|ch|carrier|cell|port|ant))/i.test(text)) return 'ignore';
+  if (has('total|channel|full|wideband')) return null;
+  if (has('epre|15 ?k ?hz|sub ?carrier|c?rs (power|pwr|level)|crs|reference signal')) return 'epre';
+  return has('psd|density') ? 'ignore' : null;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { formatCount } from '../../base/format';
+import { median } from '../../math/stats';
 import type { TableAccount } from '../account';
 import { COLUMN_ROLES, type ColumnRole, type ImportOptions } from '../import-options';
 import { LeftOutRows, NO_READING } from '../left-out';
@@ -36,6 +37,20 @@ const [densityOf, bitRateOf] = [remembered(densityRole), remembered(bitRateRole)
 
 const failure = (line: number, cause: string) => new InputError(`Line ${line}: ${cause}.`);
 
+function filledDown(values: Float64Array): Float64Array {
+  for (let row = 1; row < values.length; row++) if (Number.isNaN(values[row])) values[row] = values[row - 1]!;
+  return values;
+}
+
+/** No fade lifts a threshold this far under the usual one, so scripts write such a level, or 0, where they found none. */
+const MARKER_UNDER_DB = 30;
+
+function markerTest({ values }: Column, { offsetDb }: LevelPath): (levelDbm: number) => boolean {
+  const usualDbm = median(values.filter(Number.isFinite)) + offsetDb;
+  return (levelDbm) =>
+    levelDbm < usualDbm - MARKER_UNDER_DB || (levelDbm === offsetDb && usualDbm < levelDbm - MARKER_UNDER_DB);
+}
+
 function levelsOf(table: Table, { level, offsetDb, losses }: LevelPath, read: Read): Float64Array {
   const own = read(level, (value, unit, line) => {
     if (!/^dBm?/i.test(unit)) throw failure(line, 'a level must be in dBm');
@@ -43,7 +58,8 @@ function levelsOf(table: Table, { level, offsetDb, losses }: LevelPath, read: Re
       throw failure(line, `a level in ${unit} stands among others that are not`);
     return value;
   });
-  const lossesDb = losses.map((column) => read(column)!);
+  // A loss that is the same throughout may be written on the first row alone.
+  const lossesDb = losses.map((column) => (column.isConstant ? filledDown(read(column)!) : read(column)!));
   return (own ?? new Float64Array(table.lines.length)).map((value, row) => {
     let levelDbm = value + offsetDb;
     for (const each of lossesDb) levelDbm -= Math.abs(each[row]!);
@@ -117,6 +133,7 @@ export function readRows(table: Table, layout: Layout, pair: Layout['pairs'][num
   const isLossApplied = path.losses.length > 0 || path.offsetDb < 0;
   const position = companionOf(columns, reading ?? level, 'position');
   const isRatio = reading !== null && scaleOf(reading.role) === 'ratio';
+  const isMarker = !reading && path.losses.length === 0 ? markerTest(level, path) : null;
   const exportAside = exportedAside(table);
   const leftOut = new LeftOutRows(table.skippedLines);
   const kept = new Indices();
@@ -132,6 +149,7 @@ export function readRows(table: Table, layout: Layout, pair: Layout['pairs'][num
       const hasEnded = reading && isEmpty(row, level) && isEmpty(row, reading);
       return hasEnded ? undefined : leftOut.add(NO_READING, line);
     }
+    if (isMarker?.(levelDbm)) return leftOut.add('with a marker in place of a threshold', line);
     if (levelDbm < -200 || levelDbm > 0)
       throw failure(line, `${levelDbm} dBm cannot be a received level. Check its sign and decimal mark`);
     if (isRatio && (value < -0.02 || value > 1.02))
@@ -153,7 +171,7 @@ export function readRows(table: Table, layout: Layout, pair: Layout['pairs'][num
         header: column.header,
         role: column === level && column.role === 'power' && isLossApplied ? 'tester' : column.role,
         isUsed: used.has(column),
-        reason: path.unused.get(column) ?? column.reason ?? column.aside ?? null,
+        reason: (!used.has(column) && (path.unused.get(column) ?? column.aside)) || column.reason,
       })),
       conversions: [...path.conversions, ...conversions],
       leftOut: leftOut.all,

@@ -2,13 +2,14 @@ import { InputError } from '../../base/errors';
 import type { ColumnRole, ImportOptions } from '../import-options';
 import { Question } from '../question';
 import { cellAt, splitTable, type Table } from '../table/table';
+import { passedOverText } from './columns';
 import { exportedRoles } from './exported-set-up';
 import { layoutOf, type Layout } from './layout';
 import { readRows, type Rows } from './rows';
 import { curvesIn } from './sweeps';
 
 /** One curve of a file, located but perhaps not yet read. */
-export interface CurveSource {
+export interface CurveSource extends Pick<Layout, 'isByPosition'> {
   name: string;
   table: Table;
   roles: ColumnRole[];
@@ -46,13 +47,21 @@ function sourcesOf(whole: Table, tableName: string, options: ImportOptions): Cur
       const columnName = layout.pairs.length > 1 ? pair.named.header || `Column ${pair.named.index + 1}` : '';
       const name = [tableName, label.trim(), columnName].filter(Boolean).join(', ');
       const rows = () => readRows(table, layout, pair, options);
-      return { name, table, roles, hasReadings: pair.reading !== null, isPart: false, rows };
+      return {
+        name,
+        table,
+        roles,
+        hasReadings: pair.reading !== null,
+        isByPosition: layout.isByPosition,
+        isPart: false,
+        rows,
+      };
     }),
   );
 }
 
 function partsOf(source: CurveSource): CurveSource[] {
-  if (!source.hasReadings || source.roles.includes('position') || exportedRoles(source.table)) return [source];
+  if (!source.hasReadings || source.isByPosition || exportedRoles(source.table)) return [source];
   let parts;
   try {
     parts = curvesIn(source.rows());
@@ -82,10 +91,10 @@ export function curveSources(tables: Table[], options: ImportOptions): CurveSour
 }
 
 /** Why a table gives no curve. */
-export const noLevelIn = ({ question }: Layout): InputError =>
+export const noLevelIn = ({ question, columns }: Layout): InputError =>
   question ??
   new InputError(
-    'No column is marked as a level in dBm. Add a header such as "Power (dBm)", or say what the columns hold (--column 1=power --column 2=mbps).',
+    `No column is marked as a level in dBm.${passedOverText(columns)} Add a header such as "Power (dBm)", or say what the columns hold (--column 1=power --column 2=mbps).`,
   );
 
 export function chooseCurve<Source extends { name: string; isPart?: boolean; table: Table }>(

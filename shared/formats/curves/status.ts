@@ -77,32 +77,33 @@ export function flagsOf(table: Table, column: StatusColumn, readings: Float64Arr
   const codes = codesOf(table, column, readings);
   const hasZero = codes.some(({ text }) => /^(\+?0*([.,]0+)?|n|no|false|off)$/i.test(text));
   const said = new Map(codes.map((code) => [code, flagsRow(code.text, column.words, hasZero)]));
-  const flags = codes.filter((code) => said.get(code));
   const sound = codes.filter((code) => said.get(code) === false);
-  const open = codes.filter((code) => said.get(code) === null);
-  if (
-    open.length > 0 &&
-    (column.isStated || word(STATUS_HEADER).test(column.words) || column.words.includes('state'))
-  ) {
-    const top = Math.max(...codes.map(({ highest }) => highest));
-    if (sound.length === 0) sound.push(minBy(open, ({ count, highest }) => -count - (highest >= 0.9 * top ? 1e9 : 0)));
-    const floor = Math.min(...sound.map(({ lowest }) => lowest));
-    const hasPass = codes.some(({ text }) => /^pass(ed)?$/i.test(text));
-    const isVerdict = ({ text, highest }: Code) =>
-      (hasPass && /^(fail(ed)?|marginal)$/i.test(text)) ||
-      (readings !== null && highest <= floor && highest > 0.02 * top);
-    const odd = open.filter((code) => !sound.includes(code) && !isVerdict(code));
-    const unknown = odd.find(({ text }) => !/^[+-]?\d+([.,]0+)?$|^(fail(ed)?|ng|nok)$/i.test(text));
-    if (unknown && !column.isStated) throw whatIsMeant(column, unknown, sound[0]!);
-    flags.push(...odd);
-  }
-  return new Set(flags.map(({ text }) => text));
+  const isStatus = column.isStated || word(`${STATUS_HEADER}|state`).test(column.words);
+  const open = isStatus ? codes.filter((code) => said.get(code) === null) : [];
+  const top = Math.max(...codes.map(({ highest }) => highest));
+  if (sound.length === 0 && open.length > 0)
+    sound.push(minBy(open, ({ count, highest }) => -count - (highest >= 0.9 * top ? 1e9 : 0)));
+  const [floor, ceiling] = [
+    Math.min(...sound.map(({ lowest }) => lowest)),
+    Math.max(...sound.map(({ highest }) => highest)),
+  ];
+  const hasPass = !column.isStated && codes.some(({ text }) => /^pass(ed)?$/i.test(text));
+  const isVerdict = ({ text, lowest, highest }: Code) =>
+    (hasPass && /^(fail(ed)?|marginal)$/i.test(text)) ||
+    (readings !== null && sound.length > 0 && ((highest <= floor && highest > 0.02 * top) || lowest >= ceiling));
+  const mayBeVerdict = ({ text }: Code) => /^bad$/i.test(text) || /^flag(s|ged)?$/.test(column.words);
+  const flags = codes.filter((code) => said.get(code) && !(mayBeVerdict(code) && isVerdict(code)));
+  const odd = open.filter((code) => !sound.includes(code) && !isVerdict(code));
+  const unknown = odd.find(({ text }) => !/^[+-]?\d+([.,]0+)?$|^(fail(ed)?|ng|nok)$/i.test(text));
+  if (unknown && !column.isStated)
+    throw whatIsMeant(column, unknown.text, `where others have "${sound[0]!.text.slice(0, 40)}"`);
+  return new Set([...flags, ...odd].map(({ text }) => text));
 }
 
-function whatIsMeant({ index, name }: StatusColumn, odd: Code, usual: Code): Question {
+export function whatIsMeant({ index, name }: StatusColumn, text: string, evidence: string): Question {
   const choice = (label: string, role: 'status' | 'ignore') => ({ label, answer: { columns: { [index + 1]: role } } });
   return new Question(
-    `Column ${name} says "${odd.text.slice(0, 40)}" on ${odd.count} of its rows, where others have "${usual.text.slice(0, 40)}". Say whether to leave such rows out (--column ${index + 1}=status) or keep them (--column ${index + 1}=ignore).`,
+    `Column ${name} says "${text.slice(0, 40)}" on some rows, ${evidence}. Say whether to leave such rows out (--column ${index + 1}=status) or keep them (--column ${index + 1}=ignore).`,
     [choice('Keep them', 'ignore'), choice('Leave them out', 'status')],
   );
 }

@@ -1,4 +1,5 @@
 import { formatCount, formatDb } from '../../base/format';
+import { clamp } from '../../base/units';
 import { groupBy, mean, median, minBy, sum } from '../../math/stats';
 import { word, wordsOf } from '../table/header-words';
 import { Indices } from '../table/sheet';
@@ -15,6 +16,12 @@ interface Sweep {
 /** Sweeps of one curve may lie this far apart, or as many times their own scatter. */
 const SAME_CURVE_DB = { successive: 1, interleaved: 2 };
 const SCATTERS_APART = 4;
+
+/** From a quarter to three quarters of the maximum. A wider curve moves more with the positions that it happened on. */
+const USUAL_WIDTH_DB = 4;
+
+/** Sweeps that are averaged though they lie further apart than this get a warning. */
+const CLOSE_DB = 0.5;
 
 const FEWEST_LEVELS = 4;
 
@@ -109,7 +116,7 @@ function shiftOf(own: Points, base: Points, top: number): { shiftDb: number; sca
 }
 
 /** The sweeps in groups that lie apart, with the span of them all. */
-function byShift(sweeps: Sweep[], rows: Rows, sameDb: number): { groups: Sweep[][]; spanDb: number } {
+function byShift(sweeps: Sweep[], rows: Rows, sameDb: number): { groups: Sweep[][]; spanDb: number; isLoose: boolean } {
   const base = pointsOf(
     minBy(sweeps, (sweep) => -sweep.rows.length),
     rows,
@@ -117,12 +124,16 @@ function byShift(sweeps: Sweep[], rows: Rows, sameDb: number): { groups: Sweep[]
   const top = base.y.reduce((a, b) => Math.max(a, b));
   const shifts = sweeps.map((sweep) => shiftOf(pointsOf(sweep, rows), base, top));
   const placed = shifts.filter((each) => each !== null).sort((a, b) => a.shiftDb - b.shiftDb);
-  if (placed.length < 2) return { groups: [sweeps], spanDb: NaN };
+  if (placed.length < 2) return { groups: [sweeps], spanDb: NaN, isLoose: false };
   const scatterDb = Math.SQRT2 * median(placed.map((each) => each.scatterDb));
+  const widthDb = [0.75, 0.25]
+    .map((share) => base.x[base.y.findIndex((value) => value >= share * top)]!)
+    .reduce((a, b) => a - b);
+  const shallowness = clamp(widthDb / USUAL_WIDTH_DB, 1, 2);
   const gaps = placed
     .slice(1)
     .map(({ shiftDb }, index) => ({ fromDb: shiftDb, gapDb: shiftDb - placed[index]!.shiftDb }));
-  const wide = gaps.filter(({ gapDb }) => gapDb > Math.max(sameDb, SCATTERS_APART * scatterDb));
+  const wide = gaps.filter(({ gapDb }) => gapDb > Math.max(sameDb * shallowness, SCATTERS_APART * scatterDb));
   const groupOf = (shiftDb: number) => wide.filter(({ fromDb }) => shiftDb >= fromDb).length;
   const within = [
     ...groupBy(
@@ -140,6 +151,10 @@ function byShift(sweeps: Sweep[], rows: Rows, sameDb: number): { groups: Sweep[]
   return {
     groups: [...groups.values()].map((group) => group.map(([, sweep]) => sweep)),
     spanDb: placed.at(-1)!.shiftDb - placed[0]!.shiftDb,
+    isLoose:
+      groups.size === 1 &&
+      placed.length < 4 &&
+      gaps.some(({ gapDb }) => gapDb > Math.max(CLOSE_DB * shallowness, SCATTERS_APART * scatterDb)),
   };
 }
 
@@ -167,15 +182,15 @@ export function curvesIn(rows: Rows): { name: string; rows: Rows }[] {
   const sweeps = successive.length > 1 ? successive : interleavedSweeps(rows);
   if (sweeps.length < 2) return [{ name: '', rows }];
   const parts = byTitle(sweeps, rows).flatMap((titled) => {
-    const { groups, spanDb } = byShift(
+    const { groups, spanDb, isLoose } = byShift(
       titled,
       rows,
       SAME_CURVE_DB[sweeps === successive ? 'successive' : 'interleaved'],
     );
-    return groups.map((group) => ({ group, spanDb: groups.length > 1 ? NaN : spanDb }));
+    return groups.map((group) => ({ group, isLoose, spanDb: groups.length > 1 ? NaN : spanDb }));
   });
   const { lines } = rows.table;
-  return parts.map(({ group, spanDb }, index) => {
+  return parts.map(({ group, spanDb, isLoose }, index) => {
     const { title, rows: first } = group[0]!;
     const isOwnTitle = title && parts.filter((other) => other.group[0]!.title === title).length === 1;
     const place = sweeps === successive ? `From line ${lines[first[0]!]}` : `Reading ${index + 1} at each level`;
@@ -189,6 +204,12 @@ export function curvesIn(rows: Rows): { name: string; rows: Rows }[] {
       rows: {
         ...rows,
         kept: parts.length > 1 ? kept.done().sort() : rows.kept,
+        warnings: [
+          ...rows.warnings,
+          ...(isLoose
+            ? [`The sweeps lie ${formatDb(spanDb, 1)} apart, and are averaged. The ± does not cover that.`]
+            : []),
+        ],
         read: { ...rows.read, conversions: [...rows.read.conversions, ...averaged] },
       },
     };

@@ -6,16 +6,6 @@ import { Random } from '../../../shared/math/random';
 import { RESPELLINGS } from '../../support/respelled.js';
 import { DECOYS, FAMILIES, LEVELS, READINGS } from '../../support/lab-columns.js';
 
-/** Families that still give a wrong number. Each must fail, so that a mended one has to leave this list. */
-const KNOWN_FAILING_FAMILIES = [
-  'rows flagged in other words',
-  'a loss under another name',
-  "a tester's level that names the chamber",
-  'a level for each subcarrier in another language',
-  'an attenuator on each branch',
-  "iperf's column of bytes transferred",
-];
-
 const DRAWS = { plain: 100, family: 24 };
 const TOLERANCE_DB = 0.15;
 const MOST_QUESTIONS = 3;
@@ -101,7 +91,7 @@ describe('a known curve among decoy columns, in any order, unit and spelling', (
   });
 
   for (const [name, family] of Object.entries(FAMILIES))
-    test(`gives no wrong number with ${name}`, { fails: KNOWN_FAILING_FAMILIES.includes(name) }, async () => {
+    test(`gives no wrong number with ${name}`, async () => {
       expect((await outcomesOf(family, DRAWS.family)).faults).toEqual([]);
     });
 });
