@@ -1,7 +1,7 @@
 import type { SentFile } from '../../shared/api/api';
-import { FILE_KINDS, fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/files/file-request';
+import { fileSettingsSchema, type FileAnalysis, type FileSettings } from '../../shared/files/file-request';
 import type { ImportPreview } from '../../shared/formats/import-options';
-import { kindOf, methodNamed, METHODS } from '../../shared/methods';
+import { kindOf } from '../../shared/methods';
 import { app } from '../lib/app.svelte';
 import { toSentFile } from '../lib/files';
 
@@ -35,17 +35,11 @@ export const opened = new Opened();
 
 let takenSetUp: string | undefined;
 
-/** Undefined for a step that no file's reader takes. */
-function exportedKind({ columns }: ImportPreview): string | undefined {
-  const method = METHODS.find((name) => name === columns.find(({ header }) => header === 'Method')?.cells[0]);
-  return method && FILE_KINDS.find((kind) => kind === methodNamed(method).kind && kind.fromFile)?.name;
-}
-
 /** Our own export says how each curve was measured. The form takes that once, and the user may then change it. */
 export function takeSetUp(preview: ImportPreview | null): void {
   const isChosen = preview && (preview.curves.length <= 1 || opened.settings.curve !== undefined);
   if (!isChosen || !preview.setUp) return;
-  const setUp = { ...preview.setUp, kind: exportedKind(preview) ?? opened.settings.kind };
+  const setUp = { ...preview.setUp, kind: preview.kind ?? opened.settings.kind };
   if (JSON.stringify(setUp) === takenSetUp) return;
   takenSetUp = JSON.stringify(setUp);
   const cleared = { nfd: undefined, coherenceBandwidthMhz: undefined, delaySpreadNs: undefined, mcs: undefined };

@@ -108,11 +108,11 @@ export function compare(entries: Entry[], by: ComparedBy, between?: readonly [st
     : values
         .slice(0, by === 'band' ? undefined : 1)
         .flatMap((a, index) => values.slice(index + 1).map((b) => [a, b] as const));
-  const nameOf = setUpNamer(entries, [by]);
+  const [nameOf, nameOfBoth] = [setUpNamer(entries, [by]), setUpNamer(entries, [by, 'device'])];
   const pairs = sides
     .filter(([a, b]) => a !== b)
     .flatMap(([a, b]) => match(groups.get(a) ?? [], groups.get(b) ?? [], by))
-    .map(([a, b]) => pairOf(a, b, by, nameOf(a)));
+    .map(([a, b]) => pairOf(a, b, by, (a.traits.device === b.traits.device ? nameOf : nameOfBoth)(a)));
   const paired = new Set(pairs.flatMap(({ a, b }) => [a, b]));
   return {
     by,

@@ -84,17 +84,25 @@ function lowPlateau(
   return { finding, question: new Question(`${finding} ${advice}`, [AS_IT_STANDS, own]) };
 }
 
-function implausible({ scale }: ImportedCurve, points: readonly CurvePoint[], asIs = false): string[] {
+function implausible({ scale, read }: ImportedCurve, points: readonly CurvePoint[], asIs = false): string[] {
   const top = topOf(points);
   const middleDbm = levelAt(monotone(points), top / 2) ?? NaN;
   const lead = `The middle of the curve lies at ${formatDbm(middleDbm, 0)}`;
   const tooLow =
     middleDbm < LOWEST_DBM &&
     `${lead}, far under the noise of an LTE channel. The levels may be for each subcarrier, or have a loss taken off twice.`;
-  if (tooLow && !asIs)
-    throw new Question(`${tooLow} Say what they are (such as --column 1=epre), or read them as they stand (--as-is).`, [
-      AS_IT_STANDS,
-    ]);
+  if (tooLow && !asIs) {
+    const column = read.columns.find(({ role, isUsed }) => isUsed && (role === 'power' || role === 'tester'))?.column;
+    throw new Question(
+      `${tooLow} Check their column's role${column ? ` (such as --column ${column}=epre)` : ''}, or read them as they stand (--as-is).`,
+      [
+        AS_IT_STANDS,
+        ...(column
+          ? [{ label: 'They are for each subcarrier', answer: { columns: { [column]: 'epre' as const } } }]
+          : []),
+      ],
+    );
+  }
   return [
     tooLow,
     middleDbm > HIGHEST_DBM && `${lead}, far above any receiver's sensitivity. The levels may lack the path loss.`,

@@ -56,6 +56,9 @@ export function relateFiles(own: FileAnalysis, others: readonly FileAnalysis[], 
     read: own.read,
     ...(others.length > 0 && { alsoRead: others.map(({ read }) => read) }),
     simulated: all.some(({ simulated }) => simulated),
-    warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
+    warnings: [
+      ...own.warnings,
+      ...others.flatMap(({ warnings, read }) => warnings.map((warning) => `${read.file ?? 'A reference'}: ${warning}`)),
+    ],
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { exportedMethod } from '../formats/curves/exported-set-up';
 import { sampledCells, type Table } from '../formats/table/table';
 import { methodNamed, METHODS } from '../methods';
 import type { Kind } from '../methods/common/method';
@@ -21,4 +22,11 @@ export function refuseOtherExports(table: Table, kind: Kind): void {
   if (methods.length > 0 && kind.fromPowerFile) throw refusal('a receiver’s counts, which holds no power samples');
   if (ANTENNA_MODES.some((mode) => streamCount(mode) > 1 && antennas.has(mode)))
     throw refusal('a step with two streams, which has no TIS');
+}
+
+/** The kind of result that an exported step holds. Undefined for any other file, and for a step that no reader takes. */
+export function exportedKind(table: Table): string | undefined {
+  const method = METHODS.find((name) => name === exportedMethod(table));
+  const kind = method && methodNamed(method).kind;
+  return kind?.fromFile && kind.name;
 }

@@ -15,11 +15,12 @@ import type { FileBytes, OnProgress } from '../formats/table/text-blocks';
 import { range } from '../math/stats';
 import { kindOf, methodNamed, METHODS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
+import { throughputKind } from '../methods/throughput';
 import { slopingModel } from '../model/pod';
 import { modelledLinkFrom } from '../model/receiver';
 import { withoutFaults } from './curve-faults';
 import type { FileReading, FileSettings } from './file-request';
-import { refuseOtherExports } from './own-export';
+import { exportedKind, refuseOtherExports } from './own-export';
 
 const PREVIEW_ROWS = 5;
 
@@ -98,7 +99,9 @@ function checkedCurve(source: CurveSource, settings: FileSettings): ImportedCurv
 
 function analyse(source: CurveSource, stated: FileSettings): Analysed {
   const setUp = exportedSetUp(source.table);
-  const settings = setUp ? withSetUp(stated, setUp) : stated;
+  // A throughput curve is what every file is taken for, so that cannot overrule what our own export says it is.
+  const ownKind = (stated.kind === throughputKind.name && exportedKind(source.table)) || stated.kind;
+  const settings = setUp ? { ...withSetUp(stated, setUp), kind: ownKind } : stated;
   const curve = checkedCurve(source, settings);
   const kind = kindOf(settings);
   const exporter = METHODS.filter((name) => name === curve.method).map(methodNamed)[0];
@@ -146,5 +149,6 @@ function previewOf({ table, roles }: Omit<Located, 'name'>, sources: Located[]):
     rowCount: table.lines.length,
     curves: sources.map(({ name }) => name),
     setUp: exportedSetUp(table),
+    kind: exportedKind(table),
   };
 }

@@ -72,4 +72,5 @@ export interface ImportPreview {
   curves: string[];
   /** Where the file is our own export, what it says of this curve. */
   setUp?: LinkSettings;
+  kind?: string;
 }

@@ -34,7 +34,7 @@ type Has = (pattern: string) => boolean;
 function lossRole(has: Has): ColumnRole | null {
   if (has(NOT_A_LOSS)) return null;
   if (has('path loss|(cable|chamber|insertion|system|total|line) loss')) return 'path-loss';
-  if (has('att[eé]nu[^ ]*|attn|atten|dämpfung|衰减')) return 'attenuation';
+  if (has('att[eé]nu[^ ]*|^att$|attn|atten|dämpfung|衰减')) return 'attenuation';
   if (!has('db')) return null;
   if (has('att|pad')) return 'attenuation';
   return has('loss|pl|pertes?|[^ ]+dämpfung|[^ ]*损耗|transfer|s21|gref|(path|chamber) gain') ? 'path-loss' : null;
@@ -61,7 +61,7 @@ function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | n
     return 'subframes';
   if (has('(bler|errors?) (count|cnt)|block errors|crc (errors|fail\\w*)') && !isShare) return 'nack';
   if (has('ber|bit error|evm|humidity|battery')) return 'ignore';
-  if (has('bler|block error|error (rate|ratio)|fer|^per$|(per|errors?|loss) %|fehlerrate|blockfehlerrate'))
+  if (has('bler|block error|error (rate|ratio)|fer|^per$|(per|errors?|throughput loss) %|fehlerrate|blockfehlerrate'))
     return errorShare;
   const bitRate = bitRateRole(text);
   if (bitRate && !has('% (of )?all')) return bitRate;

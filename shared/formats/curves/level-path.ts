@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { formatDb, formatDbm } from '../../base/format';
-import { bandwidthSchema } from '../../lte/bandwidth';
+import { BANDWIDTHS_MHZ, bandwidthSchema } from '../../lte/bandwidth';
 import { sum } from '../../math/stats';
 import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
@@ -8,6 +8,7 @@ import { word } from '../table/header-words';
 import { columnChoice, columnFlag, type Column } from './columns';
 import { offsetOf } from './level-columns';
 import {
+  ALREADY_ALLOWED,
   appliesTo,
   isItApplied,
   lossColumns,
@@ -43,8 +44,12 @@ export function levelPathOf(own: Column, evidence: Evidence, options: ImportOpti
   if (density) {
     const bandwidthMhz = bandwidthSchema.safeParse(bandwidthOf(evidence.columns, options)).data;
     if (!bandwidthMhz)
-      throw new InputError(
+      throw new Question(
         `The levels in column ${path.level!.name} are for each ${density.part}. Give the LTE bandwidth (--bandwidth) to turn them into total power.`,
+        [
+          columnChoice('They are the total power', [path.level!], 'tester'),
+          ...BANDWIDTHS_MHZ.map((each) => ({ label: `${each} MHz`, answer: { bandwidthMhz: each } })),
+        ],
       );
     const totalDb = density.toTotalDb(bandwidthMhz);
     path.offsetDb += totalDb;
@@ -128,7 +133,7 @@ function takeLoss(path: LevelPath, own: Column, evidence: Evidence, { pathLossDb
   if (found.length === 0 && isAtTester)
     throw new Question(
       `The levels in column ${own.name} are those at the tester. Give the path loss (--path-loss), which is 0 if the tester already allows for it.`,
-      [],
+      [ALREADY_ALLOWED],
     );
   path.warnings.push(...unappliedLoss(own, evidence));
   if (found.length === 0) return;

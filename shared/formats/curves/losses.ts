@@ -1,4 +1,4 @@
-import { formatDb } from '../../base/format';
+import { formatDb, parseTypedNumber } from '../../base/format';
 import { median, sum } from '../../math/stats';
 import { Question } from '../question';
 import { word, wordsOf } from '../table/header-words';
@@ -21,7 +21,7 @@ export type Unused = Map<Column, string>;
 /** No receiver needs more than the first, or works with less than the last. Most need less than the second. */
 const [HIGHEST_PLAUSIBLE_DBM, USUAL_DBM, IMPOSSIBLE_DBM] = [-62, -80, -118];
 
-const ALREADY_ALLOWED = { label: 'The levels already allow for it', answer: { pathLossDb: 0 } };
+export const ALREADY_ALLOWED = { label: 'The levels already allow for it', answer: { pathLossDb: 0 } };
 
 export const sizesOf = ({ values }: Column): number[] => values.map(Math.abs);
 
@@ -122,12 +122,14 @@ export function unappliedLoss(own: Column, evidence: Evidence): string[] {
   if (!named) return [];
   if (!seemsAhead || own.role === 'attenuation' || own.isStated)
     return [`${named} is not applied. If the levels do not allow for it, give the path loss (--path-loss).`];
+  const notedDb = column ? null : parseTypedNumber(/([\d.,]+) ?dB\b/.exec(note!)?.[1] ?? '');
   const isOnlyOne = !evidence.columns.some(({ role }) => role === 'path-loss');
   throw new Question(
     `${named} may be a part of the path from the tester to the device. Give the whole path loss (--path-loss), which is 0 if the levels already allow for it${column ? `, or say that the column is no part of it (${columnFlag(column, 'ignore')})` : ''}.`,
     [
       column ? columnChoice('It is no part of the path', [column], 'ignore') : ALREADY_ALLOWED,
       ...(column && isOnlyOne ? [columnChoice('Take it off as a loss', [column], 'path-loss')] : []),
+      ...(notedDb && isOnlyOne ? [{ label: `Take off ${formatDb(notedDb)}`, answer: { pathLossDb: notedDb } }] : []),
     ],
   );
 }

@@ -31,6 +31,11 @@ export interface Rows {
   warnings: string[];
 }
 
+export const withConversion = (rows: Rows, conversion: string): Rows => ({
+  ...rows,
+  read: { ...rows.read, conversions: [...rows.read.conversions, conversion] },
+});
+
 type Read = (column: Column | null, convert?: UnitConverter) => Float64Array | null;
 
 const [densityOf, bitRateOf] = [remembered(densityRole), remembered(bitRateRole)];

@@ -5,7 +5,7 @@ import { cellAt, splitTable, type Table } from '../table/table';
 import { passedOverText } from './columns';
 import { exportedRoles } from './exported-set-up';
 import { layoutOf, type Layout } from './layout';
-import { readRows, type Rows } from './rows';
+import { readRows, withConversion, type Rows } from './rows';
 import { curvesIn } from './sweeps';
 
 /** One curve of a file, located but perhaps not yet read. */
@@ -81,13 +81,18 @@ function partsOf(source: CurveSource): CurveSource[] {
   }));
 }
 
+const averaged = (source: CurveSource): CurveSource => ({
+  ...source,
+  rows: () => withConversion(source.rows(), 'All its sweeps are averaged, as you stated.'),
+});
+
 /** Curves may stand side by side, follow each other with or without titles, or be told apart by a column. */
 export function curveSources(tables: Table[], options: ImportOptions): CurveSource[] {
   const sources = tables.flatMap((table, index) =>
     sourcesOf(table, tables.length > 1 ? table.title || `Table ${index + 1}` : '', options),
   );
-  const isAll = sources.length === 1 && options.curve === ALL_CURVES;
-  return isAll || sources.length > MOST_SEARCHED ? sources : sources.flatMap(partsOf);
+  if (sources.length === 1 && options.curve === ALL_CURVES) return sources.map(averaged);
+  return sources.length > MOST_SEARCHED ? sources : sources.flatMap(partsOf);
 }
 
 /** Why a table gives no curve. */

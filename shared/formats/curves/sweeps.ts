@@ -4,7 +4,7 @@ import { groupBy, mean, median, minBy, sum } from '../../math/stats';
 import { word, wordsOf } from '../table/header-words';
 import { Indices } from '../table/sheet';
 import { REPEAT } from './layout';
-import type { Rows } from './rows';
+import { withConversion, type Rows } from './rows';
 
 /** One pass over the levels. */
 interface Sweep {
@@ -196,22 +196,21 @@ export function curvesIn(rows: Rows): { name: string; rows: Rows }[] {
     const place = sweeps === successive ? `From line ${lines[first[0]!]}` : `Reading ${index + 1} at each level`;
     const kept = new Indices();
     if (parts.length > 1) for (const sweep of group) for (const row of sweep.rows) kept.push(row);
-    const averaged = Number.isNaN(spanDb)
-      ? []
-      : [`${formatCount(group.length, 'sweep')} are averaged. They lie within ${formatDb(spanDb, 1)} of each other.`];
+    const apart = formatDb(spanDb, 1);
+    const own = {
+      ...rows,
+      kept: parts.length > 1 ? kept.done().sort() : rows.kept,
+      warnings: [
+        ...rows.warnings,
+        ...(isLoose && sweeps === successive
+          ? [`The sweeps lie ${apart} apart, and are averaged. The ± does not cover that.`]
+          : []),
+      ],
+    };
+    const averaged = `${formatCount(group.length, 'sweep')} are averaged. They lie within ${apart} of each other.`;
     return {
       name: parts.length === 1 ? '' : isOwnTitle ? title : place,
-      rows: {
-        ...rows,
-        kept: parts.length > 1 ? kept.done().sort() : rows.kept,
-        warnings: [
-          ...rows.warnings,
-          ...(isLoose
-            ? [`The sweeps lie ${formatDb(spanDb, 1)} apart, and are averaged. The ± does not cover that.`]
-            : []),
-        ],
-        read: { ...rows.read, conversions: [...rows.read.conversions, ...averaged] },
-      },
+      rows: Number.isNaN(spanDb) ? own : withConversion(own, averaged),
     };
   });
 }

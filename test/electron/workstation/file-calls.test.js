@@ -76,7 +76,7 @@ describe.each(['csv', 'xlsx'])("Stirbench's own %s export opens with no settings
 });
 
 describe('a curve that was kept before its file raised a question', () => {
-  for (const name of ['curves-merged', 'flagged-rows-kept', 'wrong-level-column']) {
+  for (const name of ['curves-merged', 'flagged-rows-kept', 'attenuation-sweep']) {
     const curve = { label: { device: name }, settings: TWO_BY_TWO, simulated: false, file: caseFile(`${name}.csv`) };
     services.store.curves.save(name, parseKeptCurve(curve));
   }
@@ -89,8 +89,8 @@ describe('a curve that was kept before its file raised a question', () => {
   });
 
   it('is named, with what to do, where no answer would do', async () => {
-    await expect(call('compare', { ...request, sources: ['wrong-level-column'] })).rejects.toThrow(
-      /kept curve "wrong-level-column".*Give the path loss, .*keep it anew/,
+    await expect(call('compare', { ...request, sources: ['attenuation-sweep'] })).rejects.toThrow(
+      /kept curve "attenuation-sweep".*Give the source level .*keep it anew/,
     );
   });
 

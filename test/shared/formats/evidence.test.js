@@ -1,0 +1,199 @@
+import { expect, test } from 'vitest';
+import { fileSettingsSchema } from '../../../shared/files/file-request';
+import { readFile } from '../../../shared/files/read-file';
+import { answered } from '../../../shared/formats/question';
+import { range } from '../../../shared/math/stats';
+
+/** Four equal branches with a TIS of -90 dBm, by Erlang's sum. */
+function podAt(levelDbm) {
+  const x = 4 * 10 ** ((-90 - levelDbm) / 10);
+  return Math.exp(-x) * (1 + x + x ** 2 / 2 + x ** 3 / 6);
+}
+
+const mbps = (pod) => (18.336 * pod).toFixed(3);
+const rows = (cells, topDbm = -78) =>
+  range(topDbm + 99).map((step) => [cells(topDbm - step, podAt(topDbm - step), step)].flat().join());
+const file = (header, cells, topDbm) => [header, ...rows(cells, topDbm)].join('\n');
+const curve = (throughputAt) =>
+  file('Power (dBm),Throughput (Mbps)', (dbm, pod) => [dbm, mbps(throughputAt(dbm, pod))]);
+const settingsWith = (own) => fileSettingsSchema.parse({ tx: 2, rx: 2, nfd: 1, ...own });
+const read = (text, settings) => readFile(Buffer.from(text), settingsWith(settings));
+
+/** Of `sent` blocks, two in three of those that fail get a NACK. */
+const answers = (pod, sent) => [Math.round(sent * pod), Math.round((sent * (1 - pod) * 2) / 3)];
+
+let [acks, nacks] = [0, 0];
+
+test.each([
+  [
+    'a level for each resource block',
+    file('Level (dBm/RB),PoD', (dbm, pod) => [dbm - 16.99, pod]),
+    { pathLossDb: 0, bandwidthMhz: 10 },
+    /raised by 16.99/,
+  ],
+  [
+    "the file's own bandwidth",
+    file('EPRE,Bandwidth (MHz),PoD', (dbm, pod) => [dbm - 30.79, 20, pod]),
+    { pathLossDb: 0 },
+    /total of 20 MHz/,
+  ],
+  [
+    'a total that names its subcarriers',
+    file('Total power (dBm) SCS 15 kHz,PoD', (dbm, pod) => [dbm, pod]),
+    {},
+    /"power"/,
+  ],
+  [
+    'a loss on the first row alone',
+    file('Cell power,Loss (dB),PoD', (dbm, pod, row) => [dbm + 28, row ? '' : 28, pod]),
+    {},
+    /28.00 dB/,
+  ],
+  [
+    'losses beside their total',
+    file('Cell power,Cable loss,Chamber loss,Total loss,PoD', (dbm, pod) => [dbm + 28, 3, 25, 28, pod]),
+    {},
+    /Total loss.*28.00/,
+  ],
+  [
+    'a loss that the level allows for',
+    file('Power (dBm),Path loss (dB),PoD', (dbm, pod) => [dbm, 35, pod]),
+    {},
+    /is not applied/,
+  ],
+  [
+    'a source beside its attenuator',
+    file('Source (dBm),Att (dB),PoD', (dbm, pod) => [-20, -20 - dbm, pod]),
+    {},
+    /less the attenuation/,
+  ],
+  [
+    'subframes of which 60 % are scheduled',
+    file('dBm,ACK,NACK,Subframes', (dbm, pod) => [dbm, ...answers(pod, 6000), 1e4], -83),
+    {},
+    /60.0 % of the subframes/,
+  ],
+  [
+    'running totals',
+    file('dBm,ACK,NACK', (dbm, pod) => [dbm, (acks += Math.round(1e4 * pod)), (nacks += 1e4 - Math.round(1e4 * pod))]),
+    {},
+    /running totals/,
+  ],
+  [
+    'a verdict under the header Status',
+    file('dBm,PoD,Status', (dbm, pod) => [dbm, pod, Number(pod < 0.95)]),
+    {},
+    /"leftOut":\[\]/,
+  ],
+  [
+    'a call that drops and comes back',
+    curve((dbm, pod) => (dbm === -86 || dbm === -87 ? 0 : pod)),
+    {},
+    /2 rows with no throughput/,
+  ],
+  ['a slipped decimal point', curve((dbm, pod) => (dbm === -82 ? 10 * pod : pod)), {}, /1 row far from/],
+  [
+    'a cliff that is to be read as it stands',
+    curve((dbm, pod) => (dbm < -90.5 ? 0 : pod)),
+    { asIs: true },
+    /seems to have dropped/,
+  ],
+  [
+    'sweeps that agree',
+    `${curve((_, pod) => pod)}\n# Run 2\n${rows((dbm, pod) => [dbm, mbps(pod)]).join('\n')}`,
+    {},
+    /2 sweeps are averaged/,
+  ],
+])('%s gives the TIS, and says how', async (_, text, settings, account) => {
+  const { analysis, problem } = await read(text, settings);
+  expect(problem).toBeNull();
+  expect(analysis.tisDbm).toBeCloseTo(-90, 1);
+  expect(JSON.stringify([analysis.read, analysis.warnings])).toMatch(account);
+});
+
+const later = rows((dbm) => [dbm, mbps(podAt(dbm - 3))]).join('\n');
+
+test.each([
+  [
+    'readings that disagree',
+    file('dBm,BLER,Mbps', (dbm, pod) => [dbm, 1 - podAt(dbm + 2), mbps(pod)]),
+    {},
+    /"BLER" and 3 "Mbps".*2.0 dB apart/,
+  ],
+  [
+    'a loss that may be in the level',
+    file('Power (dBm),Loss (dB),PoD', (dbm, pod) => [dbm + 9, 9, pod]),
+    {},
+    /before or behind/,
+  ],
+  [
+    'a loss of no known name',
+    file('DL power (dBm),X (dB),PoD', (dbm, pod) => [dbm + 20, 20, pod]),
+    {},
+    /"X \(dB\)" may be a part/,
+  ],
+  [
+    'a loss in a note',
+    `# Path loss: 28 dB\n${file('Power (dBm),PoD', (dbm, pod) => [dbm + 28, pod])}`,
+    {},
+    /note "Path loss: 28 dB"/,
+  ],
+  [
+    'a loss for a received level',
+    file('Received (dBm),PoD', (dbm, pod) => [dbm, pod]),
+    { pathLossDb: 30 },
+    /taken off twice/,
+  ],
+  [
+    'another bandwidth',
+    file('EPRE,BW,PoD', (dbm, pod) => [dbm - 30.79, 20, pod]),
+    { pathLossDb: 0, bandwidthMhz: 10 },
+    /20 MHz, but 10/,
+  ],
+  [
+    'a level under the noise',
+    file('dBm,PoD', (dbm, pod) => [dbm - 27.78, pod]),
+    { pathLossDb: 0, bandwidthMhz: 10 },
+    /under the noise/,
+  ],
+  ['counts that shrink', file('dBm,ACK,NACK', (dbm, pod) => [dbm, ...answers(pod, 2000)], -83), {}, /--blocks 2000/],
+  ['a second curve with no title', `${curve((_, pod) => pod)}\n${later}`, {}, /"From line 2", 2 "From line 23"/],
+  ['a flag of no known name', `${file('dBm,PoD,rc', (dbm, pod) => [dbm, pod, 0])}\n-89,0.1,7`, {}, /"rc" says "7"/],
+])('%s gives a question, one of whose answers gives the TIS', async (_, text, settings, question) => {
+  const { analysis, problem, choices } = await read(text, settings);
+  expect({ analysis, problem }).toEqual({ analysis: null, problem: expect.stringMatching(question) });
+  const readings = await Promise.all(choices.map((choice) => read(text, answered(settingsWith(settings), choice))));
+  expect(readings.map((each) => each.analysis?.tisDbm)).toContainEqual(expect.closeTo(-90, 1));
+});
+
+test.each([
+  [
+    'a drop within a row',
+    curve((dbm, pod) => (dbm < -88 ? 0 : dbm === -88 ? 0.45 * pod : pod)),
+    {},
+    /dropped at −88.0/,
+  ],
+  ['a drop to a few blocks', curve((dbm, pod) => (dbm <= -88 ? 0.02 : pod)), {}, /dropped at −88.0/],
+  [
+    'a share of twice the rate',
+    file('dBm,Throughput (%)', (dbm, pod) => [dbm, 50 * pod]),
+    {},
+    /levels off at half its maximum/,
+  ],
+  ["the device's report alone", file('RSRP (dBm),PoD', (dbm, pod) => [dbm - 28, pod]), {}, /device's own report/],
+  ["the uplink's reading alone", file('dBm,UL (Mbps)', (dbm, pod) => [dbm, mbps(pod)]), {}, /since it is the uplink's/],
+  ['a density that we do not know', file('dBm/30kHz,PoD', (dbm, pod) => [dbm - 25, pod]), {}, /its unit is not one/],
+  [
+    'a column of mixed units',
+    file('dBm,Rate,Unit', (dbm, pod) => [dbm, pod, pod > 0.1 ? 'Mbps' : 'kbps']),
+    {},
+    /several units/,
+  ],
+])('%s gives no number', async (_, text, settings, cause) => {
+  expect(await read(text, settings)).toMatchObject({ analysis: null, problem: expect.stringMatching(cause) });
+});
+
+test.each([0, -200, -999])('%i among thresholds marks a position that has none', async (marker) => {
+  const { analysis } = await read(`Threshold (dBm)\n-90\n${marker}\n-90\n-90`, { kind: 'stepped' });
+  expect(analysis).toMatchObject({ tisDbm: expect.closeTo(-90, 6), read: { leftOut: [{ count: 1, lines: [3] }] } });
+});
