@@ -8,7 +8,7 @@ import { fitCurve } from '../methods/throughput/fit';
 import { mergeLevels } from '../methods/throughput/imported-points';
 import { orderOfSlope, slopePerDb, type PodModel } from '../model/pod';
 import type { FileSettings } from './file-request';
-import { cliffIn, strayPoints, topOf } from './stray-points';
+import { cliffIn, jumpIn, strayPoints, topOf } from './stray-points';
 
 const AS_IT_STANDS: Choice = { label: 'Read it as it stands', answer: { asIs: true } };
 
@@ -146,5 +146,10 @@ export function withoutFaults(given: ImportedCurve, model: PodModel | null, sett
     findings.push(finding);
     if (!asIs) curve = without(curve, points.slice(0, points.indexOf(last)), 'after the call seems to have dropped');
   }
+  const jump = model && !cliff && jumpIn(points);
+  if (jump)
+    findings.push(
+      `The curve jumps just above ${formatDbm(jump.levelDbm, 1)}, as when the rate or the number of streams changes. If it did, the result is wrong, and the ± does not cover that.`,
+    );
   return { ...curve, warnings: [...curve.warnings, ...findings, ...implausible(curve, points, asIs)] };
 }

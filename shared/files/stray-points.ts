@@ -87,3 +87,18 @@ export function cliffIn(points: readonly CurvePoint[], maximum: number, model: P
     ? { first: points[at - 1]!, last: points[at]!, share: shares[at]! }
     : null;
 }
+
+/** The point under a jump between two gentle slopes, in a curve that is otherwise smooth. */
+export function jumpIn(points: readonly CurvePoint[]): CurvePoint | undefined {
+  const top = topOf(points);
+  const rises = points.map(({ pod }, at) => (points[at + 1]?.pod ?? pod) - pod);
+  if (rises.some((rise) => rise < -0.03 * top)) return undefined;
+  const slopeAt = (at: number) => rises[at]! / (points[at + 1]!.levelDbm - points[at]!.levelDbm);
+  return points.find(
+    (_, at) =>
+      at + 2 < points.length &&
+      (points[at - 1]?.pod ?? 0) > SURE_SHARE * top &&
+      rises[at]! > STRAY_SHARE * top &&
+      slopeAt(at) > 4 * Math.max(slopeAt(at - 1), slopeAt(at + 1)),
+  );
+}

@@ -193,6 +193,11 @@ test.each([
   expect(await read(text, settings)).toMatchObject({ analysis: null, problem: expect.stringMatching(cause) });
 });
 
+test('a rate that halves on the way down gets a warning', async () => {
+  const { analysis } = await read(curve((dbm, pod) => (dbm <= -88 ? pod / 2 : pod)));
+  expect(analysis.warnings[0]).toMatch(/jumps just above −88.0 dBm/);
+});
+
 test.each([0, -200, -999])('%i among thresholds marks a position that has none', async (marker) => {
   const { analysis } = await read(`Threshold (dBm)\n-90\n${marker}\n-90\n-90`, { kind: 'stepped' });
   expect(analysis).toMatchObject({ tisDbm: expect.closeTo(-90, 6), read: { leftOut: [{ count: 1, lines: [3] }] } });
