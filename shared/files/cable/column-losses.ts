@@ -29,6 +29,7 @@ const LENGTHS_M: [string, RegExp, number][] = [
   ['cm', /^c/, 0.01],
   ['in', /^i/, 0.0254],
 ];
+const NEPERS = /(?<![a-z])(np|nepers?)(?![a-z])/i;
 const PER_LENGTH =
   /(?:(?:\/|(?<![a-z])(?:per|pro|je))[ _]*(\d+)?|db[ _]?(100))[ _]*(met(?:er|re)s?|m|f(?:oo|ee)?t|'|km|cm|inch|in)(?![a-z])|db[ ·*]m\^?-1/i;
 
@@ -61,8 +62,17 @@ function unitOf(
       choices.map(([label, unit]) => ({ label, answer: { unit, column: first.column + 1 } })),
     );
   const isTransfer = !first.isLoss && (parameter !== null || /gain|trans|magn?|s21/i.test(first.header));
-  if (/power ratio|\^ ?2|²|w\/w/i.test(first.header) || /\|2/.test(first.header)) return 'power';
+  if (
+    first.isSquared &&
+    !first.isLoss &&
+    form?.first !== 'db' &&
+    (form || isTransfer) &&
+    low >= 0 &&
+    high <= MOST_LINEAR
+  )
+    return 'power';
   if (form?.first === 'linear' && !first.isLoss) return 'linear';
+  if (NEPERS.test(first.header)) throw ask('is in nepers', 'Give the loss in dB.');
   if (form?.first === 'linear' || first.header.includes('%'))
     throw ask(
       'is not in dB, and may be a ratio of voltages or of powers',
@@ -112,7 +122,7 @@ export function lossesOf(reading: Reading, source: TableSource): Losses {
     return { lossesDb, conversion: 'Real and imaginary parts were converted to a loss in dB.' };
   }
   const values = valuesOf(first.column);
-  const perLength = perLengthIn(options.unit ?? first.header);
+  const perLength = NEPERS.test(options.unit ?? first.header) ? null : perLengthIn(options.unit ?? first.header);
   const unit = perLength ? 'db' : (options.unit ?? unitOf(reading, source));
   if (unit !== 'db') {
     const known = pairsOf({ ...reading, second: null }, valuesOf).map((value) => value || 0);

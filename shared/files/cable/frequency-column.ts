@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { BANDS, downlinkMhz } from '../../lte/bands';
 import { unitBySize, UNITS_HZ } from '../../formats/sweeps/frequency-units';
-import { LOSS, type SweepColumn } from '../../formats/sweeps/headers';
+import { type SweepColumn } from '../../formats/sweeps/headers';
 import { extentOf, nameOf, type ValuesOf } from '../../formats/sweeps/readings';
 import { frequenciesOf } from '../../formats/sweeps/sweep-tables';
 import type { Table } from '../../formats/table/table';
@@ -14,7 +14,8 @@ const OTHER_AXIS = /time|dist|length|power|dbm|temp|pos|band/i;
 const MOST_LOSS_DB = 120;
 
 /** It numbers the rows or the channels, and so is no loss. */
-export const isCounter = ({ header }: SweepColumn): boolean => COUNTER.test(header) || CHANNEL.test(header);
+export const isCounter = ({ header, part }: SweepColumn): boolean =>
+  COUNTER.test(header) || (CHANNEL.test(header) && part !== 'db');
 
 export function frequencyColumnOf(
   name: string,
@@ -24,7 +25,7 @@ export function frequencyColumnOf(
 ): SweepColumn {
   if (options.frequencyColumn) return statedColumn(name, numeric, options.frequencyColumn);
   const named = numeric.filter(({ role, header }) => role === 'frequency' && header !== '');
-  const channels = numeric.filter(({ header }) => CHANNEL.test(header) && !LOSS.test(header));
+  const channels = numeric.filter(({ header, isLoss, part }) => CHANNEL.test(header) && !isLoss && part === 'unknown');
   const directed = named.filter(({ header }) => /(?<![a-z])([du]l|(up|down)link|start|stop)(?![a-z])/i.test(header));
   if (directed.length > 1)
     throw new CableQuestion(
@@ -69,7 +70,7 @@ export function frequenciesMhzOf(
   { frequencyUnit, decimal }: CableOptions,
 ) {
   const { header } = axis;
-  if (frequencyUnit === 'EARFCN' || (!frequencyUnit && CHANNEL.test(header) && !/hz|freq/i.test(header))) {
+  if (frequencyUnit === 'EARFCN' || (!frequencyUnit && CHANNEL.test(header) && axis.role !== 'frequency')) {
     if (!frequencyUnit && /(?<!e-?)arfcn|(?<![a-z])(ul|uplink)(?![a-z])|ul_?earfcn|earfcn_?ul/i.test(header))
       throw new InputError(
         `${name}: column ${nameOf(axis)} holds channel numbers that are not LTE's downlink EARFCNs. Give the frequency in MHz.`,

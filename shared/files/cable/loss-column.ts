@@ -26,7 +26,10 @@ const MOST_CHOICES = 12;
 
 /** A sent and a measured level, whose difference is the loss. */
 function levelCandidates(columns: SweepColumn[], { valuesOf }: TableSource): Candidate[] {
-  const levels = columns.filter(({ header, isLoss }) => /dbm/i.test(header) && !isLoss && !NEVER_A_LOSS.test(header));
+  // A power that is negative can only be in dBm.
+  const isLevel = ({ header, part, column }: SweepColumn) =>
+    /dbm/i.test(header) || (part === 'unknown' && /power|level/i.test(header) && middleOf(valuesOf(column)) < 0);
+  const levels = columns.filter((each) => isLevel(each) && !each.isLoss && !NEVER_A_LOSS.test(each.header));
   const only = (pattern: RegExp, other: RegExp) =>
     levels.filter(({ header }) => pattern.test(header) && !other.test(header));
   const [sent, received] = [only(SENT, RECEIVED), only(RECEIVED, SENT)];
@@ -54,9 +57,12 @@ export function chooseLoss(
   const mayBeLoss = (each: SweepColumn) =>
     !NEVER_A_LOSS.test(each.header) &&
     (each.parameter
-      ? each.role === 'reading'
+      ? each.role === 'reading' || each.part === 'db'
       : each.isLoss ||
-        !(isCounter(each) || (OTHER_QUANTITY.test(each.header) && each.part !== 'db' && !/ratio/i.test(each.header))));
+        !(
+          isCounter(each) ||
+          (OTHER_QUANTITY.test(each.header) && each.part !== 'db' && !/ratio|offset|corr/i.test(each.header))
+        ));
   const open = columns.filter((each) => each === stated || mayBeLoss(each));
   const readings = readingsOf(
     open.map((each) => ({ ...each, role: 'reading' })),

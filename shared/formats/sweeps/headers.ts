@@ -16,6 +16,8 @@ export interface SweepColumn {
   part: Part;
   /** It counts downwards, as an insertion loss does. */
   isLoss: boolean;
+  /** Unless in dB, it is a ratio of powers, as |S21|² is. */
+  isSquared: boolean;
   /** It speaks of a stirrer's position. */
   isPositional: boolean;
   /** The numbers that tell it from its like, as in "Pos 3". */
@@ -26,6 +28,7 @@ export const FREQUENCY = /fr[eé][qkc]|stimulus|(?<![\d/@] ?[kmg]?)hz(?![a-z])|^
 export const LOSS = /loss|atten|d(ä|ae)mpf|perte|förlust|pérdida|(?<![a-z])(il|att)(?![a-z])/i;
 export const REFLECTION = /return|refl|swr|rückfl|mismatch|gamma|(?<![a-z])rl(?![a-z])/i;
 
+const SQUARED = /(\^|\*\*|\|) ?2(?!\d)|squared|power|w\/w/;
 const TRACE_NAME = /(trc|trace|(?<![a-z])tr|(?<![a-z])ch) ?\d+/gi;
 const POSITION = /^(pos\w*|p|steps?|stirr\w*|paddle|tuner|sweep|state|sample|run|meas|turntable|platform|antenna|ant)$/;
 const NO_READING =
@@ -60,8 +63,9 @@ function columnOf(header: string, column: number, notes: string[]): SweepColumn 
   const isPlain = words.every((word) =>
     [POSITION, PLAIN_WORD, ...PARTS.map(([, pattern]) => pattern)].some((each) => each.test(word)),
   );
-  const isReading = !has(NO_READING) && (named !== null || isLoss || isPlain);
-  const isFrequency = FREQUENCY.test(header) && !named && !isLoss && part === 'unknown';
+  const isReading = !has(NO_READING) && (named !== null || isLoss || isPlain || part === 'db');
+  const isFrequency =
+    FREQUENCY.test(header) && !named && !isLoss && part === 'unknown' && (/hz/i.test(header) || !/arfcn/i.test(header));
   return {
     column,
     header,
@@ -69,8 +73,9 @@ function columnOf(header: string, column: number, notes: string[]): SweepColumn 
     parameter: named,
     part,
     isLoss,
+    isSquared: SQUARED.test(rest),
     isPositional: has(POSITION),
-    label: listed ? '' : (rest.match(/(?<![\p{L}\d])-?\d+(\.\d+)?|\d+(\.\d+)?/gu) ?? []).join(' '),
+    label: listed ? '' : (rest.replace(SQUARED, '').match(/(?<![\p{L}\d])-?\d+(\.\d+)?|\d+(\.\d+)?/gu) ?? []).join(' '),
   };
 }
 

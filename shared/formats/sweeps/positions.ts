@@ -16,12 +16,15 @@ export function labelsOf(table: Table, column: number): string[] {
 /** In a long table, the columns that say which position a row belongs to. */
 export function positionColumnsOf(table: Table, columns: SweepColumn[], frequenciesHz: Float64Array): SweepColumn[] {
   const points = new Set(frequenciesHz).size;
+  const hasParameter = columns.some(({ parameter }) => parameter);
   return columns.filter(({ column, header, role, parameter, part, isPositional, label }) => {
     const mayBeAngle = /degrees|angle/.test(part) && !/phase/i.test(header);
     if (role === 'frequency' || parameter || !(mayBeAngle || (part === 'unknown' && (isPositional || header === ''))))
       return false;
     if (isPositional && label === '') return true;
     // "Stirrer 1" and "Angle" may as well be readings, but those do not keep one value for a whole sweep.
+    const isBesideParameter = isPositional && hasParameter;
+    if (isBesideParameter && new Set(labelsOf(table, column)).size === 1) return true;
     if (points < 2 || 2 * points > frequenciesHz.length) return false;
     const groups = [...groupBy(labelsOf(table, column), (text) => text).values()];
     return groups.length > 1 && groups.filter(({ length }) => length % points !== 0).length <= 1;

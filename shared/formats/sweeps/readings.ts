@@ -56,9 +56,9 @@ export function readingsOf(all: SweepColumn[], valuesOf: ValuesOf): Reading[] {
   // "S21 at 30°" names a stirrer's angle, and no phase.
   if (
     columns.length > 1 &&
-    columns.every(({ part, label, header }) => part === 'degrees' && label && !/phase|ang/i.test(header))
+    columns.every(({ part, label, header }) => /degrees|angle/.test(part) && label && !/phase/i.test(header))
   )
-    for (const each of columns) each.part = 'unknown';
+    for (const each of columns) Object.assign(each, { part: 'unknown', isPositional: true });
   columns.forEach((each, index) => {
     const before = columns[index - 1];
     if (!before || each.parameter || isSecond(before) || !(isSecond(each) || each.header === '')) return;

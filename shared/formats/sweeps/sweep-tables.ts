@@ -49,7 +49,7 @@ export function textTables(
   const below = range(sheet.lineCount - last.lines.at(-1)!)
     .slice(0, 100)
     .map((index) => sheet.text(last.lines.at(-1)! + 1 + index));
-  if (last.notes.some((note) => /^BEGIN( CH\d+_DATA)?$/.test(note)) && !below.some((text) => /^END/i.test(text)))
+  if (last.notes.some((note) => /^BEGIN( CH\d+_DATA)?$/.test(note)) && !below.some((text) => /^\t*END/i.test(text)))
     throw new InputError(`Line ${last.lines.at(-1)}: the file ends before END, and may be cut short.`);
   const { notes, headers } = tables[0]!;
   const maker = MAKERS.find(([, pattern]) => pattern.test([...notes, ...headers].join('\n')))?.[0];

@@ -146,9 +146,11 @@ function traceOf(
   const pairs = pairsOf(reading, valuesOf);
   const isTurned = first.isLoss && form.first === 'db' && median([...valuesOf(first.column)]) > 0;
   if (isTurned) for (let at = 0; at < pairs.length; at += 2) pairs[at] = -pairs[at]!;
+  const isSquared = first.isSquared && form.first === 'linear';
+  if (isSquared) for (let at = 0; at < pairs.length; at += 2) if (pairs[at]! > 0) pairs[at] = Math.sqrt(pairs[at]!);
   const name = parameterName(...parameter);
   const conversion = [
-    `${name} as ${formText(form)}${isTurned ? ', written as a loss' : ''}.`,
+    `${name} as ${formText(form)}${isTurned ? ', written as a loss' : isSquared ? ', written as its square' : ''}.`,
     isAssumed && 'The file does not name the parameter.',
     (!reading.form || first.part === 'unknown') && 'The numbers show the form, which the header does not state.',
   ];

@@ -183,7 +183,8 @@ test.each([
   [cable('# MHz S DB', (mhz) => `${mhz} -30 0 0 0 0 0 -30 0`), 'only S11 and S22, a reflection'],
   [cable('MHz,Return Loss (dB)', (mhz) => `${mhz},20`), 'a reflection'],
   [cable('"S22 Log Mag"\n"Frequency (Hz)","dB"', (mhz) => `${mhz}e6,-20`), 'S22, a reflection'],
-  [cable('EARFCN,Loss', (mhz, db) => `${mhz + 18000},${db}`), '18700 is not a downlink EARFCN'],
+  [cable('MHz,Loss (Np/m)', (mhz, db) => `${mhz},${db}`), 'in nepers'],
+  [cable('Frequency (EARFCN),Loss', (mhz, db) => `${mhz + 18000},${db}`), '18700 is not a downlink EARFCN'],
   [cable('Band,Loss (dB)', (mhz, db) => `${mhz / 100},${db}`), 'column 1 "Band" is not one'],
 ])('%j is refused', (text, cause) => expect(() => readCableLoss(Buffer.from(text), 'a.txt')).toThrow(cause));
 

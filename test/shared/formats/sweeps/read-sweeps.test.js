@@ -71,6 +71,7 @@ function truth(position, mhz, parameter = 21) {
     im,
     lin,
     rad,
+    power: lin ** 2,
     db: 20 * Math.log10(lin),
     deg: (rad * 180) / Math.PI,
     mhz,
@@ -167,6 +168,12 @@ const FORMATS = {
   'a script, in radians and another order': [`S21 phase [rad],S21_dB,freq_hz\n${rows('{rad},{db},{hz}')}`, 1, true],
   'a script, with no units': [`freq,s21_mag,s21_phase\n${rows('{ghz},{lin},{rad}')}`, 1, true],
   'a script, with two forms': [`f (MHz),dB(S21),ReS21,ImS21\n${rows('{mhz},{db},{re},{im}')}`, 1, true],
+  'a script, with a power': [`MHz,|S21|^2\n${rows('{mhz},{power}')}`, 1, false],
+  'a long table of two stirrers': [
+    `Stirrer 1,Stirrer 2,MHz,S21 (dB)\n${each((position) => rows('{position},0,{mhz},{db}', position))}`,
+    3,
+    false,
+  ],
   'no header': [rows('{hz} {db} {deg}'), 1, true],
   'a long table': [
     `Position,Frequency (MHz),S21 (dB),Phase (deg)\n${each((position) => rows('{position},{mhz},{db},{deg}', position))}`,
