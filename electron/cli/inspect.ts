@@ -46,12 +46,13 @@ export function addInspectCommand(program: Command): void {
     .option('--frequency-unit <unit>', `its unit: ${CABLE_FREQUENCY_UNITS.join(', ')}`, frequencyUnit)
     .option('--decimal <mark>', 'the decimal mark, "." or ","')
     .option('--strays <what>', '"keep" or "omit" points that are far from the rest')
-    .action((path: string, { json, data: _, cableLoss, length: lengthM, ...others }: InspectOptions) => {
-      const answers = validate(cableOptionsSchema, { lengthM, ...others }, 'command');
-      if (cableLoss) return inspectCable(path, answers, { json });
+    .action((path: string, options: InspectOptions) => {
+      const { cableLoss, length: lengthM } = options;
+      const answers = validate(cableOptionsSchema.strip(), { ...options, lengthM }, 'command');
+      if (cableLoss) return inspectCable(path, answers, options);
       if (Object.values(answers).some(Boolean))
         throw new InputError('Those options are for a cable. Add --cable-loss.');
-      inspect(path, { json });
+      inspect(path, options);
     });
 }
 

@@ -24,11 +24,7 @@ export function readCable(
   fileName: string,
   options: CableOptions = {},
 ): { cableLoss: CableTable; read: CableAccount } {
-  const {
-    rows,
-    label: _,
-    ...part
-  } = chosenPart(
+  const { rows, format, frequency, loss, simulated, ...part } = chosenPart(
     fileName,
     inFile(fileName, () => partsOf(bytes, fileName, options)),
     options,
@@ -47,7 +43,10 @@ export function readCable(
     [...part.leftOut, ...checked.leftOut],
     [...part.warnings, ...checked.warnings],
   ];
-  return { cableLoss, read: { file: fileName, ...part, conversions, rowsUsed, leftOut, warnings } };
+  return {
+    cableLoss,
+    read: { file: fileName, format, frequency, loss, conversions, rowsUsed, leftOut, warnings, simulated },
+  };
 }
 
 /** As `readCable`, but a refusal comes back as a question, which the window can show beside the means to answer it. */

@@ -170,7 +170,7 @@ const FORMATS = {
   'a script, with two forms': [`f (MHz),dB(S21),ReS21,ImS21\n${rows('{mhz},{db},{re},{im}')}`, 1, true],
   'a script, with a power': [`MHz,|S21|^2\n${rows('{mhz},{power}')}`, 1, false],
   'a long table of two stirrers': [
-    `Stirrer 1,Stirrer 2,MHz,S21 (dB)\n${each((position) => rows('{position},0,{mhz},{db}', position))}`,
+    `Stirrer1,Stirrer2,MHz,S21 (dB)\n${each((position) => rows('{position},0,{mhz},{db}', position))}`,
     3,
     false,
   ],
