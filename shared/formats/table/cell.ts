@@ -90,9 +90,14 @@ export function valueOf(digits: string, mark: DecimalMark): number | null {
   return Number(digits.replaceAll(mark === '.' ? ',' : '.', '').replace(',', '.'));
 }
 
+const CLEAR_LEAD = 100;
+
 /** The decimal mark that these numbers prove, if any of them can be read one way only. */
 export function provenMark(numbers: readonly string[]): DecimalMark | null {
-  const votes = (mark: DecimalMark) => numbers.filter((digits) => valueOf(digits, mark) !== null).length;
-  const lead = votes('.') - votes(',');
+  let lead = 0;
+  for (const digits of numbers) {
+    if (/[.,]/.test(digits)) lead += Number(SPELLINGS['.'].test(digits)) - Number(SPELLINGS[','].test(digits));
+    if (Math.abs(lead) >= CLEAR_LEAD) break;
+  }
   return lead === 0 ? null : lead > 0 ? '.' : ',';
 }

@@ -7,16 +7,26 @@ import { textBlocks, type FileBytes, type OnProgress } from './text-blocks';
 /** From whole lines of a file to the same lines as a sheet keeps them: tidied cells with tabs between. */
 type Splitter = (text: string) => string;
 
-const SAMPLE_CHARACTERS = 40_000;
+const SAMPLE_CHARACTERS = 10_000;
 const UNIT_WORD = new RegExp(`^(${UNIT_PATTERN}|${WATT_PATTERN})$`, 'i');
+
+/** A quote that is not closed as it should be spoils its own line, and must not swallow those under it. */
+function quotedRows(text: string, delimiter: string): string[][] {
+  const parse = (part: string) => Papa.parse<string[]>(part, { delimiter, newline: '\n' });
+  const { data, errors } = parse(text);
+  if (errors.length === 0) return data;
+  return text.split('\n').map((line) => {
+    const own = line.includes('"') ? parse(line) : null;
+    return own?.errors.length === 0 ? own.data[0]! : line.split(delimiter);
+  });
+}
 
 const splitOn =
   (delimiter: string): Splitter =>
   (text) => {
     if (!text.includes('"'))
       return tidyCells(delimiter === '\t' ? text : text.replaceAll('\t', ' ').replaceAll(delimiter, '\t'));
-    const rows = Papa.parse<string[]>(text.slice(0, -1), { delimiter, newline: '\n' }).data;
-    const lines = rows.map((cells) => {
+    const lines = quotedRows(text.slice(0, -1), delimiter).map((cells) => {
       const line = cells.join('\0').replaceAll('\t', ' ');
       // A cell of several lines becomes one, and empty lines keep the count.
       return line.includes('\n') ? line.replaceAll('\n', ' ') + line.replace(/[^\n]+/g, '') : line;
@@ -72,7 +82,7 @@ const gridOf = (text: string, delimiter: Delimiter) =>
 function fitness(grid: string[][]): number {
   let score = 0;
   for (const row of grid) {
-    const others = row.filter((cell) => !numberCell(cell) && !isInvalidMarker(cell));
+    const others = row.filter((cell) => (!numberCell(cell) || cell.endsWith(',')) && !isInvalidMarker(cell));
     if (row.length - others.length >= 2) score += others.some((cell) => /^[-+\d][-+\d\s.,;|]*$/.test(cell)) ? 0.5 : 1;
   }
   return score;

@@ -144,6 +144,7 @@ const isRemark = ({ last }: Heading, cells: string[], { firstRow, headers }: Fou
   cells.length === firstRow.length &&
   (!last ||
     (headers.length > 0 &&
+      !last.cells.some((cell) => cell !== '' && headers.includes(cell)) &&
       last.cells.filter(isHeaderCell).length < Math.min(2, cells.length) &&
       (isComment(last.cells) || last.cells.some((cell) => /\d/.test(cell)))));
 

@@ -50,6 +50,12 @@ const SPELLINGS = {
   'each level twice': [
     text('Power (dBm),PoD', (dbm, pod) => [-0.2, 0.2].map((off) => `${dbm},${pod + off * pod * (1 - pod)}`).join('\n')),
   ],
+  'a quote in a note that is never closed': [
+    text('Power (dBm),PoD,Note', (dbm, pod, index) => `${dbm},${pod},${index === 3 ? '"see log' : ''}`),
+  ],
+  'commas with spaces, under headers with numbers': [
+    text('Plate 1, Plate 2, Power (dBm), PoD', (dbm, pod, index) => `${index}, ${2 * index}, ${dbm}, ${pod}`),
+  ],
   'ACK and NACK counts': [text('Power (dBm),ACK,NACK', (dbm, pod) => `${dbm},${counts(pod)}`)],
   'tester levels': [
     text('Tester level (dBm),BLER (%)', (dbm, pod) => `${dbm + 30},${100 - 100 * pod}`),
