@@ -1,21 +1,45 @@
 import { InputError } from '../../base/errors';
+import { MAX_FILE_BYTES } from '../../base/file-limit';
+import { sum } from '../../math/stats';
+import { isZip, unpack, ZipFault, zipParts, type ZipPart } from '../zip';
 import { isSweepFileName } from './names';
 import { NoSweeps, type SavedSweep } from './saved-sweep';
-import { isZip, ZIP_LIMITS, zipEntries, type ZipEntry } from './zip';
+
+const ZIP_LIMITS = { entryBytes: MAX_FILE_BYTES, unpackedBytes: 1_000_000_000 };
 
 const NAMES_SHOWN = 5;
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 const nested = (name: string) => new InputError(`${name} is a ZIP within a ZIP. Unpack the outer one first.`);
 
-function refusePastLimits(entries: ZipEntry[], fileName: string): void {
+function naming<Value>(name: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof ZipFault
+      ? new InputError(`${name} ${error.message}. Pack the files again, as a plain ZIP.`)
+      : error;
+  }
+}
+
+function wholePart(zip: Uint8Array, part: ZipPart): Uint8Array {
+  const whole = new Uint8Array(part.unpackedBytes);
+  let filled = 0;
+  unpack(zip, part, (piece) => {
+    whole.set(piece, filled);
+    filled += piece.length;
+  });
+  return whole;
+}
+
+function refusePastLimits(entries: ZipPart[], fileName: string): void {
   const inner = entries.find(({ name }) => /\.zip$/i.test(name));
   if (inner) throw nested(`${fileName}, ${inner.name}`);
   const tooLarge = (name: string, bytes: number) =>
     new InputError(`${name} unpacks to over ${bytes / 1e6} MB, which is more than Stirbench reads.`);
-  const large = entries.find(({ size }) => size > ZIP_LIMITS.entryBytes);
+  const large = entries.find(({ unpackedBytes }) => unpackedBytes > ZIP_LIMITS.entryBytes);
   if (large) throw tooLarge(`${fileName}, ${large.name}`, ZIP_LIMITS.entryBytes);
-  if (entries.reduce((sum, { size }) => sum + size, 0) > ZIP_LIMITS.unpackedBytes)
+  if (sum(entries.map(({ unpackedBytes }) => unpackedBytes)) > ZIP_LIMITS.unpackedBytes)
     throw tooLarge(fileName, ZIP_LIMITS.unpackedBytes);
 }
 
@@ -25,15 +49,16 @@ export function* readBundle(
   fileName: string,
   readFile: (bytes: Uint8Array, name: string) => Iterable<SavedSweep>,
 ): Generator<SavedSweep> {
-  const files = zipEntries(bytes, fileName).filter(({ name }) => !/[\\/]$/.test(name));
+  const files = naming(fileName, () => zipParts(bytes)).filter(({ name }) => !/[\\/]$/.test(name));
   if (files.some(({ name }) => name === 'xl/workbook.xml'))
     throw new InputError(`${fileName} is a workbook. Save its sheet as CSV.`);
   const entries = files.filter(({ name }) => isSweepFileName(name)).sort((a, b) => byName(a.name, b.name));
   refusePastLimits(entries, fileName);
   const passedOver = files.map(({ name }) => name).filter((name) => !isSweepFileName(name));
   let held: SavedSweep | undefined;
-  for (const { name, unpack } of entries) {
-    const unpacked = unpack();
+  for (const entry of entries) {
+    const { name } = entry;
+    const unpacked = naming(`${fileName}, ${name}`, () => wholePart(bytes, entry));
     if (isZip(unpacked)) throw nested(`${fileName}, ${name}`);
     try {
       for (const sweep of readFile(unpacked, `${fileName}, ${name}`)) {

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { decodeText } from '../text';
+import { isZip } from '../zip';
 import { readBundle } from './bundle';
 import { readCiti } from './citi';
 import { sweepsOf } from './points';
@@ -7,7 +8,6 @@ import type { SavedSweep } from './saved-sweep';
 import { readTableSweeps } from './table-sweeps';
 import { readTouchstones } from './touchstone';
 import { OPTION_LINE } from './touchstone-header';
-import { isZip } from './zip';
 
 const HEAD_BYTES = 4096;
 

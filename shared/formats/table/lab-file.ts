@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
+import { isZip } from '../zip';
 import type { DecimalMark } from './cell';
 import { readDelimited } from './delimited';
 import { tablesOf } from './find-tables';
@@ -24,7 +25,7 @@ const startsWith = (bytes: FileBytes, ...head: number[]) => bytes.subarray(0, he
 async function sheetsOf(bytes: FileBytes, decimal: DecimalMark | undefined, onProgress: OnProgress) {
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0))
     throw new InputError('This is an old Excel file (XLS), or one with a password. Save it as plain XLSX or CSV.');
-  if (!startsWith(bytes, 0x50, 0x4b, 3, 4)) {
+  if (!isZip(bytes)) {
     const { sheet, format } = readDelimited(bytes, decimal, onProgress);
     return { sheets: [sheet], format };
   }

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../base/errors';
+import { ZipFault } from '../zip';
 import { LIMITS, limitText } from './limits';
 import { Sheet } from './sheet';
 import type { FileBytes, OnProgress } from './text-blocks';
@@ -17,7 +18,8 @@ export function readWorkbook(bytes: FileBytes, onProgress: OnProgress = () => {}
     return sheetsOf(new XmlParts(bytes, onProgress));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`The workbook cannot be read (${messageOf(error)}). Save it again, as XLSX or CSV.`);
+    const cause = `${error instanceof ZipFault ? 'it ' : ''}${messageOf(error)}`;
+    throw new InputError(`The workbook cannot be read (${cause}). Save it again, as XLSX or CSV.`);
   }
 }
 

@@ -2,7 +2,7 @@ import { SaxesParser } from 'saxes';
 import { InputError } from '../../../base/errors';
 import { LIMITS } from '../limits';
 import type { FileBytes } from '../text-blocks';
-import { unpack, zipParts, type ZipPart } from './zip-parts';
+import { unpack, zipParts, type ZipPart } from '../../zip';
 
 export type Attributes = Record<string, string | undefined>;
 

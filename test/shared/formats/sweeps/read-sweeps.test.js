@@ -373,7 +373,7 @@ describe('a ZIP', () => {
   const crowded = Buffer.from(bundle);
   crowded.writeUInt16LE(20_001, crowded.length - 12);
   test.each([
-    ['a false size', declaring(100, { 'a.csv': new Uint8Array(1e6) }), 'does not unpack to the size'],
+    ['a false size', declaring(100, { 'a.csv': new Uint8Array(1e6) }), 'unpacks to more than it declares'],
     ['a large entry', declaring(2e8, { 'a.csv': sweepAt(0) }), 'a.csv unpacks to over 100 MB'],
     [
       'a large sum',
