@@ -107,7 +107,7 @@ function spanOf(frequenciesHz: Float64Array, { startMhz = 0, stopMhz = Infinity 
   return from < 0 || to <= from ? null : { from, to };
 }
 
-/** Like sweeps share one grid, which then crosses between threads once. */
+/** Like sweeps share one grid, which then crosses between threads, and is compared, once. */
 function gridOf({ frequenciesHz, lines }: SavedSweep, last: Grid | undefined): Grid {
   let isSame = last?.frequenciesHz.length === frequenciesHz.length;
   for (let point = 0; isSame && point < frequenciesHz.length; point++)

@@ -72,7 +72,7 @@ export function screen(reading: Reading, settings: FileSetSettings): Screened {
       set.positions.map((each) => (isStray(each) ? STRAY : null)),
       owner.grid,
     );
-  for (const position of set.positions) requireGrid(position, owner);
+  for (const [first] of groupBy(set.positions, ({ grid }) => grid).values()) requireGrid(first!, owner);
   requireSpan(owner);
   const repeats = repeatsAmong(set.positions);
   const repeated = (position: Position) => repeats.get(position);

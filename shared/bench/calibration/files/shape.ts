@@ -8,6 +8,8 @@ export interface Shape {
   ripple: number;
   /** How often it falls from over its level to 6 dB under. Each is worth an independent frequency at least. */
   fades: number;
+  /** Its highest power. */
+  peak: number;
 }
 
 /** 16 dB. A Rayleigh power is this far over its mean 4 times in 10¹⁸. */
@@ -30,9 +32,10 @@ export function shapeOf(s21: Float64Array): Shape {
     }
     ceiling = (SPIKE_RATIO * rest) / (points - 3) || Infinity;
   }
-  let [count, total, squares] = [0, 0, 0];
+  let [count, total, squares, peak] = [0, 0, 0, 0];
   for (let point = 0; point < points; point++) {
     const power = powerAt(s21, point);
+    if (power > peak) peak = power;
     if (power > ceiling) continue;
     count++;
     total += power;
@@ -48,5 +51,5 @@ export function shapeOf(s21: Float64Array): Shape {
       fades++;
     }
   }
-  return { level, ripple: level > 0 ? Math.sqrt(Math.max(0, squares / count / level ** 2 - 1)) : 0, fades };
+  return { level, ripple: level > 0 ? Math.sqrt(Math.max(0, squares / count / level ** 2 - 1)) : 0, fades, peak };
 }

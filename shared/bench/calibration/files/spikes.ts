@@ -14,14 +14,17 @@ type Sweep = Shape & { s21: Float64Array };
 /** On each side. Their middle is blind to a spike of up to 3 points. */
 const NEIGHBOURS = 7;
 const FEWEST_POSITIONS = 5;
+const ENOUGH_POSITIONS = 300;
 
 /** For each sweep, the points that no stirred field can have given. */
 export function spikesIn(sweeps: readonly Sweep[]): Spike[][] {
   const usual = usualPowers(sweeps);
   // A mean of few positions may itself lie in a fade.
   const ratio = SPIKE_RATIO * (1 + 4 / sweeps.length);
-  return sweeps.map(({ s21 }) => {
+  const lowest = usual.reduce((least, power) => Math.min(least, power), Infinity);
+  return sweeps.map(({ s21, peak }) => {
     const spikes: Spike[] = [];
+    if (peak <= ratio * lowest) return spikes;
     for (let point = 0; point < usual.length; point++)
       if (powerAt(s21, point) > ratio * usual[point]! && usual[point]! > 0)
         spikes.push({ point, excessDb: linearToDb(powerAt(s21, point) / usual[point]!) });
@@ -40,12 +43,18 @@ function usualPowers(sweeps: readonly Sweep[]): Float64Array {
     return isFew
       ? new Float64Array(0)
       : means.map((_, point) => leeway * middleOf(sweeps.map(({ s21 }) => powerAt(s21, point))));
-  for (const { s21 } of sweeps) for (let point = 0; point < points; point++) means[point]! += powerAt(s21, point);
+  // A few hundred positions tell the mean well enough.
+  const sample = sweeps.filter((_, index) => index % Math.ceil(sweeps.length / ENOUGH_POSITIONS) === 0);
+  for (const { s21 } of sample) addPowers(means, s21);
   const floor = isFew ? middleOf(sweeps.map(({ level }) => level)) : 0;
   // The middle of the run that starts at each point. The higher side counts, so that a step or a slope is no spike.
   const middles = means.slice(0, points - NEIGHBOURS + 1).map((_, at) => means.slice(at, at + NEIGHBOURS).sort()[3]!);
-  const middleAt = (at: number) => middles[Math.max(0, Math.min(middles.length - 1, at))]! / sweeps.length;
+  const middleAt = (at: number) => middles[Math.max(0, Math.min(middles.length - 1, at))]! / sample.length;
   return means.map((_, point) => Math.max(floor, middleAt(point - NEIGHBOURS), middleAt(point + 1)));
+}
+
+function addPowers(totals: Float64Array, s21: Float64Array): void {
+  for (let point = 0; point < totals.length; point++) totals[point]! += powerAt(s21, point);
 }
 
 /** A transform needs every point, so the nearest sound one stands in. Its power is as fair a sample as the lost one. */
