@@ -51,7 +51,11 @@
 
 {#if job.doing}
   <section class="panel row" aria-label="Calibration in progress">
-    <progress class="fill" aria-label="Calibration" value={job.progress}></progress>
+    {#if job.progress > 0}
+      <progress class="fill" aria-label="Calibration" value={job.progress}></progress>
+    {:else}
+      <progress class="fill" aria-label="Calibration"></progress>
+    {/if}
     <span>{job.text}</span>
     <button onclick={() => app.attempt(() => job.cancel())}>Stop</button>
   </section>

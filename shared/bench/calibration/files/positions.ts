@@ -6,6 +6,7 @@ import type { FileSetSettings } from '../settings';
 import { isNamed } from './names';
 import { pairsOf, pairTransfers, type PairTransfer } from './ports';
 import { shapeOf, type Shape } from './shape';
+import { reflectionSpikesIn, type Spike } from './spikes';
 
 export interface NamedBytes {
   name: string;
@@ -32,6 +33,7 @@ export interface Position extends Shape, Pick<SavedSweep, 'name' | 'format' | 'c
   hasPhase: boolean;
   s22: Float32Array | null;
   reflectionHasPhase: boolean;
+  reflectionSpikes: Spike[];
 }
 
 /** A file or a sweep that gave no position. */
@@ -87,6 +89,7 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
   const { referencePort } = pairs[0]!;
   const reflection = sweep.trace(referencePort, referencePort);
   const s22 = reflection && new Float32Array(inSpan(reflection.values));
+  const reflectionSpikes = s22 ? reflectionSpikesIn(s22) : [];
   for (const { fixedPort, transmission, trace } of pairs) {
     const own = pairs.length > 1 ? `${name}, ${transmission}` : name;
     const s21 = inSpan(trace.values);
@@ -95,7 +98,7 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
       positions.push({
         ...{ file, sweep: name, name: own, format, conversions, simulated, ports, grid, span },
         ...{ fixedPort, referencePort, transmission, s21, hasPhase: trace.hasPhase },
-        ...{ s22, reflectionHasPhase: reflection?.hasPhase ?? false },
+        ...{ s22, reflectionHasPhase: reflection?.hasPhase ?? false, reflectionSpikes },
         ...shapeOf(s21),
       });
   }

@@ -5,10 +5,10 @@ import { groupBy } from '../../../math/stats';
 import { LONGEST_TEXT, MOST_LISTED, type ChamberRead } from '../read-account';
 import type { FileSetSettings } from '../settings';
 import type { Phases, Sweep } from '../sums';
+import { mendSpikes } from './mending';
 import { nameList, shortName } from './names';
 import type { Position, Reading } from './positions';
 import { screen, type Screened, type SetAside } from './screening';
-import { spikesIn, withoutSpikes } from './spikes';
 
 /** A set of files as the estimators take it, with the account of how it came to that. */
 export interface SweepSet {
@@ -28,16 +28,16 @@ const rising = (ports: number[]) => distinct(ports).sort((a, b) => a - b);
 export function sweepSetOf(reading: Reading, settings: FileSetSettings): SweepSet {
   const screened = screen(reading, settings);
   const { leftOut, kept } = screened;
-  // Each fixed antenna's positions follow one another, so that their likeness shows.
-  const positions = [...groupBy(screened.positions, ({ fixedPort }) => fixedPort).values()].flat();
-  const { grid, span } = positions[0]!;
+  const { grid, span } = screened.positions[0]!;
   const frequenciesHz = grid.frequenciesHz.slice(span!.from, span!.to);
   const spikes = mendSpikes(screened, frequenciesHz, settings);
+  // Each fixed antenna's positions follow one another, so that their likeness shows.
+  const positions = [...groupBy(spikes.positions, ({ fixedPort }) => fixedPort).values()].flat();
   const phaseless = positions.filter(({ hasPhase }) => !hasPhase);
   const mismatch = mismatchOf(positions, settings);
   const phases = { transmission: phaseless.length === 0, reflection: mismatch.hasPhase };
   const sweeps = positions.map((position) => {
-    const [s21, s22] = [spikes.mended.get(position) ?? position.s21, mismatch.from.has(position) ? position.s22 : null];
+    const [s21, s22] = [position.s21, mismatch.from.has(position) ? position.s22 : null];
     return {
       s21: phases.transmission ? s21 : magnitudesOf(s21),
       s22: s22 && (phases.reflection ? s22 : magnitudesOf(s22)),
@@ -143,42 +143,6 @@ function phaseWarnings(phaseless: Position[], count: number): string[] {
   return [
     `There is no phase in ${where}, so there is no K-factor, delay spread or coherence bandwidth, and the uncertainty rests on the scatter of the powers. ${advice} to get them.`,
   ];
-}
-
-/** With more of a sweep's points than this far out, its neighbours cannot stand in for them. */
-const mostSpikes = (points: number) => Math.min(points - 1, 3 + points / 20);
-
-function mendSpikes({ positions, kept }: Screened, frequenciesHz: Float64Array, settings: FileSetSettings) {
-  const odd = new Set(kept.flatMap(({ kind, position }) => (kind === 'odd' ? [position] : [])));
-  const judged = positions.filter((position) => !odd.has(position));
-  const found = (judged.length > 0 ? spikesIn(judged) : [])
-    .map((spikes, index) => ({ position: judged[index]!, spikes }))
-    .filter(({ spikes }) => spikes.length > 0);
-  const isMended = ({ spikes }: (typeof found)[number]) =>
-    !settings.keepSpikes && !settings.keepAll && spikes.length <= mostSpikes(frequenciesHz.length);
-  const entriesOf = (sweeps: typeof found) =>
-    sweeps.flatMap(({ position, spikes }) =>
-      spikes.map(({ point, excessDb }) => ({
-        name: clipped(position.name),
-        frequencyMhz: frequenciesHz[point]! / 1e6,
-        reason: `a spike, ${formatDb(excessDb, 1)} over the power nearby`,
-      })),
-    );
-  const [leftOut, staying] = [entriesOf(found.filter(isMended)), entriesOf(found.filter((each) => !isMended(each)))];
-  const where = (entries: typeof leftOut) =>
-    nameList(entries.map(({ name, frequencyMhz }) => ({ name: `${name} at ${frequencyMhz} MHz` })));
-  return {
-    mended: new Map(
-      found.filter(isMended).map(({ position, spikes }) => [position, withoutSpikes(position.s21, spikes)]),
-    ),
-    leftOut,
-    warnings: [
-      leftOut.length > 0 &&
-        `Left out ${formatCount(leftOut.length, 'spike')}, far over the rest of the set: ${where(leftOut)}. The nearest sound point stands in for each. Check for interference.`,
-      staying.length > 0 &&
-        `The transfer holds ${formatCount(staying.length, 'spike')}, far over the rest of the set, and may read high: ${where(staying)}.`,
-    ].filter((warning) => warning !== false),
-  };
 }
 
 const MOST_WARNED_SINGLY = 3;

@@ -86,6 +86,14 @@ test.each([
   expect([kept.transferDb > sound.transferDb + 1, kept.warnings[0]]).toEqual([true, expect.stringContaining('spike')]);
 });
 
+test('a reflection with gain at one point is left out', async () => {
+  const files = filesOf(changed(3, ({ s22 }) => ({ s22: s22.map((value, at) => (at === 20 ? 20 : value)) })));
+  expect(await calibrateFiles(files)).toMatchObject({
+    transferDb: sound.transferDb,
+    read: { pointsLeftOut: [{ name: 'p4.s2p', frequencyMhz: 2610, reason: expect.stringContaining('reflection') }] },
+  });
+});
+
 test('no sound position or point is lost, however narrow the sweep or small the set', () => {
   const lost = [];
   for (const [points, stepMhz] of [
