@@ -55,6 +55,9 @@ const straightened = (share: number) => Math.log(-Math.log(share));
 /** Of the maximum. A call that has dropped may still count a few blocks. */
 const DEAD = 0.04;
 
+/** Where the step is too wide for the next row to tell, a row that lacks this much of its least was cut short. */
+const PART_ROW_LACKS = 0.3;
+
 /**
  * Where the throughput falls to nothing at once and stays there, though both the model and the curve's own slope would
  * have left much of it. `last` is the lowest sound point. The call may have dropped within the row under it.
@@ -63,23 +66,20 @@ export function cliffIn(points: readonly CurvePoint[], maximum: number, model: P
   const shares = points.map(({ pod }) => pod / maximum);
   const alive = shares.findIndex((share, at) => share > DEAD && shares[at + 1]! > DEAD);
   if (alive < 1 || points.length < 5) return null;
-  const leavesMuch = (at: number) => {
-    const [share, next] = [shares[at]!, shares[at + 1]];
-    if (next === undefined || (at > alive && share >= 0.98)) return false;
-    const stepDb = points[at]!.levelDbm - points[alive - 1]!.levelDbm;
+  /** The least that the point `from` leaves at a lower one. */
+  const leftAt = (lower: number, from: number) => {
+    const [share, next] = [shares[from]!, shares[from + 1]];
+    if (next === undefined) return 0;
+    const stepDb = points[from]!.levelDbm - points[lower]!.levelDbm;
     const byModel = model.pod(model.overTisDb(Math.min(share, 0.99)) - stepDb);
     const slope =
-      (straightened(share) - straightened(Math.min(next, 0.999))) / (points[at + 1]!.levelDbm - points[at]!.levelDbm);
-    const bySlope = share < 0.98 ? Math.exp(-Math.exp(straightened(share) + Math.max(0, slope) * stepDb)) : 1;
-    return Math.min(byModel, bySlope) > Math.max(SURE_SHARE, 5 * shares[alive - 1]!);
+      (straightened(share) - straightened(Math.min(next, 0.999))) /
+      (points[from + 1]!.levelDbm - points[from]!.levelDbm);
+    return Math.min(byModel, share < 0.98 ? Math.exp(-Math.exp(straightened(share) + Math.max(0, slope) * stepDb)) : 1);
   };
-  const isPartRow =
-    leavesMuch(alive + 1) &&
-    shares[alive]! <
-      0.8 *
-        model.pod(
-          model.overTisDb(Math.min(shares[alive + 1]!, 0.99)) + points[alive]!.levelDbm - points[alive + 1]!.levelDbm,
-        );
+  const leavesMuch = (from: number) => leftAt(alive - 1, from) > Math.max(SURE_SHARE, 5 * shares[alive - 1]!);
+  const expected = shares[alive + 1]! < 0.98 ? leftAt(alive, alive + 1) : 0;
+  const isPartRow = shares[alive]! < (leavesMuch(alive + 1) ? 0.8 * expected : expected - PART_ROW_LACKS);
   const at = isPartRow ? alive + 1 : alive;
   // Among few fades, a run of zeros at the foot of a ragged curve is chance.
   const isChance = shares[at]! < model.podAtTis + 0.1 && shares.some((share, each) => share < shares[each - 1]! - 0.1);

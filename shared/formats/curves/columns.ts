@@ -30,7 +30,7 @@ export interface Column extends Meaning {
 
 /** Words that say too little by themselves, but beside a count of ACKs. */
 const BLOCKS_SENT =
-  /^((n|no|num|number)( of)? )?(total|sent|scheduled|transmitted|samples|ttis?|blocks|tbs|sf|packets)( count)?$/;
+  /^((n|no|num|number)( of)? )?(n|total|sent|scheduled|transmitted|samples|ttis?|blocks|tbs|sf|packets)( count)?$/;
 
 /** A column of units holds those of the column before it. */
 function unitBeside(table: Table, column: number): string {
@@ -72,12 +72,23 @@ export function columnsOf(table: Table, { columns: stated, decimal }: ImportOpti
       reason: stated[index + 1] ? 'as you stated' : null,
     };
   });
-  const ack = columns.find(({ role }) => role === 'ack');
-  const holdsAck = ({ values }: Column) => ack?.values.every((count, row) => !(count > values[row]!));
-  for (const column of columns)
-    if (column.role === 'ignore' && !column.isStated && BLOCKS_SENT.test(column.words) && holdsAck(column))
-      column.role = 'subframes';
+  nameCounts(columns);
   return columns;
+}
+
+/** Beside ACK and NACK, a column of no known name may still be their whole, or what they lack of it. */
+function nameCounts(columns: Column[]): void {
+  const [ack, nack] = (['ack', 'nack'] as const).map((wanted) => columns.find(({ role }) => role === wanted));
+  if (!ack) return;
+  for (const column of columns.filter(({ role, isStated, aside }) => role === 'ignore' && !isStated && !aside)) {
+    const { words, values, isConstant } = column;
+    const totals = new Set(
+      values.map((count, row) => count + ack.values[row]! + (nack?.values[row] ?? NaN)).filter(Number.isFinite),
+    );
+    if (BLOCKS_SENT.test(words) && ack.values.every((count, row) => !(count > values[row]!))) column.role = 'subframes';
+    else if (!isConstant && totals.size === 1 && values.length > 3 && !columns.some(({ role }) => role === 'dtx'))
+      Object.assign(column, { role: 'dtx', reason: 'with ACK and NACK it adds up to the same on every row' });
+  }
 }
 
 export function passOver(columns: readonly Column[], reason: string): void {

@@ -37,7 +37,9 @@ function lossRole(has: Has): ColumnRole | null {
   if (has('att[eé]nu[^ ]*|^att$|attn|atten|dämpfung|衰减')) return 'attenuation';
   if (!has('db')) return null;
   if (has('att|pad')) return 'attenuation';
-  return has('loss|pl|pertes?|[^ ]+dämpfung|[^ ]*损耗|transfer|s21|gref|(path|chamber) gain') ? 'path-loss' : null;
+  return has('loss|pl|pertes?|[^ ]+dämpfung|[^ ]*verlust|[^ ]*损耗|transfer|s21|gref|(path|chamber) gain')
+    ? 'path-loss'
+    : null;
 }
 
 function levelRole(has: Has, text: string): ColumnRole | null {
@@ -50,7 +52,7 @@ function levelRole(has: Has, text: string): ColumnRole | null {
 function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | null {
   const isShare = has('%|percent|pct|rate|ratio|share|fraction');
   const [share, errorShare] = inPercent ? (['percent', 'bler-percent'] as const) : (['pod', 'bler'] as const);
-  if (has('nacks?')) return isShare ? 'ignore' : 'nack';
+  if (has('nacks?')) return isShare ? errorShare : 'nack';
   if (has('dtx')) return isShare ? 'ignore' : 'dtx';
   if (has('acks?|acked')) return isShare ? share : 'ack';
   if (
@@ -82,6 +84,7 @@ function objectionTo(role: ColumnRole, has: Has): Pick<Meaning, 'aside' | 'doubt
     const isReport = 'report|reported|signal strength|rx ?lev|(ue|dut|device|modem|phone) (measured|signal)';
     return has(isReport) ? { doubt: IS_REPORT } : {};
   }
+  if (role !== 'nack' && has('nacks?')) return { doubt: 'it leaves out the blocks that got no answer' };
   const isExpected =
     'target|threshold|expected|theoretical|theory|nominal|ideal|fit|fitted|scheduled|configured|offered';
   return READING_ROLES.includes(role) && has(isExpected) ? { doubt: IS_LIMIT } : {};

@@ -1,5 +1,5 @@
 import { formatDb, formatDbm } from '../../base/format';
-import { bandwidthSchema } from '../../lte/bandwidth';
+import { BANDWIDTHS_MHZ, bandwidthSchema, epreToTotalDb } from '../../lte/bandwidth';
 import { median } from '../../math/stats';
 import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
@@ -14,6 +14,7 @@ const STEADY_DB = 0.6;
 
 /** A tester set this low already allows for the path, so a level far under it is the device's own, for one subcarrier. */
 const ALLOWS_FOR_PATH_DBM = -78;
+const PLAUSIBLE_SWEEP_DBM = -72;
 const LEAST_SUBCARRIERS_DB = 15;
 
 /** It may be the lab's calibrated level, or what the device says of it. */
@@ -72,8 +73,7 @@ function clash(own: Column, other: Column, columns: readonly Column[], options: 
   if (Math.abs(offsetDb) <= AGREEMENT_DB || other.role in DENSITIES) return null;
   const isPathBetween = own.place === 'device' && other.place !== 'device' && offsetDb > 0;
   const mayBeReport =
-    (offsetDb > LEAST_SUBCARRIERS_DB || word(DEVICE_RECEIVED).test(own.words)) &&
-    median(other.values.filter(Number.isFinite)) < ALLOWS_FOR_PATH_DBM;
+    (offsetDb > LEAST_SUBCARRIERS_DB || word(DEVICE_RECEIVED).test(own.words)) && usualDbm(other) < ALLOWS_FOR_PATH_DBM;
   return isPathBetween && !mayBeReport ? null : apart;
 }
 
@@ -92,6 +92,30 @@ function whichLevel(own: Column, other: Column, cause: string, { pathLossDb }: I
   );
 }
 
+const usualDbm = ({ values }: Column) => median(values.filter(Number.isFinite));
+
+/** Where the tester's column gives a level that a receiver could have, another that strays from it is the device's own. */
+function withoutReports(levels: Column[], columns: readonly Column[], options: ImportOptions): Column[] {
+  const set = levels.find(({ place }) => place === 'tester' || place === 'downlink');
+  const setDbm = set && atDevice(set, columns, options);
+  if (!setDbm || !(median(setDbm.filter(Number.isFinite)) < PLAUSIBLE_SWEEP_DBM)) return levels;
+  const isReport = ({ place, role, values }: Column) => {
+    const { offsetDb, isSteady } = offsetOf(setDbm, values);
+    const isOfSubcarrier = BANDWIDTHS_MHZ.some((each) => Math.abs(offsetDb - epreToTotalDb(each)) <= STEADY_DB);
+    return (
+      (place === 'device' || place === 'unsaid') &&
+      role === 'power' &&
+      (!isSteady || isOfSubcarrier) &&
+      Math.abs(offsetDb) < 40
+    );
+  };
+  return preferring(
+    levels,
+    (column) => column.isStated || !isReport(column),
+    () => `it strays from column ${set.index + 1} as the device's own report would`,
+  );
+}
+
 /** One level column, or one for each curve. The others are checked against it. */
 export function chooseLevels(
   candidates: Column[],
@@ -104,23 +128,26 @@ export function chooseLevels(
     ({ isConstant, isStated }) => isStated || !isConstant,
     () => 'it does not change',
   );
-  const [own, ...others] = changing.toSorted((a, b) => directness(a) - directness(b)) as [Column, ...Column[]];
+  const [own, ...others] = withoutReports(changing, columns, options).toSorted(
+    (a, b) => directness(a) - directness(b) || (a.isStated || usualDbm(a) >= usualDbm(b) - AGREEMENT_DB ? 0 : -1),
+  ) as [Column, ...Column[]];
+  // Beside the tester's higher level, a level that does not say where it is can only be past the path.
+  function isAbove(other: Column): boolean {
+    const { offsetDb } = offsetOf(other.values, own.values);
+    const isTester = other.place !== own.place || Math.abs(offsetDb - (options.pathLossDb ?? NaN)) <= AGREEMENT_DB;
+    return isTester && !(other.role in DENSITIES) && offsetDb > AGREEMENT_DB;
+  }
   const alike = changing.filter(({ role }) => role === own.role);
   const isSideBySide =
-    curveCount === 0 || alike.length === curveCount || (alike.length > 1 && (own.isStated || options.curve));
-  if (curveCount === 0 || (isSideBySide && alike.length > 1)) {
+    alike.length > 1 && (curveCount === 0 || alike.length === curveCount || own.isStated || options.curve);
+  if (!isSideBySide && own.place !== 'tester' && others.some(isAbove)) own.place = 'device';
+  if (isSideBySide) {
     passOver(
-      changing.filter((each) => !alike.includes(each)),
+      others.filter((each) => !alike.includes(each)),
       'another column is the level',
     );
     return { chosen: alike, question: null };
   }
-  // Beside the tester's higher level, a level that does not say where it is can only be past the path.
-  const isAbove = (other: Column) =>
-    other.place !== own.place &&
-    !(other.role in DENSITIES) &&
-    offsetOf(other.values, own.values).offsetDb > AGREEMENT_DB;
-  if (own.place !== 'tester' && others.some(isAbove)) own.place = 'device';
   for (const other of others) {
     const cause = clash(own, other, columns, options);
     if (cause) return { chosen: [own], question: whichLevel(own, other, cause, options) };

@@ -141,6 +141,15 @@ function takeLoss(path: LevelPath, own: Column, evidence: Evidence, { pathLossDb
   const losses = wholeLoss(found, path.unused);
   const verdict = appliesTo(own, losses, evidence);
   if (verdict === 'unknown') throw isItApplied(own, losses);
+  if (
+    verdict === 'applies' &&
+    own.place === 'unsaid' &&
+    !losses.some(({ isStated }) => isStated) &&
+    sum(losses.map(usualDb)) > 0
+  )
+    path.warnings.push(
+      `Column ${own.name} is taken for the tester's level, and the loss is taken off. If it already allows for the loss, say so (--path-loss 0).`,
+    );
   if (verdict === 'applies') return apply(losses);
   passOver(losses, 'the level seems to allow for it already');
   path.warnings.push(

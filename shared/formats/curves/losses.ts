@@ -18,8 +18,8 @@ export interface Evidence {
 /** Why a loss column is not applied. */
 export type Unused = Map<Column, string>;
 
-/** No receiver needs more than the first, or works with less than the last. Most need less than the second. */
-const [HIGHEST_PLAUSIBLE_DBM, USUAL_DBM, IMPOSSIBLE_DBM] = [-62, -80, -118];
+/** Hardly a receiver needs more than the first, and none works under the last. Most need less than the second. */
+const [HIGHEST_PLAUSIBLE_DBM, USUAL_DBM, IMPOSSIBLE_DBM] = [-72, -80, -118];
 
 export const ALREADY_ALLOWED = { label: 'The levels already allow for it', answer: { pathLossDb: 0 } };
 
@@ -61,7 +61,9 @@ export function wholeLoss(found: Column[], unused: Unused): Column[] {
     stated.length > 0 ? [...new Set([...stated, ...stepped])] : total.length > 0 ? total.slice(0, 1) : found;
   for (const column of found) if (!whole.includes(column)) unused.set(column, 'another column is the whole loss');
   const fixed = whole.filter((each) => !stepped.includes(each) && usualDb(each) > 0);
-  if (stated.length > 0 || fixed.length < 2) return whole;
+  const parts = new Set(fixed.map(({ words }) => word('cable|chamber|switch|connectors?').exec(words)?.[2]));
+  const areParts = parts.size === fixed.length && !parts.has(undefined);
+  if (stated.length > 0 || fixed.length < 2 || areParts) return whole;
   throw new Question(
     `Columns ${fixed.map(({ name }) => name).join(' and ')} are each a loss, and one may hold the other. Mark those that add up to the path loss (such as ${columnFlag(fixed[0]!, 'path-loss')}), or give it (--path-loss).`,
     [
@@ -95,7 +97,7 @@ export function isItApplied(own: Column, losses: Column[]): Question {
 }
 
 const NO_PART_OF_PATH =
-  'snr|sinr|rsrq|steps?|margin|tolerance|resolution|factor|efficiency|uncertainty|limit|ul|uplink|pa|pb|rho';
+  'snr|sinr|rsrq|steps?|margin|tolerance|resolution|k|efficiency|uncertainty|limit|ul|uplink|pa|pb|rho';
 const CORRECTION = 'offset|correction|cal|calibration|gain';
 
 /**

@@ -101,12 +101,24 @@ export function chooseReadings(
   const chosen = groups.find((group) => group.some((column) => middles.get(column))) ?? groups[0]!;
   const shiftDb = (column: Column, own: Column) =>
     Math.abs((middles.get(column)?.levelDb ?? NaN) - (middles.get(own)?.levelDb ?? NaN));
+  function leavesOutLost(other: Column, own: Column): boolean {
+    const nack = own.role === 'ack' ? companionOf(columns, own, 'nack') : null;
+    const answered =
+      nack &&
+      middleOf(
+        axis,
+        own.values.map((ack, row) => ack / (ack + nack.values[row]!)),
+      );
+    return Math.abs((answered?.levelDb ?? NaN) - middles.get(other)!.levelDb) <= AGREEMENT_DB;
+  }
   const readings: Readings = { chosen, middleRow: middles.get(chosen[0]!)?.row ?? null, question: null, warnings: [] };
   for (const group of groups.filter((each) => each !== chosen)) {
     group.forEach((other, rank) => {
       const own = chosen[group.length === chosen.length ? rank : 0]!;
       const apartDb = shiftDb(other, own);
       const isCheck = chosen.length === 1 || group.length === chosen.length;
+      if (apartDb > AGREEMENT_DB && leavesOutLost(other, own))
+        return void (other.reason = 'it leaves out the blocks that got no answer');
       if (isCheck && apartDb > AGREEMENT_DB) return void (readings.question ??= whichReading(own, other, apartDb));
       if (Number.isNaN(apartDb) && middles.get(own) && !other.isConstant)
         readings.warnings.push(
@@ -125,6 +137,11 @@ export function chooseReadings(
   const dtx = columns.find(
     ({ role, words, values }) => role === 'ignore' && /\bdtx\b/.test(words) && values.some((each) => each > 1),
   );
+  if (dtx && /nack/.test(chosen[0]!.words))
+    readings.question ??= new Question(
+      `Column ${chosen[0]!.name} leaves out the DTX of column ${dtx.name}. Add a column with their sum, headed BLER.`,
+      [],
+    );
   if (dtx && chosen[0]!.role.startsWith('bler'))
     readings.warnings.push(
       `The error rate is taken to count the DTX of column ${dtx.name}. If it does not, the levels read too low.`,

@@ -12,6 +12,10 @@ const GOOD =
 /** Headers whose 0 is good, as a tester's reliability indicator and any error code are. */
 const CODE_HEADER =
   'reliability|mstat|(error|err|fault) (code|flag|status)|invalid|flags?|flagged|overload\\w*|overflow|dropped';
+
+/** With more than two values, these are counts. */
+const MAY_BE_COUNT = /^(errors?|dropped|invalid|overflow)( count)?$/;
+
 const YES_HEADER = 'valid|validity|reliable|connected|attached|in sync|synced';
 const STATUS_HEADER = `status|stat|quality|^ok|^errors?$|${CODE_HEADER}|${YES_HEADER}`;
 
@@ -23,6 +27,8 @@ const isBad = (text: string) => word(BAD).test(wordsOf(text)) && !word('no (erro
 export function isStatusColumn(words: string, cells: readonly string[]): boolean {
   const texts = [...new Set(cells)];
   if (texts.length > MOST_CODES || texts.some((text) => /^[+-]?\d+[.,]\d*[1-9]/.test(text))) return false;
+  if (MAY_BE_COUNT.test(words) && (texts.length > 2 || words === 'errors') && texts.every((text) => /^\d*$/.test(text)))
+    return false;
   if (word(STATUS_HEADER).test(words) || word('(call|link|rrc|connection) state').test(words)) return true;
   return texts.length > 1 && texts.some(isBad) && !word('name|device|model|mode|curve').test(words);
 }
@@ -91,7 +97,7 @@ export function flagsOf(table: Table, column: StatusColumn, readings: Float64Arr
   const isVerdict = ({ text, lowest, highest }: Code) =>
     (hasPass && /^(fail(ed)?|marginal)$/i.test(text)) ||
     (readings !== null && sound.length > 0 && ((highest <= floor && highest > 0.02 * top) || lowest >= ceiling));
-  const mayBeVerdict = ({ text }: Code) => /^bad$/i.test(text) || /^flag(s|ged)?$/.test(column.words);
+  const mayBeVerdict = ({ text }: Code) => /^(bad|error)$/i.test(text) || /^flag(s|ged)?$/.test(column.words);
   const flags = codes.filter((code) => said.get(code) && !(mayBeVerdict(code) && isVerdict(code)));
   const odd = open.filter((code) => !sound.includes(code) && !isVerdict(code));
   const unknown = odd.find(({ text }) => !/^[+-]?\d+([.,]0+)?$|^(fail(ed)?|ng|nok)$/i.test(text));

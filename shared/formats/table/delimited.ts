@@ -98,7 +98,8 @@ function loneNumberDelimiter(grids: string[][][]): Delimiter {
 function delimiterOf(text: string, decimal?: DecimalMark): Delimiter {
   // Whole lines only, since half a line may suit the wrong delimiter; and enough of them, however long the notes above.
   const firstRow = Math.max(0, text.search(/^[ \t"]{0,20}[-+−]?\d/m));
-  const sample = text.slice(0, text.indexOf('\n', firstRow + SAMPLE_CHARACTERS) + 1 || text.length);
+  const rows = text.slice(firstRow).replace(/^(#|!|\/\/).*\n/gm, '');
+  const sample = text.slice(0, firstRow) + rows.slice(0, rows.indexOf('\n', SAMPLE_CHARACTERS) + 1 || rows.length);
   const grids = DELIMITERS.map((delimiter) => gridOf(sample, delimiter));
   const scores = grids.map(fitness);
   const best = Math.max(...scores);

@@ -74,6 +74,40 @@ test.each([
     /60.0 % of the subframes/,
   ],
   [
+    'a loss for the cable and one for the chamber',
+    file('Cell power,Cable loss,Chamber loss,PoD', (dbm, pod) => [dbm + 28, 3, 25, pod]),
+    {},
+    /3.00 dB.*25.00 dB/,
+  ],
+  [
+    'a noisy level beside a set one',
+    file('Rx level,Cell power,PoD', (dbm, pod, row) => [dbm - 3 + (row % 3), dbm + 30, pod]),
+    { pathLossDb: 30 },
+    /own report would/,
+  ],
+  [
+    'lost blocks under another name',
+    file('dBm,ACK,NACK,Missed', (dbm, pod) => [
+      dbm,
+      ...answers(pod, 3000),
+      3000 - answers(pod, 3000)[0] - answers(pod, 3000)[1],
+    ]),
+    {},
+    /adds up to the same/,
+  ],
+  [
+    'a count of errors that flags nothing',
+    file('dBm,PoD,Errors', (dbm, pod, row) => [dbm, pod, row % 3]),
+    {},
+    /"leftOut":\[\]/,
+  ],
+  [
+    'many comments among the rows',
+    curve((_, pod) => pod).replace('\n-79', `${'\n# waiting for the device'.repeat(2000)}\n-79`),
+    {},
+    /"rowsUsed":21/,
+  ],
+  [
     'running totals',
     file('dBm,ACK,NACK', (dbm, pod) => [dbm, (acks += Math.round(1e4 * pod)), (nacks += 1e4 - Math.round(1e4 * pod))]),
     {},
@@ -128,9 +162,9 @@ test.each([
   ],
   [
     'a loss of no known name',
-    file('DL power (dBm),X (dB),PoD', (dbm, pod) => [dbm + 20, 20, pod]),
+    file('DL power (dBm),X factor (dB),PoD', (dbm, pod) => [dbm + 20, 20, pod]),
     {},
-    /"X \(dB\)" may be a part/,
+    /"X factor \(dB\)" may be a part/,
   ],
   [
     'a loss in a note',
