@@ -109,7 +109,7 @@ function transfersOf(sums: ChamberSums, referenceEfficiencyDb: number): number[]
       throw new InputError(`${at()}, S21 is zero at every position. Check that the analyser measured S21.`);
     if (!(accepted > 0))
       throw new InputError(
-        `${at()}, S22 shows that the reference antenna reflects everything. Check its port, or narrow the span.`,
+        `${at()}, S22 shows that the reference antenna reflects everything. Check its port, and that the data are in the format that they state, or narrow the span.`,
       );
     return total / samples.length / (accepted * dbToLinear(referenceEfficiencyDb));
   });

@@ -12,6 +12,8 @@ const MOST_LOSS_DB = 120;
 const REPEAT_DB = 0.5;
 const LEAST_STRAY_DB = 1.5;
 const MOST_STRAYS = 20;
+/** Behind more loss than this, an analyser's noise moves a point by some dB. */
+const NOISY_LOSS_DB = 70;
 
 export const byFrequency = (rows: CableRow[]): CableRow[][] =>
   [...groupBy(rows, ({ frequencyMhz }) => roundTo(frequencyMhz, 5))].sort(([a], [b]) => a - b).map(([, same]) => same);
@@ -25,6 +27,21 @@ export function disagreeingRows(rows: CableRow[]): [CableRow, CableRow] | null {
   return null;
 }
 
+/** Whether the groups are cables that were measured at different frequencies: one runs over or under the rest. */
+export function runApart([first, ...others]: CableRow[][]): boolean {
+  return others.some((other) => {
+    const own = new Set(other);
+    const merged = [...first!, ...other].sort((a, b) => a.frequencyMhz - b.frequencyMhz);
+    // Along one cable, the loss rises both into the other group and back out of it.
+    const steps = merged.slice(1).flatMap((row, at) => {
+      const turn = Number(own.has(row)) - Number(own.has(merged[at]!));
+      return turn === 0 ? [] : [turn * (row.lossDb - merged[at]!.lossDb)];
+    });
+    const isOneWay = steps.every((db) => db > 0) || steps.every((db) => db < 0);
+    return steps.length >= 3 && isOneWay && Math.abs(mean(steps)) > REPEAT_DB;
+  });
+}
+
 /** How far a point lies outside what its neighbours allow, in units of what is tolerated there. */
 function strayness(points: CableRow[], index: number, stepDb: number): number {
   const { lossDb, frequencyMhz } = points[index]!;
@@ -35,6 +52,7 @@ function strayness(points: CableRow[], index: number, stepDb: number): number {
       ? [below.lossDb, above.lossDb]
       : [1, frequencyMhz / (below ?? above)!.frequencyMhz].map((ratio) => ratio * (below ?? above)!.lossDb);
   const [low, high] = [Math.min(...bounds), Math.max(...bounds)];
+  if (low > NOISY_LOSS_DB && lossDb > NOISY_LOSS_DB && lossDb <= MOST_LOSS_DB) return 0;
   const excessDb = Math.max(low - lossDb, lossDb - high);
   // A stray point beside an end makes that end look stray too.
   return ((below && above ? 1 : 0.7) * excessDb) / Math.max(LEAST_STRAY_DB, 8 * stepDb) || 0;

@@ -50,7 +50,7 @@ function riseOf(values: Float64Array, frequenciesMhz: Float64Array): number {
 
 /** The unit that the header and the numbers agree on. */
 function unitOf(
-  { first, form, parameter }: Reading,
+  { first, second, form, parameter }: Reading,
   { name, table, valuesOf, frequenciesMhz }: TableSource,
 ): CableUnit {
   const values = valuesOf(first.column);
@@ -72,6 +72,14 @@ function unitOf(
   )
     return 'power';
   if (form?.first === 'linear' && !first.isLoss) return 'linear';
+  if (!form && second && low < 0 && Math.max(-low, high, extentOf(valuesOf(second.column)).size) <= MOST_LINEAR)
+    throw ask(
+      `has a negative magnitude, ${low}. It and column ${nameOf(second)} seem to be real and imaginary parts`,
+      'Correct the headers, or state --unit db.',
+      ['It is in dB', 'db'],
+    );
+  if (/round.?trip/i.test(first.header))
+    throw ask('is a loss there and back', 'Give the loss one way, which is half of it.');
   if (NEPERS.test(first.header)) throw ask('is in nepers', 'Give the loss in dB.');
   if (form?.first === 'linear' || first.header.includes('%'))
     throw ask(
@@ -82,11 +90,7 @@ function unitOf(
     // A magnitude falls with frequency, where a loss rises.
     const rise = riseOf(values, frequenciesMhz);
     if (!form && isTransfer && rise < 0) return 'linear';
-    if (
-      form
-        ? isTransfer && rise < 0 && low > GAIN_TOLERANCE_DB / 2
-        : isTransfer || (rise < 0 && (!first.isLoss || low > GAIN_TOLERANCE_DB))
-    )
+    if (form ? isTransfer && rise < 0 : isTransfer || (rise < 0 && (!first.isLoss || low > GAIN_TOLERANCE_DB)))
       throw ask(
         `may be a linear magnitude, which makes ${values[0]} a loss of ${roundTo(-2 * linearToDb(values[0]!), 2)} dB, or a loss in dB`,
         'State which with --unit linear or --unit db.',

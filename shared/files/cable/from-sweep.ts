@@ -1,3 +1,4 @@
+import { InputError } from '../../base/errors';
 import { linearToDb } from '../../base/units';
 import { powerAt } from '../../math/fourier';
 import { range } from '../../math/stats';
@@ -5,7 +6,10 @@ import { isReflection, type Parameter } from '../../formats/sweeps/parameters';
 import { parameterName, type SavedSweep } from '../../formats/sweeps/saved-sweep';
 import type { CablePart } from './account';
 import type { CableOptions } from './options';
-import { choosePath, NoLoss, reflectionOnly, type Path } from './paths';
+import { choosePath, middleOf, NoLoss, reflectionOnly, type Path } from './paths';
+
+/** A path cannot both pass and reflect all but this. */
+const NEARLY_ALL_DB = 1.5;
 
 export function partOfSweep(sweep: SavedSweep, options: CableOptions): CablePart {
   const { name, format, simulated, frequenciesHz, lines, ports } = sweep;
@@ -27,6 +31,15 @@ export function partOfSweep(sweep: SavedSweep, options: CableOptions): CablePart
     );
   const { parameter, conversions, warnings } = choosePath(name, paths, options);
   const { lossesDb } = paths.find((path) => path.parameter === parameter)!;
+  const reflection = paths.find((path) => path.parameter.every((port) => port === parameter[1]));
+  if (
+    reflection &&
+    lossesDb.length > 1 &&
+    [reflection.lossesDb, lossesDb].every((each) => middleOf(each) < NEARLY_ALL_DB)
+  )
+    throw new InputError(
+      `${name}: ${parameterName(...parameter)} passes all the power or more, and ${parameterName(...reflection.parameter)} reflects it all too, which cannot be. Check that the data are in the format that the header states: dB, linear magnitude, or real and imaginary parts.`,
+    );
   const forTables = [options.column, options.unit, options.frequencyColumn, options.frequencyUnit, options.lengthM];
   if (forTables.some(Boolean))
     warnings.push('The stated column, unit or length was not used: the file is a measured sweep that names its own.');

@@ -8,8 +8,8 @@ import { nameOf, type ValuesOf } from '../../formats/sweeps/readings';
 import { parameterName } from '../../formats/sweeps/saved-sweep';
 import { readColumn } from '../../formats/table/column';
 import { cellAt, splitTable, type Table } from '../../formats/table/table';
-import type { CablePart } from './account';
-import { disagreeingRows } from './checks';
+import type { CablePart, CableRow } from './account';
+import { disagreeingRows, runApart } from './checks';
 import { perLengthIn } from './column-losses';
 import { frequenciesMhzOf, frequencyColumnOf } from './frequency-column';
 import { chooseLoss } from './loss-column';
@@ -17,6 +17,8 @@ import type { CableOptions } from './options';
 import { reflectionOnly } from './paths';
 
 type TablePart = Omit<CablePart, 'format' | 'simulated'>;
+
+const MOST_CABLES = 20;
 
 export const numericColumnsOf = (table: Table): SweepColumn[] =>
   columnsOf(table).filter(({ column }) => isNumeric(table, column));
@@ -76,16 +78,30 @@ function partsOf(name: string, table: Table, options: CableOptions): TablePart[]
     ],
     rows,
   };
-  if (!disagreeingRows(rows)) return [part];
-  // Several cables in one table are told apart by a column of their names, if there is one.
-  for (const each of columnsOf(table).filter(({ column }) => column !== axis.column && column !== loss.column)) {
-    const labels = labelsOf(table, each.column);
+  const repeatsDisagree = disagreeingRows(rows) !== null;
+  // Several cables in one table are told apart by a column of their names, or by the frequency starting anew.
+  const namings = columnsOf(table)
+    .filter(({ column }) => column !== axis.column && column !== loss.column)
+    .map(({ header, column }) => ({ header, labels: labelsOf(table, column) }));
+  if (!repeatsDisagree) namings.push({ header: 'from line', labels: firstLinesOf(rows) });
+  for (const { header, labels } of namings) {
+    if (new Set(labels).size > (repeatsDisagree ? rows.length / 2 : MOST_CABLES)) continue;
     const groups = [...groupBy(range(rows.length), (row) => labels[row]!)].map(([label, members]) => ({
       ...part,
-      label: `${each.header.slice(0, 40)} ${label.slice(0, 40)}`.trim(),
+      label: `${header.slice(0, 40)} ${label.slice(0, 40)}`.trim(),
       rows: members.map((row) => rows[row]!),
     }));
-    if (groups.length <= rows.length / 2 && !groups.some((group) => disagreeingRows(group.rows))) return groups;
+    const areApart = repeatsDisagree || runApart(groups.map((group) => group.rows));
+    if (areApart && !groups.some((group) => disagreeingRows(group.rows))) return groups;
   }
   return [part];
+}
+
+/** For each row, the line on which its run of rising frequencies starts. */
+function firstLinesOf(rows: CableRow[]): string[] {
+  let first = rows[0]!.line;
+  return rows.map(({ line, frequencyMhz }, at) => {
+    if (at > 0 && frequencyMhz < rows[at - 1]!.frequencyMhz) first = line;
+    return String(first);
+  });
 }

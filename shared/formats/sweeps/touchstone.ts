@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors';
 import { formText, negativeMagnitude, toComplex } from './forms';
 import { inHz } from './frequency-units';
 import type { Points } from './points';
+import { MOST_LINEAR } from './readings';
 import { applyDirective, defaultHeader, FORMS, type Header } from './touchstone-header';
 import { layoutOf, type Layout } from './touchstone-layout';
 import { TouchstoneScanner } from './touchstone-scanner';
@@ -50,6 +51,10 @@ function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touc
       for (let at = point * width + 1; at < (point + 1) * width; at += 2)
         if (values[at]! < 0) throw negativeMagnitude(placeOf(point), values[at]!);
   }
+  if (form.second === 'degrees' && holdsImaginaryParts(values, width))
+    throw new InputError(
+      `${name}: every angle lies within 1° of zero, so the numbers seem to be real and imaginary parts (RI), where the header says ${formText(form)}. Correct the header.`,
+    );
   return {
     name,
     format: `Touchstone ${version}`,
@@ -73,6 +78,12 @@ function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touc
       return { values: toComplex(pairs, form, (index) => placeOf(points[index]!)), hasPhase: hasPairs };
     },
   };
+}
+
+/** No measured two-port keeps all its angles within 1° over a sweep. A file without phase has 0 for S11's. */
+function holdsImaginaryParts(values: Float64Array, width: number): boolean {
+  if (width < 9 || values.length < 3 * width || values[2] === 0) return false;
+  return values.every((value, at) => at % width === 0 || Math.abs(value) <= MOST_LINEAR);
 }
 
 function readPoints(scanner: TouchstoneScanner, header: Header) {

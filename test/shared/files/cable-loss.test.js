@@ -195,3 +195,29 @@ test('the user overrules the column and the unit', () => {
     read: { loss: 'Column 3 "Spare"' },
   });
 });
+
+describe('numbers that would pass for a loss', () => {
+  const padded = (db) => linear(db + 20);
+  const twoCables = (header, first, second) =>
+    cable(header, (mhz, db) => `${first}${mhz},${db}`) +
+    cable('', (mhz, db) => `${second}${mhz + 50},${db + 1}`).slice(1);
+  test.each([
+    [
+      /seem to be real and imaginary/,
+      cable('# MHz S MA R 50', (mhz, db) => `${mhz} .02 .01 ${0.6 * linear(db)} ${0.8 * linear(db)} .5 .7 .01 -.02`),
+    ],
+    [/reflects it all too/, cable('# MHz S DB R 50', (mhz, db) => `${mhz} .03 40 ${padded(db)} 70 .08 70 .03 -9`)],
+    [/negative magnitude/, cable('MHz,S21(MAG),S21(DEG)', (mhz, db) => `${mhz},${padded(db) * Math.cos(mhz)},0.05`)],
+    [/may be a linear magnitude/, cable('MHz,S21(DB)', (mhz, db) => `${mhz},${padded(db)}`)],
+    [/there and back/, cable('MHz,Round-trip loss (dB)', (mhz, db) => `${mhz},${2 * db}`)],
+    [/2 sweeps that differ/, twoCables('Cable,MHz,Loss (dB)', 'A,', 'B,')],
+    [/2 sweeps that differ/, twoCables('MHz,Loss (dB)', '', '')],
+  ])('raise the question %s', (words, text) => {
+    expect(examine(text, {}, text.startsWith('#') ? 'a.s2p' : 'a.csv').question.message).toMatch(words);
+  });
+
+  test('uplink and downlink rows of one cable stay together', () => {
+    const text = 'Link,MHz,Loss (dB)\nUL,700,1.2\nUL,1700,3.1\nUL,2500,5\nDL,800,1.4\nDL,2100,4\nDL,2650,5.3\n';
+    expect(examine(text).cableLoss).toHaveLength(6);
+  });
+});

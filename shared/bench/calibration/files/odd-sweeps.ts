@@ -9,7 +9,11 @@ const FALSE_ALARM = 1e-5;
 const NEAREST_ODD_DB = 6;
 const SIGMAS_A_DEVIATION = 1.4826;
 const MOST_FREQUENCIES = 30;
-const FLAT = { ripple: 0.15, fadesOfOthers: 3, rippleOfOthers: 0.7 };
+/** A sweep is a cable's under this ripple, if half its set has the rest. The less they fade, the flatter it must be. */
+const FLAT = [
+  { ripple: 0.15, others: { points: 0, fades: 3, ripple: 0.7 } },
+  { ripple: 0.02, others: { points: 16, fades: 1, ripple: 0.55 } },
+];
 
 /** Always one of the values, so that of two equal groups it lies in one. */
 export const middleOf = (values: number[]): number => Float64Array.from(values).sort()[(values.length - 1) >> 1]!;
@@ -54,21 +58,23 @@ export function oddReasons(sweeps: readonly Shape[]): (string | null)[] {
     gapDb > 0
       ? chanceOver(middleShare * dbToLinear(gapDb), frequencies, ofMiddle)
       : Math.min(chanceUnder(gapDb, lowFrequencies), chanceUnder(gapDb, 2) / Math.min(1, secondShare));
-  const othersFade =
-    2 * sweeps.filter((sweep) => sweep.fades >= FLAT.fadesOfOthers && sweep.ripple >= FLAT.rippleOfOthers).length >=
-    count;
+  const flat = FLAT.find(({ others }) => {
+    const fading = sweeps.filter(
+      (each) => each.points >= others.points && each.fades >= others.fades && each.ripple >= others.ripple,
+    );
+    return 2 * fading.length >= count;
+  });
   return sweeps.map(({ ripple }, index) => {
     const gapDb = gapsDb[index]!;
     const gap = `${formatDb(Math.abs(gapDb), 1)} ${gapDb > 0 ? 'over' : 'under'} the middle of its set`;
     if (Math.abs(gapDb) > NEAREST_ODD_DB && chanceOf(gapDb) < FALSE_ALARM / count)
       return `it lies ${gap}, as ${gapDb > 0 ? "a cable's sweep" : 'a dead or open sweep'} would`;
-    if (othersFade && ripple < FLAT.ripple)
-      return `it is flat where the others fade, as a cable's sweep is, and lies ${gap}`;
+    if (flat && ripple < flat.ripple) return `it is flat where the others fade, as a cable's sweep is, and lies ${gap}`;
     return null;
   });
 }
 
-type Comparable = Shape & { s21: Float64Array; hasPhase: boolean };
+type Comparable = Shape & { s21: Float64Array; hasPhase: boolean; s22?: Float32Array | null };
 
 /** What rounding to 3 digits, or to 0.01 dB and 0.1°, can change. */
 const ROUNDING = 3e-3;
@@ -92,8 +98,9 @@ export function repeatsAmong<Sweep extends Comparable>(sweeps: readonly Sweep[])
     }
   }
   for (const group of groups.values()) {
-    // Of a sweep saved in two forms, the one with phase tells more.
-    const [kept, ...others] = group.sort((a, b) => +b.hasPhase - +a.hasPhase || orders.get(a)! - orders.get(b)!);
+    // Of a sweep saved in two forms, the one with phase tells more, and then the one with the reflection.
+    const worthOf = ({ hasPhase, s22 }: Sweep) => (hasPhase ? 2 : 0) + (s22 ? 1 : 0);
+    const [kept, ...others] = group.sort((a, b) => worthOf(b) - worthOf(a) || orders.get(a)! - orders.get(b)!);
     for (const other of others) repeats.set(other, kept!);
   }
   return repeats;

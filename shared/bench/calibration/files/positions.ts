@@ -87,7 +87,9 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
   if (pairs.length === 0) return void unused.push({ file, name, kind: 'empty', reason: lackOf(sweep, settings) });
   const grid = gridOf(sweep, positions.at(-1)?.grid);
   const { referencePort } = pairs[0]!;
-  const reflection = sweep.trace(referencePort, referencePort);
+  const written = sweep.trace(referencePort, referencePort);
+  // A script that has one trace may write it into every column.
+  const reflection = written?.values.every((value, at) => value === pairs[0]!.trace.values[at]) ? null : written;
   const s22 = reflection && new Float32Array(inSpan(reflection.values));
   const reflectionSpikes = s22 ? reflectionSpikesIn(s22) : [];
   for (const { fixedPort, transmission, trace } of pairs) {
@@ -119,7 +121,7 @@ function gridOf({ frequenciesHz, lines }: SavedSweep, last: Grid | undefined): G
 }
 
 function lackOf({ ports }: SavedSweep, { fixedPort, referencePort }: FileSetSettings): string {
-  if (ports < 2) return 'it has one port, and so no S21';
+  if (ports < 2) return 'it holds only a reflection at one port, and so no S21';
   const highest = Math.max(fixedPort ?? 0, referencePort ?? 0);
   if (highest > ports) return `it has ${ports} ports, and so no port ${highest}`;
   if (ports === 2 || (fixedPort && referencePort)) {

@@ -3,6 +3,7 @@ import { formatCount, formatDb } from '../../../base/format';
 import { linearToDb } from '../../../base/units';
 import { groupBy, minBy } from '../../../math/stats';
 import type { FileSetSettings, PortQuestion } from '../settings';
+import { folderInZip, groupsApart } from './groups';
 import { isNamed, nameList, shortName } from './names';
 import { middleOf, oddReasons, repeatsAmong } from './odd-sweeps';
 import { portQuestion } from './ports';
@@ -81,6 +82,11 @@ export function screen(reading: Reading, settings: FileSetSettings): Screened {
     set.positions.map(repeated).map((first) => (first ? `it is the same sweep as ${shortName(first.name)}` : null)),
     owner.grid,
   );
+  const folders = settings.keepAll ? null : groupsApart(set.positions, folderInZip);
+  if (folders)
+    throw new InputError(
+      `These folders may hold different loadings: ${folders}. Calibrate each by itself, or keep all (--keep-all).`,
+    );
   return set;
 }
 

@@ -2,6 +2,7 @@ import { powerAt } from '../../../math/fourier';
 
 /** What sets a sweep beside the others of its set. */
 export interface Shape {
+  points: number;
   /** Its mean power, without spikes. */
   level: number;
   /** The standard deviation of its power over the level. A stirred field gives about 1, and a cable about 0. */
@@ -51,5 +52,11 @@ export function shapeOf(s21: Float64Array): Shape {
       fades++;
     }
   }
-  return { level, ripple: level > 0 ? Math.sqrt(Math.max(0, squares / count / level ** 2 - 1)) : 0, fades, peak };
+  return {
+    points,
+    level,
+    ripple: level > 0 ? Math.sqrt(Math.max(0, squares / count / level ** 2 - 1)) : 0,
+    fades,
+    peak,
+  };
 }

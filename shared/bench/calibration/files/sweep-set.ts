@@ -5,6 +5,7 @@ import { groupBy } from '../../../math/stats';
 import { LONGEST_TEXT, MOST_LISTED, type ChamberRead } from '../read-account';
 import type { FileSetSettings } from '../settings';
 import type { Phases, Sweep } from '../sums';
+import { groupsApart, seriesOf } from './groups';
 import { mendSpikes } from './mending';
 import { nameList, shortName } from './names';
 import type { Position, Reading } from './positions';
@@ -32,7 +33,12 @@ export function sweepSetOf(reading: Reading, settings: FileSetSettings): SweepSe
   const frequenciesHz = grid.frequenciesHz.slice(span!.from, span!.to);
   const spikes = mendSpikes(screened, frequenciesHz, settings);
   // Each fixed antenna's positions follow one another, so that their likeness shows.
-  const positions = [...groupBy(spikes.positions, ({ fixedPort }) => fixedPort).values()].flat();
+  const ordered = [...groupBy(spikes.positions, ({ fixedPort }) => fixedPort).values()].flat();
+  const seemRadians = haveTinyAngles(ordered);
+  const positions = seemRadians
+    ? ordered.map((each) => ({ ...each, hasPhase: false, reflectionHasPhase: false }))
+    : ordered;
+  const apart = groupsApart(positions, seriesOf);
   const phaseless = positions.filter(({ hasPhase }) => !hasPhase);
   const mismatch = mismatchOf(positions, settings);
   const phases = { transmission: phaseless.length === 0, reflection: mismatch.hasPhase };
@@ -71,11 +77,25 @@ export function sweepSetOf(reading: Reading, settings: FileSetSettings): SweepSe
     ...(read.formats.length > 1
       ? [`The set mixes formats: ${read.formats.join('; ')}. Check that all are of one measurement.`]
       : []),
+    ...(apart ? [`The set may mix two loadings, and its transfer then suits neither: ${apart}.`] : []),
+    ...(seemRadians ? [TINY_ANGLES] : []),
     ...spikes.warnings,
     ...mismatch.warnings,
     ...phaseWarnings(phaseless, positions.length),
   ].map(clipped);
   return { frequenciesHz, sweeps, phases, simulated: positions.some(({ simulated }) => simulated), read, warnings };
+}
+
+const TINY_ANGLES =
+  'Every angle lies within 6.3° of zero, which no stirred field gives. They may be radians under a header of degrees, and were not used.';
+
+/** A stirred field takes every angle. Radians that were read as degrees reach 2π at most, and surely 1. */
+function haveTinyAngles(positions: Position[]): boolean {
+  const areWithin = (degrees: number) => {
+    const slope = Math.tan((degrees * Math.PI) / 180);
+    return positions.every(({ s21 }) => s21.every((im, at) => at % 2 === 0 || Math.abs(im) <= slope * s21[at - 1]!));
+  };
+  return positions.length >= 3 && positions.every(({ hasPhase }) => hasPhase) && areWithin(6.3) && !areWithin(1);
 }
 
 function magnitudesOf(values: ArrayLike<number>): Float64Array {

@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { calibrationAt } from '../../../../shared/bench/bench-calibration';
 import { chamberAt } from '../../../../shared/bench/calibration/calibration';
@@ -235,4 +236,53 @@ test('ports with no antenna do not outvote the one that has', async () => {
     transferDb: sound.transferDb,
     read: { fixedPorts: [1], leftOutCount: 60 },
   });
+});
+
+test('a padded cable is left out of a set that is too narrow to fade often', async () => {
+  const narrow = chamberSweeps({ ...TRUTH, positions: 9, points: 21 });
+  const files = filesOf(narrow.sweeps, narrow.frequenciesHz);
+  const { read } = await calibrateFiles([...files, ['pad.s2p', s2pText(narrow.frequenciesHz, cable(-24, 21))]]);
+  expect(read.leftOut).toMatchObject([{ name: 'pad.s2p', reason: expect.stringContaining('it is flat') }]);
+});
+
+test('two loadings are refused as folders of a ZIP, and warned of as series of names', async () => {
+  const named = (mark, gapDb) =>
+    sweeps.map((sweep, at) => [
+      `${at % 2 ? 'loaded' : 'empty'}${mark}${at}.s2p`,
+      Buffer.from(s2pText(frequenciesHz, { ...sweep, s21: scaled(sweep.s21, at % 2 ? -gapDb : 0) })),
+    ]);
+  const zipped = (gapDb) => [['a.zip', zipSync(Object.fromEntries(named('/', gapDb)))]];
+  await expect(calibrateFiles(zipped(4))).rejects.toThrow(/different loadings: 15 sweeps .*empty.*15 sweeps .*loaded/);
+  expect((await calibrateFiles(zipped(4), { keepAll: true })).positions).toBe(30);
+  expect((await calibrateFiles(zipped(0))).transferDb).toBe(sound.transferDb);
+  expect((await calibrateFiles(named('-', 4))).warnings.join()).toContain('may mix two loadings');
+});
+
+const polarRows = (s21, write) =>
+  range(101)
+    .map((at) =>
+      write(frequenciesHz[at], Math.hypot(s21[2 * at], s21[2 * at + 1]), Math.atan2(s21[2 * at + 1], s21[2 * at])),
+    )
+    .join('\n');
+
+test('radians under a header of degrees give no figure that needs phase', async () => {
+  const files = sweeps.map(({ s21 }, at) => [
+    `p${at}.s2p`,
+    `# Hz S MA R 50\n${polarRows(s21, (...row) => row.join(' '))}`,
+  ]);
+  const { kFactorDb, coherenceBandwidthMhz, warnings } = await calibrateFiles(files);
+  expect([kFactorDb, coherenceBandwidthMhz, warnings[0]]).toEqual([null, null, expect.stringContaining('radians')]);
+});
+
+test('of a sweep in two formats, the one with S22 counts', async () => {
+  const tables = sweeps.map(({ s21 }, at) => [
+    `a${at}.csv`,
+    `Hz,S21 (lin),S21 (rad)\n${polarRows(s21, (...row) => row.join())}`,
+  ]);
+  expect((await calibrateFiles([...tables, ...filesOf(sweeps)])).transferDb).toBe(sound.transferDb);
+});
+
+test('a copy of S21 is no S22', async () => {
+  const { read } = await calibrateFiles(filesOf(sweeps.map(({ s21 }) => ({ s21, s22: s21 }))));
+  expect(read.mismatch).toBe('None: S22 was not measured');
 });
