@@ -25,6 +25,11 @@ export function estimateChamber(sums: ChamberSums, origin: Origin): ChamberCalib
     throw new InputError(
       `The transfer comes to +${formatDb(transferDb)}, and no chamber gives over 0 dB. Check for an amplifier, for losses written as positive dB, and that the data are in the format that they state.`,
     );
+  // Linear numbers that are read as dB all lie near 0.
+  if (origin.source === 'files' && transferDb > -1)
+    throw new InputError(
+      `The transfer comes to ${formatDb(transferDb)}, as a cable's does and no chamber's. Check that the data are in the format that they state.`,
+    );
   const { echoes, segments, warnings } = delayFiguresOf(sums);
   const { independentPositions, neighbourCorrelation, independentSamples, uncertaintyDb, ...stirring } =
     phases.transmission ? stirringWithPhase(sums, echoes?.coherenceBandwidthMhz ?? null) : stirringWithoutPhase(sums);

@@ -89,7 +89,9 @@ export function columnsOf(table: Table): SweepColumn[] {
   const columns = range(widthOf(table))
     .filter((column) => sampledCells(table, column).some(Boolean))
     .map((column) => columnOf(table.headers[column] ?? '', column, table.notes));
-  for (const each of columns) if (!isNumeric(table, each.column)) each.role = 'other';
+  const isUnmeasured = ({ role, column }: SweepColumn) =>
+    role === 'reading' && sampledCells(table, column).every(isInvalidMarker);
+  for (const each of columns) if (!isNumeric(table, each.column) || isUnmeasured(each)) each.role = 'other';
   const first = columns.find(({ column }) => isNumeric(table, column));
   if (first?.header === '' && !columns.some(({ role }) => role === 'frequency')) first.role = 'frequency';
   // FieldFox states the unit in a line of its own.

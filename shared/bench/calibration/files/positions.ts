@@ -8,6 +8,9 @@ import { pairsOf, pairTransfers, type PairTransfer } from './ports';
 import { shapeOf, type Shape } from './shape';
 import { reflectionSpikesIn, type Spike } from './spikes';
 
+/** -180 dB. */
+const FILLER = 1e-9;
+
 export interface NamedBytes {
   name: string;
   bytes: Uint8Array;
@@ -96,6 +99,8 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
     const own = pairs.length > 1 ? `${name}, ${transmission}` : name;
     const s21 = inSpan(trace.values);
     if (isNamed(settings.leaveOut, own)) unused.push({ file, name: own, kind: 'asked' });
+    else if (endsInFillers(s21))
+      unused.push({ file, name: own, kind: 'empty', reason: 'it ends in zeros, as a sweep that was broken off does' });
     else
       positions.push({
         ...{ file, sweep: name, name: own, format, conversions, simulated, ports, grid, span },
@@ -104,6 +109,10 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
         ...shapeOf(s21),
       });
   }
+}
+
+function endsInFillers(s21: Float64Array): boolean {
+  return s21.length > 6 && s21.subarray(-6).every((value) => Math.abs(value) < FILLER);
 }
 
 function spanOf(frequenciesHz: Float64Array, { startMhz = 0, stopMhz = Infinity }: FileSetSettings): Position['span'] {

@@ -45,6 +45,7 @@ export function screen(reading: Reading, settings: FileSetSettings): Screened {
   if (question) throw new InputError(question.message);
   requireUsable(reading);
   requireNames(reading, settings);
+  requireImaginaryParts(reading.positions);
   const set: Screened = { positions: reading.positions, leftOut: reading.unused.map(setAsideOf), kept: [] };
   const sift = (kind: SetAside['kind'], reasons: (string | null)[], grid: Grid) => {
     set.positions = set.positions.filter((position, index) => {
@@ -119,6 +120,21 @@ function requireUsable({ positions, unused }: Reading): void {
   if (positions.length === 0)
     throw new InputError(
       unused.find((each) => 'reason' in each)?.reason ?? 'There are no sweeps left to calibrate from.',
+    );
+}
+
+/** A real part alone holds half the power. A magnitude in its place is never negative. */
+function requireImaginaryParts(positions: Position[]): void {
+  const lacking = positions.find(
+    ({ s21, hasPhase }) =>
+      hasPhase &&
+      s21.every((value, at) => at % 2 === 0 || value === 0) &&
+      s21.some((value) => value < 0) &&
+      s21.some((value) => value > 0),
+  );
+  if (lacking)
+    throw new InputError(
+      `${lacking.name} holds only the real part of ${lacking.transmission}: the imaginary part is zero throughout. Save both parts, or the magnitude.`,
     );
 }
 

@@ -286,3 +286,28 @@ test('a copy of S21 is no S22', async () => {
   const { read } = await calibrateFiles(filesOf(sweeps.map(({ s21 }) => ({ s21, s22: s21 }))));
   expect(read.mismatch).toBe('None: S22 was not measured');
 });
+
+test('a sweep that was broken off is left out', async () => {
+  const broken = s2pText(frequenciesHz, { ...other, s21: other.s21.slice().fill(0, 120) });
+  expect(await calibrateFiles([...filesOf(sweeps), ['q.s2p', broken]])).toMatchObject({
+    transferDb: sound.transferDb,
+    read: { leftOut: [{ name: 'q.s2p', reason: expect.stringContaining('ends in zeros') }] },
+  });
+});
+
+test('real parts alone are refused', async () => {
+  const real = sweeps.map((sweep) => ({ ...sweep, s21: sweep.s21.map((value, at) => (at % 2 ? 0 : value)) }));
+  await expect(calibrateFiles(filesOf(real))).rejects.toThrow('only the real part of S21');
+});
+
+const tablesOf = (header, write) => sweeps.map(({ s21 }, at) => [`p${at}.csv`, `${header}\n${polarRows(s21, write)}`]);
+
+test('linear magnitudes that are headed as a loss in dB are refused', async () => {
+  const files = tablesOf('Hz,Loss (dB)', (hz, size) => `${hz},${size}`);
+  await expect(calibrateFiles(files)).rejects.toThrow('in the format that they state');
+});
+
+test('a column of NaN is a parameter that was not measured', async () => {
+  const { read } = await calibrateFiles(tablesOf('Hz,S21 (lin),S22 (dB)', (hz, size) => `${hz},${size},NaN`));
+  expect(read.mismatch).toBe('None: S22 was not measured');
+});
