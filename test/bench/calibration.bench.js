@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { median } from '../../shared/math/stats';
 import { CLI } from '../support/cli.js';
 import { removeTemporaryFolders, temporaryFile } from '../support/folders.js';
 import { sweepFolder } from '../support/sweeps.js';
@@ -21,18 +22,25 @@ if (require('node:worker_threads').isMainThread) {
   process.on('exit', () => require('node:fs').writeSync(1, '\\0' + figures()));
 }`;
 
-test('800 files of 1,601 points', async ({ onTestFinished }) => {
+test('800 files of 1,601 points, the median of five runs that take turns', async ({ onTestFinished }) => {
   onTestFinished(removeTemporaryFolders);
   const folder = sweepFolder({ positions: 800, points: 1601 });
   const output = (command, ...args) => execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' });
   const probe = temporaryFile('probe.cjs', PROBE);
-  let printed;
-  const seconds = await secondsOf(
-    () => (printed = output(process.execPath, '-r', probe, CLI, 'calibrate', folder, '--json')),
+  const runs = [];
+  while (runs.length < 5) {
+    let printed;
+    const seconds = await secondsOf(
+      () => (printed = output(process.execPath, '-r', probe, CLI, 'calibrate', folder, '--json')),
+    );
+    const [chamber, probed] = printed.split('\0').map((text) => JSON.parse(text));
+    expect(chamber).toMatchObject({ positions: 800, transferDb: expect.closeTo(-30, 0.5) });
+    const theirs = output('/usr/bin/python3', '-c', LOAD_WITH_SCIKIT_RF, folder).trim().split('\n').at(-1);
+    runs.push({ seconds, theirSeconds: Number(theirs), ...probed });
+  }
+  const [seconds, theirSeconds, peakMb, heldMs] = ['seconds', 'theirSeconds', 'peakMb', 'heldMs'].map((key) =>
+    median(runs.map((run) => run[key])),
   );
-  const [chamber, { peakMb, heldMs }] = printed.split('\0').map((text) => JSON.parse(text));
-  expect(chamber).toMatchObject({ positions: 800, transferDb: expect.closeTo(-30, 0.5) });
-  const theirSeconds = Number(output('/usr/bin/python3', '-c', LOAD_WITH_SCIKIT_RF, folder).trim().split('\n').at(-1));
   figure('Calibrating from 800 files of 1,601 points, start to exit', seconds, 's');
   figure('scikit-rf, only loading them', theirSeconds, 's');
   figure('Calibration against scikit-rf', theirSeconds / seconds, 'times', { atLeast: 4 });
