@@ -38,7 +38,10 @@ const KINDS = {
     'Time;Power (dBm);Status;ACK;NACK',
     (row) => {
       const pod = podAt(sweptDbm(row));
-      const ack = Math.min(200, Math.max(0, Math.round(200 * pod + Math.sqrt(200 * pod * (1 - pod)) * random.normal())));
+      const ack = Math.min(
+        200,
+        Math.max(0, Math.round(200 * pod + Math.sqrt(200 * pod * (1 - pod)) * random.normal())),
+      );
       return [new Date(1e12 + 200 * row).toISOString(), `${sweptDbm(row)}`.replace('.', ','), 'OK', ack, 200 - ack];
     },
   ],

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { VERSION } from '../../../shared/base/version';
 import { cli } from '../../support/cli.js';
 import { temporaryFile, temporaryFolder } from '../../support/folders.js';
@@ -19,6 +19,10 @@ const exported = () => JSON.parse(readFileSync(releasedFile('campaign.json'), 'u
 
 test('a database of 0.1.0 shows every key and figure that it showed then', async () => {
   const data = releasedFolder();
+  // The migration stores figures only for so long, so its clock stands still here.
+  vi.useFakeTimers({ toFake: ['Date'] });
+  withStore(data, () => {});
+  vi.useRealTimers();
   expect((await cli(['list', '--json'], data)).json).toMatchObject(SHOWN.history);
   // Its figures are stored by now, so they no longer follow the counts.
   withSql(
