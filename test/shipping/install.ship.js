@@ -43,33 +43,35 @@ beforeAll(async () => {
       : await run(`npx --yes --prefer-offline -p node@${major} node -p process.execPath`, temporaryFolder());
 });
 
+// The demo is slow, so each source runs it on one Node.
 describe.each([
-  ['the tarball', tarball],
-  ['a git URL', gitUrl],
-])('installed from %s', (_, source) => {
-  let folder;
-  beforeAll(async () => (folder = await installed(await source())));
+  ['the tarball', 20, tarball],
+  ['a git URL', 24, gitUrl],
+])('installed from %s, with the demo on Node %d', (_, demoMajor, source) => {
+  let folder, cli;
+  beforeAll(async () => {
+    folder = await installed(await source());
+    cli = join(folder, 'node_modules', 'stirbench', 'dist', 'stirbench.cjs');
+  });
 
   test('the command is on the path', async () => {
     expect(await run('npx --no-install stirbench --version', folder)).toMatch(/^\d+\.\d+\.\d+$/);
   });
 
-  test.concurrent.for([20, 24])(
-    'demo writes its report and serve answers, on Node %d',
-    async (major, { expect, onTestFinished }) => {
-      const cli = join(folder, 'node_modules', 'stirbench', 'dist', 'stirbench.cjs');
-      expect(await run(`"${nodes[major]}" --version`)).toMatch(`v${major}.`);
-      await run(`"${nodes[major]}" "${cli}" demo --data data${major} --out "résultats ${major}"`, folder);
-      expect(readFileSync(join(folder, `résultats ${major}`, 'stirbench-demo.pdf'), 'latin1')).toMatch(
-        /^%PDF[^]{30000,}%%EOF/,
-      );
+  test('demo writes its report', async () => {
+    await run(`"${nodes[demoMajor]}" "${cli}" demo --data data --out "résultats ${demoMajor}"`, folder);
+    expect(readFileSync(join(folder, `résultats ${demoMajor}`, 'stirbench-demo.pdf'), 'latin1')).toMatch(
+      /^%PDF[^]{30000,}%%EOF/,
+    );
+  });
 
-      const server = spawn(nodes[major], [cli, 'serve', '--json', '--data', `data${major}`], { cwd: folder });
-      onTestFinished(() => server.kill() && once(server, 'exit'));
-      const { url, token } = JSON.parse(await once(server.stdout, 'data'));
-      expect(await (await fetch(url)).text()).toContain('<title>Stirbench');
-      const listed = await fetch(new URL(`/api/listCampaigns?token=${token}`, url), { method: 'POST' });
-      expect((await listed.json()).value[0]).toMatchObject({ status: 'complete', simulated: true });
-    },
-  );
+  test.for([20, 24])('serve answers with that campaign, on Node %d', async (major, { onTestFinished }) => {
+    expect(await run(`"${nodes[major]}" --version`)).toMatch(`v${major}.`);
+    const server = spawn(nodes[major], [cli, 'serve', '--json', '--data', 'data'], { cwd: folder });
+    onTestFinished(() => server.kill() && once(server, 'exit'));
+    const { url, token } = JSON.parse(await once(server.stdout, 'data'));
+    expect(await (await fetch(url)).text()).toContain('<title>Stirbench');
+    const listed = await fetch(new URL(`/api/listCampaigns?token=${token}`, url), { method: 'POST' });
+    expect((await listed.json()).value[0]).toMatchObject({ status: 'complete', simulated: true });
+  });
 });

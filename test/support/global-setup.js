@@ -30,7 +30,11 @@ const canListenOn = (port) =>
   });
 
 /** Finds what some tests need. What is missing is named at the end, and is an error in CI. */
-export default async function setup({ provide }) {
+export default (project) => findNeeds(project);
+
+/** With `wanted`, only those. The port is tried only where it is wanted, since another run's test may be on it. */
+export async function findNeeds({ provide }, wanted) {
+  const isWanted = (name) => wanted?.includes(name) ?? true;
   // With no locale, Chromium on Linux cannot open a path that has an accent.
   if (process.platform === 'linux' && !/utf-?8/i.test(process.env.LC_ALL || process.env.LANG || ''))
     process.env.LC_ALL = 'C.UTF-8';
@@ -48,7 +52,7 @@ export default async function setup({ provide }) {
       "the protocols against other programs (needs Debian's python3-pyvisa-py, lxi-tools and tshark)",
     ],
     portmapper: [
-      await canListenOn(111),
+      isWanted('portmapper') && (await canListenOn(111)),
       'VXI-11 with other programs (needs the right to listen on 127.0.0.1:111, and no rpcbind there)',
     ],
     compiler: [
@@ -63,7 +67,9 @@ export default async function setup({ provide }) {
     labData: [process.env.STIRBENCH_LAB_DATA, "other labs' measured files (STIRBENCH_LAB_DATA names their folder)"],
   };
   provide('has', Object.fromEntries(Object.entries(needs).map(([name, [found]]) => [name, Boolean(found)])));
-  const missing = Object.values(needs).flatMap(([found, what]) => (found ? [] : [`  SKIPPED: tests of ${what}`]));
+  const missing = Object.entries(needs).flatMap(([name, [found, what]]) =>
+    found || !isWanted(name) ? [] : [`  SKIPPED: tests of ${what}`],
+  );
   if (missing.length > 0 && process.env.STIRBENCH_SKIP_NOTHING) throw new Error(missing.join('\n'));
   return () => {
     display?.kill();

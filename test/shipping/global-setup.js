@@ -1,0 +1,3 @@
+import { findNeeds } from '../support/global-setup.js';
+
+export default (project) => findNeeds(project, ['electron', 'poppler']);
