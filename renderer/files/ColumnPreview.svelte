@@ -2,7 +2,7 @@
   import { formatCount } from '../../shared/base/format';
   import type { ColumnRead } from '../../shared/formats/account';
   import { COLUMN_ROLES, type ColumnRole, type ImportPreview } from '../../shared/formats/import-options';
-  import { withoutFlags } from '../../shared/present/without-flags';
+  import { withoutFlags } from '../../shared/base/without-flags';
   import { opened } from './open-file.svelte';
 
   /** `read` is empty while the file gives no result. */

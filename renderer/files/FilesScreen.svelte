@@ -3,7 +3,7 @@
   import { faultsOf } from '../../shared/base/field-faults';
   import { validate } from '../../shared/base/validate';
   import { fileSettingsSchema, relateFiles } from '../../shared/files/file-request';
-  import { withoutFlags } from '../../shared/present/without-flags';
+  import { withoutFlags } from '../../shared/base/without-flags';
   import Notice from '../components/basic/Notice.svelte';
   import FileButton from '../components/forms/FileButton.svelte';
   import { FormFaults } from '../components/forms/form-faults.svelte';

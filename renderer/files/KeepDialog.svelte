@@ -2,7 +2,7 @@
   import { messageOf } from '../../shared/base/errors';
   import { faultsIn, type FieldFault } from '../../shared/base/field-faults';
   import { parseKeptCurve } from '../../shared/files/kept-curve';
-  import { withoutFlags } from '../../shared/present/without-flags';
+  import { withoutFlags } from '../../shared/base/without-flags';
   import { chooseSources, compared } from '../compare/compare-view.svelte';
   import Dialog from '../components/basic/Dialog.svelte';
   import Notice from '../components/basic/Notice.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { answeredWith } from '../../shared/api/sent-reading';
-  import { withoutFlags } from '../../shared/present/without-flags';
+  import { withoutFlags } from '../../shared/base/without-flags';
   import Notice from '../components/basic/Notice.svelte';
   import { opened } from './open-file.svelte';
   import { reading } from './reading.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Figure } from '../../shared/base/figure';
   import { accountFigures, type ReadAccount } from '../../shared/formats/account';
-  import { withoutFlags } from '../../shared/present/without-flags';
+  import { withoutFlags } from '../../shared/base/without-flags';
   import ScrollPanel from '../components/basic/ScrollPanel.svelte';
   import Toggle from '../components/forms/Toggle.svelte';
 

@@ -1,4 +1,5 @@
 import { formatBler, formatDate } from '../base/format';
+import { inNaturalOrder } from '../base/natural-order';
 import { groupBy } from '../math/stats';
 import { kindOf, mainLevelDbm } from '../methods';
 import { isPower } from '../methods/trp/guards';
@@ -28,8 +29,6 @@ export interface DeviceRow {
 }
 
 const ALIKE: Trait[] = ['device', 'firmware', 'bandwidth', 'antennas', 'mcs', 'method', 'loading', 'bench', 'data'];
-
-const inOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 /** Only like results share a row, and a retest has its own. A kept curve holds one band, so its name does not count. */
 function rowKey({ traits, repeat, errorKeys, analysis }: Entry): string {
@@ -73,7 +72,7 @@ export function devicesOf(all: readonly Entry[]): { bands: string[]; devices: De
   const entries = all.filter(({ analysis }) => kindOf(analysis).hasModel || isPower(analysis));
   // A band that is not stated comes last, since nothing can be set against it.
   const bands = [...new Set(entries.map(({ traits }) => traits.band))].sort(
-    (a, b) => Number(!a) - Number(!b) || inOrder(a, b),
+    (a, b) => Number(!a) - Number(!b) || inNaturalOrder(a, b),
   );
   const nameOf = setUpNamer(entries, ['device', 'band', 'channel']);
   const varies = (trait: Trait) => new Set(entries.map(({ traits }) => traits[trait]).filter(Boolean)).size > 1;
@@ -102,5 +101,5 @@ export function devicesOf(all: readonly Entry[]): { bands: string[]; devices: De
     };
   });
   const sortKey = ({ figure, setUp, device, date }: DeviceRow) => [figure, setUp, device, date].join('\n');
-  return { bands, devices: devices.sort((a, b) => inOrder(sortKey(a), sortKey(b))) };
+  return { bands, devices: devices.sort((a, b) => inNaturalOrder(sortKey(a), sortKey(b))) };
 }

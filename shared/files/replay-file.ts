@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors';
 import { clamp, roundTo } from '../base/units';
 import { validate } from '../base/validate';
+import { withoutFlags } from '../base/without-flags';
 import { replayCurveSchema, replayThresholdsSchema, type ReplayFileKind, type ReplayReading } from '../bench/replay';
 import type { ImportOptions } from '../formats/import-options';
 import { monotone } from '../methods/common/curve';
@@ -10,7 +11,6 @@ import { readFile } from './read-file';
 import { readStreamThresholds } from './stream-thresholds';
 
 /** The reader's questions name flags of `analyze`, which a replay does not have. */
-const FLAG_HINTS = / \((such as )?--[^)]*\)/g;
 const ANSWER_HINT = ' A bench file can say how to read it, under thresholdsFile or conductedFile.';
 
 /** Reads a lab's stepped thresholds, or its conducted curve, as the part of a replay that they are. */
@@ -22,7 +22,7 @@ export async function readReplayFile(
 ): Promise<ReplayReading> {
   const settings = validate(fileSettingsSchema, { ...answers, kind, bler }, 'replay');
   const refusal = (problem: string) => {
-    const cause = problem.replace(FLAG_HINTS, '');
+    const cause = withoutFlags(problem);
     return new InputError(`${name}: ${cause}${cause === problem ? '' : ANSWER_HINT}`);
   };
   const checked = (rows: unknown) => validate(replayThresholdsSchema, rows, `thresholds file ${name}`);

@@ -46,6 +46,11 @@ export const columnName = (column: number, header: string): string =>
 export const leftOutText = ({ count, reason, lines }: RowsLeftOut): string =>
   `${formatCount(count, 'row')} ${reason} (line ${lines.join(', ')}${count > lines.length ? ', …' : ''})`;
 
+export const rowFigures = (rowsUsed: number, leftOut: RowsLeftOut[]): Figure[] => [
+  ['Rows used', rowsUsed.toLocaleString('en-US')],
+  ...(leftOut.length > 0 ? leftOut.map(leftOutText) : ['None']).map((text): Figure => ['Left out', text]),
+];
+
 /** For the terminal, the window and the report alike. */
 export function accountFigures({ format, curve, columns, conversions, rowsUsed, leftOut }: ReadAccount): Figure[] {
   const named = ({ column, header }: ColumnRead) => `Column ${columnName(column, header)}`;
@@ -61,8 +66,7 @@ export function accountFigures({ format, curve, columns, conversions, rowsUsed, 
     ...unused.filter(({ reason }) => reason).map((each): Figure => [named(each), `Not used: ${each.reason}`]),
     others && ['Other columns', `Not used: ${others}`],
     ...(conversions.length > 0 ? conversions : ['None']).map((text): Figure => ['Conversion', text]),
-    ['Rows used', rowsUsed.toLocaleString('en-US')],
-    ...(leftOut.length > 0 ? leftOut.map(leftOutText) : ['None']).map((text): Figure => ['Left out', text]),
+    ...rowFigures(rowsUsed, leftOut),
   ];
   return figures.filter((figure) => Array.isArray(figure));
 }

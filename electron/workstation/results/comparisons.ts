@@ -8,7 +8,7 @@ import { parseKeptCurve, type CurveLabel, type KeptCurve } from '../../../shared
 import { withSetUp } from '../../../shared/formats/curves/exported-set-up';
 import { answered } from '../../../shared/formats/question';
 import { causeOf } from '../../../shared/present/report/findings';
-import { withoutFlags } from '../../../shared/present/without-flags';
+import { withoutFlags } from '../../../shared/base/without-flags';
 import { bytesOf } from '../calls/handlers';
 import type { Services } from '../services';
 

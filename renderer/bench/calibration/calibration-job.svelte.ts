@@ -12,7 +12,7 @@ import { sweepSpanOf } from '../../../shared/bench/band-coverage';
 import { bandOf } from '../../../shared/lte/bands';
 import { messageOf } from '../../../shared/base/errors';
 import { isSweepFileName } from '../../../shared/formats/sweeps/names';
-import { withoutFlags } from '../../../shared/present/without-flags';
+import { withoutFlags } from '../../../shared/base/without-flags';
 import { validate } from '../../../shared/base/validate';
 import { toSentFile } from '../../lib/files';
 import { call, listen } from '../../lib/workstation';

@@ -1,3 +1,4 @@
+import { inNaturalOrder } from '../../base/natural-order';
 import { z } from '../../base/validate';
 
 const frequencyMhz = z.number().min(0).max(1e6);
@@ -69,7 +70,7 @@ export const pointsOf = ({
 }): number => Math.max(2, Math.round((stopMhz - startMhz) / stepMhz) + 1);
 
 /** Files are taken as positions in the order of their names, with 2 before 10. */
-export const byFileName = new Intl.Collator('en', { numeric: true }).compare;
+export const byFileName = inNaturalOrder;
 
 /** Groups files so that a batch is small in memory, yet worth sending to another thread. */
 export function batchesOf<File extends { size: number }>(files: readonly File[]): File[][] {

@@ -1,6 +1,6 @@
 import type { Figure } from '../../base/figure';
 import type { CableTable } from '../../bench/calibration/cable-loss';
-import { leftOutText, type RowsLeftOut } from '../../formats/account';
+import { rowFigures, type RowsLeftOut } from '../../formats/account';
 import type { CableChoice } from './options';
 
 /** What was read from a cable's file, and what was done to it. */
@@ -46,7 +46,6 @@ export function cableFigures({ format, frequency, loss, conversions, rowsUsed, l
     ...(frequency ? [['Frequency from', frequency] satisfies Figure] : []),
     ['Loss from', loss],
     ...conversions.map((text): Figure => ['Conversion', text]),
-    ['Rows used', rowsUsed.toLocaleString('en-US')],
-    ...(leftOut.length > 0 ? leftOut.map(leftOutText) : ['None']).map((text): Figure => ['Left out', text]),
+    ...rowFigures(rowsUsed, leftOut),
   ];
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { MAX_FILE_BYTES } from '../../base/file-limit';
+import { inNaturalOrder } from '../../base/natural-order';
 import { sum } from '../../math/stats';
 import { isZip, unpack, ZipFault, zipParts, type ZipPart } from '../zip';
 import { isSweepFileName } from './names';
@@ -8,7 +9,6 @@ import { NoSweeps, type SavedSweep } from './saved-sweep';
 const ZIP_LIMITS = { entryBytes: MAX_FILE_BYTES, unpackedBytes: 1_000_000_000 };
 
 const NAMES_SHOWN = 5;
-const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 const nested = (name: string) => new InputError(`${name} is a ZIP within a ZIP. Unpack the outer one first.`);
 
@@ -52,7 +52,7 @@ export function* readBundle(
   const files = naming(fileName, () => zipParts(bytes)).filter(({ name }) => !/[\\/]$/.test(name));
   if (files.some(({ name }) => name === 'xl/workbook.xml'))
     throw new InputError(`${fileName} is a workbook. Save its sheet as CSV.`);
-  const entries = files.filter(({ name }) => isSweepFileName(name)).sort((a, b) => byName(a.name, b.name));
+  const entries = files.filter(({ name }) => isSweepFileName(name)).sort((a, b) => inNaturalOrder(a.name, b.name));
   refusePastLimits(entries, fileName);
   const passedOver = files.map(({ name }) => name).filter((name) => !isSweepFileName(name));
   let held: SavedSweep | undefined;

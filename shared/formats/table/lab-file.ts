@@ -56,7 +56,3 @@ export async function readLabFile(
     );
   return { tables, format, simulated: sheets.some(isSimulated) };
 }
-
-/** The tables of a text file, which may be none. */
-export const readText = (bytes: FileBytes, decimal?: DecimalMark): Table[] =>
-  tablesOf(readDelimited(bytes, decimal, () => {}).sheet);

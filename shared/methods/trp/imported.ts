@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors';
 import { formatCount, formatDb, formatDbm } from '../../base/format';
 import { DB_PER_NEPER, dbToLinear, linearToDb } from '../../base/units';
+import { inNaturalOrder } from '../../base/natural-order';
 import type { ImportedPowers, PowerSample } from '../../formats/power/power-samples';
 import { coverageFactor, longRunVariance } from '../../math/correlated';
 import { groupBy, range, standardDeviation } from '../../math/stats';
@@ -18,8 +19,6 @@ const STILL_SPREAD = 0.05;
 
 const atDeviceDbm = ({ receivedDbm, lossDb }: PowerSample) => receivedDbm + (lossDb ?? 0);
 
-const byNumber = new Intl.Collator('en', { numeric: true }).compare;
-
 function isSorted(samples: readonly PowerSample[]): boolean {
   const steps = samples.slice(1).map(({ receivedDbm }, index) => receivedDbm - samples[index]!.receivedDbm);
   return steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
@@ -31,7 +30,7 @@ function stretchesOf(samples: readonly PowerSample[]): number[][] | null {
   const hasPositions = positions.length >= FEWEST_STRETCHES;
   if (!hasPositions && isSorted(samples)) return null;
   const units: readonly (PowerSample | PowerSample[])[] = hasPositions
-    ? positions.sort(([a], [b]) => Number(a) - Number(b) || byNumber(a, b)).map(([, each]) => each)
+    ? positions.sort(([a], [b]) => Number(a) - Number(b) || inNaturalOrder(a, b)).map(([, each]) => each)
     : samples;
   const together = Math.ceil(units.length / MOST_STRETCHES);
   return range(Math.ceil(units.length / together)).map((index) =>

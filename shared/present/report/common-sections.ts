@@ -10,7 +10,7 @@ import { pairPlots } from '../plots/compare-plots';
 import { netGainText } from '../receiver-figures';
 import { budgetTable } from '../result-tables';
 import { overviewTable, pairTable, pairTitle, pairWarning, unpairedNote } from '../tables';
-import { withoutFlags } from '../without-flags';
+import { withoutFlags } from '../../base/without-flags';
 import { methodSection } from './method-section';
 import { paragraphs, section, tables, type Block } from './report';
 

@@ -2,7 +2,7 @@ import type { FileAnalysis } from '../../files/file-request';
 import { accountFigures, columnName, leftOutText, type ReadAccount } from '../../formats/account';
 import { COLUMN_ROLES } from '../../formats/import-options';
 import type { Analysis } from '../../methods/common/analysis';
-import { withoutFlags } from '../without-flags';
+import { withoutFlags } from '../../base/without-flags';
 import { section, tables, type Block } from './report';
 
 const TITLE = 'What was read';

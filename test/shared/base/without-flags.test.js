@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withoutFlags } from '../../../shared/present/without-flags';
+import { withoutFlags } from '../../../shared/base/without-flags';
 
 test.each([
   ['Give the loss (--path-loss), or 0.', 'Give the loss, or 0.'],
