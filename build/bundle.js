@@ -28,10 +28,13 @@ const forNode = (input, license = false) =>
       emptyOutDir: false,
       rolldownOptions: {
         input,
+        // A constant that stays a variable is looked up each time, which halves the speed of the parsers' inner loops.
+        optimization: { inlineConst: true },
         output: {
           format: 'cjs',
           // Comments are half of the bytes that each start would parse. Names stay, for the log's stack traces.
           comments: false,
+          topLevelVar: false,
           dynamicImportInCjs: false,
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',

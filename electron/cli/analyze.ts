@@ -11,7 +11,7 @@ import {
 import { curveLabelSchema } from '../../shared/files/kept-curve';
 import { readFile } from '../../shared/files/read-file';
 import { accountFigures, type ReadAccount } from '../../shared/formats/account';
-import { COLUMN_ROLES } from '../../shared/formats/import-options';
+import { COLUMN_ROLES } from '../../shared/formats/column-roles';
 import { budgetFigures } from '../../shared/present/budget-figures';
 import { figuresOf } from '../../shared/present/figures';
 import { sentFile } from '../workstation/calls/handlers';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { SavedBench } from '../../shared/api/calls/bench';
-  import { parseJsonText } from '../../shared/formats/json-text';
+  import { parseJson } from '../../shared/formats/json';
   import Badge from '../components/basic/Badge.svelte';
   import Notice from '../components/basic/Notice.svelte';
   import { FormFaults } from '../components/forms/form-faults.svelte';
@@ -71,7 +71,8 @@
     };
   }
 
-  const importFile = (file: File) => app.attempt(async () => saveBench(parseJsonText(await file.text(), file.name)));
+  const importFile = (file: File) =>
+    app.attempt(async () => saveBench(parseJson(new Uint8Array(await file.arrayBuffer()), file.name)));
 </script>
 
 <div class="screen">

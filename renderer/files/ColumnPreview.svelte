@@ -1,7 +1,8 @@
 <script lang="ts">
   import { formatCount } from '../../shared/base/format';
   import type { ColumnRead } from '../../shared/formats/account';
-  import { COLUMN_ROLES, type ColumnRole, type ImportPreview } from '../../shared/formats/import-options';
+  import { COLUMN_ROLES, type ColumnRole } from '../../shared/formats/column-roles';
+  import type { ImportPreview } from '../../shared/formats/import-options';
   import { withoutFlags } from '../../shared/base/without-flags';
   import { opened } from './open-file.svelte';
 

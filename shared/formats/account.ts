@@ -1,6 +1,6 @@
 import type { Figure } from '../base/figure';
 import { formatCount } from '../base/format';
-import { COLUMN_ROLES, type ColumnRole } from './import-options';
+import { COLUMN_ROLES, type ColumnRole } from './column-roles';
 
 export interface ColumnRead {
   /** Counted from 1. */

@@ -1,46 +1,6 @@
 import { z } from '../base/validate';
 import type { LinkSettings } from '../model/link';
-
-/** What a column can hold. The key is what `--column` takes. */
-export const COLUMN_ROLES = {
-  power: 'Received power, dBm',
-  w: 'Received power, W',
-  mw: 'Received power, mW',
-  uw: 'Received power, µW',
-  nw: 'Received power, nW',
-  tester: 'Tester level, dBm',
-  epre: 'RS EPRE, dBm/15 kHz',
-  'per-block': 'Level, dBm/resource block',
-  'per-mhz': 'Level, dBm/MHz',
-  'per-hz': 'Level, dBm/Hz',
-  'path-loss': 'Path loss, dB',
-  attenuation: 'Attenuation, dB',
-  bps: 'Throughput, bit/s',
-  kbps: 'Throughput, kbit/s',
-  mbps: 'Throughput, Mbit/s',
-  gbps: 'Throughput, Gbit/s',
-  bytes: 'Throughput, bytes/s',
-  kbytes: 'Throughput, kB/s',
-  mbytes: 'Throughput, MB/s',
-  kibytes: 'Throughput, KiB/s',
-  mibytes: 'Throughput, MiB/s',
-  throughput: 'Throughput, unit unknown',
-  percent: 'Throughput or PoD, %',
-  pod: 'PoD, 0 to 1',
-  'bler-percent': 'BLER, %',
-  bler: 'BLER, 0 to 1',
-  ack: 'ACK count',
-  nack: 'NACK count',
-  dtx: 'DTX count',
-  subframes: 'Subframes',
-  status: 'Status or flag',
-  position: 'Stirrer position',
-  frequency: 'Frequency',
-  time: 'Time or sample number',
-  curve: 'Curve name',
-  ignore: 'Not used',
-} as const;
-export type ColumnRole = keyof typeof COLUMN_ROLES;
+import { COLUMN_ROLES, type ColumnRole } from './column-roles';
 
 const columnRoleSchema = z.enum(Object.keys(COLUMN_ROLES) as ColumnRole[]);
 

@@ -38,6 +38,11 @@ export class TaskPool {
     });
   }
 
+  /** Starts so many threads ahead of their first task. */
+  start(threads: number): void {
+    for (let thread = 0; thread < Math.min(threads, this.size); thread++) this.pool.exec('methods').catch(() => {});
+  }
+
   async run<Name extends keyof Tasks>(name: Name, ...parameters: Parameters<Tasks[Name]>): Promise<Output<Name>> {
     return valueOfReply((await this.pool.exec('run', [name, parameters])) as Reply) as Output<Name>;
   }

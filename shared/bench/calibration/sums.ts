@@ -95,9 +95,19 @@ export function addProfile({ first, count, profile }: Stretch, s21: Float64Array
       echoes: new Float64Array(2 * profile.length),
     });
   const { window, padded, echoes } = benches.get(count)!;
-  for (let index = 0; index < 2 * count; index++) padded[index] = s21[2 * first + index]! * window[index >> 1]!;
-  // The inverse transform is the forward one read backwards, which saves a pass of divisions.
-  fourier(padded, 'transform', echoes);
+  applyWindow(window, s21, first, padded);
+  addBackwards(profile, fourier(padded, 'transform', echoes), weight);
+}
+
+function applyWindow(window: Float64Array, s21: Float64Array, first: number, padded: Float64Array): void {
+  for (let point = 0; point < window.length; point++) {
+    padded[2 * point] = s21[2 * (first + point)]! * window[point]!;
+    padded[2 * point + 1] = s21[2 * (first + point) + 1]! * window[point]!;
+  }
+}
+
+/** The inverse transform is the forward one read backwards, which saves a pass of divisions. */
+function addBackwards(profile: Float64Array, echoes: Float64Array, weight: number): void {
   const size = profile.length;
   const scale = weight / size ** 2;
   for (let bin = 0; bin < size; bin++) profile[bin]! += scale * powerAt(echoes, (size - bin) & (size - 1));
@@ -131,11 +141,15 @@ export function sumSweeps(frequenciesHz: Float64Array, sweeps: Iterable<Sweep>, 
       sums.reflections++;
     }
     for (const stretch of sums.stretches) addProfile(stretch, s21);
-    const sample = new Float32Array(2 * sampled.length);
-    for (let at = 0; at < sample.length; at++) sample[at] = s21[2 * sampled[at >> 1]! + (at & 1)]!;
-    sums.samples.push(sample);
+    sums.samples.push(sampleOf(s21, sampled));
   }
   return sums;
+}
+
+function sampleOf(s21: Float64Array, points: number[]): Float32Array {
+  const sample = new Float32Array(2 * points.length);
+  for (let at = 0; at < sample.length; at++) sample[at] = s21[2 * points[at >> 1]! + (at & 1)]!;
+  return sample;
 }
 
 /** Adds the sums of later positions on the same frequencies. */

@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
 import { columnName } from '../account';
-import type { ColumnRole, ImportOptions } from '../import-options';
+import type { ColumnRole } from '../column-roles';
+import type { ImportOptions } from '../import-options';
 import type { Choice } from '../question';
 import { isScpiInvalid, numberCell, provenMark, valueOf } from '../table/cell';
 import { wordsOf } from '../table/header-words';

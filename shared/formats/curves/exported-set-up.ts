@@ -1,6 +1,6 @@
 import { BATCH_PURPOSES, isForEdge, type BatchPurpose } from '../../lte/batch';
 import { ANTENNA_MODES, antennasOf, linkSettingsSchema, type LinkSettings } from '../../model/link';
-import type { ColumnRole } from '../import-options';
+import type { ColumnRole } from '../column-roles';
 import { valueOf } from '../table/cell';
 import { cellAt, sampledCells, type Table } from '../table/table';
 

@@ -1,4 +1,4 @@
-import type { ColumnRole } from '../import-options';
+import type { ColumnRole } from '../column-roles';
 import { word, wordsOf } from '../table/header-words';
 import { bitRateRole, densityRole, LEVEL_ROLES, READING_ROLES } from './roles';
 

@@ -1,7 +1,7 @@
 import { formatDb } from '../../base/format';
 import { isotonic } from '../../math/isotonic';
 import { groupBy, mean } from '../../math/stats';
-import type { ColumnRole } from '../import-options';
+import type { ColumnRole } from '../column-roles';
 import { Question } from '../question';
 import { candidatesOf, columnChoice, columnFlag, passOver, preferring, type Column } from './columns';
 import { IS_UPLINK } from './header-meaning';

@@ -1,6 +1,6 @@
 import { linearToDb } from '../../base/units';
 import { epreToTotalDb, occupiedMhz, resourceBlocks, type BandwidthMhz } from '../../lte/bandwidth';
-import type { ColumnRole } from '../import-options';
+import type { ColumnRole } from '../column-roles';
 import { word, wordsOf } from '../table/header-words';
 
 /** Levels that are given for a part of the channel, with what the whole of it adds. */

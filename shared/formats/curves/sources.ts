@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
-import type { ColumnRole, ImportOptions } from '../import-options';
+import type { ColumnRole } from '../column-roles';
+import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
 import { cellAt, splitTable, type Table } from '../table/table';
 import { passedOverText } from './columns';

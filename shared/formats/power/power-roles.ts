@@ -2,7 +2,8 @@ import { groupBy, mean, range } from '../../math/stats';
 import { numberCell, valueOf } from '../table/cell';
 import { layoutOf } from '../curves/layout';
 import { word, wordsOf } from '../table/header-words';
-import type { ColumnRole, ImportOptions } from '../import-options';
+import type { ColumnRole } from '../column-roles';
+import type { ImportOptions } from '../import-options';
 import { sampledCells, widthOf, type Table } from '../table/table';
 
 export const POWER_ROLES: ColumnRole[] = ['power', 'w', 'mw', 'uw', 'nw'];

@@ -10,14 +10,12 @@ export interface Points extends Omit<SavedSweep, 'trace'> {
 }
 
 export function* sweepsOf(all: Points): Generator<SavedSweep> {
-  const runs = runsOf(all.frequenciesHz).flatMap((run) => sorted(all, run));
+  const isOne = all.frequenciesHz.length > 0 && isRising(all.frequenciesHz);
+  const runs = isOne
+    ? [{ points: firstPoints(all.frequenciesHz.length), repeats: 0 }]
+    : runsOf(all.frequenciesHz).flatMap((run) => sorted(all, run));
   for (const [index, { points, repeats }] of runs.entries()) {
-    const frequenciesHz = new Float64Array(points.length);
-    const lines = new Int32Array(points.length);
-    for (let at = 0; at < points.length; at++) {
-      frequenciesHz[at] = all.frequenciesHz[points[at]!]!;
-      lines[at] = all.lines[points[at]!]!;
-    }
+    const { frequenciesHz, lines } = isOne ? all : picked(all, points);
     yield {
       name: runs.length > 1 ? `${all.name}, sweep ${index + 1}` : all.name,
       format: all.format,
@@ -43,11 +41,36 @@ export function* sweepsOf(all: Points): Generator<SavedSweep> {
   }
 }
 
+function isRising(values: Float64Array): boolean {
+  for (let at = 1; at < values.length; at++) if (!(values[at]! > values[at - 1]!)) return false;
+  return true;
+}
+
+/** The files of a set have as many points as each other, so the last list serves again. */
+let lastPoints: number[] = [];
+const firstPoints = (count: number) => (lastPoints.length === count ? lastPoints : (lastPoints = range(count)));
+
+function picked(all: Points, points: number[]): Pick<Points, 'frequenciesHz' | 'lines'> {
+  const frequenciesHz = new Float64Array(points.length);
+  const lines = new Int32Array(points.length);
+  for (let at = 0; at < points.length; at++) {
+    frequenciesHz[at] = all.frequenciesHz[points[at]!]!;
+    lines[at] = all.lines[points[at]!]!;
+  }
+  return { frequenciesHz, lines };
+}
+
 /** Exactly 1 both ways, with no reflection, is how a cable without loss is written. */
 function isIdealThrough({ read }: Points, toPort: number, fromPort: number, points: number[]): boolean {
   const is = (real: number, to: number, from: number) =>
     read(to, from, points)?.values.every((value, at) => Math.abs(value - (at % 2 === 0 ? real : 0)) < 1e-4) ?? false;
-  return is(1, toPort, fromPort) && is(1, fromPort, toPort) && is(0, toPort, toPort) && is(0, fromPort, fromPort);
+  return (
+    toPort !== fromPort &&
+    is(1, toPort, fromPort) &&
+    is(1, fromPort, toPort) &&
+    is(0, toPort, toPort) &&
+    is(0, fromPort, fromPort)
+  );
 }
 
 /** A new sweep starts where the first frequency comes back. */

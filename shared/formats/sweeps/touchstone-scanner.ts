@@ -1,11 +1,33 @@
 import { InputError } from '../../base/errors';
-import { isScpiInvalid } from '../table/cell';
+import { SCPI_INVALID } from '../table/cell';
 import { decodeText } from '../text';
 
-const [LF, CR, SPACE, BANG, HASH, SEMICOLON, BRACKET] = [10, 13, 32, 33, 35, 59, 91] as const;
-const [PLUS, COMMA, MINUS, POINT, ZERO, NINE, LETTER_E] = [43, 44, 45, 46, 48, 57, 101] as const;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const BANG = 33;
+const HASH = 35;
+const SEMICOLON = 59;
+const BRACKET = 91;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const LETTER_E = 101;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const LONGEST_TEXT = 20_000;
+
+const isDigit = (byte: number) => byte >= ZERO && byte <= NINE;
+
+/** What four bytes spell, all at once, or -1 unless each is a digit. */
+function fourDigitsAt(words: DataView, at: number): number {
+  const digits = words.getInt32(at, true) ^ 0x30303030;
+  if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+  return Math.imul(pairs, (100 << 16) + 1) >>> 16;
+}
 
 /** The file as the scanner needs it: one byte for each digit, sign and space, and a line end at its end. */
 function scannable(bytes: Uint8Array): Uint8Array {
@@ -103,35 +125,36 @@ export class TouchstoneScanner {
   private readNumbers(from: number): number {
     const separator = (this.separator ||= separatorOf(this.restOfLine(from)));
     const { bytes, words } = this;
-    const lastWord = bytes.length - 4;
+    const lastWords = bytes.length - 8;
     let { numbers, filled } = this;
     let at = from;
     let byte = bytes[at]!;
-    while (byte !== LF && byte !== CR && byte !== BANG) {
-      if (byte <= SPACE || byte === separator) {
+    // Each turn of a loop costs a check for interrupts, so the first space and the first digit are taken outside one.
+    for (;;) {
+      if (byte <= BANG || byte === separator) {
+        if (byte === LF || byte === CR || byte === BANG) break;
         byte = bytes[++at]!;
-        continue;
+        if (byte <= BANG || byte === separator) continue;
       }
       const start = at;
       // Without a branch, since the signs of a chamber's readings cannot be foreseen.
       const minus = +(byte === MINUS);
       byte = bytes[(at += minus + +(byte === PLUS))]!;
+      let isValid = isDigit(byte);
       let value = 0;
       let exponent = 0;
-      const wholeAt = at;
-      for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
-      let isValid = at > wholeAt;
+      if (isValid) for (value = byte - ZERO; isDigit((byte = bytes[++at]!));) value = value * 10 + (byte - ZERO);
       if (byte === POINT || (byte === COMMA && separator !== COMMA)) {
         const mark = byte;
         const fractionAt = ++at;
-        // Four digits at a time: most of a file is decimals.
-        for (; at < lastWord; at += 4) {
-          const digits = words.getInt32(at, true) ^ 0x30303030;
-          if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) break;
-          const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
-          value = value * 10_000 + ((pairs & 0xff) * 100 + (pairs >> 16));
+        // Most of a file is decimals.
+        const high = at < lastWords ? fourDigitsAt(words, at) : -1;
+        if (high >= 0) {
+          const low = fourDigitsAt(words, at + 4);
+          value = low < 0 ? value * 1e4 + high : value * 1e8 + (high * 10_000 + low);
+          at += low < 0 ? 4 : 8;
         }
-        for (byte = bytes[at]!; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
+        for (byte = bytes[at]!; isDigit(byte); byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
         exponent = fractionAt - at;
         // Some programs write their country's decimal comma. One beside points, or with no digit after it, is not that.
         isValid = (this.decimalMark ||= mark) === mark && (exponent < 0 || (isValid && mark === POINT));
@@ -140,15 +163,14 @@ export class TouchstoneScanner {
         byte = bytes[++at]!;
         const isSmall = byte === MINUS;
         if (isSmall || byte === PLUS) byte = bytes[++at]!;
-        const powerAt = at;
-        let power = 0;
-        for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) if (power < 999) power = power * 10 + (byte - ZERO);
-        if (at === powerAt) isValid = false;
+        if (!isDigit(byte)) return this.refuse(start, byte, from);
+        let power = byte - ZERO;
+        while (isDigit((byte = bytes[++at]!))) if (power < 999) power = power * 10 + (byte - ZERO);
         exponent = isSmall ? exponent - power : exponent + power;
       }
       if (exponent < 0) value /= exponent > -23 ? POWERS_OF_TEN[-exponent]! : 10 ** -exponent;
       else value *= exponent < 23 ? POWERS_OF_TEN[exponent]! : 10 ** exponent;
-      if (!isValid || (byte > BANG && byte !== separator) || Number.isNaN(value) || isScpiInvalid(value))
+      if (!isValid || (byte > BANG && byte !== separator) || !(value < SCPI_INVALID))
         return this.refuse(start, byte, from);
       if (filled === numbers.length) {
         this.numbers = new Float64Array(2 * filled);

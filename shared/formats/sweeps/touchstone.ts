@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { formText, negativeMagnitude, toComplex } from './forms';
-import { inHz } from './frequency-units';
+import { inHz, type FrequencyUnit } from './frequency-units';
 import type { Points } from './points';
 import { MOST_LINEAR } from './readings';
 import { applyDirective, defaultHeader, FORMS, type Header } from './touchstone-header';
@@ -44,13 +44,7 @@ function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touc
   const form = { ...FORMS[format]!, ...(!hasPairs && { second: null }) };
   const values = scanner.numbers.subarray(start, scanner.filled);
   const placeOf = (point: number) => `${name}, line ${lines[point]}`;
-  const frequenciesHz = new Float64Array(lines.length);
-  for (let point = 0; point < lines.length; point++) {
-    frequenciesHz[point] = inHz(values[point * width]!, unit);
-    if (form.first === 'linear')
-      for (let at = point * width + 1; at < (point + 1) * width; at += 2)
-        if (values[at]! < 0) throw negativeMagnitude(placeOf(point), values[at]!);
-  }
+  if (form.first === 'linear') refuseNegativeMagnitudes(values, width, placeOf);
   if (form.second === 'degrees' && holdsImaginaryParts(values, width))
     throw new InputError(
       `${name}: every angle lies within 1° of zero, so the numbers seem to be real and imaginary parts (RI), where the header says ${formText(form)}. Correct the header.`,
@@ -62,22 +56,39 @@ function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touc
     version,
     ports,
     parameter,
-    frequenciesHz,
+    frequenciesHz: frequenciesHzOf(values, width, unit),
     lines,
     noisePoints,
     simulated,
     read(toPort, fromPort, points) {
       const offset = layout.offsetOf(toPort, fromPort);
       if (offset === null) return null;
-      const pairs = new Float64Array(2 * points.length);
-      for (let index = 0; index < points.length; index++) {
-        const at = points[index]! * width + offset;
-        pairs[2 * index] = values[at]!;
-        if (hasPairs) pairs[2 * index + 1] = values[at + 1]!;
-      }
+      const pairs = pairsAt(values, layout, offset, points);
       return { values: toComplex(pairs, form, (index) => placeOf(points[index]!)), hasPhase: hasPairs };
     },
   };
+}
+
+function frequenciesHzOf(values: Float64Array, width: number, unit: FrequencyUnit): Float64Array {
+  const frequenciesHz = new Float64Array(values.length / width);
+  for (let point = 0; point < frequenciesHz.length; point++) frequenciesHz[point] = inHz(values[point * width]!, unit);
+  return frequenciesHz;
+}
+
+function pairsAt(values: Float64Array, { width, hasPairs }: Layout, offset: number, points: number[]): Float64Array {
+  const pairs = new Float64Array(2 * points.length);
+  for (let index = 0; index < points.length; index++) {
+    const at = points[index]! * width + offset;
+    pairs[2 * index] = values[at]!;
+    if (hasPairs) pairs[2 * index + 1] = values[at + 1]!;
+  }
+  return pairs;
+}
+
+function refuseNegativeMagnitudes(values: Float64Array, width: number, placeOf: (point: number) => string): void {
+  for (let point = 0; point * width < values.length; point++)
+    for (let at = point * width + 1; at < (point + 1) * width; at += 2)
+      if (values[at]! < 0) throw negativeMagnitude(placeOf(point), values[at]!);
 }
 
 /** No measured two-port keeps all its angles within 1° over a sweep. A file without phase has 0 for S11's. */
@@ -89,7 +100,11 @@ function holdsImaginaryParts(values: Float64Array, width: number): boolean {
 function readPoints(scanner: TouchstoneScanner, header: Header) {
   const lines: number[] = [];
   let layout: Layout | undefined;
-  let [width, missing, noisePoints, highest, simulated] = [0, 0, 0, -1, false];
+  let width = 0;
+  let missing = 0;
+  let noisePoints = 0;
+  let highest = -1;
+  let simulated = false;
   const misfit = (count: number) =>
     scanner.fault(
       `this point has ${count} numbers, where ${layout!.notes.length > 0 ? 'the first' : `a ${layout!.ports}-port file`} has ${width}. The file is cut short or damaged`,

@@ -21,7 +21,8 @@ const NUMBER_CELL = new RegExp(
 const INVALID_MARKER = /^(NAV|INV|NCAP|OFL|UFL|-?NaN|N\/?A|null|none|[+-]?inf(inity)?|#[A-Z0/]+[!?]?|\*+|-+|\?+)$/i;
 
 /** SCPI reports "not a number" as 9.91E37 and infinity as 9.9E37. */
-export const isScpiInvalid = (value: number): boolean => Math.abs(value) >= 9.9e37;
+export const SCPI_INVALID = 9.9e37;
+export const isScpiInvalid = (value: number): boolean => Math.abs(value) >= SCPI_INVALID;
 
 /** Trims a cell and makes its spaces and minus signs the plain ones. */
 export const tidy = (text: string): string => plainCharacters(text).replace(/\s+/g, ' ').trim();
@@ -41,7 +42,12 @@ const plainCharacters = (text: string) =>
         .replace(/[−‐‑‒–—]/g, '-')
     : text;
 
-const [PLUS, COMMA, MINUS, ZERO, LETTER_E, LOWER_CASE] = [43, 44, 45, 48, 101, 32];
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const ZERO = 48;
+const LETTER_E = 101;
+const LOWER_CASE = 32;
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 

@@ -1,6 +1,6 @@
 import type { FileAnalysis } from '../../files/file-request';
 import { accountFigures, columnName, leftOutText, type ReadAccount } from '../../formats/account';
-import { COLUMN_ROLES } from '../../formats/import-options';
+import { COLUMN_ROLES } from '../../formats/column-roles';
 import type { Analysis } from '../../methods/common/analysis';
 import { withoutFlags } from '../../base/without-flags';
 import { section, tables, type Block } from './report';

@@ -19,22 +19,34 @@ export const FEWEST_POINTS_FOR_SPIKES = 8;
 
 export function shapeOf(s21: Float64Array): Shape {
   const points = s21.length / 2;
-  let ceiling = Infinity;
-  if (points >= FEWEST_POINTS_FOR_SPIKES) {
-    // The three highest are kept out of the sum, since a huge one would swamp it.
-    let [first, second, third, rest] = [0, 0, 0, 0];
-    for (let point = 0; point < points; point++) {
-      const power = powerAt(s21, point);
-      rest += Math.min(power, third);
-      if (power <= third) continue;
-      third = Math.min(power, second);
-      second = Math.max(second, Math.min(power, first));
-      first = Math.max(first, power);
-    }
-    ceiling = (SPIKE_RATIO * rest) / (points - 3) || Infinity;
+  const { level, meanSquare, peak } = momentsUnder(points >= FEWEST_POINTS_FOR_SPIKES ? ceilingOf(s21) : Infinity, s21);
+  const ripple = level > 0 ? Math.sqrt(Math.max(0, meanSquare / level ** 2 - 1)) : 0;
+  return { points, level, ripple, fades: fadesOf(s21, level), peak };
+}
+
+/** Over this, a power is a spike. The three highest are kept out of the sum, since a huge one would swamp it. */
+function ceilingOf(s21: Float64Array): number {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let rest = 0;
+  for (let point = 0; 2 * point < s21.length; point++) {
+    const power = powerAt(s21, point);
+    rest += Math.min(power, third);
+    if (power <= third) continue;
+    third = Math.min(power, second);
+    second = Math.max(second, Math.min(power, first));
+    first = Math.max(first, power);
   }
-  let [count, total, squares, peak] = [0, 0, 0, 0];
-  for (let point = 0; point < points; point++) {
+  return (SPIKE_RATIO * rest) / (s21.length / 2 - 3) || Infinity;
+}
+
+function momentsUnder(ceiling: number, s21: Float64Array) {
+  let count = 0;
+  let total = 0;
+  let squares = 0;
+  let peak = 0;
+  for (let point = 0; 2 * point < s21.length; point++) {
     const power = powerAt(s21, point);
     if (power > peak) peak = power;
     if (power > ceiling) continue;
@@ -42,9 +54,13 @@ export function shapeOf(s21: Float64Array): Shape {
     total += power;
     squares += power * power;
   }
-  const level = total / count;
-  let [fades, isHigh] = [0, false];
-  for (let point = 0; point < points; point++) {
+  return { level: total / count, meanSquare: squares / count, peak };
+}
+
+function fadesOf(s21: Float64Array, level: number): number {
+  let fades = 0;
+  let isHigh = false;
+  for (let point = 0; 2 * point < s21.length; point++) {
     const power = powerAt(s21, point);
     if (power > level) isHigh = true;
     else if (isHigh && power < level / 4) {
@@ -52,11 +68,5 @@ export function shapeOf(s21: Float64Array): Shape {
       fades++;
     }
   }
-  return {
-    points,
-    level,
-    ripple: level > 0 ? Math.sqrt(Math.max(0, squares / count / level ** 2 - 1)) : 0,
-    fades,
-    peak,
-  };
+  return fades;
 }

@@ -6,6 +6,7 @@ import { InputError } from '../../../../shared/base/errors';
 import { readCableLoss } from '../../../../shared/files/cable-loss';
 import { readSweeps } from '../../../../shared/formats/sweeps/read-sweeps';
 import { summariseSweeps } from '../../../../shared/formats/sweeps/summary';
+import { TouchstoneScanner } from '../../../../shared/formats/sweeps/touchstone-scanner';
 import { Random } from '../../../../shared/math/random';
 import { range } from '../../../../shared/math/stats';
 import { has, labFile } from '../../../support/needs.js';
@@ -76,6 +77,21 @@ test('a written file reads back equal', () => {
           ).toBe(true);
         }
     }),
+  );
+});
+
+test('a number of any length is read as the language reads it', () => {
+  const numbers = fc.stringMatching(/^[+-]?\d{0,3}\.\d{1,18}([eE][+-]?[01]?\d)?$/);
+  fc.assert(
+    fc.property(fc.array(numbers, { minLength: 1, maxLength: 4 }), (words) => {
+      const scanner = new TouchstoneScanner(Buffer.from(words.join('  ')), 'a.s2p');
+      scanner.next();
+      expect(scanner.count).toBe(words.length);
+      words.forEach((word, at) =>
+        expect(Math.abs(scanner.numbers[at] - Number(word))).toBeLessThanOrEqual(1e-15 * Math.abs(word)),
+      );
+    }),
+    { numRuns: 1000 },
   );
 });
 
