@@ -2,11 +2,11 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { chamberFigures, nfdOf } from '../../shared/bench/calibration/figures';
 import { readFigures } from '../../shared/bench/calibration/read-account';
-import { batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/bench/calibration/settings';
+import { BATCH_BYTES, batchesOf, byFileName, fileSetSettingsSchema } from '../../shared/bench/calibration/settings';
 import { InputError } from '../../shared/base/errors';
 import { isSweepFileName } from '../../shared/formats/sweeps/names';
 import { validate, z } from '../../shared/base/validate';
-import { ChamberFiles } from '../workstation/bench/chamber-files';
+import { ChamberFiles, type SizedFile } from '../workstation/bench/chamber-files';
 import type { TaskPool } from '../workstation/workers/pool';
 import type { CommonOptions } from './arguments';
 import { print, table, warningLines } from './output';
@@ -44,12 +44,13 @@ export async function calibrateFiles(pool: TaskPool, paths: string[], options: C
   const files = [...new Map(paths.flatMap(filesAt).map((file) => [resolve(file.name), file])).values()];
   const batches = batchesOf(files.sort((a, b) => byFileName(a.name, b.name)));
   const bar = new ProgressBar();
+  const show = (batchesRead: number) => bar.show(batchesRead / batches.length, 'reading files');
   let chamber;
   try {
-    const set = new ChamberFiles(pool, settings);
+    const set = new ChamberFiles(pool, settings, (share, _, batch) => show(batch + share));
     for (const [index, batch] of batches.entries()) {
-      await set.addPaths(batch.map(({ name }) => name));
-      bar.show(index / batches.length, 'reading files');
+      await set.addPaths(batch);
+      if (batch[0]!.size <= BATCH_BYTES) show(index);
     }
     chamber = await set.finish();
   } finally {
@@ -64,7 +65,7 @@ export async function calibrateFiles(pool: TaskPool, paths: string[], options: C
   ]);
 }
 
-function filesAt(path: string): { name: string; size: number }[] {
+function filesAt(path: string): SizedFile[] {
   const sized = (name: string) => ({ name, size: statSync(name, { throwIfNoEntry: false })?.size ?? 0 });
   let files;
   try {

@@ -3,7 +3,7 @@ import { InputError } from '../../shared/base/errors';
 import { formatDb } from '../../shared/base/format';
 import { validate } from '../../shared/base/validate';
 import { readCable } from '../../shared/files/cable-loss';
-import { cableFigures } from '../../shared/files/cable/account';
+import { cableFigures } from '../../shared/bench/calibration/cable-account';
 import {
   CABLE_FREQUENCY_UNITS,
   CABLE_UNITS,

@@ -19,7 +19,7 @@
 <div class="panel">
   <fieldset class="fields" disabled={isLocked}>
     <SettingFields bind:draft={() => bench, () => {}} settings={BENCH_SETTINGS} />
-    <ConductedLossField bind:loss={bench.conductedLossDb} />
+    <ConductedLossField bind:loss={bench.conductedLossDb} bind:read={bench.conductedLossRead} />
   </fieldset>
 </div>
 {#if bench.virtual}<VirtualChamberCard bind:virtual={bench.virtual} {isLocked} />{/if}

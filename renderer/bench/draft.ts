@@ -12,6 +12,7 @@ export interface BenchDraft extends Draft {
   analyser?: Draft;
   virtual?: Draft;
   conductedLossDb?: Bench['conductedLossDb'];
+  conductedLossRead?: Bench['conductedLossRead'];
 }
 
 export const draftOf = (bench: Bench): BenchDraft => structuredClone(bench);

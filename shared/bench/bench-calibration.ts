@@ -1,4 +1,5 @@
 import { nameSchema, z } from '../base/validate';
+import { cableAccountSchema } from './calibration/cable-account';
 import { cableLossAt, cableLossSchema } from './calibration/cable-loss';
 import { chamberAt, chamberCalibrationSchema } from './calibration/calibration';
 
@@ -29,10 +30,15 @@ export const measuredCalibrationSchema = z.strictObject({
   chamber: chamberCalibrationSchema,
   /** From the tester's port to where the analyser was connected. */
   cableLoss: cableLossSchema,
+  /** Where that loss came from a file. */
+  cableRead: cableAccountSchema.optional(),
   /** Typed in, for the channels at which the sweeps show none. */
   coherenceBandwidthMhz: typedCalibrationSchema.shape.coherenceBandwidthMhz,
 });
 export type MeasuredCalibration = z.output<typeof measuredCalibrationSchema>;
+
+export const restsOnSimulation = ({ chamber, cableRead }: MeasuredCalibration): boolean =>
+  chamber.simulated || cableRead?.simulated === true;
 
 export type Calibration = TypedCalibration | MeasuredCalibration;
 

@@ -2,6 +2,7 @@ import { InputError } from '../base/errors';
 import { roundTo } from '../base/units';
 import { nameSchema, z } from '../base/validate';
 import { measuredCalibrationSchema, typedCalibrationSchema, type Calibration } from './bench-calibration';
+import { cableAccountSchema } from './calibration/cable-account';
 import { cableLossSchema } from './calibration/cable-loss';
 import { connectionSettings, type Configured, type StirrerConfig } from './instrument-configs';
 import type { BaseStationConfig } from './tester-configs';
@@ -48,6 +49,8 @@ export const benchSchemaOf = (schemas: InstrumentSchemas) =>
     maxCalibrationAgeDays: z.int().min(1).default(180),
     /** From the tester's port to the device's, for conducted measurements: a number, or a table against frequency. */
     conductedLossDb: cableLossSchema.optional(),
+    /** Where that loss came from a file. */
+    conductedLossRead: cableAccountSchema.optional(),
     /** No tester can switch off a device's second antenna, so the run can ask a person to. */
     asksForAntennaChanges: z.boolean().default(false),
     /** Before the first new try after a fault. Later tries wait 4 and 16 times as long. */

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { calibrationsOf, loadingsOf, requireVirtualLoading, usualLoadingOf, type Bench } from '../bench/bench';
-import { calibrationAt, spanText, type Calibration } from '../bench/bench-calibration';
+import { restsOnSimulation, calibrationAt, spanText, type Calibration } from '../bench/bench-calibration';
 import { cableLossAt } from '../bench/calibration/cable-loss';
 import { conditionsSchema, profileOf, type Conditions } from '../bench/conditions';
 import { checkReplayPlays } from '../bench/replay';
@@ -114,7 +114,7 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench, tester: Test
     delaySpreadNs: here.delaySpreadNs ?? (coherenceBandwidthMhz && coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz)),
     hasIndependentSubchannels: here.hasIndependentSubchannels,
     independentPositions: here.independentPositions,
-    calibrationSource: 'chamber' in calibration ? (calibration.chamber.simulated ? 'simulated' : 'measured') : 'typed',
+    calibrationSource: 'chamber' in calibration ? (restsOnSimulation(calibration) ? 'simulated' : 'measured') : 'typed',
     calibrationDate: here.date,
     calibrationUncertaintyDb: here.uncertaintyDb,
     ...ofTester,
@@ -152,15 +152,17 @@ function conductedLossDb({ frequencyMhz }: Span, bench: Bench): number {
   return lossDb;
 }
 
-/** The bench as a campaign keeps it: without the measured calibrations that none of its steps uses. */
+/** The bench as a campaign keeps it: without the measured calibrations, or the cable's account, that none of its steps uses. */
 export function benchForSteps(bench: Bench, steps: readonly Step[], plan: Plan): Bench {
   const used = new Set(steps.filter((step) => !isByCable(step)).flatMap((step) => calibrationsFor(step, plan, bench)));
   const calibrations = bench.calibrations.filter((each) => used.has(each));
+  const conductedLossRead = steps.some(isByCable) ? bench.conductedLossRead : undefined;
   return {
     ...bench,
     calibrations,
+    conductedLossRead,
     usualLoading: usualLoadingOf(bench),
-    simulated: bench.simulated || calibrations.some(({ chamber }) => chamber.simulated),
+    simulated: bench.simulated || calibrations.some(restsOnSimulation) || conductedLossRead?.simulated === true,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { CableAccount } from '../bench/calibration/cable-account';
 import { MAX_CABLE_ROWS, type CableTable } from '../bench/calibration/cable-loss';
 import { runsOf } from '../bench/calibration/curves';
 import { InputError } from '../base/errors';
@@ -6,7 +7,7 @@ import { roundTo } from '../base/units';
 import { mean, median } from '../math/stats';
 import { kindOf, readSweeps } from '../formats/sweeps/read-sweeps';
 import { inFile, textTables } from '../formats/sweeps/sweep-tables';
-import type { CableAccount, CablePart, CableReading, CableRow } from './cable/account';
+import type { CablePart, CableReading, CableRow } from './cable/account';
 import { byFrequency, checkedPoints, disagreeingRows } from './cable/checks';
 import { partOfSweep } from './cable/from-sweep';
 import { numericColumnsOf, partsOfTable } from './cable/from-table';

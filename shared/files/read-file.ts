@@ -12,7 +12,7 @@ import { powerSources, readPowers, type PowerSource } from '../formats/power/pow
 import { Question } from '../formats/question';
 import { readLabFile } from '../formats/table/lab-file';
 import { cellAt, type Table } from '../formats/table/table';
-import type { FileBytes, OnProgress } from '../formats/table/text-blocks';
+import { SPLITTING_SHARE, type FileBytes, type OnProgress } from '../formats/table/text-blocks';
 import { range } from '../math/stats';
 import { kindOf, methodNamed, METHODS } from '../methods';
 import type { Analysis } from '../methods/common/analysis';
@@ -24,9 +24,6 @@ import type { FileReading, FileSettings } from './file-request';
 import { exportedKind, refuseOtherExports } from './own-export';
 
 const PREVIEW_ROWS = 5;
-
-/** Of the whole time for a long file, the share that it takes to split it. */
-const SPLITTING_SHARE = 0.5;
 
 interface Located {
   name: string;

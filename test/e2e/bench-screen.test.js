@@ -31,7 +31,7 @@ test.skipIf(!has.chromium)('a new bench survives a visit elsewhere, and its self
   await field(page, 'Loss unit').selectOption('dB/100 ft');
   await dialog.getByRole('row', { name: /2700 MHz 8.53\sdB/ }).waitFor();
   await press(page, 'Use this loss');
-  expect(await field(page, 'Conducted cable loss, dB').getAttribute('placeholder')).toBe('from a table');
+  expect(await field(page, 'Conducted cable loss, dB').getAttribute('placeholder')).toBe('from cable.csv');
   await fill(page, { 'Conducted cable loss, dB': '1' });
   await fill(page, { 'Conducted cable loss, dB': '' });
 

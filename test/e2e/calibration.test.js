@@ -36,9 +36,17 @@ test.skipIf(!has.chromium)(
     await press(page, 'Discard');
 
     await field(page, 'Choose a folder…').setInputFiles(join(CASES, 'phase-missing'));
-    await fill(page, { 'Cable loss, dB': '2', 'Coherence bandwidth, MHz': '6' });
+    await fill(page, { 'Coherence bandwidth, MHz': '6' });
+    await field(page, 'Cable loss from a file…').setInputFiles(join(CASES, 'cable-linear-as-db.csv'));
+    await press(page, 'Use this loss');
     await press(page, 'Save calibration');
     await page.getByText('6.0 MHz, typed').waitFor();
+    await press(page, 'Plots');
+    await page.getByText('What was read').click();
+    const cable = page.getByRole('table', { name: 'Cable loss from cable-linear-as-db.csv' });
+    expect(await cable.innerText()).toContain('linear magnitude was converted');
+    if (process.env.STIRBENCH_SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.STIRBENCH_SCREENSHOTS, 'calibration-read.png') });
 
     await page.getByText('Measure or read files').click();
     await fill(page, { Positions: '12' });

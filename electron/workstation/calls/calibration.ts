@@ -14,27 +14,35 @@ export function calibrationCalls(services: Services) {
     try {
       return await work(current.files);
     } catch (error) {
-      if (current?.id === id) current = null;
+      drop(id);
       throw error;
     }
   }
 
+  function drop(id: string | undefined): void {
+    if (current?.id !== id) return;
+    current?.files.drop();
+    current = null;
+  }
+
+  const tell = (progress: number, name: string) =>
+    services.emit({ type: 'progress', task: 'calibration', progress, text: `Reading ${name}` });
+
   return {
     measureChamber: ({ benchId, settings }) => measureChamber(services, services.benches.get(benchId), settings),
     beginChamberFiles({ settings }) {
-      current = { id: randomUUID(), files: new ChamberFiles(services.pool, settings) };
+      drop(current?.id);
+      current = { id: randomUUID(), files: new ChamberFiles(services.pool, settings, tell) };
       return { id: current.id };
     },
     addChamberFiles: ({ id, files }) =>
       withSet(id, (set) => set.add(files.map((file) => ({ name: file.name, bytes: bytesOf(file) })))),
     askChamberPorts: ({ id }) => withSet(id, (set) => set.question()),
-    dropChamberFiles({ id }) {
-      if (current?.id === id) current = null;
-    },
+    dropChamberFiles: ({ id }) => drop(id),
     finishChamberFiles: ({ id }) =>
       withSet(id, (set) => {
         current = null;
-        return set.finish();
+        return set.finish().finally(() => set.drop());
       }),
     readCableLoss: ({ file, options }) => services.pool.run('readCableLoss', bytesOf(file), file.name, options),
     examineCableLoss: ({ file, options }) => services.pool.run('examineCable', bytesOf(file), file.name, options),

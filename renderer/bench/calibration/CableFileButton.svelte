@@ -1,19 +1,18 @@
 <script lang="ts">
   import type { SentFile } from '../../../shared/api/api';
-  import type { CableTable } from '../../../shared/bench/calibration/cable-loss';
   import FileButton from '../../components/forms/FileButton.svelte';
   import { app } from '../../lib/app.svelte';
   import { toSentFile } from '../../lib/files';
   import CableFileDialog from './CableFileDialog.svelte';
+  import type { CableFromFile } from './calibration-job.svelte';
 
-  const { onread }: { onread: (rows: CableTable, name: string) => void } = $props();
+  const { onread }: { onread: (cable: CableFromFile) => void } = $props();
 
   let file = $state.raw<SentFile | null>(null);
 
-  function use(rows: CableTable) {
-    const { name } = file!;
+  function use(cable: CableFromFile) {
     file = null;
-    onread(rows, name);
+    onread(cable);
   }
 </script>
 

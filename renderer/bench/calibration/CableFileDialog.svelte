@@ -2,8 +2,8 @@
   import type { SentFile } from '../../../shared/api/api';
   import { messageOf } from '../../../shared/base/errors';
   import { formatDb } from '../../../shared/base/format';
-  import type { CableTable } from '../../../shared/bench/calibration/cable-loss';
-  import { cableFigures, type CableReading } from '../../../shared/files/cable/account';
+  import { cableFigures } from '../../../shared/bench/calibration/cable-account';
+  import type { CableReading } from '../../../shared/files/cable/account';
   import {
     CABLE_FREQUENCY_UNITS,
     CABLE_UNITS,
@@ -18,8 +18,10 @@
   import SelectField from '../../components/forms/SelectField.svelte';
   import FigureTable from '../../components/results/FigureTable.svelte';
   import { call } from '../../lib/workstation';
+  import type { CableFromFile } from './calibration-job.svelte';
 
-  const { file, onuse, onclose }: { file: SentFile; onuse: (rows: CableTable) => void; onclose: () => void } = $props();
+  const { file, onuse, onclose }: { file: SentFile; onuse: (cable: CableFromFile) => void; onclose: () => void } =
+    $props();
 
   let options = $state<CableOptions>({});
   let reading = $state.raw<CableReading | null>(null);
@@ -100,7 +102,11 @@
     {#if isAnswered}<button onclick={() => ([options, showsLength] = [{}, false])}>Undo my answers</button>{/if}
     <span class="fill"></span>
     <button onclick={onclose}>Cancel</button>
-    <button class="primary" disabled={isReading || !reading?.cableLoss} onclick={() => onuse(reading!.cableLoss!)}>
+    <button
+      class="primary"
+      disabled={isReading || !reading?.cableLoss}
+      onclick={() => onuse({ rows: reading!.cableLoss!, read: reading!.read! })}
+    >
       Use this loss
     </button>
   </div>

@@ -70,7 +70,7 @@
   async function save() {
     isSaving = true;
     const saved = await app.attempt(() =>
-      call('addCalibration', { benchId, loading, chamber, cableLoss: cableLoss!, ...typed }),
+      call('addCalibration', { benchId, loading, chamber, cableLoss: cableLoss!, cableRead: table?.read, ...typed }),
     );
     isSaving = false;
     if (saved) onsaved(saved.id);
@@ -79,7 +79,7 @@
 
 <section class="panel fields" aria-label="Cable loss and saving">
   {#if table}
-    <span>Cable loss from {table.name}</span>
+    <span>Cable loss from {table.read.file}</span>
     <button onclick={() => (job.cableTable = null)}>Type a number</button>
   {:else}
     <NumberField
@@ -88,7 +88,7 @@
       path="cableLoss"
       bind:value={() => lossDb, (db) => (job.review.cableLossDb = db)}
     />
-    <CableFileButton onread={(rows, name) => (job.cableTable = { name, rows })} />
+    <CableFileButton onread={(cable) => (job.cableTable = cable)} />
   {/if}
   {#if lacksCoherence}
     <NumberField
@@ -116,7 +116,7 @@
   {/if}
 </section>
 <div class="stack view">
-  <CalibrationView {chamber}>
+  <CalibrationView {chamber} cableRead={table?.read}>
     {#snippet choices()}
       {#if chamber.read && job.chosen}<ReadChoices read={chamber.read} choices={job.chosen.choices} />{/if}
     {/snippet}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { keptCableFigures, type CableAccount } from '../../../shared/bench/calibration/cable-account';
   import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
   import { chamberFigures } from '../../../shared/bench/calibration/figures';
   import { readFigures } from '../../../shared/bench/calibration/read-account';
@@ -10,8 +11,14 @@
   import Toggle from '../../components/forms/Toggle.svelte';
   import Notice from '../../components/basic/Notice.svelte';
 
-  /** `choices` offers other ways to read the files, while those are still at hand. */
-  const { chamber, choices }: { chamber: ChamberCalibration; choices?: Snippet } = $props();
+  interface Props {
+    chamber: ChamberCalibration;
+    cableRead: CableAccount | undefined;
+    /** Offers other ways to read the files, while those are still at hand. */
+    choices?: Snippet;
+  }
+  const { chamber, cableRead, choices }: Props = $props();
+  const hasFiles = $derived(Boolean(chamber.read ?? cableRead));
   let shown = $state<'figures' | 'read'>('figures');
 </script>
 
@@ -22,9 +29,9 @@
     {/each}
   </div>
   <section class="panel stack scrolls" aria-label="The chamber's figures">
-    {#if chamber.simulated || chamber.read}
+    {#if chamber.simulated || hasFiles}
       <div class="row">
-        {#if chamber.read}
+        {#if hasFiles}
           <Toggle
             label="Shown"
             options={[
@@ -37,9 +44,14 @@
         {#if chamber.simulated}<Badge text="Simulated" />{/if}
       </div>
     {/if}
-    {#if chamber.read && shown === 'read'}
-      <div class="words"><FigureTable figures={readFigures(chamber.read)} /></div>
+    {#if hasFiles && shown === 'read'}
+      {#if chamber.read}<div class="words"><FigureTable figures={readFigures(chamber.read)} /></div>{/if}
       {@render choices?.()}
+      {#if cableRead}
+        <div class="words">
+          <FigureTable caption="Cable loss from {cableRead.file}" figures={keptCableFigures(cableRead)} />
+        </div>
+      {/if}
     {:else}
       {#each chamber.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
       <FigureTable figures={chamberFigures(chamber)} />

@@ -1,3 +1,4 @@
+import type { CableAccount } from '../../../shared/bench/calibration/cable-account';
 import type { CableTable } from '../../../shared/bench/calibration/cable-loss';
 import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
 import {
@@ -22,6 +23,11 @@ type Numbers = Record<string, number | undefined>;
 /** How the user overrules what a set of files would be read as. They hold for that set alone. */
 export type Choices = Omit<FileSetSettings, 'referenceEfficiencyDb' | 'startMhz' | 'stopMhz'>;
 
+export interface CableFromFile {
+  rows: CableTable;
+  read: CableAccount;
+}
+
 interface ChosenFiles {
   benchId: string;
   loading: string;
@@ -42,7 +48,7 @@ class CalibrationJob {
   question = $state.raw<PortQuestion | null>(null);
   /** What is typed in at the review. A coherence bandwidth is asked for only where the sweeps show none. */
   review = $state<{ cableLossDb?: number; coherenceBandwidthMhz?: number }>({});
-  cableTable = $state.raw<{ name: string; rows: CableTable } | null>(null);
+  cableTable = $state.raw<CableFromFile | null>(null);
   /** The wizard's form. With no loading typed, it offers the bench's usual one. */
   loading = $state<string>();
   referenceEfficiencyDb = $state<number | undefined>(0);
@@ -56,15 +62,15 @@ class CalibrationJob {
   readonly narrowed = $state<Numbers>({});
   /** Of the files being read. A reading that was stopped leaves the job alone when it ends. */
   private reading: AbortController | undefined;
-  private isListening = false;
+
+  constructor() {
+    listen((event) => {
+      if (event.type === 'progress' && event.task === 'calibration')
+        [this.progress, this.text] = [event.progress, event.text];
+    });
+  }
 
   measure(benchId: string, loading: string, form: object): Promise<void> {
-    if (!this.isListening)
-      listen((event) => {
-        if (event.type === 'progress' && event.task === 'calibration')
-          [this.progress, this.text] = [event.progress, event.text];
-      });
-    this.isListening = true;
     this.discard();
     return this.run('measuring', benchId, loading, () =>
       call('measureChamber', {
@@ -110,6 +116,8 @@ class CalibrationJob {
       throw new Error('That folder holds no Touchstone, CSV, CITI or ZIP files, such as position-1.s2p.');
     const settings = validate(fileSetSettingsSchema, { ...form, ...choices }, 'calibration');
     const { id } = await call('beginChamberFiles', { settings });
+    const drop = () => call('dropChamberFiles', { id });
+    signal.addEventListener('abort', () => void drop().catch(() => {}));
     try {
       let done = 0;
       for (const batch of batchesOf(files)) {
@@ -123,7 +131,7 @@ class CalibrationJob {
       [this.question, this.progress, this.text] = [question, done / (done + 1), 'Working out the figures'];
       return question ? null : await call('finishChamberFiles', { id });
     } finally {
-      await call('dropChamberFiles', { id });
+      await drop();
     }
   }
 

@@ -72,13 +72,16 @@ export const pointsOf = ({
 /** Files are taken as positions in the order of their names, with 2 before 10. */
 export const byFileName = inNaturalOrder;
 
+/** A larger file is a batch by itself. */
+export const BATCH_BYTES = 4e6;
+
 /** Groups files so that a batch is small in memory, yet worth sending to another thread. */
 export function batchesOf<File extends { size: number }>(files: readonly File[]): File[][] {
   const batches: File[][] = [];
   let bytes = Infinity;
   for (const file of files) {
     bytes += file.size;
-    if (bytes > 4e6 || batches.at(-1)!.length === MOST_FILES_A_BATCH) {
+    if (bytes > BATCH_BYTES || batches.at(-1)!.length === MOST_FILES_A_BATCH) {
       batches.push([]);
       bytes = file.size;
     }

@@ -1,10 +1,12 @@
 import { InputError } from '../../base/errors';
-import { BANDS, downlinkMhz } from '../../lte/bands';
+import { BANDS, downlinkMhz, earfcnOf } from '../../lte/bands';
+import { sum } from '../../math/stats';
 import { unitBySize, UNITS_HZ } from '../../formats/sweeps/frequency-units';
 import { type SweepColumn } from '../../formats/sweeps/headers';
 import { extentOf, nameOf, type ValuesOf } from '../../formats/sweeps/readings';
 import { frequenciesOf } from '../../formats/sweeps/sweep-tables';
 import type { Table } from '../../formats/table/table';
+import type { CableRow } from './account';
 import { CableQuestion, type CableOptions } from './options';
 import { NoLoss } from './paths';
 
@@ -12,6 +14,9 @@ const CHANNEL = /arfcn|channel|kanal|(?<![a-z])(ch|chan|n_?[du]l)(?![a-z])/i;
 const COUNTER = /^\W*(#|nr|no|n|id|row|pnt|point|index|step|marker|(lte )?band)\W*$|^#$/i;
 const OTHER_AXIS = /time|dist|length|power|dbm|temp|pos|band/i;
 const MOST_LOSS_DB = 120;
+/** More than a cable's ripple. */
+const LEAST_FALL_DB = 0.1;
+const FIRST_TDD_EARFCN = 36_000;
 
 /** It numbers the rows or the channels, and so is no loss. */
 export const isCounter = ({ header, part }: SweepColumn): boolean =>
@@ -76,20 +81,13 @@ export function frequenciesMhzOf(
         `${name}: column ${nameOf(axis)} holds channel numbers that are not LTE's downlink EARFCNs. Give the frequency in MHz.`,
       );
     if (!frequencyUnit && !/earfcn/i.test(header))
-      throw new CableQuestion(
-        `${name}: column ${nameOf(axis)} may hold channel numbers (EARFCNs) or frequencies.`,
-        'State which with --frequency-unit EARFCN or MHz.',
-        [
-          { label: 'Downlink EARFCNs', answer: { frequencyUnit: 'EARFCN' } },
-          { label: 'MHz', answer: { frequencyUnit: 'MHz' } },
-        ],
-      );
+      throw channelQuestion(`${name}: column ${nameOf(axis)} may hold channel numbers (EARFCNs) or frequencies.`);
     const valuesMhz = valuesOf(axis.column).map((earfcn, row) =>
       earfcnMhz(earfcn, `${name}, line ${table.lines[row]}`),
     );
-    return { valuesMhz, conversion: 'Downlink EARFCNs were converted to MHz.' };
+    return { valuesMhz, conversion: 'Downlink EARFCNs were converted to MHz.', isGuessedMhz: false };
   }
-  const { valuesHz, unit, conversion } = frequenciesOf(table, axis, { frequencyUnit, decimal });
+  const { valuesHz, unit, isNamed, conversion } = frequenciesOf(table, axis, { frequencyUnit, decimal });
   const highestHz = extentOf(valuesHz).high;
   if (!frequencyUnit && highestHz > 0 && (highestHz < 1e7 || highestHz > 5e11)) {
     const likely = unitBySize(highestHz / UNITS_HZ[unit]);
@@ -103,13 +101,46 @@ export function frequenciesMhzOf(
         })),
       );
   }
-  return { valuesMhz: valuesHz.map((hz) => hz / 1e6), conversion };
+  return { valuesMhz: valuesHz.map((hz) => hz / 1e6), conversion, isGuessedMhz: !isNamed && unit === 'MHz' };
 }
+
+const bandAt = (earfcn: number) =>
+  Number.isInteger(earfcn)
+    ? BANDS.find(({ firstEarfcn, lastEarfcn }) => earfcn >= firstEarfcn && earfcn <= lastEarfcn)
+    : undefined;
+
+/** By how much the loss falls with frequency, over all the steps at which it does. */
+function fallDbOf(rows: CableRow[], mhzOf: (row: CableRow) => number): number {
+  const losses = [...rows].sort((a, b) => mhzOf(a) - mhzOf(b)).map(({ lossDb }) => lossDb);
+  return sum(losses.slice(1).map((lossDb, at) => Math.max(0, losses[at]! - lossDb)));
+}
+
+/**
+ * Asks about whole numbers without a unit that are likelier to be EARFCNs: each is the middle of a band, or only as
+ * EARFCNs do they give a loss that rises with frequency, or they reach the TDD bands' numbers.
+ */
+export function refuseUnnamedChannels(name: string, axis: SweepColumn, rows: CableRow[]): void {
+  if (rows.length < 2 || !rows.every(({ frequencyMhz }) => bandAt(frequencyMhz))) return;
+  const asChannel = ({ frequencyMhz }: CableRow) => downlinkMhz(bandAt(frequencyMhz)!.band, frequencyMhz);
+  const areMiddles = rows.every(({ frequencyMhz }) => frequencyMhz === earfcnOf(bandAt(frequencyMhz)!.band, 'mid', 0));
+  const fallDb = fallDbOf(rows, ({ frequencyMhz }) => frequencyMhz);
+  const risesSo = fallDb >= LEAST_FALL_DB && fallDbOf(rows, asChannel) < fallDb / 3;
+  if (!areMiddles && !risesSo && !rows.some(({ frequencyMhz }) => frequencyMhz >= FIRST_TDD_EARFCN)) return;
+  throw channelQuestion(
+    `${name}: column ${nameOf(axis)} has no unit. It may hold MHz, or channel numbers (EARFCNs), of which ${rows[0]!.frequencyMhz} is ${asChannel(rows[0]!)} MHz.`,
+  );
+}
+
+const channelQuestion = (message: string) =>
+  new CableQuestion(message, 'State which with --frequency-unit EARFCN or MHz.', [
+    { label: 'Downlink EARFCNs', answer: { frequencyUnit: 'EARFCN' } },
+    { label: 'MHz', answer: { frequencyUnit: 'MHz' } },
+  ]);
 
 function earfcnMhz(earfcn: number, place: string): number {
   if (Number.isNaN(earfcn)) return NaN;
-  const band = BANDS.find(({ firstEarfcn, lastEarfcn }) => earfcn >= firstEarfcn && earfcn <= lastEarfcn);
-  if (!band || !Number.isInteger(earfcn))
+  const band = bandAt(earfcn);
+  if (!band)
     throw new InputError(`${place}: ${earfcn} is not a downlink EARFCN of any LTE band. Give the frequency in MHz.`);
   return downlinkMhz(band.band, earfcn);
 }

@@ -11,7 +11,7 @@ import { cellAt, splitTable, type Table } from '../../formats/table/table';
 import type { CablePart, CableRow } from './account';
 import { disagreeingRows, runApart } from './checks';
 import { perLengthIn } from './column-losses';
-import { frequenciesMhzOf, frequencyColumnOf } from './frequency-column';
+import { frequenciesMhzOf, frequencyColumnOf, refuseUnnamedChannels } from './frequency-column';
 import { chooseLoss } from './loss-column';
 import type { CableOptions } from './options';
 import { reflectionOnly } from './paths';
@@ -54,13 +54,15 @@ function partsOf(name: string, table: Table, options: CableOptions): TablePart[]
     own && !options.frequencyColumn && columns.some(({ column }) => column > first.column && column < own.column)
       ? own
       : first;
-  const { valuesMhz, conversion } = axis === first ? firstMhz : frequenciesMhzOf(name, table, axis, valuesOf, options);
+  const { valuesMhz, conversion, isGuessedMhz } =
+    axis === first ? firstMhz : frequenciesMhzOf(name, table, axis, valuesOf, options);
   const rows = Array.from(table.lines, (line, row) => {
     const [frequencyMhz, lossDb] = [valuesMhz[row]!, loss.lossesDb[row]!];
     if (Number.isNaN(frequencyMhz) || Number.isNaN(lossDb))
       throw new InputError(`${name}, line ${line}: a frequency or a loss is missing. Correct or delete the line.`);
     return { line, frequencyMhz, lossDb };
   });
+  if (isGuessedMhz) refuseUnnamedChannels(name, axis, rows);
   const { skippedLines } = table;
   const isLengthUnused = options.lengthM && !perLengthIn([loss.conversion, ...loss.notes].join());
   const part: TablePart = {

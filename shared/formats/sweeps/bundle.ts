@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors';
 import { MAX_FILE_BYTES } from '../../base/file-limit';
 import { inNaturalOrder } from '../../base/natural-order';
 import { sum } from '../../math/stats';
+import type { OnProgress } from '../table/text-blocks';
 import { isZip, unpack, ZipFault, zipParts, type ZipPart } from '../zip';
 import { isSweepFileName } from './names';
 import { NoSweeps, type SavedSweep } from './saved-sweep';
@@ -48,6 +49,7 @@ export function* readBundle(
   bytes: Uint8Array,
   fileName: string,
   readFile: (bytes: Uint8Array, name: string) => Iterable<SavedSweep>,
+  onProgress: OnProgress,
 ): Generator<SavedSweep> {
   const files = naming(fileName, () => zipParts(bytes)).filter(({ name }) => !/[\\/]$/.test(name));
   if (files.some(({ name }) => name === 'xl/workbook.xml'))
@@ -56,7 +58,8 @@ export function* readBundle(
   refusePastLimits(entries, fileName);
   const passedOver = files.map(({ name }) => name).filter((name) => !isSweepFileName(name));
   let held: SavedSweep | undefined;
-  for (const entry of entries) {
+  for (const [index, entry] of entries.entries()) {
+    onProgress(index / entries.length);
     const { name } = entry;
     const unpacked = naming(`${fileName}, ${name}`, () => wholePart(bytes, entry));
     if (isZip(unpacked)) throw nested(`${fileName}, ${name}`);

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import type { OnProgress } from '../table/text-blocks';
 import { decodeText } from '../text';
 import { isZip } from '../zip';
 import { readBundle } from './bundle';
@@ -24,11 +25,15 @@ export function kindOf(bytes: Uint8Array, fileName: string): 'zip' | 'citi' | 't
 }
 
 /** The sweeps in a file that a network analyser saved, read as they are asked for. An error names the file. */
-export function* readSweeps(bytes: Uint8Array, fileName: string): Generator<SavedSweep> {
+export function* readSweeps(
+  bytes: Uint8Array,
+  fileName: string,
+  onProgress: OnProgress = () => {},
+): Generator<SavedSweep> {
   const kind = kindOf(bytes, fileName);
-  if (kind === 'zip') yield* readBundle(bytes, fileName, readSweeps);
+  if (kind === 'zip') yield* readBundle(bytes, fileName, readSweeps, onProgress);
   else if (kind === 'citi') yield* readCiti(bytes, fileName);
-  else if (kind === 'table') yield* readTableSweeps(bytes, fileName);
+  else if (kind === 'table') yield* readTableSweeps(bytes, fileName, onProgress);
   else
     for (const file of readTouchstones(bytes, fileName)) {
       if (file.parameter !== 'S')

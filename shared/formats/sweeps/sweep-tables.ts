@@ -7,6 +7,7 @@ import { tablesOf } from '../table/find-tables';
 import { textOf } from '../table/heading';
 import { Sheet } from '../table/sheet';
 import { rowAt, type Table } from '../table/table';
+import type { OnProgress } from '../table/text-blocks';
 import { decodeText } from '../text';
 import { frequencyUnitIn, frequencyUnitOf, inHz, unitBySize, type FrequencyUnit } from './frequency-units';
 import { FREQUENCY, type SweepColumn } from './headers';
@@ -40,8 +41,9 @@ const MAKERS: [string, RegExp][] = [
 export function textTables(
   bytes: Uint8Array,
   decimal?: DecimalMark,
+  onProgress: OnProgress = () => {},
 ): { tables: Table[]; format: string; simulated: boolean } {
-  const { sheet, format } = readDelimited(withWholeQuotes(bytes), decimal, () => {});
+  const { sheet, format } = readDelimited(withWholeQuotes(bytes), decimal, onProgress);
   const tables = tablesOf(sheet).flatMap(splitAtHeaders).map(withNumberedHeaders);
   if (tables.length === 0) throw new NoSweeps('It holds no rows of numbers.');
   tables.forEach(refuseOverlongRows);
@@ -121,6 +123,8 @@ function turned(table: Table, headers: string[]): Table {
 export interface Frequencies {
   valuesHz: Float64Array;
   unit: FrequencyUnit;
+  /** False where the unit was taken from the numbers' size. */
+  isNamed: boolean;
   conversion: string;
 }
 
@@ -143,6 +147,7 @@ export function frequenciesOf(
   return {
     valuesHz: values.map((value, row) => inCells.get(table.lines[row]!) ?? inHz(value, unit)),
     unit,
+    isNamed: named !== undefined,
     conversion: named ? `Frequency in ${unit}.` : `The frequency has no unit, and was taken as ${unit} from its size.`,
   };
 }

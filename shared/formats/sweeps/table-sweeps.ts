@@ -3,6 +3,7 @@ import { groupBy, median } from '../../math/stats';
 import { numberCell } from '../table/cell';
 import { readColumn } from '../table/column';
 import { cellAt, type Table } from '../table/table';
+import { SPLITTING_SHARE, type OnProgress } from '../table/text-blocks';
 import { areEqual, sweepsOfBlocks, type Block } from './blocks';
 import { formText, toComplex } from './forms';
 import { columnsOf, parameterAbove, type SweepColumn } from './headers';
@@ -18,8 +19,10 @@ const MOST_PARAMETERS = 4;
 const NAMES_SHOWN = 5;
 
 /** Reads an analyser's CSV or text export, or one table of all positions. */
-export function* readTableSweeps(bytes: Uint8Array, name: string): Generator<SavedSweep> {
-  const { tables, format, simulated } = inFile(name, () => textTables(bytes));
+export function* readTableSweeps(bytes: Uint8Array, name: string, onProgress: OnProgress): Generator<SavedSweep> {
+  const { tables, format, simulated } = inFile(name, () =>
+    textTables(bytes, undefined, (share) => onProgress(SPLITTING_SHARE * share)),
+  );
   const read = tables.map((table) => inFile(name, () => blocksOf(table, name)));
   const blocks = read.flat();
   if (blocks.length === 0) {

@@ -11,6 +11,9 @@ export interface FileBytes {
 /** The share of the work that is done, from 0 to 1. */
 export type OnProgress = (share: number) => void;
 
+/** Of the whole time for a long file, the share that it takes to split it. */
+export const SPLITTING_SHARE = 0.5;
+
 const [LF, CR, CTRL_Z] = [10, 13, 26];
 
 const notText = () => new InputError('This is not a text file. Save the table as CSV or XLSX.');

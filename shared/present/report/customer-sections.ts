@@ -1,7 +1,6 @@
 import { withSpread, type TextTable } from '../../base/figure';
 import { formatDate, formatDb, formatDbm, formatNumber, formatSignedDb } from '../../base/format';
 import { chamberFigures } from '../../bench/calibration/figures';
-import { readFigures } from '../../bench/calibration/read-account';
 import type { Campaign, Result } from '../../campaign/campaign';
 import { stepLabel } from '../../campaign/steps';
 import { groupBy } from '../../math/stats';
@@ -11,6 +10,7 @@ import { basisText, boundText } from '../verdict-words';
 import { curveBlock, trimmed } from './common-sections';
 import type { Notes } from './findings';
 import { distinct } from './front-page';
+import { benchReadTables } from './read-section';
 import { section, tables, type Block } from './report';
 
 /** What each stirrer's driver is for, by its name in a bench file. */
@@ -107,6 +107,7 @@ export function benchSection(campaigns: readonly Campaign[], kinds: StirrerKinds
     tables(
       { title: '', head: ['Instrument', 'Identity'], rows, wordColumns: 2 },
       calibrationTable(campaigns.flatMap(({ results }) => results)),
+      ...distinct(campaigns.flatMap(({ bench }) => benchReadTables(bench))),
     ),
   );
 }
@@ -119,8 +120,8 @@ export const chamberTables = (campaigns: readonly Campaign[]): Block[] =>
         bench.calibrations.map(({ loading, date, chamber }) => ({
           title: `The chamber with the "${loading}" loading, ${date.slice(0, 10)}`,
           head: ['Figure', 'Value'],
-          rows: [...chamberFigures(chamber, []), ...(chamber.read ? readFigures(chamber.read) : [])],
-          wordColumns: chamber.read ? 2 : 1,
+          rows: chamberFigures(chamber, []),
+          wordColumns: 1,
         })),
       ),
     ),

@@ -1,3 +1,7 @@
+import type { Figure, TextTable } from '../../base/figure';
+import type { Bench } from '../../bench/bench';
+import { keptCableFigures, type CableAccount } from '../../bench/calibration/cable-account';
+import { readFigures } from '../../bench/calibration/read-account';
 import type { FileAnalysis } from '../../files/file-request';
 import { accountFigures, columnName, leftOutText, type ReadAccount } from '../../formats/account';
 import { COLUMN_ROLES } from '../../formats/column-roles';
@@ -10,14 +14,33 @@ const TITLE = 'What was read';
 export const isImported = (analysis: Analysis): analysis is FileAnalysis => 'read' in analysis;
 
 /** Without its folder, which is no business of the reader's. */
-const fileNameOf = ({ file = '' }: ReadAccount) => file.replace(/^.*[\\/]/, '');
+const fileNameOf = ({ file = '' }: Pick<ReadAccount, 'file'>) => file.replace(/^.*[\\/]/, '');
 
-const accountTable = (heading: string, account: ReadAccount) => ({
-  title: '',
-  head: [heading, fileNameOf(account)],
-  rows: accountFigures(account).map((figure) => figure.map(withoutFlags)),
+const figureTable = (title: string, head: string[], figures: Figure[]): TextTable => ({
+  title,
+  head,
+  rows: figures.map((figure) => figure.map(withoutFlags)),
   wordColumns: 2,
 });
+
+const accountTable = (heading: string, account: ReadAccount) =>
+  figureTable('', [heading, fileNameOf(account)], accountFigures(account));
+
+const cableTable = (title: string, account: CableAccount) =>
+  figureTable(title, ['Cable loss', fileNameOf(account)], keptCableFigures(account));
+
+/** Of each calibration's sweeps and of each cable, where they came from files. */
+export const benchReadTables = ({ calibrations, conductedLossRead }: Bench): TextTable[] =>
+  [
+    ...calibrations.flatMap(({ loading, date, chamber: { read }, cableRead }) => {
+      const title = `${TITLE} for the "${loading}" loading, ${date.slice(0, 10)}`;
+      return [
+        read && figureTable(title, ['Chamber', "An analyser's files"], readFigures(read)),
+        cableRead && cableTable(read ? '' : title, cableRead),
+      ];
+    }),
+    conductedLossRead && cableTable(`${TITLE} for conducted measurements`, conductedLossRead),
+  ].filter((table) => table !== undefined);
 
 /** Of a file, and of those that it was read against. */
 export const readSection = (name: string, { read, alsoRead = [] }: FileAnalysis): Block[] =>

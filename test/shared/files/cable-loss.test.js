@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cableLossAt, cableLossSchema } from '../../../shared/bench/calibration/cable-loss';
 import { examineCable, readCable, readCableLoss } from '../../../shared/files/cable-loss';
+import { range } from '../../../shared/math/stats';
 import { caseBytes, mutationsOf, respelled } from '../../support/analyser-files.js';
 
 const TRUTH = [
@@ -89,6 +90,33 @@ test.each([
 ])('the true loss is read from %j', (text) =>
   expect(examine(text)).toMatchObject({ question: null, cableLoss: near(TRUTH) }),
 );
+
+describe('whole numbers under a header with no unit', () => {
+  const table = (rows) => ['Frequency,Loss (dB)', ...rows.map((row) => row.join())].join('\n');
+
+  // TS 36.101, table 5.7.3-1: EARFCN 1300 is 1815 MHz, 1575 is 1842.5, 3000 is 2645, 6200 is 796 and 38100 is 2605.
+  test.each([
+    ['the loss rises only if they are EARFCNs', { 1300: 2, 3000: 2.6, 6200: 1.3 }, [796, 1815, 2645]],
+    ['each is the middle of a band', { 1575: 2, 3100: 2.6 }, [1842.5, 2655]],
+    ['one is of a TDD band', { 1300: 2, 38100: 2.6 }, [1815, 2605]],
+  ])('are asked about where %s', (_, losses, frequenciesMhz) => {
+    const text = table(Object.entries(losses));
+    const { choices } = examine(text).question;
+    const read = choices.map(({ answer }) => examine(text, answer).cableLoss.map((row) => row.frequencyMhz));
+    expect(read).toEqual([frequenciesMhz, Object.keys(losses).map(Number)]);
+  });
+
+  test("are MHz where the loss is a cable's, ripple and all", () => {
+    const grids = fc.record({ from: fc.integer({ min: 4, max: 20 }), count: fc.integer({ min: 3, max: 25 }) });
+    fc.assert(
+      fc.property(grids, fc.double({ min: 1, max: 9, noNaN: true }), ({ from, count }, turn) => {
+        const mhzAt = (step) => 100 * (from + step);
+        const rows = range(count).map((at) => [mhzAt(at), Math.sqrt(mhzAt(at) / 400) + 0.05 * Math.sin(turn * at)]);
+        expect(examine(table(rows)).cableLoss).toEqual(near(rows));
+      }),
+    );
+  });
+});
 
 test('among decoy columns in any order and unit, the loss is the true one', () => {
   const frequency = fc.constantFrom(

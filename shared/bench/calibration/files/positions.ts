@@ -2,6 +2,7 @@ import { InputError } from '../../../base/errors';
 import { readSweeps } from '../../../formats/sweeps/read-sweeps';
 import { NoSweeps, parameterName, type SavedSweep } from '../../../formats/sweeps/saved-sweep';
 import { TOUCHSTONE_NAME } from '../../../formats/sweeps/touchstone-name';
+import type { OnProgress } from '../../../formats/table/text-blocks';
 import type { FileSetSettings } from '../settings';
 import { isNamed } from './names';
 import { pairsOf, pairTransfers, type PairTransfer } from './ports';
@@ -53,7 +54,11 @@ export interface Reading {
 }
 
 /** Reads a batch of files. What their set makes of a sweep that gives nothing is decided when all are read. */
-export function readPositions(files: Iterable<NamedBytes>, settings: FileSetSettings): Reading {
+export function readPositions(
+  files: Iterable<NamedBytes>,
+  settings: FileSetSettings,
+  onProgress?: OnProgress,
+): Reading {
   const reading: Reading = { files: [], positions: [], unused: [] };
   for (const { name: file, bytes } of files) {
     reading.files.push(file);
@@ -63,7 +68,7 @@ export function readPositions(files: Iterable<NamedBytes>, settings: FileSetSett
     }
     const before = [reading.positions.length, reading.unused.length] as const;
     try {
-      for (const sweep of readSweeps(bytes, file)) addSweep(reading, file, sweep, settings);
+      for (const sweep of readSweeps(bytes, file, onProgress)) addSweep(reading, file, sweep, settings);
     } catch (error) {
       if (!(error instanceof InputError) || TOUCHSTONE_NAME.test(file)) throw error;
       [reading.positions.length, reading.unused.length] = before;
