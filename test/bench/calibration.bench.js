@@ -24,7 +24,7 @@ if (require('node:worker_threads').isMainThread) {
 
 test('800 files of 1,601 points, the median of five runs that take turns', async ({ onTestFinished }) => {
   onTestFinished(removeTemporaryFolders);
-  const folder = sweepFolder({ positions: 800, points: 1601 });
+  const folder = sweepFolder({ positions: 800, points: 1601, reflection: 0.2 });
   const output = (command, ...args) => execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' });
   const probe = temporaryFile('probe.cjs', PROBE);
   const runs = [];

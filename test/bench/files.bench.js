@@ -12,8 +12,8 @@ const SPLIT = `require('node:fs').readFileSync(process.argv[1], 'utf8').split('\
 const FLAT = ['--tx', '1', '--rx', '1', '--nfd', '1'];
 
 /** Each from start to exit, the median of three runs that take turns. */
-async function timed(path, delimiter, options) {
-  const analyze = ['--max-old-space-size=512', CLI, 'analyze', path, ...options, '--json', '--data', temporaryFolder()];
+async function timed(path, delimiter, options, command = 'analyze') {
+  const analyze = ['--max-old-space-size=512', CLI, command, path, ...options, '--json', '--data', temporaryFolder()];
   const [seconds, splitSeconds] = [[], []];
   let output;
   while (seconds.length < 3) {
@@ -59,6 +59,44 @@ test.each(Object.entries(KINDS))('a million rows: %s', async (name, kind) => {
   figure(`A million rows, ${name}`, whole.seconds, 's');
   figure('… over Node splitting the text', whole.ratio, 'times', { atMost: 8 });
   figure('… over a tenth of the rows', whole.seconds / tenth.seconds, 'times', { atMost: 12 });
+});
+
+const fadeDb = () => 10 * Math.log10(-Math.log(random.uniform()));
+const fieldPart = () => (Math.sqrt(1e-3 / 2) * random.normal()).toExponential(5);
+
+test.each([
+  [
+    'stepped thresholds',
+    ['Position,Threshold (dBm)', (row) => [row + 1, (-90 - fadeDb()).toFixed(2)]],
+    [['--kind', 'stepped']],
+    { tisDbm: expect.closeTo(-90, 1), positions: 1e6 },
+  ],
+  [
+    'power samples',
+    ['Position,Power (dBm)', (row) => [row + 1, (-10 + fadeDb()).toFixed(2)]],
+    [['--kind', 'trp']],
+    { trpDbm: expect.closeTo(-10, 1), read: { rowsUsed: 1e6 } },
+  ],
+  [
+    "a cable's loss",
+    ['Frequency (MHz),Loss (dB)', (row) => [(500 + row / 200).toFixed(3), Math.sqrt(1 + row / 2e5).toFixed(3)]],
+    [['--cable-loss'], 'inspect'],
+    { cableLoss: expect.arrayContaining([{ frequencyMhz: 500, lossDb: 1 }]), read: { rowsUsed: 1e6 } },
+  ],
+  [
+    "all of a chamber's positions",
+    [
+      'Position,Freq (MHz),S21 re,S21 im',
+      (row) => [1 + Math.floor(row / 1000), 2000 + (row % 1000), fieldPart(), fieldPart()],
+    ],
+    [[], 'calibrate'],
+    { transferDb: expect.closeTo(-30, 1), positions: 1000 },
+  ],
+])('a million rows: %s', async (name, kind, command, truth) => {
+  const { json, seconds, ratio } = await timed(...fileOf(kind, 1e6), ...command);
+  expect(json).toMatchObject(truth);
+  figure(`A million rows, ${name}`, seconds, 's');
+  figure('… over Node splitting the text', ratio, 'times', { atMost: 8 });
 });
 
 test('a file of nearly 100 MB', async () => {

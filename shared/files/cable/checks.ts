@@ -15,11 +15,20 @@ const MOST_STRAYS = 20;
 /** Behind more loss than this, an analyser's noise moves a point by some dB. */
 const NOISY_LOSS_DB = 70;
 
+/** As an analyser writes them, and then they need no sorting. */
+const areRising = (rows: CableRow[]) =>
+  rows.every(({ frequencyMhz }, at) => at === 0 || frequencyMhz - rows[at - 1]!.frequencyMhz > 2e-5);
+
 export const byFrequency = (rows: CableRow[]): CableRow[][] =>
-  [...groupBy(rows, ({ frequencyMhz }) => roundTo(frequencyMhz, 5))].sort(([a], [b]) => a - b).map(([, same]) => same);
+  areRising(rows)
+    ? rows.map((row) => [row])
+    : [...groupBy(rows, ({ frequencyMhz }) => roundTo(frequencyMhz, 5))]
+        .sort(([a], [b]) => a - b)
+        .map(([, same]) => same);
 
 /** Two rows that give one frequency different losses. */
 export function disagreeingRows(rows: CableRow[]): [CableRow, CableRow] | null {
+  if (areRising(rows)) return null;
   for (const [first, ...others] of byFrequency(rows)) {
     const other = others.find(({ lossDb }) => Math.abs(lossDb - first!.lossDb) > REPEAT_DB);
     if (other) return [first!, other];
@@ -103,7 +112,9 @@ export function checkedPoints(name: string, rows: CableRow[], { strays: wish }: 
     warnings.push(`Repeats disagree: ${cause}.`);
   }
   const groups = byFrequency(rows);
-  const all = groups.map((same) => ({ ...same[0]!, lossDb: mean(same.map(({ lossDb }) => lossDb)) }));
+  const all = groups.map((same) =>
+    same.length > 1 ? { ...same[0]!, lossDb: mean(same.map(({ lossDb }) => lossDb)) } : same[0]!,
+  );
   const strays = straysOf(all);
   const points = wish === 'omit' ? all.filter((point) => !strays.includes(point)) : all;
   if (!wish && strays.length > 0)

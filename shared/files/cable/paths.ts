@@ -23,7 +23,7 @@ const LEAKAGE_DB = 30;
 const MOST_ONE_WAY_DB = 1;
 const MOST_CHOICES = 12;
 
-export const middleOf = (values: Float64Array): number => median([...values].filter((value) => !Number.isNaN(value)));
+export const middleOf = (values: Float64Array): number => median(values.filter((value) => !Number.isNaN(value)));
 
 const endsOf = ([toPort, fromPort]: Parameter): [number, number] => [
   Math.min(toPort, fromPort),

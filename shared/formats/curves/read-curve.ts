@@ -84,7 +84,8 @@ export function readCurve(rows: Rows, byPosition: boolean): ImportedCurve {
       last.sample.rows++;
       continue;
     }
-    const place = position && cellAt(table, row, position.index);
+    // In a list of levels alone, each row is a position.
+    const place = position && role !== null ? cellAt(table, row, position.index) : null;
     if (place !== null && !positions.has(place)) positions.set(place, positions.size);
     const at = place === null ? null : positions.get(place)!;
     const sample = { line: table.lines[row]!, rows: 1, levelDbm, value, subframes: sent, position: at, purpose };

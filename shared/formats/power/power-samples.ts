@@ -6,6 +6,7 @@ import type { TableAccount } from '../account';
 import type { ColumnRole } from '../column-roles';
 import type { ImportOptions } from '../import-options';
 import { LeftOutRows, leftOutWarning, NO_READING } from '../left-out';
+import { frequencyUnitIn, inHz, unitBySize } from '../sweeps/frequency-units';
 import { readColumn, refuseOverlongRows, type UnitConverter } from '../table/column';
 import { remembered } from '../table/header-words';
 import { refuseTooManySamples } from '../table/limits';
@@ -34,7 +35,6 @@ export interface ImportedPowers {
 }
 
 const TO_MW: Partial<Record<ColumnRole, number>> = { w: 1e3, mw: 1, uw: 1e-3, nw: 1e-6 };
-const TO_MHZ: Record<string, number> = { '': 1e-6, k: 1e-3, m: 1, g: 1e3 };
 
 /** Instruments write a level such as -999 dBm where they have no reading. */
 const LOWEST_DBM = -200;
@@ -65,9 +65,7 @@ function megahertzOf(table: Table, roles: ColumnRole[], { decimal }: ImportOptio
   const values = readColumn(table, column, decimal, (value, unit, line) => (units.set(line, unit), value));
   return Array.from(values, (value, row) => {
     const words = `${units.get(table.lines[row]!) ?? ''} ${table.headers[column] ?? ''}`;
-    const prefix = /([kmg]?)hz/i.exec(words)?.[1]!.toLowerCase();
-    const scale = prefix === undefined ? [1e-6, 1e-3, 1].find((each) => value * each >= 100) : TO_MHZ[prefix];
-    return roundTo(value * (scale ?? 1e3), 6);
+    return Math.round(inHz(value, frequencyUnitIn(words) ?? unitBySize(value))) / 1e6;
   });
 }
 

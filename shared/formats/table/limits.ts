@@ -9,7 +9,10 @@ export const LIMITS = {
   tables: 10_000,
   /** Thresholds or power samples, which are kept one by one. */
   samples: 1_048_576,
-  unpackedBytes: MAX_FILE_BYTES,
+  /** A million rows of a few numbers come to some hundreds of MB of XML, which is not kept. */
+  unpackedBytes: 500_000_000,
+  /** What is kept of a workbook: the text of its cells, or its table of texts or of styles. */
+  keptBytes: MAX_FILE_BYTES,
 };
 
 export const limitText = (count: number): string => count.toLocaleString('en-US');

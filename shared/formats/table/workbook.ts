@@ -5,7 +5,7 @@ import { Sheet } from './sheet';
 import type { FileBytes, OnProgress } from './text-blocks';
 import { readStrings, readStyles, type CellTables } from './xlsx/cell-values';
 import { worksheetReader } from './xlsx/worksheet';
-import { unpacksTooFar, XmlParts } from './xlsx/xml-parts';
+import { KEPT, unpacksTooFar, XmlParts } from './xlsx/xml-parts';
 
 const WORKBOOK = 'xl/workbook.xml';
 const LINKS = 'xl/_rels/workbook.xml.rels';
@@ -41,10 +41,10 @@ function sheetsOf(parts: XmlParts): Sheet[] {
           `The workbook has more than ${limitText(LIMITS.lines)} rows, which is more than Stirbench reads.`,
         );
       for (const cell of cells) characters += cell.length + 1;
-      if (characters > LIMITS.unpackedBytes) throw unpacksTooFar();
+      if (characters > LIMITS.keptBytes) throw unpacksTooFar(LIMITS.keptBytes, KEPT);
       sheet.addRow(cells);
     }
-    parts.read(part, worksheetReader(tables, addRow));
+    parts.read(part, worksheetReader(tables, addRow), LIMITS.unpackedBytes);
     return sheet;
   });
 }

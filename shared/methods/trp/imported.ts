@@ -25,13 +25,17 @@ function isSorted(samples: readonly PowerSample[]): boolean {
 }
 
 /** Samples at one stirrer position may share their fade, so they count as one. Null where the order tells nothing. */
-function stretchesOf(samples: readonly PowerSample[]): number[][] | null {
+function unitsOf(samples: readonly PowerSample[]): readonly (PowerSample | PowerSample[])[] | null {
+  if (samples.every(({ position }, at) => at === 0 || Number(position) > Number(samples[at - 1]!.position)))
+    return samples;
   const positions = [...groupBy(samples, ({ position }) => position ?? '')];
-  const hasPositions = positions.length >= FEWEST_STRETCHES;
-  if (!hasPositions && isSorted(samples)) return null;
-  const units: readonly (PowerSample | PowerSample[])[] = hasPositions
-    ? positions.sort(([a], [b]) => Number(a) - Number(b) || inNaturalOrder(a, b)).map(([, each]) => each)
-    : samples;
+  if (positions.length < FEWEST_STRETCHES) return isSorted(samples) ? null : samples;
+  return positions.sort(([a], [b]) => Number(a) - Number(b) || inNaturalOrder(a, b)).map(([, each]) => each);
+}
+
+function stretchesOf(samples: readonly PowerSample[]): number[][] | null {
+  const units = unitsOf(samples);
+  if (!units) return null;
   const together = Math.ceil(units.length / MOST_STRETCHES);
   return range(Math.ceil(units.length / together)).map((index) =>
     units
@@ -50,11 +54,14 @@ function correlatedDb(stretchesDbm: number[][]): number {
 
 /** A fading power's peaks are sparse, so its highest value comes far more often than the next only at a ceiling. */
 function clippingWarning(samples: readonly PowerSample[]): string | false {
-  const counts = [...groupBy(samples, ({ receivedDbm }) => receivedDbm)].sort(([a], [b]) => b - a);
-  const [topDbm, { length }] = counts[0]!;
+  const highestUnder = (ceilingDbm: number) =>
+    samples.reduce((top, { receivedDbm }) => (receivedDbm < ceilingDbm ? Math.max(top, receivedDbm) : top), -Infinity);
+  const countAt = (levelDbm: number) => samples.filter(({ receivedDbm }) => receivedDbm === levelDbm).length;
+  const topDbm = highestUnder(Infinity);
+  const stuck = countAt(topDbm);
   return (
-    length >= Math.max(4, 0.002 * samples.length, 2 * (counts[1]?.[1].length ?? Infinity)) &&
-    `${formatCount(length, 'sample')} are stuck at the highest value, ${formatDbm(topDbm)}. The receiver seems to have clipped the peaks, so the mean reads low, and the ± does not cover that.`
+    stuck >= Math.max(4, 0.002 * samples.length, 2 * (countAt(highestUnder(topDbm)) || Infinity)) &&
+    `${formatCount(stuck, 'sample')} are stuck at the highest value, ${formatDbm(topDbm)}. The receiver seems to have clipped the peaks, so the mean reads low, and the ± does not cover that.`
   );
 }
 

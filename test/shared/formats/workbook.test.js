@@ -88,6 +88,15 @@ test.each([
   expect(() => read(made(...content))).toThrow(message);
 });
 
+test.each([
+  ['sheet', 501e6, 'The workbook unpacks to over 500 MB'],
+  ['sharedStrings', 101e6, "The workbook's text unpacks to over 100 MB"],
+])('a %s part that declares %d bytes is refused unread', (name, size, message) => {
+  const bytes = Buffer.from(BYTES);
+  bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02', bytes.lastIndexOf(`/${name}`)) + 24);
+  expect(() => read(bytes)).toThrow(message);
+});
+
 test('a part that is larger than it declares is refused', () => {
   const bytes = Buffer.from(made(`<row>${ONE}</row>`.repeat(1000)));
   bytes.writeUInt32LE(100, bytes.lastIndexOf('PK\x01\x02') + 24);

@@ -16,13 +16,15 @@ export interface XmlReader {
 const MAX_DEPTH = 100;
 const SLICE_BYTES = 65_536;
 
+export const KEPT = "The workbook's text";
+
 const withoutPrefix = (name: string) => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
 
 const keyOf = (name: string) => name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase();
 
-export const unpacksTooFar = (): InputError =>
+export const unpacksTooFar = (limitBytes: number, what = 'The workbook'): InputError =>
   new InputError(
-    `The workbook unpacks to over ${LIMITS.unpackedBytes / 1e6} MB, which is more than Stirbench reads. Save the table as CSV.`,
+    `${what} unpacks to over ${limitBytes / 1e6} MB, which is more than Stirbench reads. Save the table as CSV.`,
   );
 
 /** The XML files of a workbook, each read as a stream. Their names are only ever looked up in the ZIP. */
@@ -38,17 +40,18 @@ export class XmlParts {
     const parts = zipParts(zip);
     this.parts = new Map(parts.map((part) => [keyOf(part.name), part]));
     this.declaredBytes = parts.reduce((sum, { unpackedBytes }) => sum + unpackedBytes, 0);
-    if (this.declaredBytes > LIMITS.unpackedBytes) throw unpacksTooFar();
+    if (this.declaredBytes > LIMITS.unpackedBytes) throw unpacksTooFar(LIMITS.unpackedBytes);
   }
 
   has(name: string): boolean {
     return this.parts.has(keyOf(name));
   }
 
-  /** Each part can be read once. */
-  read(name: string, reader: XmlReader): void {
+  /** Each part can be read once. One that is kept whole has a lower limit than a sheet. */
+  read(name: string, reader: XmlReader, limitBytes = LIMITS.keptBytes): void {
     const part = this.parts.get(keyOf(name));
     if (!part) throw new Error('a part of it is missing');
+    if (part.unpackedBytes > limitBytes) throw unpacksTooFar(limitBytes, KEPT);
     this.parts.delete(keyOf(name));
     const parser = new SaxesParser({ position: false, xmlns: false } as const);
     const decoder = new TextDecoder();
