@@ -86,6 +86,7 @@ export class TouchstoneScanner {
       while (bytes[at]! <= SPACE && bytes[at] !== LF && bytes[at] !== CR) at++;
       if (bytes[at] === HASH || bytes[at] === BRACKET) this.directive = this.restOfLine(at).split('!')[0]!.trim();
       else if (!skipsData && bytes[at]! > BANG) {
+        this.separator ||= separatorOf(this.restOfLine(at));
         at = this.readNumbers(at);
         bytes = this.bytes;
       }
@@ -123,10 +124,9 @@ export class TouchstoneScanner {
 
   /** Exact to 15 digits, and within a few parts in 10¹⁶ beyond. Gives the place where the numbers end. */
   private readNumbers(from: number): number {
-    const separator = (this.separator ||= separatorOf(this.restOfLine(from)));
-    const { bytes, words } = this;
+    const { bytes, words, separator } = this;
     const lastWords = bytes.length - 8;
-    let { numbers, filled } = this;
+    let { numbers, filled, decimalMark } = this;
     let at = from;
     let byte = bytes[at]!;
     // Each turn of a loop costs a check for interrupts, so the first space and the first digit are taken outside one.
@@ -157,7 +157,7 @@ export class TouchstoneScanner {
         for (byte = bytes[at]!; isDigit(byte); byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
         exponent = fractionAt - at;
         // Some programs write their country's decimal comma. One beside points, or with no digit after it, is not that.
-        isValid = (this.decimalMark ||= mark) === mark && (exponent < 0 || (isValid && mark === POINT));
+        isValid = (decimalMark ||= mark) === mark && (exponent < 0 || (isValid && mark === POINT));
       }
       if ((byte | 32) === LETTER_E) {
         byte = bytes[++at]!;
@@ -181,6 +181,7 @@ export class TouchstoneScanner {
     }
     this.count = filled - this.filled;
     this.filled = filled;
+    this.decimalMark = decimalMark;
     return at;
   }
 
