@@ -3,6 +3,7 @@ import { isotonic } from '../../math/isotonic';
 import { groupBy, mean } from '../../math/stats';
 import type { ColumnRole } from '../column-roles';
 import { Question } from '../question';
+import { word } from '../table/header-words';
 import { candidatesOf, columnChoice, columnFlag, passOver, preferring, type Column } from './columns';
 import { IS_UPLINK } from './header-meaning';
 import { isCount, READING_ROLES, scaled } from './roles';
@@ -134,21 +135,36 @@ export function chooseReadings(
         `Column ${other.name} disagrees with column ${chosen[0]!.name} by ${formatDb(apartDb, 1)}. It is the uplink's, and is not used.`,
       );
   }
-  const dtx = columns.find(
-    ({ role, words, values }) => role === 'ignore' && /\bdtx\b/.test(words) && values.some((each) => each > 1),
-  );
-  if (dtx && /nack/.test(chosen[0]!.words))
-    readings.question ??= new Question(
-      `Column ${chosen[0]!.name} leaves out the DTX of column ${dtx.name}. Add a column with their sum, headed BLER.`,
-      [],
-    );
-  if (dtx && chosen[0]!.role.startsWith('bler'))
-    readings.warnings.push(
-      `The error rate is taken to count the DTX of column ${dtx.name}. If it does not, the levels read too low.`,
-    );
+  checkDtx(columns, readings);
   if (!readings.question)
     for (const other of changing) if (!chosen.includes(other) && !isCount(other.role)) passOver([other], other.reason!);
   return readings;
+}
+
+/** Of the blocks: more than rounding, or a stray one. */
+const NOTABLE_SHARE = 0.01;
+
+/** A block with no answer is lost too. An error rate that lies under the share of DTX cannot have counted it. */
+function checkDtx(columns: readonly Column[], readings: Readings): void {
+  const [own] = readings.chosen as [Column];
+  for (const dtx of columns.filter(({ role, words }) => role === 'ignore' && /\bdtx\b/.test(words))) {
+    const isPercent = word('%|percent|pct').test(dtx.words) || dtx.values.some((value) => value > 1);
+    const shares = dtx.values.map((value) => (isPercent ? value / 100 : value));
+    if (!shares.some((share) => share > NOTABLE_SHARE)) continue;
+    const isErrorRate = own.role.startsWith('bler');
+    const exceeds = (share: number, row: number) => share > 1 - scaled(own.role, own.values[row]!) + NOTABLE_SHARE;
+    const isLeftOut = /nack/.test(own.words) || (isErrorRate && readings.chosen.length === 1 && shares.some(exceeds));
+    if (isLeftOut && !dtx.isStated)
+      readings.question ??= new Question(
+        `Column ${own.name} leaves out the DTX of column ${dtx.name}. Add a column with their sum, headed BLER, or say that these are no lost blocks (${columnFlag(dtx, 'ignore')}).`,
+        [columnChoice('These are no lost blocks', [dtx], 'ignore')],
+      );
+    if (isErrorRate)
+      readings.warnings.push(
+        `The error rate is taken to count the DTX of column ${dtx.name}. If it does not, the levels read too low.`,
+      );
+    return;
+  }
 }
 
 const whichReading = (own: Column, other: Column, apartDb: number) =>

@@ -138,6 +138,12 @@ test.each([
     {},
     /2 sweeps are averaged/,
   ],
+  [
+    'an error rate that holds the DTX beside it',
+    file('Power (dBm),BLER,DTX (%)', (dbm, pod) => [dbm, 1 - pod, 60 * (1 - pod)]),
+    {},
+    /taken to count the DTX/,
+  ],
 ])('%s gives the TIS, and says how', async (_, text, settings, account) => {
   const { analysis, problem } = await read(text, settings);
   expect(problem).toBeNull();
@@ -193,6 +199,12 @@ test.each([
   ['counts that shrink', file('dBm,ACK,NACK', (dbm, pod) => [dbm, ...answers(pod, 2000)], -83), {}, /--blocks 2000/],
   ['a second curve with no title', `${curve((_, pod) => pod)}\n${later}`, {}, /"From line 2", 2 "From line 23"/],
   ['a flag of no known name', `${file('dBm,PoD,rc', (dbm, pod) => [dbm, pod, 0])}\n-89,0.1,7`, {}, /"rc" says "7"/],
+  [
+    'a share of DTX over the error rate',
+    file('Power (dBm),BLER,DTX rate', (dbm, pod) => [dbm, 1 - pod, 0.2 + 0.5 * (1 - pod)]),
+    {},
+    /no lost blocks \(--column 3=ignore\)/,
+  ],
 ])('%s gives a question, one of whose answers gives the TIS', async (_, text, settings, question) => {
   const { analysis, problem, choices } = await read(text, settings);
   expect({ analysis, problem }).toEqual({ analysis: null, problem: expect.stringMatching(question) });
@@ -222,6 +234,18 @@ test.each([
     file('dBm,Rate,Unit', (dbm, pod) => [dbm, pod, pod > 0.1 ? 'Mbps' : 'kbps']),
     {},
     /several units/,
+  ],
+  [
+    'an error rate that lies under the DTX beside it',
+    file('Power (dBm),BLER (%),DTX (%)', (dbm, pod) => [dbm, 40 * (1 - pod), 60 * (1 - pod)]),
+    {},
+    /"BLER \(%\)" leaves out the DTX/,
+  ],
+  [
+    'ratios of NACK and DTX',
+    file('Power (dBm),NACK ratio,DTX ratio', (dbm, pod) => [dbm, 0.7 * (1 - pod), 0.3 * (1 - pod)]),
+    {},
+    /"NACK ratio" leaves out the DTX/,
   ],
 ])('%s gives no number', async (_, text, settings, cause) => {
   expect(await read(text, settings)).toMatchObject({ analysis: null, problem: expect.stringMatching(cause) });

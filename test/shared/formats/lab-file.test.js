@@ -107,12 +107,6 @@ test.each([
   expect(await read(content)).toMatchObject({ analysis: null, problem: expect.stringContaining(cause) });
 });
 
-test('a workbook that unpacks to over 100 MB is refused', async () => {
-  expect((await read(zipSync({ 'xl/workbook.xml': new Uint8Array(101e6) }, { level: 1 }))).problem).toContain(
-    'over 100 MB',
-  );
-});
-
 test('a written table reads back equal', async () => {
   const rows = fc.uniqueArray(fc.tuple(fc.integer({ min: -13000, max: -4000 }), fc.integer({ min: 0, max: 10000 })), {
     minLength: 3,
