@@ -94,11 +94,21 @@ export function addAnalyzeCommand(program: Command): void {
 /** A large file is read in a thread of its own, so that the bar moves and Ctrl-C is heard. */
 async function analyseFile({ pool }: Services, path: string, settings: FileSettings): Promise<FileAnalysis> {
   const bytes = openBytes(path);
-  if (bytes instanceof Uint8Array) return analysisOf(await readFile(bytes, settings), path);
   const bar = new ProgressBar();
   const onProgress = (share: number) => bar.show(share, `reading ${basename(path)}`);
-  const reading = await pool.watch('readFileAt', [path, settings], { onProgress }).finally(() => bar.clear());
-  return analysisOf(reading, path);
+  const reading = await (bytes instanceof Uint8Array
+    ? readFile(bytes, settings)
+    : pool.watch('readFileAt', [path, settings], { onProgress }).finally(() => bar.clear()));
+  const analysis = analysisOf(reading, path);
+  return { ...analysis, warnings: [...numberWarnings(reading.preview!.curves, settings.curve), ...analysis.warnings] };
+}
+
+/** A number chooses a curve by its place, though it may have been meant as a band. The window chooses from a list. */
+function numberWarnings(names: string[], choice = ''): string[] {
+  const hasNumber = (name: string) => name.match(/\d+(\.\d+)?/g)?.includes(choice) ?? false;
+  const [taken, other] = [names[Number(choice) - 1], names.find(hasNumber)];
+  if (taken === undefined || other === undefined || hasNumber(taken) || !/band|^b ?\d/i.test(other)) return [];
+  return [`--curve ${choice} is the file's curve number ${choice}, "${taken}". For "${other}", give that name.`];
 }
 
 const accountLines = (account: ReadAccount) => [`\nWhat was read from ${account.file}`, table(accountFigures(account))];

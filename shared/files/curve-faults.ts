@@ -22,7 +22,7 @@ const SURELY_UNDER = 0.8;
 const ERROR_FLOOR = 0.75;
 
 /** The middle of an LTE device's curve lies between these, and one carrier gives no more than the last. */
-const [LOWEST_DBM, HIGHEST_DBM, MOST_MBPS] = [-112, -50, 1000];
+const [LOWEST_DBM, HIGHEST_DBM, MOST_MBPS] = [-112, -65, 1000];
 
 function without(curve: ImportedCurve, points: readonly CurvePoint[], reason: string): ImportedCurve {
   if (points.length === 0) return curve;
@@ -62,13 +62,15 @@ function fittedTop(points: readonly CurvePoint[], model: PodModel, maximum: numb
   return highest * fit.top * (1 + 2 * fit.topUncertainty) < SURELY_UNDER * maximum ? highest * fit.top : null;
 }
 
+const partText = (share: number) =>
+  Math.abs(share - 0.5) < 0.02 ? 'half' : `${formatPercent(share, share < 0.05 ? 1 : 0)} of`;
+
 function lowPlateau(
   { scale }: ImportedCurve,
   plateau: number,
   maximum: number,
 ): { finding: string; question: Question } {
-  const share = plateau / maximum;
-  const part = Math.abs(share - 0.5) < 0.02 ? 'half' : `${formatPercent(share, share < 0.05 ? 1 : 0)} of`;
+  const part = partText(plateau / maximum);
   if (scale === 'ratio') {
     const finding = `The curve levels off at ${part} its maximum, so it gives no true PoD.`;
     const advice = 'It may be a share of the rate of two streams or another MCS, or the device has an error floor.';
@@ -105,7 +107,7 @@ function implausible({ scale, read }: ImportedCurve, points: readonly CurvePoint
   }
   return [
     tooLow,
-    middleDbm > HIGHEST_DBM && `${lead}, far above any receiver's sensitivity. The levels may lack the path loss.`,
+    middleDbm > HIGHEST_DBM && `${lead}, above any likely sensitivity. The levels may lack the path loss.`,
     scale === 'mbps' &&
       top > MOST_MBPS &&
       `The curve reaches ${formatNumber(top, 0, 'Mbit/s')}, more than one LTE carrier gives. Check the column's unit.`,
@@ -134,6 +136,11 @@ export function withoutFaults(given: ImportedCurve, model: PodModel | null, sett
     if (!asIs && top < (model ? FALSE_MAXIMUM : ERROR_FLOOR) * maximum) throw question;
     findings.push(`${finding} The levels that are read from it lie too high.`);
   }
+  const own = curve.scale === 'mbps' && !maximum ? curve.ownMaximum : null;
+  if (own && plateau !== null && plateau < FALSE_MAXIMUM * own.maxMbps)
+    findings.push(
+      `The curve levels off at ${partText(plateau / own.maxMbps)} the maximum that ${own.source} gives, and is read by its own plateau. Check the number of streams and the MCS.`,
+    );
   const cliff = model && cliffIn(points, plateau ?? maximum ?? topOf(points), model);
   if (cliff) {
     const { first, last, share } = cliff;

@@ -29,10 +29,6 @@ export interface Column extends Meaning {
   isPastStatedLoss?: boolean;
 }
 
-/** Words that say too little by themselves, but beside a count of ACKs. */
-const BLOCKS_SENT =
-  /^((n|no|num|number)( of)? )?(n|total|sent|scheduled|transmitted|samples|ttis?|blocks|tbs|sf|packets)( count)?$/;
-
 /** A column of units holds those of the column before it. */
 function unitBeside(table: Table, column: number): string {
   if (!/^(units?|einheit|unité)$/i.test(table.headers[column + 1] ?? '')) return '';
@@ -46,7 +42,7 @@ function unitBeside(table: Table, column: number): string {
 
 export function columnsOf(table: Table, { columns: stated, decimal }: ImportOptions): Column[] {
   const exported = exportedRoles(table);
-  const columns = range(widthOf(table)).map((index): Column => {
+  return range(widthOf(table)).map((index): Column => {
     const header = table.headers[index] ?? '';
     const cells = sampledCells(table, index);
     const numbers = cells.map(numberCell);
@@ -59,7 +55,9 @@ export function columnsOf(table: Table, { columns: stated, decimal }: ImportOpti
     const text = `${header} ${numbers.find((cell) => cell?.unit)?.unit ?? unitBeside(table, index)}`;
     const words = wordsOf(text);
     const mayBePercent = finite.some((value) => value > 1 && value <= 100);
-    const said: Meaning = finite.length > 0 ? meaningOf(text, mayBePercent) : { role: 'ignore', place: 'unsaid' };
+    const isConstant = finite.length > 0 && cells.length > 1 && finite.every((value) => value === finite[0]);
+    const said: Meaning =
+      finite.length > 0 ? meaningOf(text, mayBePercent, isConstant) : { role: 'ignore', place: 'unsaid' };
     const isStatus = said.role === 'ignore' && !said.aside && isStatusColumn(words, cells);
     const role = stated[index + 1] ?? exported?.[index];
     const meaning: Meaning = role
@@ -67,29 +65,11 @@ export function columnsOf(table: Table, { columns: stated, decimal }: ImportOpti
       : { ...said, role: words === 'curve' ? 'curve' : isStatus ? 'status' : said.role };
     return {
       ...meaning,
-      ...{ index, header, name: columnName(index + 1, header), words, values, cells },
-      isConstant: finite.length > 0 && cells.length > 1 && finite.every((value) => value === finite[0]),
+      ...{ index, header, name: columnName(index + 1, header), words, values, cells, isConstant },
       isStated: role !== undefined,
       reason: stated[index + 1] ? 'as you stated' : null,
     };
   });
-  nameCounts(columns);
-  return columns;
-}
-
-/** Beside ACK and NACK, a column of no known name may still be their whole, or what they lack of it. */
-function nameCounts(columns: Column[]): void {
-  const [ack, nack] = (['ack', 'nack'] as const).map((wanted) => columns.find(({ role }) => role === wanted));
-  if (!ack) return;
-  for (const column of columns.filter(({ role, isStated, aside }) => role === 'ignore' && !isStated && !aside)) {
-    const { words, values, isConstant } = column;
-    const totals = new Set(
-      values.map((count, row) => count + ack.values[row]! + (nack?.values[row] ?? NaN)).filter(Number.isFinite),
-    );
-    if (BLOCKS_SENT.test(words) && ack.values.every((count, row) => !(count > values[row]!))) column.role = 'subframes';
-    else if (!isConstant && totals.size === 1 && values.length > 3 && !columns.some(({ role }) => role === 'dtx'))
-      Object.assign(column, { role: 'dtx', reason: 'with ACK and NACK it adds up to the same on every row' });
-  }
 }
 
 export function passOver(columns: readonly Column[], reason: string): void {

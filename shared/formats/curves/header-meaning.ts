@@ -22,7 +22,7 @@ const UPLINK =
 const STATISTIC = 'std|stdev|stddev|sd|sigma|deviation|variance|uncertainty|ci|max|maximum|min|minimum|peak|model|tis';
 const NOT_A_LOSS = 'return|packets?|frames?|blocks?|selectivity|mismatch|%|dbm|linear|lin|count';
 const AT_TESTER =
-  'tester|output|olvl|tx|transmit|transmitted|bs|bse|base station|e ?node ?b|enb|generator|sig ?gen|source|cell|cmw|call ?box|emulator';
+  'tester|output|olvl|tx|transmit|transmitted|bs|bse|base station|e ?node ?b|enb|generator|sig ?gen|source|cell|cmw|call ?box|emulator|(sender?|ausgangs|generator)(pegel|leistung)';
 const RECEIVED = 'received?|rx';
 const AT_DEVICE = `${RECEIVED}|at (the )?(dut|ue|device)|corrected|calibrated|compensated|incident|isotropic|available|incl|including`;
 
@@ -37,13 +37,13 @@ function lossRole(has: Has): ColumnRole | null {
   if (has('att[eé]nu[^ ]*|^att$|attn|atten|dämpfung|衰减')) return 'attenuation';
   if (!has('db')) return null;
   if (has('att|pad')) return 'attenuation';
-  return has('loss|pl|pertes?|[^ ]+dämpfung|[^ ]*verlust|[^ ]*损耗|transfer|s21|gref|(path|chamber) gain')
+  return has('loss|pl|il|pertes?|[^ ]+dämpfung|[^ ]*verlust|[^ ]*损耗|transfer|s21|gref|(path|chamber) gain')
     ? 'path-loss'
     : null;
 }
 
 function levelRole(has: Has, text: string): ColumnRole | null {
-  const isNamed = has('power|level|pwr|lvl|olvl|threshold|sensitivity|rsrp|rssi|signal strength|pegel');
+  const isNamed = has('power|level|pwr|lvl|olvl|threshold|sensitivity|rsrp|rssi|signal strength|[^ ]*pegel');
   const isOther = has('db|m ?w|w|%|dbw|db[uμ] ?v|throughput|tput|pod|bler|battery') || bitRateRole(text) !== null;
   if (!has('dbm|epre|15 ?k ?hz') && (!isNamed || isOther)) return null;
   return densityRole(text) ?? (has(AT_TESTER) && !has(RECEIVED) ? 'tester' : 'power');
@@ -52,7 +52,7 @@ function levelRole(has: Has, text: string): ColumnRole | null {
 function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | null {
   const isShare = has('%|percent|pct|rate|ratio|share|fraction');
   const [share, errorShare] = inPercent ? (['percent', 'bler-percent'] as const) : (['pod', 'bler'] as const);
-  if (has('nacks?')) return isShare ? errorShare : 'nack';
+  if (has('nac?ks?')) return isShare ? errorShare : 'nack';
   if (has('dtx')) return isShare ? 'ignore' : 'dtx';
   if (has('acks?|acked')) return isShare ? share : 'ack';
   if (
@@ -68,15 +68,15 @@ function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | n
   const bitRate = bitRateRole(text);
   if (bitRate && !has('% (of )?all')) return bitRate;
   if (has('pod|probability|relative|rel|normali[sz]ed|success')) return share;
-  if (has('throughput|tput|thput|thr|tp|goodput|rate|durchsatz'))
+  if (has('throughput|tput|thput|thr|tp|goodput|rate|bitrate|datarate|durchsatz'))
     return has('%|percent|pct') ? 'percent' : 'throughput';
   return null;
 }
 
-function objectionTo(role: ColumnRole, has: Has): Pick<Meaning, 'aside' | 'doubt'> {
+function objectionTo(role: ColumnRole, has: Has, isConstant: boolean): Pick<Meaning, 'aside' | 'doubt'> {
   if (has(UPLINK)) return { aside: IS_UPLINK };
   if (has('limit|spec|specification|requirement|required|criterion|criteria')) return { aside: IS_LIMIT };
-  if (has(STATISTIC)) return { aside: 'it is derived from the readings' };
+  if (has(STATISTIC)) return { aside: isConstant ? IS_LIMIT : 'it is derived from the readings' };
   if (role === 'path-loss' && has('ue|modem|reported')) return { aside: IS_REPORT };
   if (LEVEL_ROLES.includes(role)) {
     if (has('rsrp|rssi|rscp')) return { aside: IS_REPORT };
@@ -84,14 +84,15 @@ function objectionTo(role: ColumnRole, has: Has): Pick<Meaning, 'aside' | 'doubt
     const isReport = 'report|reported|signal strength|rx ?lev|(ue|dut|device|modem|phone) (measured|signal)';
     return has(isReport) ? { doubt: IS_REPORT } : {};
   }
-  if (role !== 'nack' && has('nacks?')) return { doubt: 'it leaves out the blocks that got no answer' };
+  if (has('pdcch|pcfich|phich|pbch')) return { doubt: "it is a control channel's" };
+  if (role !== 'nack' && has('nac?ks?')) return { doubt: 'it leaves out the blocks that got no answer' };
   const isExpected =
     'target|threshold|expected|theoretical|theory|nominal|ideal|fit|fitted|scheduled|configured|offered';
   return READING_ROLES.includes(role) && has(isExpected) ? { doubt: IS_LIMIT } : {};
 }
 
 /** `text` is the header with any unit that the cells name. `mayBePercent` is whether a value lies between 1 and 100. */
-export function meaningOf(text: string, mayBePercent: boolean): Meaning {
+export function meaningOf(text: string, mayBePercent: boolean, isConstant: boolean): Meaning {
   const words = wordsOf(text).replace(/(of|to|%) (the )?(max|peak)\w*/, '$1 all');
   const has: Has = (pattern) => word(pattern).test(words);
   const role =
@@ -101,7 +102,7 @@ export function meaningOf(text: string, mayBePercent: boolean): Meaning {
     readingRole(has, text, has('%|percent|pct') || mayBePercent) ??
     (words === '%' ? 'percent' : 'ignore');
   const isLevelOfOtherUnit = role === 'ignore' && has('dbm|dbw|db[uμ] ?v');
-  const objection = role !== 'ignore' || has(UPLINK) ? objectionTo(role, has) : {};
+  const objection = role !== 'ignore' || has(UPLINK) ? objectionTo(role, has, isConstant) : {};
   const unknown = isLevelOfOtherUnit && { aside: 'its unit is not one that Stirbench turns into total power in dBm' };
   return { role, place: placeOf(role, has), ...unknown, ...objection };
 }

@@ -4,6 +4,7 @@ import type { Question } from '../question';
 import { word } from '../table/header-words';
 import type { Table } from '../table/table';
 import { columnsOf, type Column } from './columns';
+import { nameCounts } from './count-columns';
 import { IS_REPORT } from './header-meaning';
 import { axisOf, chooseLevels, levelCandidates, reportQuestion } from './level-columns';
 import { chooseReadings, successesOf, type Readings } from './reading-columns';
@@ -25,6 +26,7 @@ export const REPEAT =
 /** Weighs each column's header, its unit and its numbers. */
 export function layoutOf(table: Table, options: ImportOptions): Layout {
   const columns = columnsOf(table, options);
+  nameCounts(columns);
   const candidates = levelCandidates(columns, options);
   const axisColumn = candidates.find(({ isConstant }) => !isConstant) ?? candidates[0];
   const axis = axisColumn ? axisOf(axisColumn) : [];

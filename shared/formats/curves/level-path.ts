@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors';
 import { formatDb, formatDbm } from '../../base/format';
-import { BANDWIDTHS_MHZ, bandwidthSchema } from '../../lte/bandwidth';
+import { BANDWIDTHS_MHZ, bandwidthSchema, resourceBlocks } from '../../lte/bandwidth';
 import { sum } from '../../math/stats';
 import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
-import { word } from '../table/header-words';
+import { word, wordsOf } from '../table/header-words';
 import { columnChoice, columnFlag, type Column } from './columns';
 import { offsetOf } from './level-columns';
 import {
@@ -12,6 +12,7 @@ import {
   appliesTo,
   isItApplied,
   lossColumns,
+  notedPathLoss,
   sizesOf,
   unappliedLoss,
   usualDb,
@@ -19,7 +20,8 @@ import {
   type Evidence,
   type Unused,
 } from './losses';
-import { DENSITIES } from './roles';
+import { notedNumber, noteName } from './notes';
+import { DENSITIES, densityRole } from './roles';
 
 /** From a file's level column to the total power at the device. */
 export interface LevelPath {
@@ -39,10 +41,11 @@ export function levelPathOf(own: Column, evidence: Evidence, options: ImportOpti
   if (own.role === 'attenuation') takeSource(path, own, evidence, options);
   if (own.doubt)
     path.warnings.push(`The level is column ${own.name}. If that is the device's own report, it is not calibrated.`);
+  refuseNotedDensity(own, evidence);
   takeLoss(path, own, evidence, options);
   const density = path.level && DENSITIES[path.level.role];
   if (density) {
-    const bandwidthMhz = bandwidthSchema.safeParse(bandwidthOf(evidence.columns, options)).data;
+    const bandwidthMhz = bandwidthSchema.safeParse(bandwidthOf(path, evidence, options)).data;
     if (!bandwidthMhz)
       throw new Question(
         `The levels in column ${path.level!.name} are for each ${density.part}. Give the LTE bandwidth (--bandwidth) to turn them into total power.`,
@@ -60,13 +63,45 @@ export function levelPathOf(own: Column, evidence: Evidence, options: ImportOpti
   return path;
 }
 
-function bandwidthOf(columns: readonly Column[], { bandwidthMhz }: ImportOptions): number | undefined {
-  const column = columns.find(
+/** A line above the table may give the levels' unit. One that gives a level in that unit is a setting of its own. */
+function refuseNotedDensity(own: Column, { notes }: Evidence): void {
+  if (own.isStated || own.role in DENSITIES || own.role === 'attenuation' || word('total|full').test(own.words)) return;
+  for (const note of notes.filter((text) => word('levels?|units?|powers?|values').test(wordsOf(text)))) {
+    const role = /-\s?\d/.test(note) ? null : densityRole(note);
+    if (!role || !DENSITIES[role]) continue;
+    const { part } = DENSITIES[role];
+    throw new Question(
+      `The ${noteName(note)} suggests that the levels in column ${own.name} are for each ${part}. Say whether they are (${columnFlag(own, role)}), or are the total power (${columnFlag(own, own.role)}).`,
+      [
+        columnChoice('They are the total power', [own], own.role),
+        columnChoice(`They are for each ${part}`, [own], role),
+      ],
+    );
+  }
+}
+
+/** Where the user states none: that of a column of resource blocks, or of a line above the table. */
+function impliedBandwidthMhz(path: LevelPath, { columns, notes }: Evidence): number | undefined {
+  const blocks = columns.find(({ words, isConstant }) => isConstant && /^(n (dl )?p?rb|np?rb)$/.test(words));
+  const ofBlocks = BANDWIDTHS_MHZ.find((each) => blocks?.values.includes(resourceBlocks(each)));
+  const ofCell = notes.filter((note) => !word('coherence|if|resolution').test(wordsOf(note)));
+  const noted = notedNumber(ofCell, 'bandwidth|bw', 'MHz');
+  if (ofBlocks && noted && ofBlocks !== noted.value) return undefined;
+  if (ofBlocks ?? noted)
+    path.conversions.push(
+      `The bandwidth is that of ${noted ? `the ${noteName(noted.note)}` : `column ${blocks!.name}`}.`,
+    );
+  return noted?.value ?? ofBlocks;
+}
+
+function bandwidthOf(path: LevelPath, evidence: Evidence, { bandwidthMhz }: ImportOptions): number | undefined {
+  const column = evidence.columns.find(
     ({ words, isConstant, isStated }) =>
       isConstant && !isStated && word('bandwidth|bw').test(words) && !/coheren/.test(words),
   );
   const ownMhz = bandwidthSchema.safeParse(column?.values.find(Number.isFinite)).data;
-  if (!column || !ownMhz || !bandwidthMhz || ownMhz === bandwidthMhz) return bandwidthMhz ?? ownMhz;
+  if (!column || !ownMhz || !bandwidthMhz || ownMhz === bandwidthMhz)
+    return bandwidthMhz ?? ownMhz ?? impliedBandwidthMhz(path, evidence);
   throw new Question(
     `Column ${column.name} gives a bandwidth of ${ownMhz} MHz, but ${bandwidthMhz} MHz is stated, and the total power depends on it. Correct the bandwidth (--bandwidth), or pass the column over (${columnFlag(column, 'ignore')}).`,
     [
@@ -76,8 +111,12 @@ function bandwidthOf(columns: readonly Column[], { bandwidthMhz }: ImportOptions
   );
 }
 
-function takeSource(path: LevelPath, attenuation: Column, { columns }: Evidence, { sourceLevelDbm }: ImportOptions) {
+function takeSource(path: LevelPath, attenuation: Column, { columns, notes }: Evidence, options: ImportOptions) {
   const sources = columns.filter(({ role }) => role === 'power' || role === 'tester' || role in DENSITIES);
+  const isOpen =
+    options.sourceLevelDbm === undefined && sources.length === 0 && !notes.some((note) => densityRole(note));
+  const noted = isOpen ? notedNumber(notes, '(source|generator|output|tester|cell) (level|power)', 'dBm') : null;
+  const sourceLevelDbm = options.sourceLevelDbm ?? noted?.value;
   if (sourceLevelDbm === undefined && sources.length !== 1)
     throw new InputError(
       `Column ${attenuation.name} is an attenuation, and not a power. Give the source level ahead of the attenuator, in dBm (--source-level).`,
@@ -91,7 +130,10 @@ function takeSource(path: LevelPath, attenuation: Column, { columns }: Evidence,
   });
   if (whole) path.unused.set(attenuation, `column ${whole.index + 1} holds it`);
   path.losses.push(whole ?? attenuation);
-  const source = path.level ? `column ${path.level.name}` : `the stated source level of ${formatDbm(sourceLevelDbm)}`;
+  const given = noted
+    ? `the ${formatDbm(sourceLevelDbm)} of the ${noteName(noted.note)}`
+    : `the stated source level of ${formatDbm(sourceLevelDbm)}`;
+  const source = path.level ? `column ${path.level.name}` : given;
   path.conversions.push(`The level is ${source}, less the attenuation in column ${(whole ?? attenuation).name}.`);
 }
 
@@ -127,6 +169,12 @@ function takeLoss(path: LevelPath, own: Column, evidence: Evidence, { pathLossDb
       path.warnings.push(
         `The stated path loss of ${formatDb(pathLossDb)} is used in place of the file's own ${formatDb(sum(replaced.map(usualDb)))} in column ${replaced.map(({ name }) => name).join(' and ')}.`,
       );
+    return;
+  }
+  const noted = found.length === 0 && notedPathLoss(own, evidence);
+  if (noted) {
+    path.offsetDb -= noted.lossDb;
+    path.conversions.push(`The ${formatDb(noted.lossDb)} of the ${noteName(noted.note)} is taken off the level.`);
     return;
   }
   const isAtTester = own.place === 'tester' && own.role !== 'attenuation';

@@ -1,9 +1,10 @@
-import { formatDb, parseTypedNumber } from '../../base/format';
+import { formatDb } from '../../base/format';
 import { median, sum } from '../../math/stats';
 import { Question } from '../question';
 import { word, wordsOf } from '../table/header-words';
 import { columnChoice, columnFlag, type Column } from './columns';
 import { axisOf, LOWEST_PLAUSIBLE_DBM, offsetOf } from './level-columns';
+import { notedNumber, noteName } from './notes';
 import { companionOf } from './reading-columns';
 import { DENSITIES } from './roles';
 
@@ -88,6 +89,16 @@ export function appliesTo(own: Column, losses: Column[], evidence: Evidence): 'a
     : 'unknown';
 }
 
+/** A path loss that stands above the table, where the levels cannot allow for it and are a receiver's without it. */
+export function notedPathLoss(own: Column, evidence: Evidence): { lossDb: number; note: string } | null {
+  const ofDownlink = evidence.notes.filter((note) => !word('ul|uplink').test(wordsOf(note)));
+  const noted = notedNumber(ofDownlink, 'path loss', 'dB');
+  if (!noted || own.isStated || (own.role !== 'power' && own.role !== 'tester')) return null;
+  const [lossDb, middleDbm] = [Math.abs(noted.value), middleDbmOf(own, evidence)];
+  const isLacking = middleDbm > HIGHEST_PLAUSIBLE_DBM && middleDbm - lossDb < USUAL_DBM;
+  return isLacking && middleDbm - lossDb > LOWEST_PLAUSIBLE_DBM ? { lossDb, note: noted.note } : null;
+}
+
 export function isItApplied(own: Column, losses: Column[]): Question {
   const flags = losses.map((column) => columnFlag(column, 'path-loss')).join(' ');
   return new Question(
@@ -95,6 +106,8 @@ export function isItApplied(own: Column, losses: Column[]): Question {
     [ALREADY_ALLOWED, columnChoice('Take the loss off', losses, 'path-loss')],
   );
 }
+
+const isLoss = ({ role }: Column) => role === 'path-loss' || role === 'attenuation';
 
 const NO_PART_OF_PATH =
   'snr|sinr|rsrq|steps?|margin|tolerance|resolution|k|efficiency|uncertainty|limit|ul|uplink|pa|pb|rho';
@@ -120,11 +133,16 @@ export function unappliedLoss(own: Column, evidence: Evidence): string[] {
   );
   const seemsAhead = own.place !== 'unsaid' || middleDbmOf(own, evidence) > USUAL_DBM;
   const column = open.find(({ words }) => word(CORRECTION).test(words)) ?? (seemsAhead ? open[0] : undefined);
-  const named = column ? `Column ${column.name}` : note && `The note "${note.slice(0, 60)}"`;
-  if (!named) return [];
+  const named = column ? `Column ${column.name}` : note && `The ${noteName(note)}`;
+  if (!named)
+    return own.place === 'downlink' && middleDbmOf(own, evidence) > USUAL_DBM && !evidence.columns.some(isLoss)
+      ? [
+          `Column ${own.name} is named as a tester's setting, and lies high. If it does not allow for the path, give the path loss (--path-loss).`,
+        ]
+      : [];
   if (!seemsAhead || own.role === 'attenuation' || own.isStated)
     return [`${named} is not applied. If the levels do not allow for it, give the path loss (--path-loss).`];
-  const notedDb = column ? null : parseTypedNumber(/([\d.,]+) ?dB\b/.exec(note!)?.[1] ?? '');
+  const notedDb = column ? null : Math.abs(notedNumber([note!], 'db', 'dB')?.value ?? 0);
   const isOnlyOne = !evidence.columns.some(({ role }) => role === 'path-loss');
   throw new Question(
     `${named} may be a part of the path from the tester to the device. Give the whole path loss (--path-loss), which is 0 if the levels already allow for it${column ? `, or say that the column is no part of it (${columnFlag(column, 'ignore')})` : ''}.`,

@@ -33,6 +33,7 @@ export interface ImportedCurve {
   hasReadings: boolean;
   /** In our own export, the method that the counts were measured by. */
   method: string | undefined;
+  ownMaximum: Rows['ownMaximum'];
   rowsLeftOut: number;
   warnings: string[];
   read: TableAccount;
@@ -103,6 +104,7 @@ export function readCurve(rows: Rows, byPosition: boolean): ImportedCurve {
     hasCounts,
     hasReadings: role !== null,
     method: exportedMethod(table),
+    ownMaximum: rows.ownMaximum,
     rowsLeftOut: sum(unread.map(({ count }) => count)),
     warnings: [...unread.map(leftOutWarning), ...rows.warnings],
     read: {

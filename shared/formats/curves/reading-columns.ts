@@ -57,7 +57,7 @@ function middleOf(axis: readonly number[], values: readonly number[]): { levelDb
 function byUnitAlone(columns: readonly Column[], axis: readonly number[]): Column[] {
   const open = columns.filter(
     ({ role, isStated, reason, aside, words }) =>
-      role === 'ignore' && !isStated && !reason && !aside && words.includes('%') && !/nack|dtx|ber\b/.test(words),
+      role === 'ignore' && !isStated && !reason && !aside && words.includes('%') && !/nac?k|dtx|ber\b/.test(words),
   );
   if (open.length !== 1) return [];
   const [column] = open as [Column];
@@ -153,7 +153,7 @@ function checkDtx(columns: readonly Column[], readings: Readings): void {
     if (!shares.some((share) => share > NOTABLE_SHARE)) continue;
     const isErrorRate = own.role.startsWith('bler');
     const exceeds = (share: number, row: number) => share > 1 - scaled(own.role, own.values[row]!) + NOTABLE_SHARE;
-    const isLeftOut = /nack/.test(own.words) || (isErrorRate && readings.chosen.length === 1 && shares.some(exceeds));
+    const isLeftOut = /nac?k/.test(own.words) || (isErrorRate && readings.chosen.length === 1 && shares.some(exceeds));
     if (isLeftOut && !dtx.isStated)
       readings.question ??= new Question(
         `Column ${own.name} leaves out the DTX of column ${dtx.name}. Add a column with their sum, headed BLER, or say that these are no lost blocks (${columnFlag(dtx, 'ignore')}).`,

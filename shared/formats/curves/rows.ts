@@ -14,6 +14,7 @@ import { readCounts } from './counts';
 import { exportedAside, exportedRoles } from './exported-set-up';
 import type { Layout } from './layout';
 import { levelPathOf, type LevelPath } from './level-path';
+import { ownMaximumOf, type OwnMaximum } from './own-maximum';
 import { companionOf } from './reading-columns';
 import { bitRateRole, densityRole, isCount, scaled, scaleOf, TO_MBPS } from './roles';
 import { flagsOf } from './status';
@@ -28,6 +29,7 @@ export interface Rows {
   role: ColumnRole | null;
   subframes: Float64Array | null;
   position: Column | null;
+  ownMaximum: OwnMaximum | null;
   read: Omit<TableAccount, 'rowsUsed'>;
   warnings: string[];
 }
@@ -171,6 +173,7 @@ export function readRows(table: Table, layout: Layout, pair: Layout['pairs'][num
   }
   return {
     ...{ table, kept: kept.done(), levelsDbm, values, role: reading?.role ?? null, subframes, position },
+    ownMaximum: ownMaximumOf(columns, table.notes),
     read: {
       columns: columns.map((column) => ({
         column: column.index + 1,

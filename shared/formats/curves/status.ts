@@ -5,18 +5,18 @@ import { word, wordsOf } from '../table/header-words';
 import { cellAt, type Table } from '../table/table';
 
 const BAD =
-  'invalid|error|err|fault|time ?out|timed out|over ?driven|under ?driven|overload\\w*|overflow|drop|dropped|lost|disconnected|detached|abort\\w*|unreliable|bad|idle|searching|discard\\w*|exclude\\w*|rlf|(no|not|out of) (call|sync|service|signal|link|connection|connected|attached|valid|ok)|(sync|link|call) (fail\\w*|down|loss)';
+  'invalid|error|err|fault|time ?out|timed out|over ?driven|under ?driven|overload\\w*|overflow|drop|dropped|lost|disconnected|detached|abort\\w*|unreliable|bad|idle|searching|discard\\w*|exclude\\w*|rlf|unlocked|(no|not|out of) (call|sync|lock|locked|service|signal|link|connection|connected|attached|valid|ok)|(sync|link|call) (fail\\w*|down|loss)';
 const GOOD =
-  'ok|okay|good|valid|done|complete\\w*|connected|conn|cest|attached|in sync|rdy|ready|normal|none|no (errors?|fault)';
+  'ok|okay|good|valid|done|complete\\w*|connected|conn|cest|attached|in sync|locked|rdy|ready|normal|none|no (errors?|fault)';
 
 /** Headers whose 0 is good, as a tester's reliability indicator and any error code are. */
 const CODE_HEADER =
-  'reliability|mstat|(error|err|fault) (code|flag|status)|invalid|flags?|flagged|overload\\w*|overflow|dropped';
+  'reliability|integrity|mstat|exclude|excluded|discard|discarded|skip|reject|rejected|(error|err|fault) (code|flag|status)|invalid|flags?|flagged|overload\\w*|overflow|dropped';
 
 /** With more than two values, these are counts. */
 const MAY_BE_COUNT = /^(errors?|dropped|invalid|overflow)( count)?$/;
 
-const YES_HEADER = 'valid|validity|reliable|connected|attached|in sync|synced';
+const YES_HEADER = 'valid|validity|reliable|connected|attached|in sync|synced|locked|gültig|gueltig|valide|válido';
 const STATUS_HEADER = `status|stat|quality|^ok|^errors?$|${CODE_HEADER}|${YES_HEADER}`;
 
 const MOST_CODES = 100;
@@ -65,8 +65,8 @@ function codesOf(table: Table, { index }: StatusColumn, readings: Float64Array |
 
 /** What the words alone say. Null where they say nothing. */
 function flagsRow(text: string, words: string, hasZero: boolean): boolean | null {
-  const isYes = /^(1([.,]0+)?|y|yes|true|x|on)$/i.test(text);
-  const isNo = /^(\+?0+([.,]0+)?|n|no|false|off)$/i.test(text);
+  const isYes = /^(1([.,]0+)?|y|yes|true|x|on|ja|wahr|oui|vrai|s[ií])$/i.test(text);
+  const isNo = /^(\+?0+([.,]0+)?|n|no|false|off|nein|falsch|non|faux)$/i.test(text);
   if (text === '' || text === '-' || /^pass(ed)?$/i.test(text)) return false;
   if (isBad(text) || isInvalidMarker(text)) return !/^none$/i.test(text);
   if (word(GOOD).test(wordsOf(text))) return false;

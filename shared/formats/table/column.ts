@@ -5,6 +5,10 @@ import { cellAt, sampledCells, sampledRows, type Table } from './table';
 /** For a cell that names its own unit. */
 export type UnitConverter = (value: number, unit: string, line: number) => number;
 
+/** What scripts and people write in place of a reading that they did not get, such as a threshold of ">-70". */
+const WHY_NO_READING =
+  /^((no|not) (link|call|signal|connection|connected|sync|service|data|reading|result|response|found|reached)|((call|link) )?(drop|dropped|lost)|time ?out|timed out|disconnected|fail(ed)?|error|invalid|n\.a\.|out of range|> ?-\d[\d.,]*( ?dBm)?)$/i;
+
 /**
  * A column's numbers, with NaN for an empty cell or an invalid marker. Any other text is an error, since it may be a
  * mistyped number.
@@ -19,7 +23,7 @@ export function readColumn(table: Table, column: number, stated?: DecimalMark, c
     const known =
       lastUnit && text.endsWith(lastUnit) ? plainValue(text.slice(0, -lastUnit.length).trimEnd(), markCode) : NaN;
     if (!Number.isNaN(known)) return convert ? convert(known, lastUnit, line) : known;
-    if (text === '' || isInvalidMarker(text)) return NaN;
+    if (text === '' || isInvalidMarker(text) || WHY_NO_READING.test(text)) return NaN;
     const cell = numberCell(text);
     // A stray mark of the other kind is a decimal mark where it cannot be grouping thousands.
     const value =

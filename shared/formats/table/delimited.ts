@@ -108,6 +108,9 @@ function delimiterOf(text: string, decimal?: DecimalMark): Delimiter {
   const header =
     sampleLines.find((line) => /dBm/i.test(line)) ??
     sampleLines.find((line) => /power|watt|(^|[^a-z])[muµμn]?W([^a-z]|$)/i.test(line));
+  // Decimal commas look like delimiters where many rows lack their reading, but the header shows the true one.
+  const ofHeader = DELIMITERS.find((each, at) => scores[at]! >= 2 && gridOf(`${header}\n`, each)[0]!.length > 1);
+  if (fittest === 'commas' && header?.includes(',') === false && ofHeader && ofHeader !== 'spaces') return ofHeader;
   // Under a one-column header, a comma in the rows is a decimal comma.
   const isOneColumn = header !== undefined && DELIMITERS.every((each) => gridOf(`${header}\n`, each)[0]!.length === 1);
   const commaOnly = fittest === 'commas' && !/\d\.\d/.test(sample) && !/,[^,\n]*,/.test(sample);

@@ -167,3 +167,11 @@ test("reproduce keeps the paper's measured figures apart from the simulated ones
   expect(Math.abs(json.simulated.setUps[1].throughputTisDbm + 86.7)).toBeLessThan(0.5);
   expect(json.table1).toHaveLength(12);
 });
+
+test('a curve that is chosen by a number which another has as its band gets a warning', async () => {
+  const [header, ...rows] = rayleighCsv(-90).trim().split('\n');
+  const text = [`Band,${header}`, ...[2, 4].flatMap((band) => rows.map((row) => `${band},${row}`))].join('\n');
+  const flat = ['analyze', temporaryFile('bands.csv', text), '--tx', 1, '--rx', 1, '--nfd', 1, '--json', '--curve'];
+  expect((await cli([...flat, 2])).json.warnings).toEqual([expect.stringMatching(/"Band 4". For "Band 2", give/)]);
+  expect((await cli([...flat, 1])).json.warnings).toEqual([]);
+});

@@ -144,6 +144,108 @@ test.each([
     {},
     /taken to count the DTX/,
   ],
+  ...[
+    'CRC OK,CRC Fail,Total TBs',
+    'Passed,Failed,Total',
+    'ACK,NAK,Subframes',
+    'Delivered,Block errors,Blocks sent',
+  ].map((headers) => [
+    `counts headed ${headers}`,
+    file(`Power (dBm),${headers}`, (dbm, pod) => [dbm, answers(pod, 5000), 5000]),
+    {},
+    /neither ACK nor NACK are lost/,
+  ]),
+  [
+    'counts headed ok and nok',
+    file('power_dbm,dl_nof_ok,dl_nof_nok', (dbm, pod) => [dbm, Math.round(1e4 * pod), 1e4 - Math.round(1e4 * pod)]),
+    {},
+    /counts the good blocks/,
+  ],
+  [
+    'a bit rate',
+    file('dBm,ul_bitrate,dl_bitrate', (dbm, pod) => [dbm, 1e7 * podAt(dbm + 4), 3e7 * pod]),
+    {},
+    /uplink's/,
+  ],
+  [
+    "a control channel's error rate",
+    file('dBm,PDCCH BLER,PDSCH BLER', (dbm, pod) => [dbm, 1 - podAt(dbm + 4), 1 - pod]),
+    {},
+    /control channel's/,
+  ],
+  [
+    'a path loss in a note that the levels surely lack',
+    `Path loss (dB),27.4\n${file('Cell power (dBm),PoD', (dbm, pod) => [dbm + 27.4, pod])}`,
+    {},
+    /27.40.dB of the note/,
+  ],
+  [
+    'a bandwidth in a note',
+    `# Coherence bandwidth: 5 MHz\n# Cell bandwidth: 20 MHz\n${file('EPRE,PoD', (dbm, pod) => [dbm - 30.79, pod])}`,
+    { pathLossDb: 0 },
+    /total of 20 MHz.*Cell bandwidth/,
+  ],
+  [
+    'a bandwidth in resource blocks',
+    file('EPRE,N_RB,PoD', (dbm, pod) => [dbm - 30.79, 100, pod]),
+    { pathLossDb: 0 },
+    /total of 20 MHz.*N_RB/,
+  ],
+  [
+    'a source level in a note',
+    `# Source level: -30 dBm\n${file('Attenuation (dB),PoD', (dbm, pod) => [-30 - dbm, pod])}`,
+    {},
+    /30.00.dBm of the note/,
+  ],
+  [
+    "a plateau at half of the file's own maximum",
+    file('Power (dBm),Throughput (Mbps),Max throughput (kbps)', (dbm, pod) => [dbm, mbps(pod), 36672]),
+    {},
+    /an expected value.*levels off at half the maximum that column 3/,
+  ],
+  [
+    'a plateau at half of the maximum in a note',
+    `# Max throughput: 36.696 Mbps\n${curve((_, pod) => pod)}`,
+    {},
+    /levels off at half the maximum that the note/,
+  ],
+  [
+    'words in place of readings',
+    file('Power (dBm),PoD', (dbm, pod) => [dbm, dbm < -96 ? 'call dropped' : pod]),
+    {},
+    /"count":2/,
+  ],
+  [
+    'tabs, decimal commas and many empty readings',
+    [
+      'Power (dBm)\tPoD',
+      ...range(60).map(
+        (step) =>
+          `${-78 - step},0\t${
+            step < 20
+              ? podAt(-78 - step)
+                  .toFixed(3)
+                  .replace('.', ',')
+              : ''
+          }`,
+      ),
+    ].join('\n'),
+    {},
+    /split by tabs/,
+  ],
+  ...[
+    ['Gültig', 'ja', 'nein'],
+    ['Exclude', '', 'x'],
+    ['Sync', 'locked', 'unlocked'],
+    ['Integrity', 0, 11],
+  ].map(([header, good, bad]) => [
+    `rows flagged under "${header}"`,
+    file(`Power (dBm),PoD,${header}`, (dbm, pod) =>
+      dbm === -86 || dbm === -87 ? [dbm, pod / 3, bad] : [dbm, pod, good],
+    ),
+    {},
+    /flagged in column 3/,
+  ]),
 ])('%s gives the TIS, and says how', async (_, text, settings, account) => {
   const { analysis, problem } = await read(text, settings);
   expect(problem).toBeNull();
@@ -174,9 +276,9 @@ test.each([
   ],
   [
     'a loss in a note',
-    `# Path loss: 28 dB\n${file('Power (dBm),PoD', (dbm, pod) => [dbm + 28, pod])}`,
+    `# Path loss: 14 dB\n${file('Power (dBm),PoD', (dbm, pod) => [dbm + 14, pod])}`,
     {},
-    /note "Path loss: 28 dB"/,
+    /note "Path loss: 14 dB"/,
   ],
   [
     'a loss for a received level',
@@ -205,6 +307,13 @@ test.each([
     {},
     /no lost blocks \(--column 3=ignore\)/,
   ],
+  [
+    'a note that the levels are for each subcarrier',
+    `# Level unit: dBm/15kHz\n${file('Level (dBm),PoD', (dbm, pod) => [dbm - 18.57, pod])}`,
+    { pathLossDb: 0, bandwidthMhz: 1.4 },
+    /note "Level unit.*for each subcarrier/,
+  ],
+  ['an insertion loss', file('Level (dBm),PoD,IL (dB)', (dbm, pod) => [dbm + 9, pod, 9]), {}, /before or behind/],
 ])('%s gives a question, one of whose answers gives the TIS', async (_, text, settings, question) => {
   const { analysis, problem, choices } = await read(text, settings);
   expect({ analysis, problem }).toEqual({ analysis: null, problem: expect.stringMatching(question) });
@@ -249,6 +358,20 @@ test.each([
   ],
 ])('%s gives no number', async (_, text, settings, cause) => {
   expect(await read(text, settings)).toMatchObject({ analysis: null, problem: expect.stringMatching(cause) });
+});
+
+test.each([
+  ['Set level (dBm)', 15, /named as a tester's setting/],
+  ['Power (dBm)', 28, /may lack the path loss/],
+])('a high level under "%s" gets a warning', async (header, lossDb, warning) => {
+  const { analysis } = await read(file(`${header},PoD`, (dbm, pod) => [dbm + lossDb, pod]));
+  expect(analysis.warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test.each(['no link', '>-70'])('"%s" among thresholds is left out, with the bias that it leaves', async (cell) => {
+  const text = ['Threshold (dBm),Position', ...range(40).map((at) => `${at === 7 ? cell : -90 + (at % 5)},${at}`)];
+  const { analysis } = await read(text.join('\n'), { kind: 'stepped' });
+  expect([analysis.positions, analysis.warnings.join()]).toEqual([39, expect.stringContaining('reads too low')]);
 });
 
 test('a rate that halves on the way down gets a warning', async () => {
