@@ -1,5 +1,6 @@
 import { linearToDb, roundTo } from '../../base/units';
 import { powerAt } from '../../math/fourier';
+import { range } from '../../math/stats';
 import { toComplex } from '../../formats/sweeps/forms';
 import { extentOf, MOST_LINEAR, nameOf, pairsOf, type Reading, type ValuesOf } from '../../formats/sweeps/readings';
 import type { Table } from '../../formats/table/table';
@@ -31,15 +32,25 @@ const LENGTHS_M: [string, RegExp, number][] = [
 ];
 const NEPERS = /(?<![a-z])(np|nepers?)(?![a-z])/i;
 const PER_LENGTH =
-  /(?:(?:\/|(?<![a-z])(?:per|pro|je))[ _]*(\d+)?|db[ _]?(100))[ _]*(met(?:er|re)s?|m|f(?:oo|ee)?t|'|km|cm|inch|in)(?![a-z])|db[ ·*]m\^?-1/i;
+  /(?:(?:\/|(?<![a-z])(?:per|pro|je))[ _]*(\d+)?|(?:db|@|(?<![a-z])(?:at|for|bei))[ _]?(100)|db_)[ _]*(met(?:er|re)s?|mtrs?|m|f(?:oo|ee)?t|'|km|cm|inch|in)(?![a-z])|db[ ·*]m\^?-1/i;
 
 /** The length that a text such as "dB/100 ft" speaks of. */
 export function perLengthIn(text: string): { text: string; metres: number } | null {
-  const match = PER_LENGTH.exec(text);
+  const match = PER_LENGTH.exec(text.replace(/Per(?=[A-Z\d])/, ' per '));
   if (!match) return null;
   const count = Number(match[1] ?? match[2] ?? 1);
   const [unit, , metres] = LENGTHS_M.find(([, pattern]) => pattern.test((match[3] ?? 'm').toLowerCase()))!;
   return { text: `dB/${count === 1 ? '' : `${count} `}${unit}`, metres: count * metres };
+}
+
+const MOST_FOOTNOTES = 10;
+
+/** The lines above a table that speak of its loss, and its footnotes. */
+function notesOnLoss({ notes, sheet, lines }: Table): string {
+  const below = range(Math.min(MOST_FOOTNOTES, sheet.lineCount - lines.at(-1)!)).map((at) =>
+    sheet.text(lines.at(-1)! + 1 + at),
+  );
+  return [...notes, ...below].filter((note) => /^\s*\*|db|loss|atten/i.test(note)).join('\n');
 }
 
 /** How a column's numbers move from the lowest frequency to the highest. */
@@ -61,7 +72,7 @@ function unitOf(
       flags,
       choices.map(([label, unit]) => ({ label, answer: { unit, column: first.column + 1 } })),
     );
-  const isTransfer = !first.isLoss && (parameter !== null || /gain|trans|magn?|s21/i.test(first.header));
+  const isTransfer = !first.isLoss && (parameter !== null || /gain|trans|magn?|s21|formatted/i.test(first.header));
   if (
     first.isSquared &&
     !first.isLoss &&
@@ -104,11 +115,11 @@ function unitOf(
       'If it is a loss, state --unit db.',
       ['It is a loss', 'db'],
     );
-  const noted = !parameter && perLengthIn(table.notes.filter((note) => /db|loss|atten/i.test(note)).join('\n'));
+  const noted = !parameter && perLengthIn(notesOnLoss(table));
   if (noted) {
     const unit = (Object.keys(CABLE_UNITS) as CableUnit[]).filter((each) => CABLE_UNITS[each] === noted.text);
     throw ask(
-      `may be the loss of the whole cable, or in ${noted.text}, as a line above it says`,
+      `may be the loss of the whole cable, or in ${noted.text}, as a note says`,
       `State which with --unit ${['db', ...unit].join(' or --unit ')}.`,
       ['The whole cable', 'db'],
       ...unit.map((each): [string, CableUnit] => [noted.text, each]),

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { BANDS, downlinkMhz, earfcnOf } from '../../lte/bands';
 import { sum } from '../../math/stats';
-import { unitBySize, UNITS_HZ } from '../../formats/sweeps/frequency-units';
+import { isLikelyTop, unitBySize, UNITS_HZ } from '../../formats/sweeps/frequency-units';
 import { type SweepColumn } from '../../formats/sweeps/headers';
 import { extentOf, nameOf, type ValuesOf } from '../../formats/sweeps/readings';
 import { frequenciesOf } from '../../formats/sweeps/sweep-tables';
@@ -89,7 +89,7 @@ export function frequenciesMhzOf(
   }
   const { valuesHz, unit, isNamed, conversion } = frequenciesOf(table, axis, { frequencyUnit, decimal });
   const highestHz = extentOf(valuesHz).high;
-  if (!frequencyUnit && highestHz > 0 && (highestHz < 1e7 || highestHz > 5e11)) {
+  if (!frequencyUnit && highestHz > 0 && !isLikelyTop(highestHz)) {
     const likely = unitBySize(highestHz / UNITS_HZ[unit]);
     if (likely !== unit && unit !== 'THz')
       throw new CableQuestion(

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors';
 import { linearToDb } from '../../base/units';
 import { powerAt } from '../../math/fourier';
 import { range } from '../../math/stats';
+import { refuseUnlikelyTop } from '../../formats/sweeps/frequency-units';
 import { isReflection, type Parameter } from '../../formats/sweeps/parameters';
 import { parameterName, type SavedSweep } from '../../formats/sweeps/saved-sweep';
 import type { CablePart } from './account';
@@ -29,6 +30,7 @@ export function partOfSweep(sweep: SavedSweep, options: CableOptions): CablePart
         .slice(0, 4)
         .join(' and ')}`,
     );
+  refuseUnlikelyTop(name, frequenciesHz);
   const { parameter, conversions, warnings } = choosePath(name, paths, options);
   const { lossesDb } = paths.find((path) => path.parameter === parameter)!;
   const reflection = paths.find((path) => path.parameter.every((port) => port === parameter[1]));

@@ -6,6 +6,7 @@ import { isReflection, parametersIn } from '../../formats/sweeps/parameters';
 import { labelsOf, parameterColumnOf } from '../../formats/sweeps/positions';
 import { nameOf, type ValuesOf } from '../../formats/sweeps/readings';
 import { parameterName } from '../../formats/sweeps/saved-sweep';
+import { readingColumns } from '../../formats/sweeps/sweep-tables';
 import { readColumn } from '../../formats/table/column';
 import { cellAt, splitTable, type Table } from '../../formats/table/table';
 import type { CablePart, CableRow } from './account';
@@ -38,16 +39,36 @@ export function partsOfTable(name: string, table: Table, options: CableOptions):
   );
 }
 
-function partsOf(name: string, table: Table, options: CableOptions): TablePart[] {
+function cached(read: ValuesOf): ValuesOf {
   const cache = new Map<number, Float64Array>();
-  const valuesOf: ValuesOf = (column) =>
-    cache.get(column) ?? cache.set(column, readColumn(table, column, options.decimal)).get(column)!;
+  return (column) => cache.get(column) ?? cache.set(column, read(column)).get(column)!;
+}
+
+/** A slipped digit puts a frequency out of its place, and far beyond the rest. */
+function orderWarnings(rows: CableRow[]): string[] {
+  const falls = rows.filter(({ frequencyMhz }, at) => frequencyMhz < (rows[at - 1]?.frequencyMhz ?? 0));
+  const at = falls.length === 1 ? rows.indexOf(falls[0]!) : -1;
+  const mhzAt = (index: number) => rows[index]?.frequencyMhz ?? NaN;
+  const odd =
+    mhzAt(at - 2) < mhzAt(at) && mhzAt(at - 1) > 3 * mhzAt(at)
+      ? rows[at - 1]
+      : mhzAt(at - 1) < mhzAt(at + 1) && mhzAt(at) < mhzAt(at - 1) / 3 && rows[at];
+  return odd
+    ? [`On line ${odd.line}, ${odd.frequencyMhz} MHz is far out of the table's order. Check it for a slip.`]
+    : [];
+}
+
+function partsOf(name: string, table: Table, options: CableOptions): TablePart[] {
+  const valuesOf = cached((column) => readColumn(table, column, options.decimal));
+  const readingsOf = cached(
+    (column) => (!options.decimal && readingColumns(table, [column]).get(column)) || valuesOf(column),
+  );
   const numeric = numericColumnsOf(table);
   const first = frequencyColumnOf(name, numeric, valuesOf, options);
   const firstMhz = frequenciesMhzOf(name, table, first, valuesOf, options);
   const isAxis = (each: SweepColumn) => each === first || (each.role === 'frequency' && each.header !== '');
   const columns = numeric.filter((each) => !isAxis(each));
-  const loss = chooseLoss(columns, { name, table, valuesOf, frequenciesMhz: firstMhz.valuesMhz, options });
+  const loss = chooseLoss(columns, { name, table, valuesOf: readingsOf, frequenciesMhz: firstMhz.valuesMhz, options });
   // Analysers that give each trace its own frequencies put them just before it.
   const own = numeric.findLast((each) => isAxis(each) && each.column < loss.column);
   const axis =
@@ -76,6 +97,7 @@ function partsOf(name: string, table: Table, options: CableOptions): TablePart[]
         : [],
     warnings: [
       ...loss.warnings,
+      ...orderWarnings(rows),
       ...(isLengthUnused ? ['The length was not used: the file gives the loss of the whole cable.'] : []),
     ],
     rows,

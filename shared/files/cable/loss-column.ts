@@ -55,7 +55,7 @@ export function chooseLoss(
   const { name, table, valuesOf, options } = source;
   const stated = options.column ? statedColumn(name, columns, options.column) : null;
   const mayBeLoss = (each: SweepColumn) =>
-    !NEVER_A_LOSS.test(each.header) &&
+    (!NEVER_A_LOSS.test(each.header) || (each.isMemory && each.role === 'reading')) &&
     (each.parameter
       ? each.role === 'reading' || each.part === 'db'
       : each.isLoss ||

@@ -1,3 +1,5 @@
+import { InputError } from '../../base/errors';
+
 export const UNITS_HZ = { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12 } as const;
 export type FrequencyUnit = keyof typeof UNITS_HZ;
 
@@ -14,3 +16,14 @@ export const unitBySize = (highest: number): FrequencyUnit =>
 
 /** To the millihertz, so that 2.4 GHz and 2400 MHz are the same number. */
 export const inHz = (value: number, unit: FrequencyUnit): number => Math.round(value * UNITS_HZ[unit] * 1e3) / 1e3;
+
+/** No chamber or cable of an LTE bench ends outside these. */
+export const isLikelyTop = (highestHz: number): boolean => highestHz >= 1e7 && highestHz <= 5e11;
+
+export function refuseUnlikelyTop(name: string, frequenciesHz: Float64Array): void {
+  const highestHz = frequenciesHz.at(-1)!;
+  if (!isLikelyTop(highestHz))
+    throw new InputError(
+      `${name} ends at ${Number((highestHz / 1e6).toPrecision(4))} MHz, so its frequencies seem to be in another unit than it states. Correct the header.`,
+    );
+}

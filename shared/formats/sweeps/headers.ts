@@ -18,29 +18,34 @@ export interface SweepColumn {
   isLoss: boolean;
   /** Unless in dB, it is a ratio of powers, as |S21|² is. */
   isSquared: boolean;
+  /** A trace that the analyser kept from an earlier sweep. */
+  isMemory: boolean;
   /** It speaks of a stirrer's position. */
   isPositional: boolean;
   /** The numbers that tell it from its like, as in "Pos 3". */
   label: string;
 }
 
-export const FREQUENCY = /fr[eé][qkc]|stimulus|(?<![\d/@] ?[kmg]?)hz(?![a-z])|^\W*f\W*$/i;
+export const FREQUENCY = /fr[eé][qkc]|stimulus|(?<![\d/@] ?[kmg]?)hz(?![a-z])|^\W*f(\W*|\W+[kmg]?hz\W*)$/i;
 export const LOSS = /loss|atten|d(ä|ae)mpf|perte|förlust|pérdida|(?<![a-z])(il|att)(?![a-z])/i;
 export const REFLECTION = /return|refl|swr|rückfl|mismatch|gamma|(?<![a-z])rl(?![a-z])/i;
 
-const SQUARED = /(\^|\*\*|\|) ?2(?!\d)|squared|power|w\/w/;
+const SQUARED = /(\^|\*\*|\|) ?2(?!\d)|(?<=abs|mag)2|(?<![a-z])sqr?(?![a-z])|squared?|power|w\/w/;
 const TRACE_NAME = /(trc|trace|(?<![a-z])tr|(?<![a-z])ch) ?\d+/gi;
 const POSITION = /^(pos\w*|p|steps?|stirr\w*|paddle|tuner|sweep|state|sample|run|meas|turntable|platform|antenna|ant)$/;
 const NO_READING =
-  /^(v?swr|delay|gd|[np]?s|sec|ohms?|impedance|\w{0,3}mem(ory)?|limit|mean|avg|average|median|min|max|std\w*|noise|uncert\w*|dbm|%)$/;
+  /^(v?swr|delay|gd|[np]?s|sec|ohms?|impedance|limit|mean|avg|average|mittel\w*|moyenne|median|min|max|std\w*|noise|uncert\w*|dbm|%)$/;
+const MEMORY = /^\w{0,3}mem(ory)?$/;
+/** More memory traces than a two-port has parameters are positions, and no references. */
+const MOST_REFERENCES = 4;
 const PLAIN_WORD =
   /^(formatted|data|trans\w*|thru|through|gain|trace|values?|response|insertion|path|at|no|u|h|y|col(umn)?)$/;
 
 /** The first that fits a word decides, so "Log Mag" is dB and "Phase (rad)" is in radians. */
 const PARTS: [Part, RegExp][] = [
   ['db', /^(db(?!m$)\w*|log(mag|m)?|mlog|\w+db)$/],
-  ['real', /^(re|real)$/],
-  ['imaginary', /^(im|imag\w*)$/],
+  ['real', /^(re|real|realteil)$/],
+  ['imaginary', /^(im|imag.*)$/],
   ['linear', /^(lin(ear|mag|m)?|mlin|maglin|u|ratio)$/],
   ['magnitude', /^(mag(nitude)?|abs|ampl?(itude)?|betrag|\|)$/],
   ['radians', /^(phase|ang|angle)?rad(ians?)?$/],
@@ -54,7 +59,11 @@ function columnOf(header: string, column: number, notes: string[]): SweepColumn 
   const listed = trace && notes.find((note) => /^param/i.test(note))?.match(PARAMETER)?.[Number(trace) - 1];
   const named = parametersIn(listed || header)[0] ?? (REFLECTION.test(header) ? ([1, 1] as const) : null);
   const rest = header.replace(PARAMETER, ' ').replace(TRACE_NAME, ' ').toLowerCase();
-  const words = rest.replace(/^%/, '').match(/\p{L}+|[°|%]/gu) ?? [];
+  const words =
+    rest
+      .replace(/^%/, '')
+      .replace(/^\W*([iq])\W*$/, (_, axis) => (axis === 'i' ? 're' : 'im'))
+      .match(/\p{L}+|[°|%]/gu) ?? [];
   const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
   const initial = named && /\d([MA])$/.exec(header)?.[1];
   const part =
@@ -74,6 +83,7 @@ function columnOf(header: string, column: number, notes: string[]): SweepColumn 
     part,
     isLoss,
     isSquared: SQUARED.test(rest),
+    isMemory: has(MEMORY),
     isPositional: has(POSITION),
     label: listed ? '' : (rest.replace(SQUARED, '').match(/(?<![\p{L}\d])-?\d+(\.\d+)?|\d+(\.\d+)?/gu) ?? []).join(' '),
   };
@@ -94,8 +104,16 @@ export function columnsOf(table: Table): SweepColumn[] {
   for (const each of columns) if (!isNumeric(table, each.column) || isUnmeasured(each)) each.role = 'other';
   const first = columns.find(({ column }) => isNumeric(table, column));
   if (first?.header === '' && !columns.some(({ role }) => role === 'frequency')) first.role = 'frequency';
-  // FieldFox states the unit in a line of its own.
-  const dataUnit = table.notes.map((note) => /^DATA UNIT\W+(.+)/i.exec(note)?.[1]).find(Boolean);
+  // A table's index, as pandas writes it.
+  else if (first?.header === '') first.role = 'other';
+  const readings = columns.filter(({ role }) => role === 'reading');
+  const memories = readings.filter(({ isMemory }) => isMemory);
+  if (memories.length < readings.length && new Set(memories.map(({ label }) => label)).size <= MOST_REFERENCES)
+    for (const each of memories) each.role = 'other';
+  // FieldFox states the unit in a line of its own, and scripts do.
+  const unitLine =
+    readings.length === 1 ? /^(?:DATA UNIT\W+|Format\W+(?=(?:lin|log) ?mag$))(.+)/i : /^DATA UNIT\W+(.+)/i;
+  const dataUnit = table.notes.map((note) => unitLine.exec(note)?.[1]).find(Boolean);
   const noted = dataUnit ? columnOf(dataUnit, 0, []) : null;
   for (const each of columns.filter(({ role, part }) => role === 'reading' && /unknown|magnitude/.test(part))) {
     const unit = sampledCells(table, each.column)

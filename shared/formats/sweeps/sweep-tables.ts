@@ -5,7 +5,6 @@ import { readColumn, refuseOverlongRows } from '../table/column';
 import { readDelimited } from '../table/delimited';
 import { tablesOf } from '../table/find-tables';
 import { textOf } from '../table/heading';
-import { Sheet } from '../table/sheet';
 import { rowAt, type Table } from '../table/table';
 import type { OnProgress } from '../table/text-blocks';
 import { decodeText } from '../text';
@@ -13,6 +12,7 @@ import { frequencyUnitIn, frequencyUnitOf, inHz, unitBySize, type FrequencyUnit 
 import { FREQUENCY, type SweepColumn } from './headers';
 import { parametersIn } from './parameters';
 import { extentOf } from './readings';
+import { reshaped } from './reshaped';
 import { NoSweeps } from './saved-sweep';
 import { saysSimulated } from './touchstone';
 
@@ -44,7 +44,7 @@ export function textTables(
   onProgress: OnProgress = () => {},
 ): { tables: Table[]; format: string; simulated: boolean } {
   const { sheet, format } = readDelimited(withWholeQuotes(bytes), decimal, onProgress);
-  const tables = tablesOf(sheet).flatMap(splitAtHeaders).map(withNumberedHeaders);
+  const tables = tablesOf(sheet).flatMap(splitAtHeaders).map(reshaped);
   if (tables.length === 0) throw new NoSweeps('It holds no rows of numbers.');
   tables.forEach(refuseOverlongRows);
   const last = tables.at(-1)!;
@@ -55,7 +55,9 @@ export function textTables(
     throw new InputError(`Line ${last.lines.at(-1)}: the file ends before END, and may be cut short.`);
   const { notes, headers } = tables[0]!;
   const maker = MAKERS.find(([, pattern]) => pattern.test([...notes, ...headers].join('\n')))?.[0];
-  return { tables, format: maker ? `${format}, as ${maker} saves it` : format, simulated: notes.some(saysSimulated) };
+  const turn = tables.some(({ isTurned }) => isTurned) && 'with its rows taken as columns';
+  const told = [format, maker && `as ${maker} saves it`, turn].filter(Boolean).join(', ');
+  return { tables, format: told, simulated: notes.some(saysSimulated) };
 }
 
 /** A PNA quotes only part of a header, as in `"A,1"(REAL)`, which no reader of CSV takes. */
@@ -89,35 +91,6 @@ function splitAtHeaders(table: Table): Table[] {
   return parts.length === 1
     ? [table]
     : parts.map(({ from, ...part }, index) => ({ ...part, lines: lines.subarray(from, parts[index + 1]?.from) }));
-}
-
-/** A header of numbers, such as "Frequency, 0, 30, 60", is found as the first row. */
-function withNumberedHeaders(table: Table): Table {
-  const [name = '', ...numbers] = rowAt(table, 0).filter(Boolean);
-  if (table.lines.length < 2 || numberCell(name) || !numbers.every(numberCell)) return table;
-  const rest = { ...table, lines: table.lines.subarray(1), notes: [...table.notes, table.headers.join(' ')] };
-  if (!numberCell(rowAt(rest, 0).find(Boolean)!) && !/^\W*(pos|step)/i.test(name)) return table;
-  const headers = rowAt(table, 0);
-  if (/pos|step|angle|stirr|sweep/i.test(name)) return turned(rest, headers);
-  return FREQUENCY.test(name)
-    ? { ...rest, headers: headers.map((cell) => (numberCell(cell) ? `Position ${cell}` : cell)) }
-    : table;
-}
-
-/** A row for each position, under a header of frequencies, becomes a column for each. Lines then count frequencies. */
-function turned(table: Table, headers: string[]): Table {
-  const rows = range(table.lines.length).map((row) => rowAt(table, row));
-  const from = headers.findIndex(Boolean);
-  const columns = range(headers.length).filter((column) => column > from && headers[column]);
-  const sheet = new Sheet();
-  for (const column of columns) sheet.addRow([headers[column]!, ...rows.map((cells) => cells[column] ?? '')]);
-  return {
-    ...table,
-    sheet,
-    headers: [`Frequency ${frequencyUnitIn(headers[from]!) ?? ''}`, ...rows.map((_, row) => `Position ${row + 1}`)],
-    lines: Uint32Array.from(range(sheet.lineCount), (index) => index + 1),
-    skippedLines: [],
-  };
 }
 
 export interface Frequencies {

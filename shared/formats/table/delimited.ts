@@ -39,8 +39,10 @@ const splitOn =
   };
 
 /** A unit belongs to the word before it, so `-90 dBm` and `Power (dBm)` each stay one cell. */
-function wordsOfLine(line: string): string[] {
-  if (/^[-+\d.,:eE ]*$/.test(line)) return line.trim().split(/ +/);
+function wordsOfLine(written: string): string[] {
+  if (/^[-+\d.,:eE ]*$/.test(written)) return written.trim().split(/ +/);
+  // A comment's mark is no column, and a row that was commented out stays so.
+  const line = written.replace(/^\s*([%!](?=\s+\S+\s+\S)|#(?=\s+[-+]?\d))\s+/, '$1');
   const wide = line
     .trim()
     .split(/\s{2,}|\t/)

@@ -87,6 +87,15 @@ test.each([
   cable('# MHz S DB', (mhz, db) => `${mhz} 0 0 -200 0 -${db} 10 0 0`),
   `${cable('BEGIN CH1_DATA\nFreq(Hz),S11(DB)', (mhz) => `${mhz}e6,-20`)}END\n${cable('BEGIN CH2_DATA\nFreq(Hz),S21(DB)', (mhz, db) => `${mhz}e6,-${db}`)}END`,
   `CITIFILE A.01.00\nVAR FREQ MAG 3\nDATA S[2,1] RI\n${cable('VAR_LIST_BEGIN', (mhz) => `${mhz}e6`)}VAR_LIST_END\n${cable('BEGIN', (_, db) => `0,${linear(db)}`)}END`,
+  cable('% f_MHz S21_dB S11_dB', (mhz, db) => `${mhz} -${db} -30`),
+  `${cable('# MHz Loss', (mhz, db) => `${mhz} ${db}`)}# 2000 9\n`,
+  cable('freq[Hz];db:Mem2[Trc1]_S21;', (mhz, db) => `${mhz}e6;-${db};`),
+  cable('freq[Hz];db:Trc1_S21;db:Mem2[Trc1]_S21;', (mhz, db) => `${mhz}e6;-${db};-7;`),
+  cable('freq_hz,s21', (mhz, db) => `${mhz}e6,(${-0.6 * linear(db)}+${0.8 * linear(db)}j)`),
+  cable('"Freq, MHz","Loss, dB"', (mhz, db) => `"${mhz}","${db.toFixed(3).replace('.', ',')}"`),
+  cable('Format: Lin Mag\nFrequency (Hz),Value', (mhz, db) => `${mhz}e6,${linear(db)}`),
+  'Frequency (MHz),700,1800,2700\nLoss (dB),1.2,2.0,2.6\nAvg. power (kW),0.6,0.4,0.3',
+  'Cable,700 MHz,1.8 GHz,2.7 GHz\nLoss (dB),1.2,2.0,2.6',
 ])('the true loss is read from %j', (text) =>
   expect(examine(text)).toMatchObject({ question: null, cableLoss: near(TRUTH) }),
 );
@@ -169,6 +178,22 @@ test.each([
   expect(examine(text, { lengthM: 4 }).cableLoss).toEqual(near(TRUTH));
 });
 
+test.each([
+  ['Attenuation dB/Mtr', 0.25],
+  ['Attenuation @ 100 m (dB)', 25],
+  ['loss_db_m', 0.25],
+  ['LossDbPerMeter', 0.25],
+])('a column headed %s is a loss per length', (header, factor) => {
+  const text = cable(`MHz,${header}`, (mhz, db) => `${mhz},${db * factor}`);
+  expect(examine(text).question.needsLength).toBe(true);
+  expect(examine(text, { lengthM: 4 }).cableLoss).toEqual(near(TRUTH));
+});
+
+test('a frequency with a slipped digit gets a warning', () => {
+  const { read } = examine('MHz,Loss (dB)\n1300,2.0\n1400,2.1\n15000,2.2\n1600,2.3\n1700,2.4');
+  expect(read.warnings).toEqual([expect.stringContaining('line 4, 15000 MHz')]);
+});
+
 const fourPorts = (mhz, db) => {
   const [far, other, own] = ['-90 5', '-7 5', `-${db} 5`];
   return `${mhz} ${[
@@ -214,6 +239,8 @@ test.each([
   [cable('MHz,Loss (Np/m)', (mhz, db) => `${mhz},${db}`), 'in nepers'],
   [cable('Frequency (EARFCN),Loss', (mhz, db) => `${mhz + 18000},${db}`), '18700 is not a downlink EARFCN'],
   [cable('Band,Loss (dB)', (mhz, db) => `${mhz / 100},${db}`), 'column 1 "Band" is not one'],
+  [cable('# GHz S DB', (mhz, db) => `${mhz} -30 0 -${db} 0 -${db} 0 -30 0`), 'ends at 2700000 MHz'],
+  [cable('# Hz S DB', (mhz, db) => `${mhz} -30 0 -${db} 0 -${db} 0 -30 0`), 'ends at 0.0027 MHz'],
 ])('%j is refused', (text, cause) => expect(() => readCableLoss(Buffer.from(text), 'a.txt')).toThrow(cause));
 
 test('the user overrules the column and the unit', () => {
@@ -240,6 +267,8 @@ describe('numbers that would pass for a loss', () => {
     [/there and back/, cable('MHz,Round-trip loss (dB)', (mhz, db) => `${mhz},${2 * db}`)],
     [/2 sweeps that differ/, twoCables('Cable,MHz,Loss (dB)', 'A,', 'B,')],
     [/2 sweeps that differ/, twoCables('MHz,Loss (dB)', '', '')],
+    [/as a note says/, `${cable('MHz,Attenuation (dB)*', (mhz, db) => `${mhz},${db}`)}* per 100 m at 20 C`],
+    [/shows a gain/, cable('Frequency, Formatted Data, Formatted Data', (mhz, db) => `${mhz}e6, +${20 - db}, +0`)],
   ])('raise the question %s', (words, text) => {
     expect(examine(text, {}, text.startsWith('#') ? 'a.s2p' : 'a.csv').question.message).toMatch(words);
   });

@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors';
 import { formatCount, formatDb } from '../../../base/format';
 import { linearToDb } from '../../../base/units';
+import { refuseUnlikelyTop } from '../../../formats/sweeps/frequency-units';
 import { groupBy, minBy } from '../../../math/stats';
 import type { FileSetSettings, PortQuestion } from '../settings';
 import { folderInZip, groupsApart } from './groups';
@@ -60,7 +61,9 @@ export function screen(reading: Reading, settings: FileSetSettings): Screened {
     });
   };
   const usual = usualGridOwner(set.positions);
+  refuseUnlikelyTop(usual.sweep, usual.grid.frequenciesHz);
   requireSpan(usual);
+  sift('odd', averageReasons(set.positions), usual.grid);
   sift('odd', deadPortReasons(set.positions), usual.grid);
   const reasons = oddReasons(set.positions);
   requireMajority(set.positions, reasons, settings);
@@ -145,6 +148,13 @@ function requireNames({ positions, unused }: Reading, { keep = [], leaveOut = []
   ];
   const unknown = [...keep, ...leaveOut].find((given) => !names.some((name) => isNamed([given], name)));
   if (unknown !== undefined) throw new InputError(`No file or sweep of this set is called "${unknown}".`);
+}
+
+/** Where most are named so, they are positions that the analyser averaged over time. */
+function averageReasons(positions: Position[]): (string | null)[] {
+  const areNamed = positions.map(({ name }) => /(?<![a-z])(mean|avg|average|mittelwert)(?![a-z])[^\\/,]*$/i.test(name));
+  const isFew = areNamed.filter(Boolean).length <= Math.min(2, MOST_ODD * positions.length);
+  return areNamed.map((isAverage) => (isAverage && isFew ? 'it is named as an average of the others' : null));
 }
 
 function deadPortReasons(positions: Position[]): (string | null)[] {

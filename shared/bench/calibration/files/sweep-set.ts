@@ -40,7 +40,7 @@ export function sweepSetOf(reading: Reading, settings: FileSetSettings): SweepSe
     : ordered;
   const apart = groupsApart(positions, seriesOf);
   const phaseless = positions.filter(({ hasPhase }) => !hasPhase);
-  const mismatch = mismatchOf(positions, settings);
+  const mismatch = mismatchOf(positions, reading, settings);
   const phases = { transmission: phaseless.length === 0, reflection: mismatch.hasPhase };
   const sweeps = positions.map((position) => {
     const [s21, s22] = [position.s21, mismatch.from.has(position) ? position.s22 : null];
@@ -122,7 +122,7 @@ function conversionsOf(positions: Position[], { referenceEfficiencyDb }: FileSet
 }
 
 /** The mean reflection is the antenna's own, so the sweeps that have it can speak for those that lack it. */
-function mismatchOf(positions: Position[], { correctsMismatch = true }: FileSetSettings) {
+function mismatchOf(positions: Position[], { unused }: Reading, { correctsMismatch = true }: FileSetSettings) {
   const name = reflectionOf(positions[0]!);
   const measured = positions.filter(({ s22 }) => s22);
   const none = (why: string, warning: string) => ({
@@ -133,6 +133,11 @@ function mismatchOf(positions: Position[], { correctsMismatch = true }: FileSetS
       `${warning} The transfer reads low by the reference antenna's mismatch: 0.5 dB at a return loss of 10 dB.`,
     ],
   });
+  if (measured.length === 0 && unused.some((each) => each.kind === 'empty' && each.name.toUpperCase().includes(name)))
+    return none(
+      `${name} stands in files of its own`,
+      `${name} stands in files of its own, which are not read, so there is no mismatch correction. Save both in one file.`,
+    );
   if (measured.length === 0)
     return none(`${name} was not measured`, `${name} was not measured, so there is no mismatch correction.`);
   if (!correctsMismatch) return none('as asked', 'There is no mismatch correction, as asked.');

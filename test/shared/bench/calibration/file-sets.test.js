@@ -311,3 +311,56 @@ test('a column of NaN is a parameter that was not measured', async () => {
   const { read } = await calibrateFiles(tablesOf('Hz,S21 (lin),S22 (dB)', (hz, size) => `${hz},${size},NaN`));
   expect(read.mismatch).toBe('None: S22 was not measured');
 });
+
+test('a file that is named as the average of the others is no position', async () => {
+  const mean = sweeps[0].s21.map((_, at) => sweeps.reduce((sum, { s21 }) => sum + s21[at], 0) / sweeps.length);
+  const files = [...filesOf(sweeps), ['average.s2p', s2pText(frequenciesHz, { ...other, s21: scaled(mean, 12) })]];
+  const { transferDb, read } = await calibrateFiles(files.map(([name, text]) => [`avg 16/${name}`, text]));
+  expect([transferDb, read.leftOut]).toMatchObject([sound.transferDb, [{ name: 'avg 16/average.s2p', canKeep: true }]]);
+});
+
+test('frequencies in Hz under a header of GHz are refused', async () => {
+  const files = filesOf(sweeps).map(([name, text]) => [name, text.replace('# Hz', '# GHz')]);
+  await expect(calibrateFiles(files)).rejects.toThrow('another unit than it states');
+});
+
+const rowsOf = (values, cells) =>
+  Array.from(frequenciesHz, (hz, at) => [hz, cells(values[2 * at], values[2 * at + 1], at)].join()).join('\n');
+
+test('S22 in files of its own is not said to be unmeasured', async () => {
+  const files = sweeps.flatMap((sweep, at) =>
+    ['S21', 'S22'].map((name) => [
+      `p${at}_${name}.csv`,
+      `Freq(Hz),${name}(REAL),${name}(IMAG)\n${rowsOf(sweep[name.toLowerCase()], (...parts) => parts.slice(0, 2))}`,
+    ]),
+  );
+  expect((await calibrateFiles(files)).read.mismatch).toBe('None: S22 stands in files of its own');
+});
+
+// The set's S22 is 0.5 throughout, and these files lack it.
+const UNCORRECTED_DB = sound.transferDb + 10 * Math.log10(0.75);
+
+test.each([
+  ['freq_hz,s21_mag_sq', (re, im) => re ** 2 + im ** 2],
+  ['f/Hz,Re(S21),Im(S21)', (re, im) => [re, im]],
+  ['Frequency (Hz),I,Q', (re, im) => [re, im]],
+  ['Frequenz (Hz),Realteil,Imaginärteil', (re, im) => [re, im]],
+  ['freq_hz,S21', (re, im) => `(${re}${im < 0 ? '' : '+'}${im}j)`],
+])('files headed %s give the transfer', async (header, cells) => {
+  const files = sweeps.map(({ s21 }, at) => [`p${at}.csv`, `${header}\n${rowsOf(s21, cells)}`]);
+  expect((await calibrateFiles(files)).transferDb).toBeCloseTo(UNCORRECTED_DB, 2);
+});
+
+test.each([
+  ['memory traces', (at) => (at === 0 ? 'db:Trc1_S21' : `db:Mem${at + 1}[Trc1]_S21`), 'Mean (dB)', ''],
+  ['positions, with an index and a mean', (at) => `pos_${at}`, 'Mittelwert (dB)', ','],
+])('a table of %s gives each position once', async (_, headerAt, last, lead) => {
+  const dbAt = (point) => sweeps.map(({ s21 }) => 20 * Math.log10(Math.hypot(s21[2 * point], s21[2 * point + 1])));
+  const rows = Array.from(
+    frequenciesHz,
+    (hz, point) => `${lead && point + lead}${[hz, ...dbAt(point), -31 + Math.sin(point)]}`,
+  );
+  const text = [`${lead}${['freq[Hz]', ...sweeps.map((__, at) => headerAt(at)), last]}`, ...rows].join('\n');
+  const { transferDb, positions } = await calibrateFiles([['all.csv', text]]);
+  expect([transferDb, positions]).toEqual([expect.closeTo(UNCORRECTED_DB, 2), 30]);
+});

@@ -99,6 +99,12 @@ const OPTIONS = '# MHz S RI R 50\n';
 
 /** The text, how many positions it holds, and whether it has phase and S22. */
 const FORMATS = {
+  "a script's complex numbers": [`freq_hz\ts21\n${rows('{hz}\t({re}+{im}j)').replaceAll('+-', '-')}`, 1, true],
+  'named rows under a header of frequencies': [
+    `Frequency (MHz),${MHZ}\n${each((position) => `Pos ${position + 1} (dB),${MHZ.map((mhz) => truth(position, mhz).db)}\n`)}`,
+    3,
+    false,
+  ],
   'PNA, two channels': [
     `!CSV A.01.01\n\nBEGIN CH1_DATA\nFreq(Hz),S21(REAL),S21(IMAG)\n${rows('{hz},{re},{im}')}END\n\nBEGIN CH2_DATA\nFreq(Hz),S22(MAG),S22(DEG)\n${rows('{hz},{22lin},{22deg}')}END\n`,
     1,
