@@ -78,6 +78,8 @@ function filesAt(path: string): SizedFile[] {
     throw new InputError(`${path} cannot be read (${code}).`);
   }
   if (files.length === 0)
-    throw new InputError(`${path} holds no Touchstone, CSV, CITI or ZIP files, such as position-1.s2p.`);
+    throw new InputError(
+      `${path} holds no Touchstone, CSV, CITI or ZIP files, such as position-1.s2p. Its subfolders are not searched, since they may hold other loadings.`,
+    );
   return files;
 }

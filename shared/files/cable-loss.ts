@@ -5,8 +5,10 @@ import { InputError } from '../base/errors';
 import { formatDb } from '../base/format';
 import { roundTo } from '../base/units';
 import { mean, median } from '../math/stats';
+import { FREQUENCY } from '../formats/sweeps/headers';
 import { kindOf, readSweeps } from '../formats/sweeps/read-sweeps';
 import { inFile, textTables } from '../formats/sweeps/sweep-tables';
+import { cellAt, type Table } from '../formats/table/table';
 import type { CablePart, CableReading, CableRow } from './cable/account';
 import { byFrequency, checkedPoints, disagreeingRows } from './cable/checks';
 import { partOfSweep } from './cable/from-sweep';
@@ -88,7 +90,11 @@ function partsOf(bytes: Uint8Array, fileName: string, options: CableOptions): Ca
     for (const sweep of readSweeps(bytes, fileName)) add(() => [partOfSweep(sweep, options)]);
   else {
     const { tables, ...file } = textTables(bytes, options.decimal);
-    for (const table of tables) add(() => partsOfTable(fileName, table, options).map((part) => ({ ...part, ...file })));
+    // The settings above a table, as LabVIEW writes them, can look like a small table of their own.
+    const hasFrequency = ({ headers }: Table) => headers.some((header) => FREQUENCY.test(header));
+    const areSettings = (table: Table) => !hasFrequency(table) && /^\p{L}/u.test(cellAt(table, 0, 0));
+    for (const table of tables.some(hasFrequency) ? tables.filter((each) => !areSettings(each)) : tables)
+      add(() => partsOfTable(fileName, table, options).map((part) => ({ ...part, ...file })));
   }
   if (parts.length === 0) throw refusal!;
   if (refusal) parts[0]!.conversions.push('A sweep or table without a loss in it was passed over.');

@@ -47,13 +47,13 @@ export function echoWarnings(frequenciesHz: Float64Array, stretch: Stretch, echo
       `${NONE}: no decay stands out. The ${step} is too coarse, the signal is lost in noise, or nothing is stirred.`,
     ];
   const { delaySpreadNs, coherenceBandwidthMhz, floorRatio, noiseShare } = echoes;
+  const isCoarse = delaySpreadNs !== null && DELAY_SPREADS_IN_VIEW * delaySpreadNs > 1000 / stepMhz;
   return [
-    delaySpreadNs !== null &&
-      DELAY_SPREADS_IN_VIEW * delaySpreadNs > 1000 / stepMhz &&
+    isCoarse &&
       `The ${step} is too coarse for a delay spread of ${formatNumber(delaySpreadNs, 0, 'ns')} or more: late echoes fold back, and the spread reads low. Use more points or a narrower span.`,
     (coherenceBandwidthMhz === null || delaySpreadNs === null || 3 * coherenceBandwidthMhz > stepMhz * stretch.count) &&
       'The span is too narrow to show the coherence bandwidth well. Widen it.',
     (floorRatio > 0.01 || noiseShare > 0.02) &&
-      `Noise is ${formatNumber(100 * noiseShare, 0, '%')} of the stirred power, so the transfer reads high and the delay spread may read low. Raise the power or narrow the IF bandwidth.`,
+      `Noise is ${formatNumber(100 * noiseShare, 0, '%')} of the stirred power, so the transfer reads high and the delay spread may read low. Raise the power or narrow the IF bandwidth.${isCoarse ? ' At this step it may instead be echoes that fold back, which leave the transfer right.' : ''}`,
   ].filter((warning) => warning !== false);
 }

@@ -16,6 +16,10 @@ interface Candidate extends Losses {
 
 const NEVER_A_LOSS =
   /limit|uncert|toler|±|\+\/-|std|sigma|margin|error|devia|ripple|noise|mem(ory|\d|\b)|delay|swr|ohm|isolation/i;
+/** Of a data sheet, which serves only where nothing was measured. */
+const BOUND = /(?<![a-z])(max|min|spec|specified|specification|maximum|minimum|allowed|budget)(?![a-z])/i;
+const MEASURED = /meas|actual|gemessen/i;
+const MEAN = /(?<![a-z])(mean|avg|average|mittelwert)(?![a-z])/i;
 const OTHER_QUANTITY = /dbm|dbuv|temp|length|time|date|power|(?<![a-z])[mk]?w(atts?)?(?![a-z])|[([](m|ft|n?s)[)\]]/i;
 const SENT = /sent|source|gen|input|(?<![a-z])(p?in|tx|set|ref|sg)(?![a-z])|reference|nominal|without/i;
 const RECEIVED = /meas|rec[ei]|read|meter|sensor|output|(?<![a-z])(p?out|rx|sa|with)(?![a-z])/i;
@@ -63,7 +67,14 @@ export function chooseLoss(
           isCounter(each) ||
           (OTHER_QUANTITY.test(each.header) && each.part !== 'db' && !/ratio|offset|corr/i.test(each.header))
         ));
-  const open = columns.filter((each) => each === stated || mayBeLoss(each));
+  const isUnbound = (each: SweepColumn) =>
+    mayBeLoss(each) &&
+    !BOUND.test(each.header) &&
+    (each.parameter ? !isReflection(each.parameter) : each.isLoss || MEASURED.test(each.header));
+  const hasUnbound = columns.some(isUnbound);
+  const open = columns.filter(
+    (each) => each === stated || (mayBeLoss(each) && !(hasUnbound && BOUND.test(each.header))),
+  );
   const readings = readingsOf(
     open.map((each) => ({ ...each, role: 'reading' })),
     valuesOf,
@@ -101,12 +112,14 @@ export function chooseLoss(
   const [perLength, whole] = [true, false].map((wanted) =>
     unnamed.filter(({ first }) => Boolean(perLengthIn(first.header)) === wanted),
   ) as [Reading[], Reading[]];
+  const above = parameterAbove(table, name);
+  const isOfReflection = above !== null && isReflection(above);
+  const isMeasured = ({ part, header }: SweepColumn) => !isOfReflection && part === 'db' && MEASURED.test(header);
   const named = [
-    ...whole.filter(({ first }) => first.isLoss),
+    ...whole.filter(({ first }) => first.isLoss || isMeasured(first)),
     ...through.filter(({ parameter }) => parameter!.join() === path!.parameter.join()),
   ];
-  const above = parameterAbove(table, name);
-  const others = above && isReflection(above) ? [] : whole.filter(({ first }) => !first.isLoss);
+  const others = isOfReflection ? [] : whole.filter((each) => !named.includes(each));
   const inUnits = others.filter(({ form }) => form);
   const hasWhole = named.length + levels.length > 0;
   const candidates = [
@@ -115,18 +128,23 @@ export function chooseLoss(
     ...(!hasWhole || options.lengthM ? perLength : []).map(candidateOf),
     ...(hasWhole || perLength.length > 0 ? [] : inUnits.length > 0 ? inUnits : others).map(candidateOf),
   ];
-  const [chosen, ...checks] = candidates;
-  if (!chosen) throw noLoss(name, columns, above && isReflection(above) ? parameterName(...above) : null);
+  const chosen = candidates.find((each) => MEAN.test(each.source)) ?? candidates[0];
+  const checks = candidates.filter((each) => each !== chosen);
+  if (!chosen) throw noLoss(name, columns, isOfReflection ? parameterName(...above) : null);
   const share = perLength.length > 0 ? DATA_SHEET_ROUNDING : 0;
   for (const other of checks) {
     const row = chosen.lossesDb.findIndex((db, at) => Math.abs(db - other.lossesDb[at]!) > AGREEMENT_DB + share * db);
     if (row >= 0) throw disagreement(candidates, row, source);
   }
+  const gapDbOf = ({ lossesDb }: Candidate) =>
+    lossesDb.reduce((most, db, at) => Math.max(most, Math.abs(db - chosen.lossesDb[at]!)), 0);
   return {
     ...chosen,
     notes: [
       ...(path?.conversions ?? []),
-      ...checks.slice(0, MOST_CHOICES).map((each) => `${each.source} agrees with it.`),
+      ...checks
+        .slice(0, MOST_CHOICES)
+        .map((each) => `${each.source} agrees with it, within ${formatDb(gapDbOf(each))}.`),
     ],
     warnings: path?.warnings ?? [],
   };

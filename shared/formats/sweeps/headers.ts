@@ -57,8 +57,10 @@ function columnOf(header: string, column: number, notes: string[]): SweepColumn 
   // Anritsu numbers its columns by trace, and lists the traces' parameters above them.
   const trace = /^(?:logmag|linmag|phase|real|imag)(\d+)(?:\.\w+)?$/i.exec(header)?.[1];
   const listed = trace && notes.find((note) => /^param/i.test(note))?.match(PARAMETER)?.[Number(trace) - 1];
-  const named = parametersIn(listed || header)[0] ?? (REFLECTION.test(header) ? ([1, 1] as const) : null);
-  const rest = header.replace(PARAMETER, ' ').replace(TRACE_NAME, ' ').toLowerCase();
+  // scikit-rf writes S21 in dB as "s_db 21".
+  const spelled = header.replace(/^s_([a-z]+) (\d)_?(\d)$/, 'S$2$3 $1');
+  const named = parametersIn(listed || spelled)[0] ?? (REFLECTION.test(header) ? ([1, 1] as const) : null);
+  const rest = spelled.replace(PARAMETER, ' ').replace(TRACE_NAME, ' ').toLowerCase();
   const words =
     rest
       .replace(/^%/, '')

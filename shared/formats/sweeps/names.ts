@@ -1,6 +1,6 @@
 // Apart from the readers, whose decoder the page cannot load.
 
-const ENDINGS = /\.(s\d+p|ts|csv|tsv|txt|dat|prn|cti|citi|cit|zip)$/i;
+const ENDINGS = /\.(s\d+p|ts|csv|tsv|txt|dat|prn|cti|citi|cit|d[1-9]|zip)$/i;
 const NOT_DATA = /^([.~]|(read[ _-]?me|licen[cs]e|notes?)\b)/i;
 
 /** Whether a file in a folder or a ZIP may hold sweeps. Hidden files, readme files and macOS's copies do not. */

@@ -33,6 +33,14 @@ export interface Heading {
   last: TextLine | undefined;
 }
 
+const PART_ONLY = /^[([]?(deg(rees)?|°|rad|re|real|im|imag(inary)?|mag(nitude)?|lin(ear)?|phase|angle)[)\]]?$/i;
+
+/** A second row of the header gives units, or the parts of an S-parameter whose name may span two columns. */
+const areUnitsOf = (names: string[], cells: string[]) =>
+  cells.every((cell) => UNIT_ONLY.test(cell)) ||
+  (names.some((name) => /S\d\d/i.test(name)) &&
+    cells.every((cell, column) => UNIT_ONLY.test(cell) || PART_ONLY.test(cell) || !names[column]));
+
 /** `numbers` is how many a row needs. A list of single numbers may leave its other columns without a name. */
 export function headingOf(above: TextLine[], width: number, numbers: number): Heading {
   const hasWideHeader = above.some(({ cells, looksLikeHeader }) => filled(cells).length > 1 && looksLikeHeader);
@@ -45,7 +53,7 @@ export function headingOf(above: TextLine[], width: number, numbers: number): He
   const last = above[index];
   let headers = last?.cells ?? [];
   const names = above[index - 1];
-  if (names && spansTable(names) && headers.every((cell) => UNIT_ONLY.test(cell))) {
+  if (names && spansTable(names) && areUnitsOf(names.cells, headers)) {
     const units = headers;
     headers = range(Math.max(names.cells.length, units.length)).map(
       (column) => `${names.cells[column] ?? ''} ${units[column] ?? ''}`,

@@ -96,6 +96,13 @@ test.each([
   cable('Format: Lin Mag\nFrequency (Hz),Value', (mhz, db) => `${mhz}e6,${linear(db)}`),
   'Frequency (MHz),700,1800,2700\nLoss (dB),1.2,2.0,2.6\nAvg. power (kW),0.6,0.4,0.3',
   'Cable,700 MHz,1.8 GHz,2.7 GHz\nLoss (dB),1.2,2.0,2.6',
+  cable('MHz,Max. loss spec (dB),Measured (dB),Margin (dB)', (mhz, db) => `${mhz},${db + 0.5},${db},0.5`),
+  cable('MHz,Max. attenuation (dB)', (mhz, db) => `${mhz},${db}`),
+  cable('MHz,Run 1 (dB),Run 2 (dB),Average (dB)', (mhz, db) => `${mhz},${db + 0.06},${db - 0.06},${db}`),
+  cable(
+    'Samples,3,3\nX0,0,0\nDelta_X,1,1\n***End_of_Header***\nX_Value,Frequency (MHz),Loss (dB)',
+    (mhz, db) => `,${mhz},${db}`,
+  ),
 ])('the true loss is read from %j', (text) =>
   expect(examine(text)).toMatchObject({ question: null, cableLoss: near(TRUTH) }),
 );
@@ -225,6 +232,7 @@ test.each([
   ],
   [cable('Cable,MHz,Loss (dB)', (mhz, db) => `A,${mhz},${db + 3}\nB,${mhz},${db}`), /2 sweeps that differ/, 1],
   [cable('# MHz S DB R 50', fourPorts), /several paths/, 0],
+  [cable('MHz,Loss (dB),Measured (dB)', (mhz, db) => `${mhz},${db + 1},${db}`), /the columns disagree/, 1],
 ])('a question is asked of %j, and its answer gives the true loss', (text, words, right) => {
   const { question, cableLoss } = examine(text);
   expect([cableLoss, question?.message]).toEqual([null, expect.stringMatching(words)]);

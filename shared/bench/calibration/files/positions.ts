@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/errors';
 import { readSweeps } from '../../../formats/sweeps/read-sweeps';
-import { NoSweeps, parameterName, type SavedSweep } from '../../../formats/sweeps/saved-sweep';
+import { NoSweeps, parameterName, type SavedSweep, type Trace } from '../../../formats/sweeps/saved-sweep';
 import { TOUCHSTONE_NAME } from '../../../formats/sweeps/touchstone-name';
 import type { OnProgress } from '../../../formats/table/text-blocks';
 import type { FileSetSettings } from '../settings';
@@ -23,8 +23,15 @@ export interface Grid {
   lines: Int32Array;
 }
 
+export interface Reflection {
+  s22: Float32Array | null;
+  reflectionHasPhase: boolean;
+  reflectionSpikes: Spike[];
+}
+
 /** One sweep from one fixed antenna. Whatever its ports, its transmission is called s21 and its reflection s22. */
-export interface Position extends Shape, Pick<SavedSweep, 'name' | 'format' | 'conversions' | 'simulated' | 'ports'> {
+export interface Position
+  extends Shape, Reflection, Pick<SavedSweep, 'name' | 'format' | 'conversions' | 'simulated' | 'ports'> {
   file: string;
   sweep: string;
   grid: Grid;
@@ -35,15 +42,14 @@ export interface Position extends Shape, Pick<SavedSweep, 'name' | 'format' | 'c
   transmission: string;
   s21: Float64Array;
   hasPhase: boolean;
-  s22: Float32Array | null;
-  reflectionHasPhase: boolean;
-  reflectionSpikes: Spike[];
 }
 
 /** A file or a sweep that gave no position. */
 export type Unused = { file: string; name: string } & (
   | { kind: 'asked' }
-  | { kind: 'foreign' | 'damaged' | 'empty'; reason: string }
+  | { kind: 'foreign' | 'damaged'; reason: string }
+  /** `alone` is the reflection at its highest port, which may be that of another file's position. */
+  | { kind: 'empty'; reason: string; alone?: { port: number; grid: Grid; reflection: Reflection } }
   | { kind: 'undecided'; pairs: PairTransfer[] }
 );
 
@@ -92,14 +98,16 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
   const pairs = pairsOf(sweep, settings);
   if (pairs === 'undecided')
     return void unused.push({ file, name, kind: 'undecided', pairs: pairTransfers(sweep, settings, inSpan) });
-  if (pairs.length === 0) return void unused.push({ file, name, kind: 'empty', reason: lackOf(sweep, settings) });
   const grid = gridOf(sweep, positions.at(-1)?.grid);
+  if (pairs.length === 0) {
+    const alone = { port: ports, grid, reflection: reflectionOf(sweep.trace(ports, ports), inSpan) };
+    return void unused.push({ file, name, kind: 'empty', reason: lackOf(sweep, settings), alone });
+  }
   const { referencePort } = pairs[0]!;
   const written = sweep.trace(referencePort, referencePort);
   // A script that has one trace may write it into every column.
-  const reflection = written?.values.every((value, at) => value === pairs[0]!.trace.values[at]) ? null : written;
-  const s22 = reflection && new Float32Array(inSpan(reflection.values));
-  const reflectionSpikes = s22 ? reflectionSpikesIn(s22) : [];
+  const isCopy = written?.values.every((value, at) => value === pairs[0]!.trace.values[at]);
+  const reflection = reflectionOf(isCopy ? null : written, inSpan);
   for (const { fixedPort, transmission, trace } of pairs) {
     const own = pairs.length > 1 ? `${name}, ${transmission}` : name;
     const s21 = inSpan(trace.values);
@@ -110,10 +118,15 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
       positions.push({
         ...{ file, sweep: name, name: own, format, conversions, simulated, ports, grid, span },
         ...{ fixedPort, referencePort, transmission, s21, hasPhase: trace.hasPhase },
-        ...{ s22, reflectionHasPhase: reflection?.hasPhase ?? false, reflectionSpikes },
+        ...reflection,
         ...shapeOf(s21),
       });
   }
+}
+
+function reflectionOf(trace: Trace | null, inSpan: (values: Float64Array) => Float64Array): Reflection {
+  const s22 = trace && new Float32Array(inSpan(trace.values));
+  return { s22, reflectionHasPhase: trace?.hasPhase ?? false, reflectionSpikes: s22 ? reflectionSpikesIn(s22) : [] };
 }
 
 function endsInFillers(s21: Float64Array): boolean {

@@ -6,6 +6,7 @@ import { LONGEST_TEXT, MOST_LISTED, type ChamberRead } from '../read-account';
 import type { FileSetSettings } from '../settings';
 import type { Phases, Sweep } from '../sums';
 import { groupsApart, seriesOf } from './groups';
+import { withLoneReflections } from './lone-reflections';
 import { mendSpikes } from './mending';
 import { nameList, shortName } from './names';
 import type { Position, Reading } from './positions';
@@ -26,7 +27,8 @@ const clipped = (text: string) => (text.length > LONGEST_TEXT ? `${text.slice(0,
 const listed = (texts: string[]) => distinct(texts).slice(0, MOST_LISTED).map(clipped);
 const rising = (ports: number[]) => distinct(ports).sort((a, b) => a - b);
 
-export function sweepSetOf(reading: Reading, settings: FileSetSettings): SweepSet {
+export function sweepSetOf(asRead: Reading, settings: FileSetSettings): SweepSet {
+  const reading = withLoneReflections(asRead);
   const screened = screen(reading, settings);
   const { leftOut, kept } = screened;
   const { grid, span } = screened.positions[0]!;
@@ -136,7 +138,7 @@ function mismatchOf(positions: Position[], { unused }: Reading, { correctsMismat
   if (measured.length === 0 && unused.some((each) => each.kind === 'empty' && each.name.toUpperCase().includes(name)))
     return none(
       `${name} stands in files of its own`,
-      `${name} stands in files of its own, which are not read, so there is no mismatch correction. Save both in one file.`,
+      `${name} stands in files of its own, which match none by name and frequencies, so there is no mismatch correction. Name them alike, as pos1_S21.csv and pos1_S22.csv.`,
     );
   if (measured.length === 0)
     return none(`${name} was not measured`, `${name} was not measured, so there is no mismatch correction.`);

@@ -327,14 +327,27 @@ test('frequencies in Hz under a header of GHz are refused', async () => {
 const rowsOf = (values, cells) =>
   Array.from(frequenciesHz, (hz, at) => [hz, cells(values[2 * at], values[2 * at + 1], at)].join()).join('\n');
 
-test('S22 in files of its own is not said to be unmeasured', async () => {
-  const files = sweeps.flatMap((sweep, at) =>
-    ['S21', 'S22'].map((name) => [
-      `p${at}_${name}.csv`,
-      `Freq(Hz),${name}(REAL),${name}(IMAG)\n${rowsOf(sweep[name.toLowerCase()], (...parts) => parts.slice(0, 2))}`,
-    ]),
-  );
-  expect((await calibrateFiles(files)).read.mismatch).toBe('None: S22 stands in files of its own');
+test('S22 in files of its own corrects where the names match, and is else not said to be unmeasured', async () => {
+  const filesNamed = (nameOf) =>
+    sweeps.flatMap((sweep, at) =>
+      ['S21', 'S22'].map((name) => [
+        nameOf(at, name),
+        `Freq(Hz),${name}(REAL),${name}(IMAG)\n${rowsOf(sweep[name.toLowerCase()], (...parts) => parts.slice(0, 2))}`,
+      ]),
+    );
+  const { transferDb, read } = await calibrateFiles(filesNamed((at, name) => `s21/p${at}_${name.toLowerCase()}.csv`));
+  expect([transferDb, read.leftOut, read.mismatch]).toEqual([expect.closeTo(sound.transferDb, 2), [], 'From S22']);
+  const apart = await calibrateFiles(filesNamed((at, name) => `${name === 'S21' ? 'p' : 'q'}${at}_${name}.csv`));
+  expect(apart.read.mismatch).toBe('None: S22 stands in files of its own');
+});
+
+test.each([
+  ',S21,,S22,\nFreq (Hz),Real,Imag,Real,Imag',
+  'Frequency,S21,S21,S22,S22\nHz,re,im,re,im',
+  ',s_re 21,s_im 21,s_re 22,s_im 22',
+])('files headed %j give the corrected transfer', async (header) => {
+  const files = sweeps.map(({ s21 }, at) => [`p${at}.csv`, `${header}\n${rowsOf(s21, (re, im) => [re, im, 0, 0.5])}`]);
+  expect((await calibrateFiles(files)).transferDb).toBeCloseTo(sound.transferDb, 2);
 });
 
 // The set's S22 is 0.5 throughout, and these files lack it.
