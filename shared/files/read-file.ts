@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { formatNumber } from '../base/format';
-import { LINES_NAMED, type RowsLeftOut, type TableAccount } from '../formats/account';
+import { leftOutText, LINES_NAMED, type RowsLeftOut, type TableAccount } from '../formats/account';
 import { exportedSetUp, withSetUp } from '../formats/curves/exported-set-up';
 import { layoutOf } from '../formats/curves/layout';
 import { readCurve, type ImportedCurve } from '../formats/curves/read-curve';
@@ -118,9 +118,18 @@ function analyse(source: CurveSource, stated: FileSettings): Analysed {
   ];
   return {
     ...analysis,
+    problem: analysis.problem && [analysis.problem, ...droppedCallHint(curve, analysis)].join(' '),
     warnings: [...curve.warnings, ...notes, ...analysis.warnings],
     read: { ...curve.read, conversions },
   };
+}
+
+/** A refusal shows no warnings, so rows that may be its cause are named in it. */
+function droppedCallHint({ rowsLeftOut, hasReadings, read }: ImportedCurve, { tisDbm }: Analysis): string[] {
+  if (rowsLeftOut === 0 || !hasReadings || tisDbm !== null) return [];
+  return [
+    `Left out: ${read.leftOut.map(leftOutText).join('; ')}. If those are the lowest levels, the call seems to have dropped there.`,
+  ];
 }
 
 function maximumTaken({ scale }: ImportedCurve, { maxThroughputMbps }: Analysis, settings: FileSettings): string[] {

@@ -45,7 +45,7 @@ function lossRole(has: Has): ColumnRole | null {
 function levelRole(has: Has, text: string): ColumnRole | null {
   const isNamed = has('power|level|pwr|lvl|olvl|threshold|sensitivity|rsrp|rssi|signal strength|[^ ]*pegel');
   const isOther = has('db|m ?w|w|%|dbw|db[uμ] ?v|throughput|tput|pod|bler|battery') || bitRateRole(text) !== null;
-  if (!has('dbm|epre|15 ?k ?hz') && (!isNamed || isOther)) return null;
+  if (!has('dbm|epre|rstp|15 ?k ?hz') && (!isNamed || isOther)) return null;
   return densityRole(text) ?? (has(AT_TESTER) && !has(RECEIVED) ? 'tester' : 'power');
 }
 
@@ -62,8 +62,10 @@ function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | n
   )
     return 'subframes';
   if (has('(bler|errors?) (count|cnt)|block errors|crc (errors|fail\\w*)') && !isShare) return 'nack';
-  if (has('ber|bit error|evm|humidity|battery')) return 'ignore';
-  if (has('bler|block error|error (rate|ratio)|fer|^per$|(per|errors?|throughput loss) %|fehlerrate|blockfehlerrate'))
+  if (has('ber|bit error|evm|humidity|battery|re ?tx|retransmi\\w*')) return 'ignore';
+  if (
+    has('bler|block error|err(or)? (rate|ratio)|fer|^per$|(per|errors?|throughput loss) %|fehlerrate|blockfehlerrate')
+  )
     return errorShare;
   const bitRate = bitRateRole(text);
   if (bitRate && !has('% (of )?all')) return bitRate;

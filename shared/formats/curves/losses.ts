@@ -132,8 +132,9 @@ export function unappliedLoss(own: Column, evidence: Evidence): string[] {
     (text) => word('(path|cable|chamber) loss|ext\\w* att\\w*').test(wordsOf(text)) && /[1-9]/.test(text),
   );
   const seemsAhead = own.place !== 'unsaid' || middleDbmOf(own, evidence) > USUAL_DBM;
+  const isSettled = !seemsAhead && word('included|already').test(wordsOf(note ?? ''));
   const column = open.find(({ words }) => word(CORRECTION).test(words)) ?? (seemsAhead ? open[0] : undefined);
-  const named = column ? `Column ${column.name}` : note && `The ${noteName(note)}`;
+  const named = column ? `Column ${column.name}` : note && !isSettled && `The ${noteName(note)}`;
   if (!named)
     return own.place === 'downlink' && middleDbmOf(own, evidence) > USUAL_DBM && !evidence.columns.some(isLoss)
       ? [

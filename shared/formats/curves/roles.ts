@@ -69,6 +69,6 @@ export function densityRole(text: string): ColumnRole | null {
   if (/(\/|per[ _]) ?1? ?Hz|dBm_Hz/i.test(text)) return 'per-hz';
   if (/dBm ?(\/|per) ?(?! |(\d[\d.,]* ?MHz|BW|band|ch|carrier|cell|port|ant))/i.test(text)) return 'ignore';
   if (has('total')) return null;
-  if (has('epre|15 ?k ?hz|sub ?carrier|c?rs (power|pwr|level)|crs|reference signal')) return 'epre';
+  if (has('epre|rstp|15 ?k ?hz|sub ?carrier|c?rs (power|pwr|level)|crs|reference signal')) return 'epre';
   return has('psd|density') ? 'ignore' : null;
 }

@@ -3,7 +3,7 @@ import type { ColumnRole } from '../column-roles';
 import type { ImportOptions } from '../import-options';
 import { Question } from '../question';
 import { cellAt, splitTable, type Table } from '../table/table';
-import { passedOverText } from './columns';
+import { passedOverText, type Column } from './columns';
 import { exportedRoles } from './exported-set-up';
 import { layoutOf, type Layout } from './layout';
 import { readRows, withConversion, type Rows } from './rows';
@@ -31,6 +31,12 @@ const MOST_NAMED = 12;
 
 export const rolesOf = ({ columns }: Layout): ColumnRole[] => columns.map(({ role }) => role);
 
+/** With its number, where the header does not tell it from another. */
+function pairName({ header, index }: Column, { pairs }: Layout): string {
+  if (!header) return `Column ${index + 1}`;
+  return pairs.filter(({ named }) => named.header === header).length > 1 ? `${header}, column ${index + 1}` : header;
+}
+
 function sourcesOf(whole: Table, tableName: string, options: ImportOptions): CurveSource[] {
   const layout = layoutOf(whole, options);
   const labels = layout.columns.filter(({ role }) => role === 'curve');
@@ -45,7 +51,7 @@ function sourcesOf(whole: Table, tableName: string, options: ImportOptions): Cur
   const roles = rolesOf(layout);
   return [...tables].flatMap(([label, table]) =>
     layout.pairs.map((pair) => {
-      const columnName = layout.pairs.length > 1 ? pair.named.header || `Column ${pair.named.index + 1}` : '';
+      const columnName = layout.pairs.length > 1 ? pairName(pair.named, layout) : '';
       const name = [tableName, label.trim(), columnName].filter(Boolean).join(', ');
       const rows = () => readRows(table, layout, pair, options);
       return {

@@ -102,7 +102,9 @@ function delimiterOf(text: string, decimal?: DecimalMark): Delimiter {
   const firstRow = Math.max(0, text.search(/^[ \t"]{0,20}[-+−]?\d/m));
   const rows = text.slice(firstRow).replace(/^(#|!|\/\/).*\n/gm, '');
   const sample = text.slice(0, firstRow) + rows.slice(0, rows.indexOf('\n', SAMPLE_CHARACTERS) + 1 || rows.length);
-  const grids = DELIMITERS.map((delimiter) => gridOf(sample, delimiter));
+  // The numbers in a comment would speak for spaces.
+  const uncommented = sample.replace(/^(#|!|\/\/|% ).*\n/gm, '');
+  const grids = DELIMITERS.map((delimiter) => gridOf(uncommented, delimiter));
   const scores = grids.map(fitness);
   const best = Math.max(...scores);
   const fittest = DELIMITERS[scores.indexOf(best)]!;

@@ -246,6 +246,25 @@ test.each([
     {},
     /flagged in column 3/,
   ]),
+  ['an abbreviated error rate', file('dBm,Err. rate [%]', (dbm, pod) => [dbm, 100 * (1 - pod)]), {}, /bler-percent/],
+  [
+    "the reference signal's power",
+    file('RSTP (dBm),PoD', (dbm, pod) => [dbm - 27.78, pod]),
+    { pathLossDb: 0, bandwidthMhz: 10 },
+    /raised by 27.78/,
+  ],
+  [
+    'a rate of retransmissions, and a loss that is included',
+    `# Path loss 28 dB is included\n${file('dBm,PoD,Retx rate (%)', (dbm, pod) => [dbm, pod, 90 * (1 - pod)])}`,
+    {},
+    /,\[\]\]$/,
+  ],
+  [
+    'tabs under a comment with numbers in it',
+    `% Band 7 at 20 MHz\n${curve((_, pod) => pod).replaceAll(',', '\t')}`,
+    {},
+    /split by tabs/,
+  ],
 ])('%s gives the TIS, and says how', async (_, text, settings, account) => {
   const { analysis, problem } = await read(text, settings);
   expect(problem).toBeNull();
@@ -314,6 +333,12 @@ test.each([
     /note "Level unit.*for each subcarrier/,
   ],
   ['an insertion loss', file('Level (dBm),PoD,IL (dB)', (dbm, pod) => [dbm + 9, pod, 9]), {}, /before or behind/],
+  [
+    'two curves under like headers',
+    file('dBm,PoD,dBm,PoD', (dbm, pod) => [dbm, pod, dbm, podAt(dbm - 3)]),
+    {},
+    /"PoD, column 2", 2 "PoD, column 4"/,
+  ],
 ])('%s gives a question, one of whose answers gives the TIS', async (_, text, settings, question) => {
   const { analysis, problem, choices } = await read(text, settings);
   expect({ analysis, problem }).toEqual({ analysis: null, problem: expect.stringMatching(question) });
@@ -372,6 +397,11 @@ test.each(['no link', '>-70'])('"%s" among thresholds is left out, with the bias
   const text = ['Threshold (dBm),Position', ...range(40).map((at) => `${at === 7 ? cell : -90 + (at % 5)},${at}`)];
   const { analysis } = await read(text.join('\n'), { kind: 'stepped' });
   expect([analysis.positions, analysis.warnings.join()]).toEqual([39, expect.stringContaining('reads too low')]);
+});
+
+test('a curve whose readings end above TIS names the rows that have none', async () => {
+  const { problem } = await read(file('dBm,PoD', (dbm, pod) => [dbm, dbm < -88 ? 'NaN' : pod]));
+  expect(problem).toMatch(/never crosses.*10 rows with an invalid or missing reading.*call seems to have dropped/);
 });
 
 test('a rate that halves on the way down gets a warning', async () => {
