@@ -4,7 +4,8 @@ import { columnName } from '../account';
 import type { ColumnRole } from '../column-roles';
 import type { ImportOptions } from '../import-options';
 import type { Choice } from '../question';
-import { isScpiInvalid, numberCell, provenMark, valueOf } from '../table/cell';
+import { isScpiInvalid, numberCell, valueOf } from '../table/cell';
+import { provenMarkOf } from '../table/column';
 import { wordsOf } from '../table/header-words';
 import { sampledCells, widthOf, type Table } from '../table/table';
 import { exportedRoles } from './exported-set-up';
@@ -46,7 +47,7 @@ export function columnsOf(table: Table, { columns: stated, decimal }: ImportOpti
     const header = table.headers[index] ?? '';
     const cells = sampledCells(table, index);
     const numbers = cells.map(numberCell);
-    const mark = decimal ?? provenMark(numbers.flatMap((cell) => cell?.digits ?? [])) ?? '.';
+    const mark = decimal ?? provenMarkOf(table, index) ?? '.';
     const values = numbers.map((cell) => {
       const value = cell && (valueOf(cell.digits, mark) ?? valueOf(cell.digits, mark === '.' ? ',' : '.'));
       return value === null || isScpiInvalid(value) ? NaN : value;

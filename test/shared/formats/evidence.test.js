@@ -265,6 +265,17 @@ test.each([
     {},
     /split by tabs/,
   ],
+  [
+    'good blocks with a point for thousands',
+    [
+      'dBm;Blocks OK;Block errors;Blocks sent',
+      ...rows((dbm, pod) =>
+        [`${dbm},0`, ...answers(pod, 5000).map((count) => count.toLocaleString('de')), '5.000'].join(';'),
+      ),
+    ].join('\n'),
+    {},
+    /counts the good blocks/,
+  ],
 ])('%s gives the TIS, and says how', async (_, text, settings, account) => {
   const { analysis, problem } = await read(text, settings);
   expect(problem).toBeNull();
