@@ -3,15 +3,15 @@ import type { NamedBytes, Reading } from '../../../shared/bench/calibration/file
 import { questionOf } from '../../../shared/bench/calibration/files/screening';
 import { sweepSetOf } from '../../../shared/bench/calibration/files/sweep-set';
 import { BATCH_BYTES, type FileSetSettings, type PortQuestion } from '../../../shared/bench/calibration/settings';
-import { emptySums, mergeSums } from '../../../shared/bench/calibration/sums';
 import { InputError } from '../../../shared/base/errors';
+import { handled } from '../workers/handled';
 import type { TaskPool, Watching } from '../workers/pool';
+import { SweepSums } from './sweep-sums';
 
 /** Each thread has a heap of its own, and more than this gain little. */
 const MOST_THREADS = 3;
 /** At 24 bytes each. */
 const MOST_POINTS = 50_000_000;
-const POINTS_A_SUM = 200_000;
 const MOST_WARNINGS = 50;
 
 export interface SizedFile {
@@ -69,15 +69,10 @@ export class ChamberFiles {
   async finish(): Promise<ChamberCalibration> {
     await this.takeUntil(0);
     if (this.reading.files.length === 0) throw new InputError('There are no files to calibrate from.');
-    const { frequenciesHz, sweeps, phases, simulated, read, warnings } = sweepSetOf(this.reading, this.settings);
-    const sums = emptySums(frequenciesHz, phases);
-    const size = Math.ceil(POINTS_A_SUM / frequenciesHz.length);
-    const summing = [];
-    for (let at = 0; at < sweeps.length || summing.length > 0; at += size) {
-      if (at < sweeps.length)
-        summing.push(handled(this.pool.run('sumSweeps', frequenciesHz, sweeps.slice(at, at + size), phases)));
-      if (at >= sweeps.length || summing.length >= this.atOnce) mergeSums(sums, await summing.shift()!);
-    }
+    const summing = new SweepSums(this.pool, this.atOnce);
+    summing.startAhead(this.reading.positions);
+    const { simulated, read, warnings, ...set } = sweepSetOf(this.reading, this.settings);
+    const sums = await summing.of(set);
     const { referenceEfficiencyDb } = this.settings;
     const chamber = await this.pool.run('estimateChamber', sums, { source: 'files', simulated, referenceEfficiencyDb });
     return { ...chamber, warnings: [...warnings, ...chamber.warnings].slice(0, MOST_WARNINGS), read };
@@ -115,10 +110,4 @@ export class ChamberFiles {
         throw new InputError('This set holds over 50 million points. Calibrate a narrower span at a time.');
     }
   }
-}
-
-/** Its error is thrown when its turn comes, so that the first bad file is the one named. */
-function handled<Value>(work: Promise<Value>): Promise<Value> {
-  work.catch(() => {});
-  return work;
 }

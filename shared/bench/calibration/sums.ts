@@ -44,7 +44,7 @@ export const FEWEST_PROFILE_POINTS = 16;
 const SAMPLED_FREQUENCIES = 64;
 const PART = { leastHz: 200e6, leastPoints: 100, most: 30 };
 const MOST_RUNS = 60;
-const WITH_PHASE: Phases = { transmission: true, reflection: true };
+export const WITH_PHASE: Phases = { transmission: true, reflection: true };
 
 export function emptySums(frequenciesHz: Float64Array, phases = WITH_PHASE): ChamberSums {
   const points = frequenciesHz.length;
