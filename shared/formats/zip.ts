@@ -33,8 +33,6 @@ export class ZipFault extends Error {}
 
 const cutShort = () => new ZipFault('is damaged or cut short');
 
-export const isZip = (bytes: FileBytes): boolean => /^80,75,(3,4|5,6)$/.test(bytes.subarray(0, 4).join());
-
 function fieldsAt(zip: FileBytes, at: number, size: number) {
   if (at < 0 || at + size > zip.length) throw cutShort();
   const bytes = zip.subarray(at, at + size);

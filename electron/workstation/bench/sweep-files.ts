@@ -5,11 +5,15 @@ import { sum } from '../../../shared/math/stats';
 import { readBytes } from '../host/read-bytes';
 
 /** For the command line alone: no call names a path on the host. One file is in memory at a time. */
-export function readPositionsAt(paths: string[], settings: FileSetSettings, onProgress?: OnProgress): Reading {
+export async function readPositionsAt(
+  paths: string[],
+  settings: FileSetSettings,
+  onProgress?: OnProgress,
+): Promise<Reading> {
   function* files() {
     for (const name of paths) yield { name, bytes: readBytes(name) };
   }
-  const reading = readPositions(files(), settings, onProgress);
+  const reading = await readPositions(files(), settings, onProgress);
   share(reading.positions);
   return reading;
 }

@@ -3,7 +3,8 @@ import { MAX_FILE_BYTES } from '../../base/file-limit';
 import { inNaturalOrder } from '../../base/natural-order';
 import { sum } from '../../math/stats';
 import type { OnProgress } from '../table/text-blocks';
-import { isZip, unpack, ZipFault, zipParts, type ZipPart } from '../zip';
+import { isZip } from '../is-zip';
+import { unpack, ZipFault, zipParts, type ZipPart } from '../zip';
 import { isSweepFileName } from './names';
 import { NoSweeps, type SavedSweep } from './saved-sweep';
 

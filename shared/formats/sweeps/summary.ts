@@ -2,7 +2,8 @@ import { linearToDb } from '../../base/units';
 import { powerAt } from '../../math/fourier';
 import { range } from '../../math/stats';
 import { sweepsOf } from './points';
-import { kindOf, readSweeps } from './read-sweeps';
+import { kindOf } from './file-kind';
+import { readSweeps } from './read-sweeps';
 import { parameterName, type SavedSweep } from './saved-sweep';
 import { readTouchstones } from './touchstone';
 

@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors';
 import { formText, negativeMagnitude, toComplex } from './forms';
 import { inHz, type FrequencyUnit } from './frequency-units';
-import type { Points } from './points';
+import { sweepsOf, type Points } from './points';
 import { MOST_LINEAR } from './readings';
+import type { SavedSweep } from './saved-sweep';
 import { applyDirective, defaultHeader, FORMS, type Header } from './touchstone-header';
 import { layoutOf, type Layout } from './touchstone-layout';
 import { TouchstoneScanner } from './touchstone-scanner';
@@ -29,6 +30,14 @@ export function readTouchstones(bytes: Uint8Array, fileName: string): Touchstone
   if (files.length === 1) return files;
   const simulated = files.some((file) => file.simulated);
   return files.map((file, index) => ({ ...file, simulated, name: `${fileName}, part ${index + 1}` }));
+}
+
+export function* readTouchstoneSweeps(bytes: Uint8Array, fileName: string): Generator<SavedSweep> {
+  for (const file of readTouchstones(bytes, fileName)) {
+    if (file.parameter !== 'S')
+      throw new InputError(`${fileName} holds ${file.parameter}-parameters. Save it as S-parameters.`);
+    yield* sweepsOf(file);
+  }
 }
 
 function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touchstone {

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { range } from '../../math/stats';
-import { isZip } from '../zip';
+import { isZip } from '../is-zip';
 import type { DecimalMark } from './cell';
 import { readDelimited } from './delimited';
 import { tablesOf } from './find-tables';

@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors';
-import { readSweeps } from '../../../formats/sweeps/read-sweeps';
+import { kindOf } from '../../../formats/sweeps/file-kind';
 import { NoSweeps, parameterName, type SavedSweep, type Trace } from '../../../formats/sweeps/saved-sweep';
+import { readTouchstoneSweeps } from '../../../formats/sweeps/touchstone';
 import { TOUCHSTONE_NAME } from '../../../formats/sweeps/touchstone-name';
 import type { OnProgress } from '../../../formats/table/text-blocks';
 import type { FileSetSettings } from '../settings';
@@ -60,11 +61,11 @@ export interface Reading {
 }
 
 /** Reads a batch of files. What their set makes of a sweep that gives nothing is decided when all are read. */
-export function readPositions(
+export async function readPositions(
   files: Iterable<NamedBytes>,
   settings: FileSetSettings,
   onProgress?: OnProgress,
-): Reading {
+): Promise<Reading> {
   const reading: Reading = { files: [], positions: [], unused: [] };
   for (const { name: file, bytes } of files) {
     reading.files.push(file);
@@ -72,6 +73,7 @@ export function readPositions(
       reading.unused.push({ file, name: file, kind: 'asked' });
       continue;
     }
+    const readSweeps = await readerOf(bytes, file);
     const before = [reading.positions.length, reading.unused.length] as const;
     try {
       for (const sweep of readSweeps(bytes, file, onProgress)) addSweep(reading, file, sweep, settings);
@@ -88,6 +90,12 @@ export function readPositions(
   }
   return reading;
 }
+
+/** Most sets are Touchstone files, and need not wait for the readers of tables and ZIPs to load. */
+const readerOf = async (bytes: Uint8Array, file: string) =>
+  kindOf(bytes, file) === 'touchstone'
+    ? readTouchstoneSweeps
+    : (await import('../../../formats/sweeps/read-sweeps')).readSweeps;
 
 function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSweep, settings: FileSetSettings): void {
   const { name, format, conversions, simulated, ports } = sweep;
