@@ -1,7 +1,7 @@
 <script lang="ts">
   import { calibrationsOf, loadingsOf, usualLoadingOf } from '../../shared/bench/bench';
   import { coverageText } from '../../shared/bench/band-coverage';
-  import { restsOnSimulation, ageWarning, spanText, type Calibration } from '../../shared/bench/bench-calibration';
+  import { ageWarning, sourceOf, spanText, type Calibration } from '../../shared/bench/bench-calibration';
   import type { SavedBench } from '../../shared/api/calls/bench';
   import { formatDb, formatNumber } from '../../shared/base/format';
   import DataTable from '../components/results/DataTable.svelte';
@@ -38,7 +38,7 @@
   const rowOf = (each: Calibration) => [
     each.loading,
     `${each.date?.slice(0, 10) ?? 'undated'}${ageWarning(each.date, new Date().toISOString(), bench.maxCalibrationAgeDays) ? ', too old' : ''}`,
-    'chamber' in each ? (restsOnSimulation(each) ? 'simulated' : 'measured') : 'typed',
+    sourceOf(each),
     spanText(each),
     coverageText(each),
     'chamber' in each ? `transfer ${formatDb(each.chamber.transferDb)}` : `path loss ${formatDb(each.pathLossDb)}`,

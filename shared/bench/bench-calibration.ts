@@ -42,6 +42,9 @@ export const restsOnSimulation = ({ chamber, cableRead }: MeasuredCalibration): 
 
 export type Calibration = TypedCalibration | MeasuredCalibration;
 
+export const sourceOf = (calibration: Calibration): 'typed' | 'measured' | 'simulated' =>
+  'chamber' in calibration ? (restsOnSimulation(calibration) ? 'simulated' : 'measured') : 'typed';
+
 /** What a calibration says at one channel, or null if it does not cover all of it. */
 export function calibrationAt(calibration: Calibration, centreMhz: number, widthMhz: number): TypedCalibration | null {
   if (!('chamber' in calibration)) {

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { calibrationsOf, loadingsOf, requireVirtualLoading, usualLoadingOf, type Bench } from '../bench/bench';
-import { restsOnSimulation, calibrationAt, spanText, type Calibration } from '../bench/bench-calibration';
+import { restsOnSimulation, sourceOf, calibrationAt, spanText, type Calibration } from '../bench/bench-calibration';
 import { cableLossAt } from '../bench/calibration/cable-loss';
 import { conditionsSchema, profileOf, type Conditions } from '../bench/conditions';
 import { checkReplayPlays } from '../bench/replay';
@@ -114,7 +114,7 @@ export function conditionsFor(step: Step, plan: Plan, bench: Bench, tester: Test
     delaySpreadNs: here.delaySpreadNs ?? (coherenceBandwidthMhz && coherenceMhzToDelaySpreadNs(coherenceBandwidthMhz)),
     hasIndependentSubchannels: here.hasIndependentSubchannels,
     independentPositions: here.independentPositions,
-    calibrationSource: 'chamber' in calibration ? (restsOnSimulation(calibration) ? 'simulated' : 'measured') : 'typed',
+    calibrationSource: sourceOf(calibration),
     calibrationDate: here.date,
     calibrationUncertaintyDb: here.uncertaintyDb,
     ...ofTester,

@@ -1,9 +1,8 @@
 import { linearToDb, roundTo } from '../../base/units';
 import { powerAt } from '../../math/fourier';
-import { range } from '../../math/stats';
 import { toComplex } from '../../formats/sweeps/forms';
 import { extentOf, MOST_LINEAR, nameOf, pairsOf, type Reading, type ValuesOf } from '../../formats/sweeps/readings';
-import type { Table } from '../../formats/table/table';
+import { linesBelow, type Table } from '../../formats/table/table';
 import { CABLE_UNITS, CableQuestion, LengthQuestion, type CableOptions, type CableUnit } from './options';
 import { middleOf } from './paths';
 
@@ -46,11 +45,10 @@ export function perLengthIn(text: string): { text: string; metres: number } | nu
 const MOST_FOOTNOTES = 10;
 
 /** The lines above a table that speak of its loss, and its footnotes. */
-function notesOnLoss({ notes, sheet, lines }: Table): string {
-  const below = range(Math.min(MOST_FOOTNOTES, sheet.lineCount - lines.at(-1)!)).map((at) =>
-    sheet.text(lines.at(-1)! + 1 + at),
-  );
-  return [...notes, ...below].filter((note) => /^\s*\*|db|loss|atten/i.test(note)).join('\n');
+function notesOnLoss(table: Table): string {
+  return [...table.notes, ...linesBelow(table, MOST_FOOTNOTES)]
+    .filter((note) => /^\s*\*|db|loss|atten/i.test(note))
+    .join('\n');
 }
 
 /** How a column's numbers move from the lowest frequency to the highest. */

@@ -36,8 +36,8 @@ const POSITION = /^(pos\w*|p|steps?|stirr\w*|paddle|tuner|sweep|state|sample|run
 const NO_READING =
   /^(v?swr|delay|gd|[np]?s|sec|ohms?|impedance|limit|mean|avg|average|mittel\w*|moyenne|median|min|max|std\w*|noise|uncert\w*|dbm|%)$/;
 const MEMORY = /^\w{0,3}mem(ory)?$/;
-/** More memory traces than a two-port has parameters are positions, and no references. */
-const MOST_REFERENCES = 4;
+/** More traces without a name, or from memory, than a two-port has parameters can only be positions. */
+export const MOST_PARAMETERS = 4;
 const PLAIN_WORD =
   /^(formatted|data|trans\w*|thru|through|gain|trace|values?|response|insertion|path|at|no|u|h|y|col(umn)?)$/;
 
@@ -110,7 +110,7 @@ export function columnsOf(table: Table): SweepColumn[] {
   else if (first?.header === '') first.role = 'other';
   const readings = columns.filter(({ role }) => role === 'reading');
   const memories = readings.filter(({ isMemory }) => isMemory);
-  if (memories.length < readings.length && new Set(memories.map(({ label }) => label)).size <= MOST_REFERENCES)
+  if (memories.length < readings.length && new Set(memories.map(({ label }) => label)).size <= MOST_PARAMETERS)
     for (const each of memories) each.role = 'other';
   // FieldFox states the unit in a line of its own, and scripts do.
   const unitLine =

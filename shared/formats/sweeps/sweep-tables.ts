@@ -5,7 +5,7 @@ import { readColumn, refuseOverlongRows } from '../table/column';
 import { readDelimited } from '../table/delimited';
 import { tablesOf } from '../table/find-tables';
 import { textOf } from '../table/heading';
-import { rowAt, type Table } from '../table/table';
+import { linesBelow, rowAt, type Table } from '../table/table';
 import type { OnProgress } from '../table/text-blocks';
 import { decodeText } from '../text';
 import { frequencyUnitIn, frequencyUnitOf, inHz, unitBySize, type FrequencyUnit } from './frequency-units';
@@ -48,9 +48,7 @@ export function textTables(
   if (tables.length === 0) throw new NoSweeps('It holds no rows of numbers.');
   tables.forEach(refuseOverlongRows);
   const last = tables.at(-1)!;
-  const below = range(sheet.lineCount - last.lines.at(-1)!)
-    .slice(0, 100)
-    .map((index) => sheet.text(last.lines.at(-1)! + 1 + index));
+  const below = linesBelow({ ...last, sheet }, 100);
   if (last.notes.some((note) => /^BEGIN( CH\d+_DATA)?$/.test(note)) && !below.some((text) => /^\t*END/i.test(text)))
     throw new InputError(`Line ${last.lines.at(-1)}: the file ends before END, and may be cut short.`);
   const { notes, headers } = tables[0]!;

@@ -6,7 +6,7 @@ import { cellAt, type Table } from '../table/table';
 import { SPLITTING_SHARE, type OnProgress } from '../table/text-blocks';
 import { areEqual, sweepsOfBlocks, type Block } from './blocks';
 import { formText, toComplex } from './forms';
-import { columnsOf, parameterAbove, type SweepColumn } from './headers';
+import { columnsOf, MOST_PARAMETERS, parameterAbove, type SweepColumn } from './headers';
 import { isReflection, parametersIn, S21, type Parameter } from './parameters';
 import { parameterColumnOf, positionColumnsOf, rowsByPosition } from './positions';
 import { formBySize, nameOf, pairsOf, readingsOf, type Reading, type ValuesOf } from './readings';
@@ -14,8 +14,6 @@ import { NoSweeps, parameterName, type SavedSweep } from './saved-sweep';
 import { sweepsAcross, type TableTrace } from './side-by-side';
 import { frequenciesOf, inFile, readingColumns, textTables, type Frequencies } from './sweep-tables';
 
-/** More traces without a name than a two-port has parameters can only be positions. */
-const MOST_PARAMETERS = 4;
 const NAMES_SHOWN = 5;
 
 /** Reads an analyser's CSV or text export, or one table of all positions. */
@@ -147,7 +145,7 @@ function traceOf(
       `Column ${nameOf(first)} has no unit, and may be a linear magnitude, a real part or a loss in dB. Name it in the header, such as "S21 (dB)" or "Loss (dB)".`,
     );
   const pairs = pairsOf(reading, valuesOf);
-  const isTurned = first.isLoss && form.first === 'db' && median([...valuesOf(first.column)]) > 0;
+  const isTurned = first.isLoss && form.first === 'db' && median(valuesOf(first.column)) > 0;
   if (isTurned) for (let at = 0; at < pairs.length; at += 2) pairs[at] = -pairs[at]!;
   const isSquared = first.isSquared && form.first === 'linear';
   if (isSquared) for (let at = 0; at < pairs.length; at += 2) if (pairs[at]! > 0) pairs[at] = Math.sqrt(pairs[at]!);

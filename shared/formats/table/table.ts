@@ -23,6 +23,10 @@ export const cellAt = ({ sheet, lines }: Table, row: number, column: number): st
 
 export const rowAt = ({ sheet, lines }: Table, row: number): string[] => sheet.cells(lines[row]!);
 
+/** The first lines under the last row. */
+export const linesBelow = ({ sheet, lines }: Table, most: number): string[] =>
+  range(Math.min(most, sheet.lineCount - lines.at(-1)!)).map((at) => sheet.text(lines.at(-1)! + 1 + at));
+
 const SAMPLED_CELLS = 40_000;
 const LEAST_SAMPLED_ROWS = 200;
 
