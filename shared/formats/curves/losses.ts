@@ -94,6 +94,8 @@ export function notedPathLoss(own: Column, evidence: Evidence): { lossDb: number
   const ofDownlink = evidence.notes.filter((note) => !word('ul|uplink').test(wordsOf(note)));
   const noted = notedNumber(ofDownlink, 'path loss', 'dB');
   if (!noted || own.isStated || (own.role !== 'power' && own.role !== 'tester')) return null;
+  // Another figure may add to it, and is asked about.
+  if (evidence.columns.some(mayBeOfPath) || ofDownlink.filter(notesLoss).length > 1) return null;
   const [lossDb, middleDbm] = [Math.abs(noted.value), middleDbmOf(own, evidence)];
   const isLacking = middleDbm > HIGHEST_PLAUSIBLE_DBM && middleDbm - lossDb < USUAL_DBM;
   return isLacking && middleDbm - lossDb > LOWEST_PLAUSIBLE_DBM ? { lossDb, note: noted.note } : null;
@@ -113,24 +115,25 @@ const NO_PART_OF_PATH =
   'snr|sinr|rsrq|steps?|margin|tolerance|resolution|k|efficiency|uncertainty|limit|ul|uplink|pa|pb|rho';
 const CORRECTION = 'offset|correction|cal|calibration|gain';
 
+const mayBeOfPath = (column: Column) =>
+  column.role === 'ignore' &&
+  !column.isStated &&
+  !column.aside &&
+  column.isConstant &&
+  usualDb(column) > 0 &&
+  word('db').test(column.words) &&
+  !word(NO_PART_OF_PATH).test(column.words);
+
+const notesLoss = (text: string) =>
+  word('(path|cable|chamber) loss|ext\\w* att\\w*').test(wordsOf(text)) && /[1-9]/.test(text);
+
 /**
  * A fixed figure in dB that is not known to be a loss, or a loss that stands only in a note, is never guessed at. It is
  * asked about where the level seems to lack something, and else named if it sounds like a correction.
  */
 export function unappliedLoss(own: Column, evidence: Evidence): string[] {
-  const open = evidence.columns.filter(
-    (each) =>
-      each.role === 'ignore' &&
-      !each.isStated &&
-      !each.aside &&
-      each.isConstant &&
-      usualDb(each) > 0 &&
-      word('db').test(each.words) &&
-      !word(NO_PART_OF_PATH).test(each.words),
-  );
-  const note = evidence.notes.find(
-    (text) => word('(path|cable|chamber) loss|ext\\w* att\\w*').test(wordsOf(text)) && /[1-9]/.test(text),
-  );
+  const open = evidence.columns.filter(mayBeOfPath);
+  const note = evidence.notes.find(notesLoss);
   const seemsAhead = own.place !== 'unsaid' || middleDbmOf(own, evidence) > USUAL_DBM;
   const isSettled = !seemsAhead && word('included|already').test(wordsOf(note ?? ''));
   const column = open.find(({ words }) => word(CORRECTION).test(words)) ?? (seemsAhead ? open[0] : undefined);

@@ -392,6 +392,18 @@ test.each([
     {},
     /"NACK ratio" leaves out the DTX/,
   ],
+  [
+    'a path loss in a note, beside a correction',
+    `# Path loss: 27 dB\n${file('DL power (dBm),Correction (dB),PoD', (dbm, pod) => [dbm + 29, 2, pod])}`,
+    {},
+    /"Correction \(dB\)" may be a part/,
+  ],
+  [
+    'a path loss in a note, beside another loss',
+    `# Path loss: 27 dB\n# Cable loss: 2 dB\n${file('DL power (dBm),PoD', (dbm, pod) => [dbm + 29, pod])}`,
+    {},
+    /may be a part/,
+  ],
 ])('%s gives no number', async (_, text, settings, cause) => {
   expect(await read(text, settings)).toMatchObject({ analysis: null, problem: expect.stringMatching(cause) });
 });
