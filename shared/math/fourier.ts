@@ -18,3 +18,18 @@ export function fourier(
 
 export const powerAt = (values: ArrayLike<number>, index: number): number =>
   values[2 * index]! * values[2 * index]! + values[2 * index + 1]! * values[2 * index + 1]!;
+
+/** Adds the power of each complex value to its total. */
+export function addPowers(totals: Float64Array, values: Float64Array, weight = 1): void {
+  for (let index = 0; index < totals.length; index++) {
+    const re = values[2 * index]!;
+    const im = values[2 * index + 1]!;
+    totals[index]! += weight * (re * re + im * im);
+  }
+}
+
+export function totalPowerOf(values: Float64Array): number {
+  let total = 0;
+  for (let index = 0; 2 * index < values.length; index++) total += powerAt(values, index);
+  return total;
+}

@@ -19,7 +19,11 @@ export function median(values: ArrayLike<number>): number {
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
 }
 
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+export function range(count: number): number[] {
+  const indices = [];
+  for (let index = 0; index + 1 <= count; index++) indices.push(index);
+  return indices;
+}
 
 /** `count` evenly spaced values, both ends included. */
 export const linspace = (from: number, to: number, count: number): number[] =>
@@ -39,4 +43,11 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 export function minBy<Item>(items: readonly Item[], score: (item: Item) => number): Item {
   return items.reduce((best, item) => (score(item) < score(best) ? item : best));
+}
+
+export function areEqual(one: Float64Array, other: Float64Array): boolean {
+  if (one === other) return true;
+  if (one.length !== other.length) return false;
+  for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
+  return true;
 }

@@ -1,5 +1,5 @@
 import type { ChamberCalibration } from '../../../shared/bench/calibration/calibration';
-import type { NamedBytes, Reading } from '../../../shared/bench/calibration/files/positions';
+import type { Grid, NamedBytes, Reading } from '../../../shared/bench/calibration/files/positions';
 import { questionOf } from '../../../shared/bench/calibration/files/screening';
 import { sweepSetOf } from '../../../shared/bench/calibration/files/sweep-set';
 import { BATCH_BYTES, type FileSetSettings, type PortQuestion } from '../../../shared/bench/calibration/settings';
@@ -18,6 +18,9 @@ export interface SizedFile {
   name: string;
   size: number;
 }
+
+const bytesOf = ({ frequenciesHz: { buffer, byteOffset, byteLength } }: Grid) =>
+  Buffer.from(buffer, byteOffset, byteLength);
 
 /** A calibration from analysers' files. Workers read them, and the traces are kept until the whole set can be judged. */
 export class ChamberFiles {
@@ -90,6 +93,12 @@ export class ChamberFiles {
     return { onProgress, signal: this.ending.signal };
   }
 
+  /** Each batch brings its own copy of the set's grid. As one, they need not be compared again. */
+  private sharedGrid(grid: Grid): Grid {
+    const last = this.reading.positions.at(-1)?.grid;
+    return last && bytesOf(last).equals(bytesOf(grid)) ? last : grid;
+  }
+
   private queue(work: Promise<Reading>): Promise<void> {
     this.added++;
     this.pending.push(handled(work));
@@ -103,6 +112,7 @@ export class ChamberFiles {
       for (const file of files) this.reading.files.push(file);
       for (const each of unused) this.reading.unused.push(each);
       for (const position of positions) {
+        position.grid = this.sharedGrid(position.grid);
         this.reading.positions.push(position);
         this.points += position.s21.length / 2;
       }

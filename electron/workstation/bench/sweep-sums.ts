@@ -1,7 +1,7 @@
 import type { Position } from '../../../shared/bench/calibration/files/positions';
 import type { SweepSet } from '../../../shared/bench/calibration/files/sweep-set';
 import { emptySums, mergeSums, WITH_PHASE, type ChamberSums } from '../../../shared/bench/calibration/sums';
-import { areEqual } from '../../../shared/formats/sweeps/blocks';
+import { areEqual } from '../../../shared/math/stats';
 import { handled } from '../workers/handled';
 import type { TaskPool } from '../workers/pool';
 

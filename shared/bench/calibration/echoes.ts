@@ -42,8 +42,7 @@ export function echoesOf(sums: ChamberSums, stretch: Stretch): Echoes | null {
   const varianceNs2 = moment(2) - moment(1) ** 2 - (1000 / spanMhz) ** 2 / 3;
   const correlationAt = (offsetMhz: number) => {
     const turn = (2 * Math.PI * offsetMhz * binNs) / 1000;
-    const part = (wave: (phase: number) => number) => sum(powers.map((power, bin) => power * wave(turn * bin)));
-    return Math.hypot(part(Math.cos), part(Math.sin)) / signal / windowOverlap(offsetMhz / spanMhz);
+    return sizeOfTurnedSum(powers, turn) / signal / windowOverlap(offsetMhz / spanMhz);
   };
   const halfWidthMhz = firstFall(correlationAt, stepMhz / 8, 0.4 * spanMhz);
   const shown = range(Math.min(profile.length - from, Math.ceil(1.3 * powers.length)));
@@ -58,6 +57,17 @@ export function echoesOf(sums: ChamberSums, stretch: Stretch): Echoes | null {
     delayProfile: curveOf(runsOf(shown, 250).map((bins) => [(mean(bins) + from - peak) * binNs, relativeDb(bins)])),
     correlation: curveOf(linspace(0, widestMhz, 41).map((offsetMhz) => [offsetMhz, correlationAt(offsetMhz)])),
   };
+}
+
+/** Each power is turned by so many radians more than the one before. */
+function sizeOfTurnedSum(powers: number[], turn: number): number {
+  let re = 0;
+  let im = 0;
+  for (let bin = 0; bin < powers.length; bin++) {
+    re += powers[bin]! * Math.cos(turn * bin);
+    im += powers[bin]! * Math.sin(turn * bin);
+  }
+  return Math.hypot(re, im);
 }
 
 /** Delay is circular and cables shift it, so the profile is turned to start at its quietest, just before the echoes. */

@@ -1,5 +1,5 @@
-import { fourier, powerAt, powerOfTwoFrom } from '../../math/fourier';
-import { linspace, range, sum } from '../../math/stats';
+import { addPowers, fourier, powerOfTwoFrom, totalPowerOf } from '../../math/fourier';
+import { linspace, sum } from '../../math/stats';
 import { clamp, dbToLinear, linearToDb, roundTo } from '../../base/units';
 import type { ChamberCalibration, Curve } from './calibration';
 import { curveOf, NO_CURVE } from './curves';
@@ -52,25 +52,42 @@ export function independentPositionsOf(
 function autocorrelationOf(samples: Float32Array[], quantity: 'field' | 'power'): Float64Array {
   const positions = samples.length;
   const size = powerOfTwoFrom(2 * positions);
-  const spectrum = new Float64Array(2 * size);
-  const [series, transformed] = [spectrum.slice(), spectrum.slice()];
+  const powers = new Float64Array(size);
+  const [series, transformed] = [new Float64Array(2 * size), new Float64Array(2 * size)];
   for (let column = 0; column < samples[0]!.length / 2; column++) {
-    let [re, im, power] = [0, 0, 0];
-    for (let position = 0; position < positions; position++) {
-      const sample = samples[position]!;
-      re += series[2 * position] = quantity === 'field' ? sample[2 * column]! : powerAt(sample, column);
-      im += series[2 * position + 1] = quantity === 'field' ? sample[2 * column + 1]! : 0;
-    }
-    for (let position = 0; position < positions; position++) {
-      series[2 * position]! -= re / positions;
-      series[2 * position + 1]! -= im / positions;
-      power += powerAt(series, position);
-    }
-    if (power < (quantity === 'field' ? 1e-24 : 1e-16 * re * re) || power === 0) continue;
-    fourier(series, 'transform', transformed);
-    for (let bin = 0; bin < size; bin++) spectrum[2 * bin]! += powerAt(transformed, bin) / power;
+    copyColumn(samples, column, quantity, series);
+    const { total, power } = takeOutMean(series, positions);
+    if (power < (quantity === 'field' ? 1e-24 : 1e-16 * total * total) || power === 0) continue;
+    addPowers(powers, fourier(series, 'transform', transformed), 1 / power);
   }
+  const spectrum = new Float64Array(2 * size);
+  powers.forEach((power, bin) => (spectrum[2 * bin] = power));
   return fourier(spectrum, 'inverseTransform');
+}
+
+/** One frequency's samples, position by position. A power stands as a real part. */
+function copyColumn(samples: Float32Array[], column: number, quantity: 'field' | 'power', series: Float64Array): void {
+  const isField = quantity === 'field';
+  for (let position = 0; position < samples.length; position++) {
+    const re = samples[position]![2 * column]!;
+    const im = samples[position]![2 * column + 1]!;
+    series[2 * position] = isField ? re : re * re + im * im;
+    series[2 * position + 1] = isField ? im : 0;
+  }
+}
+
+/** Gives the total of the real parts before, and the power that is left. */
+function takeOutMean(series: Float64Array, count: number): { total: number; power: number } {
+  let re = 0;
+  let im = 0;
+  let power = 0;
+  for (let at = 0; at < 2 * count; at += 2) {
+    re += series[at]!;
+    im += series[at + 1]!;
+  }
+  for (let at = 0; at < 2 * count; at += 2)
+    power += (series[at]! -= re / count) ** 2 + (series[at + 1]! -= im / count) ** 2;
+  return { total: re, power };
 }
 
 /** Unstirred over stirred power, less the 1 / positions that a mean of stirred samples shows by chance. */
@@ -81,7 +98,7 @@ export function kFactorOf(
 ): Pick<ChamberCalibration, 'kFactorDb' | 'kFactorIsBound'> {
   const positions = sums.samples.length;
   if (positions < 2) return { kFactorDb: null, kFactorIsBound: false };
-  const unstirred = sum(range(sums.power.length).map((point) => powerAt(sums.s21, point))) / positions ** 2;
+  const unstirred = totalPowerOf(sums.s21) / positions ** 2;
   const independent = Math.max(2, independentPositions);
   const stirred = Math.max(unstirred / HIGHEST_K, (sum(sums.power) / positions - unstirred) / (1 - 1 / independent));
   const k = unstirred / stirred - 1 / independent;
@@ -118,12 +135,12 @@ export function rayleighCheck(
 function sortedRatiosOf(samples: Float32Array[]): Float64Array {
   const positions = samples.length;
   const ratios = new Float64Array((positions * samples[0]!.length) / 2);
+  const series = new Float64Array(2 * positions);
   let count = 0;
   for (let column = 0; column < samples[0]!.length / 2; column++) {
-    let total = 0;
-    for (let position = 0; position < positions; position++)
-      total += ratios[count + position] = powerAt(samples[position]!, column);
-    if (total > 0) for (const end = count + positions; count < end; count++) ratios[count]! /= total / positions;
+    copyColumn(samples, column, 'field', series);
+    const total = totalPowerOf(series);
+    if (total > 0) addPowers(ratios.subarray(count, (count += positions)), series, positions / total);
   }
   return ratios.subarray(0, count).sort();
 }

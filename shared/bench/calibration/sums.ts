@@ -1,4 +1,4 @@
-import { fourier, powerAt, powerOfTwoFrom } from '../../math/fourier';
+import { addPowers, fourier, powerOfTwoFrom } from '../../math/fourier';
 import { linspace, range } from '../../math/stats';
 import { runsOf } from './curves';
 import { evenRuns, stepHzOf, type Run } from './spacing';
@@ -96,21 +96,15 @@ export function addProfile({ first, count, profile }: Stretch, s21: Float64Array
     });
   const { window, padded, echoes } = benches.get(count)!;
   applyWindow(window, s21, first, padded);
-  addBackwards(profile, fourier(padded, 'transform', echoes), weight);
+  addPowers(profile, fourier(padded, 'transform', echoes), weight / profile.length ** 2);
 }
 
+/** It also conjugates. The forward transform then has the powers of the inverse one, without its pass of divisions. */
 function applyWindow(window: Float64Array, s21: Float64Array, first: number, padded: Float64Array): void {
   for (let point = 0; point < window.length; point++) {
     padded[2 * point] = s21[2 * (first + point)]! * window[point]!;
-    padded[2 * point + 1] = s21[2 * (first + point) + 1]! * window[point]!;
+    padded[2 * point + 1] = -s21[2 * (first + point) + 1]! * window[point]!;
   }
-}
-
-/** The inverse transform is the forward one read backwards, which saves a pass of divisions. */
-function addBackwards(profile: Float64Array, echoes: Float64Array, weight: number): void {
-  const size = profile.length;
-  const scale = weight / size ** 2;
-  for (let bin = 0; bin < size; bin++) profile[bin]! += scale * powerAt(echoes, (size - bin) & (size - 1));
 }
 
 function addTo(total: Float64Array, values: Float64Array): void {

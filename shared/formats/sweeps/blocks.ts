@@ -1,3 +1,4 @@
+import { areEqual } from '../../math/stats';
 import { sweepsOf } from './points';
 import { parameterName, type SavedSweep, type Trace } from './saved-sweep';
 import { isReflection, type Parameter } from './parameters';
@@ -16,9 +17,6 @@ const namesOf = ({ traces }: Block) => traces.map(({ parameter }) => parameterNa
 
 const spanOf = ({ frequenciesHz }: Block) =>
   [frequenciesHz.reduce((a, b) => Math.min(a, b)), frequenciesHz.reduce((a, b) => Math.max(a, b))] as const;
-
-export const areEqual = (one: Float64Array, other: Float64Array): boolean =>
-  one === other || (one.length === other.length && one.every((value, at) => value === other[at]));
 
 function joined(parts: ArrayLike<number>[]): Float64Array {
   const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));

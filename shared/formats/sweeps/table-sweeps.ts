@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors';
-import { groupBy, median } from '../../math/stats';
+import { areEqual, groupBy, median } from '../../math/stats';
 import { numberCell } from '../table/cell';
 import { readColumn } from '../table/column';
 import { cellAt, type Table } from '../table/table';
 import { SPLITTING_SHARE, type OnProgress } from '../table/text-blocks';
-import { areEqual, sweepsOfBlocks, type Block } from './blocks';
+import { sweepsOfBlocks, type Block } from './blocks';
 import { formText, toComplex } from './forms';
 import { columnsOf, MOST_PARAMETERS, parameterAbove, type SweepColumn } from './headers';
 import { isReflection, parametersIn, S21, type Parameter } from './parameters';

@@ -1,4 +1,4 @@
-import { areEqual } from '../../../formats/sweeps/blocks';
+import { areEqual } from '../../../math/stats';
 import { parameterName } from '../../../formats/sweeps/saved-sweep';
 import type { Reading, Unused } from './positions';
 

@@ -1,7 +1,7 @@
 import { formatDb } from '../../../base/format';
 import { linearToDb, roundTo } from '../../../base/units';
 import { parameterName, type SavedSweep, type Trace } from '../../../formats/sweeps/saved-sweep';
-import { powerAt } from '../../../math/fourier';
+import { totalPowerOf } from '../../../math/fourier';
 import { groupBy, median, range } from '../../../math/stats';
 import type { FileSetSettings, PortQuestion } from '../settings';
 
@@ -52,11 +52,9 @@ export function pairTransfers(
 ): PairTransfer[] {
   return measuredPairs(sweep, settings).map(({ fixedPort, referencePort, trace }) => {
     const values = inSpan(trace.values);
-    let total = 0;
-    for (let point = 0; point < values.length / 2; point++) total += powerAt(values, point);
     return {
       ports: [Math.min(fixedPort, referencePort), Math.max(fixedPort, referencePort)],
-      power: total / (values.length / 2),
+      power: totalPowerOf(values) / (values.length / 2),
     };
   });
 }

@@ -4,6 +4,7 @@ import { NoSweeps, parameterName, type SavedSweep, type Trace } from '../../../f
 import { readTouchstoneSweeps } from '../../../formats/sweeps/touchstone';
 import { TOUCHSTONE_NAME } from '../../../formats/sweeps/touchstone-name';
 import type { OnProgress } from '../../../formats/table/text-blocks';
+import { areEqual } from '../../../math/stats';
 import type { FileSetSettings } from '../settings';
 import { isNamed } from './names';
 import { pairsOf, pairTransfers, type PairTransfer } from './ports';
@@ -133,8 +134,9 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
 }
 
 function reflectionOf(trace: Trace | null, inSpan: (values: Float64Array) => Float64Array): Reflection {
-  const s22 = trace && new Float32Array(inSpan(trace.values));
-  return { s22, reflectionHasPhase: trace?.hasPhase ?? false, reflectionSpikes: s22 ? reflectionSpikesIn(s22) : [] };
+  if (!trace) return { s22: null, reflectionHasPhase: false, reflectionSpikes: [] };
+  const s22 = inSpan(trace.values);
+  return { s22: new Float32Array(s22), reflectionHasPhase: trace.hasPhase, reflectionSpikes: reflectionSpikesIn(s22) };
 }
 
 function endsInFillers(s21: Float64Array): boolean {
@@ -149,10 +151,7 @@ function spanOf(frequenciesHz: Float64Array, { startMhz = 0, stopMhz = Infinity 
 
 /** Like sweeps share one grid, which then crosses between threads, and is compared, once. */
 function gridOf({ frequenciesHz, lines }: SavedSweep, last: Grid | undefined): Grid {
-  let isSame = last?.frequenciesHz.length === frequenciesHz.length;
-  for (let point = 0; isSame && point < frequenciesHz.length; point++)
-    isSame = frequenciesHz[point] === last!.frequenciesHz[point];
-  return isSame ? last! : { frequenciesHz, lines: Int32Array.from(lines) };
+  return last && areEqual(last.frequenciesHz, frequenciesHz) ? last : { frequenciesHz, lines: Int32Array.from(lines) };
 }
 
 function lackOf({ ports }: SavedSweep, { fixedPort, referencePort }: FileSetSettings): string {

@@ -1,6 +1,6 @@
 import { formatDb } from '../../../base/format';
 import { linearToDb } from '../../../base/units';
-import { powerAt } from '../../../math/fourier';
+import { addPowers, powerAt } from '../../../math/fourier';
 import { middleOf } from './odd-sweeps';
 import { FEWEST_POINTS_FOR_SPIKES, SPIKE_RATIO, type Shape } from './shape';
 
@@ -37,14 +37,13 @@ export function spikesIn(sweeps: readonly Sweep[]): Spike[][] {
 /** 2 dB: more than an analyser's own error can add to a full reflection. */
 const HIGHEST_REFLECTION = 1.6;
 
-export function reflectionSpikesIn(s22: Float32Array): Spike[] {
+export function reflectionSpikesIn(s22: Float64Array): Spike[] {
   const spikes: Spike[] = [];
-  for (let point = 0; 2 * point < s22.length; point++)
-    if (powerAt(s22, point) > HIGHEST_REFLECTION)
-      spikes.push({
-        point,
-        reason: `a reflection of +${formatDb(linearToDb(powerAt(s22, point)), 1)}, which no antenna gives`,
-      });
+  for (let point = 0; 2 * point < s22.length; point++) {
+    const power = powerAt(s22, point);
+    if (power > HIGHEST_REFLECTION)
+      spikes.push({ point, reason: `a reflection of +${formatDb(linearToDb(power), 1)}, which no antenna gives` });
+  }
   return spikes;
 }
 
@@ -65,10 +64,6 @@ function usualPowers(sweeps: readonly Sweep[]): Float64Array {
   const middles = means.slice(0, points - NEIGHBOURS + 1).map((_, at) => means.slice(at, at + NEIGHBOURS).sort()[3]!);
   const middleAt = (at: number) => middles[Math.max(0, Math.min(middles.length - 1, at))]! / sweeps.length;
   return means.map((_, point) => Math.max(floor, middleAt(point - NEIGHBOURS), middleAt(point + 1)));
-}
-
-function addPowers(totals: Float64Array, s21: Float64Array): void {
-  for (let point = 0; point < totals.length; point++) totals[point]! += powerAt(s21, point);
 }
 
 /** A transform needs every point, so the nearest sound one stands in. Its power is as fair a sample as the lost one. */
