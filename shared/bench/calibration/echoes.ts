@@ -29,10 +29,10 @@ export function echoesOf(sums: ChamberSums, stretch: Stretch): Echoes | null {
   const stepMhz = stepHzIn(sums.frequenciesHz, stretch) / 1e6;
   const spanMhz = stretch.count * stepMhz;
   const binNs = 1000 / (stirred.profile.length * stepMhz);
-  const { profile, floor } = fromQuietest([...stirred.profile], positions);
-  const peak = minBy(range(profile.length), (bin) => -profile[bin]!);
+  const { profile, floor } = fromQuietest(Array.from(stirred.profile), positions);
+  const peak = profile.indexOf(profile.reduce((most, power) => Math.max(most, power)));
   const threshold = Math.max(floor * (1 + 0.5 / Math.sqrt(positions)), WEAKEST_ECHO * profile[peak]!);
-  const [from, to] = [edgeOf(profile, peak, -1, threshold), edgeOf(profile, peak, 1, threshold)];
+  const [from, to] = edgesOf(profile, peak, threshold);
   const powers = profile.slice(from, to + 1).map((power) => power - floor);
   const signal = sum(powers);
   if (!(signal > 0) || profile[peak]! < 2 * floor) return null;
@@ -92,15 +92,16 @@ function fromQuietest(circular: number[], positions: number): { profile: number[
 }
 
 /** Where the profile sinks under the threshold for good, judged over a run that grows with the distance. */
-function edgeOf(profile: number[], peak: number, direction: 1 | -1, threshold: number): number {
-  const before = [0];
-  for (const power of profile) before.push(before.at(-1)! + power);
-  for (let bin = peak; ; bin += direction) {
-    const reach = Math.max(Math.ceil(profile.length / 64), Math.abs(bin - peak) >> 1);
-    const [from, to] =
-      direction > 0 ? [bin + 1, Math.min(profile.length, bin + 1 + reach)] : [Math.max(0, bin - reach), bin];
-    if (from >= to || (before[to]! - before[from]!) / (to - from) < threshold) return bin;
-  }
+function edgesOf(profile: number[], peak: number, threshold: number): [from: number, to: number] {
+  const bins = profile.length;
+  const before = new Float64Array(bins + 1);
+  for (let bin = 0; bin < bins; bin++) before[bin + 1] = before[bin]! + profile[bin]!;
+  const isOver = (from: number, to: number) => from < to && (before[to]! - before[from]!) / (to - from) >= threshold;
+  const reachAt = (bin: number) => Math.max(Math.ceil(bins / 64), Math.abs(bin - peak) >> 1);
+  let [first, last] = [peak, peak];
+  while (isOver(Math.max(0, first - reachAt(first)), first)) first--;
+  while (isOver(last + 1, Math.min(bins, last + 1 + reachAt(last)))) last++;
+  return [first, last];
 }
 
 /** The Hann window's correlation with itself, at an offset given as a share of its length. */

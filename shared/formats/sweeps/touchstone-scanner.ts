@@ -80,20 +80,41 @@ export class TouchstoneScanner {
     this.directive = null;
     this.count = 0;
     while (this.at < this.bytes.length && this.count === 0 && this.directive === null) {
-      let { at, bytes } = this;
+      const { bytes } = this;
+      let at = this.firstWord(this.at);
       this.line++;
-      this.lineAt = at;
-      while (bytes[at]! <= SPACE && bytes[at] !== LF && bytes[at] !== CR) at++;
+      this.lineAt = this.at;
       if (bytes[at] === HASH || bytes[at] === BRACKET) this.directive = this.restOfLine(at).split('!')[0]!.trim();
       else if (!skipsData && bytes[at]! > BANG) {
         this.separator ||= separatorOf(this.restOfLine(at));
         at = this.readNumbers(at);
-        bytes = this.bytes;
       }
-      at = this.endOfLine(at);
-      this.at = at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
+      this.at = this.nextLine(at);
     }
     return this.count > 0 || this.directive !== null;
+  }
+
+  /**
+   * Takes the lines that follow for as long as each holds as many numbers as this one and its first is not negative.
+   * Most of a file is read here, in a loop that is quick to compile. Gives the highest of those first numbers.
+   */
+  takeLikeLines(lines: number[]): number {
+    const { count } = this;
+    let highest = 0;
+    while (this.at < this.bytes.length) {
+      const at = this.firstWord(this.at);
+      if (!isDigit(this.bytes[at]!) && this.bytes[at] !== PLUS) break;
+      this.line++;
+      const end = this.readNumbers(at);
+      if (this.count !== count) {
+        Object.assign(this, { line: this.line - 1, filled: this.filled - this.count, count });
+        break;
+      }
+      highest = Math.max(highest, this.numbers[this.filled - count]!);
+      lines.push(this.line);
+      this.at = this.nextLine(end);
+    }
+    return highest;
   }
 
   /** How many numbers each of the next lines of data holds, for as long as `isWanted`. The scanner stays where it is. */
@@ -109,6 +130,18 @@ export class TouchstoneScanner {
   comments(): string[] {
     const above = this.bytes.subarray(0, Math.min(this.lineAt, LONGEST_TEXT));
     return decodeText(above).match(/!.*/g) ?? [];
+  }
+
+  private firstWord(from: number): number {
+    const { bytes } = this;
+    let at = from;
+    while (bytes[at]! <= SPACE && bytes[at] !== LF && bytes[at] !== CR) at++;
+    return at;
+  }
+
+  private nextLine(from: number): number {
+    const at = this.endOfLine(from);
+    return at + (this.bytes[at] === CR && this.bytes[at + 1] === LF ? 2 : 1);
   }
 
   private endOfLine(from: number): number {

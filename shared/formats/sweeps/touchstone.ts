@@ -50,7 +50,7 @@ function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touc
     throw scanner.fault(`the data end after ${lines.length} points, but the file declares ${declaredPoints}`);
   const { unit, parameter, format } = options!;
   const { ports, width, hasPairs } = layout;
-  const form = { ...FORMS[format]!, ...(!hasPairs && { second: null }) };
+  const form = { first: FORMS[format]!.first, second: hasPairs ? FORMS[format]!.second : null };
   const values = scanner.numbers.subarray(start, scanner.filled);
   const placeOf = (point: number) => `${name}, line ${lines[point]}`;
   if (form.first === 'linear') refuseNegativeMagnitudes(values, width, placeOf);
@@ -154,6 +154,7 @@ function readPoints(scanner: TouchstoneScanner, header: Header) {
     if (missing < width && count % 2 === 1 && header.version === 1 && count < missing && layout.ports <= 2)
       throw misfit(width - missing);
     missing -= count;
+    if (count === width) highest = Math.max(highest, scanner.takeLikeLines(lines));
   }
   if (missing > 0) throw misfit(width - missing);
   return { layout, lines, noisePoints, simulated };
