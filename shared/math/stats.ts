@@ -11,7 +11,7 @@ export const rms = (values: readonly number[]): number => Math.sqrt(mean(values.
 
 export function standardDeviation(values: readonly number[]): number {
   const centre = mean(values);
-  return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+  return Math.sqrt(values.reduce((total, value) => total + (value - centre) ** 2, 0) / (values.length - 1));
 }
 
 export function median(values: ArrayLike<number>): number {

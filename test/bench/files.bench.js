@@ -48,7 +48,7 @@ const KINDS = {
 };
 
 function fileOf([header, cellsAt], rows) {
-  const delimiter = /[,;]/.exec(header)[0];
+  const delimiter = /[,;]/.exec(header)?.[0] ?? ',';
   const text = [header, ...range(rows).map((row) => cellsAt(row).join(delimiter))].join('\n');
   return [temporaryFile('long.csv', text), delimiter];
 }
@@ -70,6 +70,18 @@ test.each([
     ['Position,Threshold (dBm)', (row) => [row + 1, (-90 - fadeDb()).toFixed(2)]],
     [['--kind', 'stepped']],
     { tisDbm: expect.closeTo(-90, 1), positions: 1e6 },
+  ],
+  [
+    'thresholds with no other column',
+    ['Threshold (dBm)', () => [(-90 - fadeDb()).toFixed(2)]],
+    [['--kind', 'stepped']],
+    { tisDbm: expect.closeTo(-90, 1), positions: 1e6 },
+  ],
+  [
+    'power samples with no other column',
+    ['Power (dBm)', () => [(-10 + fadeDb()).toFixed(2)]],
+    [['--kind', 'trp']],
+    { trpDbm: expect.closeTo(-10, 1), read: { rowsUsed: 1e6 } },
   ],
   [
     'power samples',

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import workerpool from 'workerpool';
 import { valueOfReply, type Reply } from '../../../shared/api/reply';
 import type { OnProgress } from '../../../shared/formats/table/text-blocks';
+import { unpacked } from './long-lists';
 import type { Tasks } from './tasks';
 
 type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
@@ -58,10 +59,10 @@ export class TaskPool {
     const end = () => this.end(lane);
     signal?.addEventListener('abort', end);
     try {
-      const reply = (await lane.exec('watch', [name, parameters], {
+      const reply = await lane.exec('watch', [name, parameters], {
         on: (share: number) => signal?.aborted || onProgress?.(share),
-      })) as Reply;
-      return valueOfReply(reply) as Output<Name>;
+      });
+      return valueOfReply(unpacked(reply) as Reply) as Output<Name>;
     } finally {
       signal?.removeEventListener('abort', end);
       if (this.idleLane) end();

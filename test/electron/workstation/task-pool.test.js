@@ -27,6 +27,13 @@ describe('a watched task', () => {
     expect(shares.every((share) => share >= 0 && share <= 1)).toBe(true);
   });
 
+  it('gives each row of a long list', async () => {
+    const levelsDbm = Array.from({ length: 12_000 }, (_, row) => -100 + (row % 41) / 2);
+    const file = Buffer.from(`Threshold (dBm)\n${levelsDbm.join('\n')}`);
+    const { analysis } = await pool.watch('readFile', [file, { ...settings, kind: 'stepped' }]);
+    expect(analysis.edges.map(({ thresholdDbm }) => thresholdDbm)).toEqual(levelsDbm);
+  });
+
   it('ends with the reason of its signal, and leaves other tasks alone', async () => {
     const controller = new AbortController();
     const ended = pool.watch('readFile', [curve(5000), settings], { signal: controller.signal });
