@@ -4,7 +4,7 @@ import { COMPARED_BY } from '../../shared/compare/entries';
 import { devicesTable, driftTable, pairTable, pairWarning, unpairedNote } from '../../shared/present/tables';
 import { InputError } from '../../shared/base/errors';
 import { validate } from '../../shared/base/validate';
-import { compareSources } from '../workstation/results/comparisons';
+import { comparisonSubject } from '../workstation/results/comparisons';
 import { print, tableLines, warningLines } from './output';
 import { withLetterheadOptions, writeReport, type ReportOptions } from './report';
 import { withServices } from './with-services';
@@ -21,14 +21,15 @@ export function addCompareCommand(program: Command): void {
           { sources, by: options.by, between: options.between },
           'command',
         );
-        const comparison = await compareSources(services, request);
+        const subject = await comparisonSubject(services, request);
+        const { comparison } = subject;
         const { pairs, drift, problem, simulated } = comparison;
         const showsDrift = request.by === 'date' && drift.length > 0;
         const hasSeveral = new Set(comparison.devices.map(({ device }) => device)).size > 1;
         // Several devices in one band make no pair of bands, and still make a table.
         const needsPairs = !hasSeveral || [options.by, options.between].some(Boolean);
         if (problem && !showsDrift && needsPairs) throw new InputError(problem);
-        if (options.out) await writeReport(services, { comparison }, options.out, options);
+        if (options.out) await writeReport(services, subject, options.out, options);
         print(options, comparison, () => [
           `Comparison by ${request.by}${simulated ? ' (SIMULATED)' : ''}`,
           ...(hasSeveral ? tableLines(devicesTable(comparison)) : []),

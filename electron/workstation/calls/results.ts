@@ -3,7 +3,7 @@ import { relateFiles } from '../../../shared/files/file-request';
 import type { ReportSubject } from '../../../shared/present/report/report';
 import type { PreferenceFile } from '../host/preferences';
 import { receiverTable } from '../model/receivers';
-import { analyseSent, compareSources, keepCurve } from '../results/comparisons';
+import { analyseSent, compareSources, comparisonSubject, keepCurve } from '../results/comparisons';
 import { resultsBytes } from '../results/exports';
 import { campaignSubject, fileNameOf, wholeLot } from '../results/subjects';
 import type { Services } from '../services';
@@ -32,7 +32,7 @@ export function resultCalls(services: Services, preferences: PreferenceFile) {
     reportCampaign: ({ id, ...choices }) => report(`stirbench-${id}`, campaignSubject(services, id, choices)),
     reportLot: ({ name, ...choices }) => report(fileNameOf(name), { ...wholeLot(services, name), choices }),
     reportComparison: async (request) =>
-      report(`stirbench-by-${request.by}`, { comparison: await compareSources(services, request) }),
+      report(`stirbench-by-${request.by}`, await comparisonSubject(services, request)),
     async reportFile({ references, ...own }) {
       const [first, ...others] = await Promise.all(
         [own, ...references].map(({ file, settings }) => analyseSent(services, file, settings)),

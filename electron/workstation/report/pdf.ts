@@ -117,7 +117,7 @@ function reportOn(subject: ReportSubject): Report {
   const kinds = Object.fromEntries(named.map(({ driver, label }) => [driver, `Stirrer controller, ${label}`]));
   if ('campaign' in subject) return campaignReport(subject, kinds);
   if ('lot' in subject) return lotReport(subject, kinds);
-  return 'comparison' in subject ? comparisonReport(subject.comparison) : fileReport(subject.file);
+  return 'comparison' in subject ? comparisonReport(subject.comparison, subject.benches) : fileReport(subject.file);
 }
 
 export async function makeReport(

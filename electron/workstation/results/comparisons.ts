@@ -1,5 +1,6 @@
 import type { SentFile } from '../../../shared/api/api';
 import type { ComparisonRequest } from '../../../shared/api/calls/results';
+import type { Bench } from '../../../shared/bench/bench';
 import { campaignEntries, curveEntry, type Entry } from '../../../shared/compare/entries';
 import { compare, type Comparison } from '../../../shared/compare/pairs';
 import { InputError } from '../../../shared/base/errors';
@@ -8,6 +9,7 @@ import { parseKeptCurve, type CurveLabel, type KeptCurve } from '../../../shared
 import { withSetUp } from '../../../shared/formats/curves/exported-set-up';
 import { answered } from '../../../shared/formats/question';
 import { causeOf } from '../../../shared/present/report/findings';
+import type { ComparisonSubject } from '../../../shared/present/report/report';
 import { withoutFlags } from '../../../shared/base/without-flags';
 import { bytesOf } from '../calls/handlers';
 import type { Services } from '../services';
@@ -55,22 +57,26 @@ async function keptEntry({ pool }: Services, name: string, curve: KeptCurve): Pr
   );
 }
 
-async function entriesOf(services: Services, source: string): Promise<Entry[]> {
-  const { curves, campaigns } = services.store;
-  const curve = curves.get(source);
-  if (!curve) return campaignEntries(campaigns.campaign(source));
-  return [await keptEntry(services, source, curve)];
-}
-
-export async function compareSources(
+export async function comparisonSubject(
   services: Services,
   { sources, by, between }: ComparisonRequest,
-): Promise<Comparison> {
+): Promise<ComparisonSubject> {
+  const { curves, campaigns } = services.store;
   const entries: Entry[] = [];
+  const benches = new Map<string, Bench>();
   for (const source of new Set(sources)) {
-    entries.push(...(await entriesOf(services, source)));
+    const curve = curves.get(source);
+    if (curve) entries.push(await keptEntry(services, source, curve));
+    else {
+      const campaign = campaigns.campaign(source);
+      entries.push(...campaignEntries(campaign));
+      benches.set(campaign.id, campaign.bench);
+    }
     // A run's batches get their turn between two campaigns.
     await new Promise(setImmediate);
   }
-  return compare(entries, by, between);
+  return { comparison: compare(entries, by, between), benches };
 }
+
+export const compareSources = async (services: Services, request: ComparisonRequest): Promise<Comparison> =>
+  (await comparisonSubject(services, request)).comparison;

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { formatCount } from '../../base/format';
+import type { Bench } from '../../bench/bench';
 import type { Entry } from '../../compare/entries';
 import type { Comparison } from '../../compare/pairs';
 import { ASSUMED_POSITIONS } from '../../methods/common/fixed-terms';
@@ -10,7 +11,7 @@ import { devicesTable, driftTable } from '../tables';
 import { closingSections, comparisonBlocks, curveBlock, trimmed, type Named } from './common-sections';
 import { findingOf } from './findings';
 import { NO_CLAIM } from './method-section';
-import { keptCurvesSection, readSection } from './read-section';
+import { comparedReadSection, readSection } from './read-section';
 import { paragraphs, section, tables, type Block, type Report, type ReportedFile } from './report';
 
 const NOT_PAIRED =
@@ -18,7 +19,7 @@ const NOT_PAIRED =
 
 const withFindings = ({ analysis }: Entry) => ({ ...analysis, warnings: analysis.warnings.map(findingOf) });
 
-export function comparisonReport(comparison: Comparison): Report {
+export function comparisonReport(comparison: Comparison, benches = new Map<string, Bench>()): Report {
   const { by, pairs, unpaired, devices, drift, problem, simulated } = comparison;
   const hasSeveral = new Set(devices.map(({ device }) => device)).size > 1;
   if (problem && drift.length === 0 && !hasSeveral) throw new InputError(problem);
@@ -53,7 +54,7 @@ export function comparisonReport(comparison: Comparison): Report {
       ...(problem ? [] : comparisonBlocks(comparison)),
       ...section('TIS over time', driftBlocks),
       ...paragraphs([problem || unpaired.length > 0 ? NOT_PAIRED : null], 'muted'),
-      ...keptCurvesSection([...sides.keys()].map(({ traits, analysis }) => ({ name: traits.campaign, analysis }))),
+      ...comparedReadSection([...sides.keys()], benches),
       ...(problem ? paragraphs([NO_CLAIM], 'muted') : closingSections(results)),
     ],
   };

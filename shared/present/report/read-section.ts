@@ -2,12 +2,14 @@ import type { Figure, TextTable } from '../../base/figure';
 import type { Bench } from '../../bench/bench';
 import { keptCableFigures, type CableAccount } from '../../bench/calibration/cable-account';
 import { readFigures } from '../../bench/calibration/read-account';
+import type { Entry } from '../../compare/entries';
 import type { FileAnalysis } from '../../files/file-request';
 import { accountFigures, columnName, leftOutText, type ReadAccount } from '../../formats/account';
 import { COLUMN_ROLES } from '../../formats/column-roles';
+import { groupBy } from '../../math/stats';
 import type { Analysis } from '../../methods/common/analysis';
 import { withoutFlags } from '../../base/without-flags';
-import { section, tables, type Block } from './report';
+import { paragraphs, section, tables, type Block } from './report';
 
 const TITLE = 'What was read';
 
@@ -60,11 +62,27 @@ function briefly(account: ReadAccount): string[] {
   ].map(withoutFlags);
 }
 
-/** A row for each kept curve in a comparison. */
-export function keptCurvesSection(results: { name: string; analysis: Analysis }[]): Block[] {
-  const rows = results.flatMap(({ name, analysis }) =>
-    isImported(analysis) ? [[name, ...briefly(analysis.read)]] : [],
+function keptCurvesTable(entries: Entry[]): TextTable {
+  const rows = entries.flatMap(({ traits, analysis }) =>
+    isImported(analysis) ? [[traits.campaign, ...briefly(analysis.read)]] : [],
   );
   const head = ['Source', 'File', 'Columns', 'Conversions', 'Rows'];
-  return section(TITLE, tables({ title: '', head, rows, wordColumns: head.length }));
+  return { title: '', head, rows, wordColumns: head.length };
+}
+
+/** A row for each kept curve, and then each bench's files once, with the campaigns that rest on them. */
+export function comparedReadSection(entries: Entry[], benches: Map<string, Bench>): Block[] {
+  const paired = new Set(entries.map(({ traits }) => traits.campaign));
+  const uses = [...benches].flatMap(([id, bench]) => (paired.has(id) ? { id, read: benchReadTables(bench) } : []));
+  const alike = groupBy(
+    uses.filter(({ read }) => read.length > 0),
+    ({ read }) => JSON.stringify(read),
+  );
+  return section(TITLE, [
+    ...tables(keptCurvesTable(entries)),
+    ...[...alike.values()].flatMap((same) => [
+      ...paragraphs([`On the bench of ${same.map(({ id }) => id).join(', ')}:`]),
+      ...tables(...same[0]!.read),
+    ]),
+  ]);
 }

@@ -1,5 +1,6 @@
 import type { Figure, TextTable } from '../../base/figure';
 import type { Plot } from '../../base/plot';
+import type { Bench } from '../../bench/bench';
 import type { Campaign } from '../../campaign/campaign';
 import type { Comparison } from '../../compare/pairs';
 import type { FileAnalysis } from '../../files/file-request';
@@ -46,7 +47,13 @@ export interface CampaignSubject {
 
 export type LotSubject = WholeLot & { choices?: ReportChoices };
 
-export type ReportSubject = CampaignSubject | LotSubject | { comparison: Comparison } | { file: ReportedFile };
+export interface ComparisonSubject {
+  comparison: Comparison;
+  /** By campaign, each as it was kept with that campaign. */
+  benches?: Map<string, Bench>;
+}
+
+export type ReportSubject = CampaignSubject | LotSubject | ComparisonSubject | { file: ReportedFile };
 
 export const paragraphs = (texts: (string | null)[], tone?: Tone): Block[] =>
   texts.flatMap((text) => (text ? { type: 'paragraph', text, tone } : []));

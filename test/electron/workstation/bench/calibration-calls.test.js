@@ -61,17 +61,27 @@ test.skipIf(!has.poppler)('a report says what was read of the sweeps and of the 
   const bench = { ...services.benches.get(benchId), conductedLossDb: conducted.cableLoss };
   services.listen(({ run }) => run?.state === 'prompting' && setImmediate(() => services.runs.control('continue')));
 
-  async function reportOf(method) {
+  async function run(method) {
     const plan = parsePlan(planWith({ methods: [method], loadings: ['light'] }));
     const id = services.runs.start(plan, { ...bench, conductedLossRead: conducted.read });
     await services.runs.ended;
-    const path = temporaryFile('report.pdf', Buffer.from((await call('reportCampaign', { id })).base64, 'base64'));
+    return id;
+  }
+  async function textOf(report, input) {
+    const path = temporaryFile('report.pdf', Buffer.from((await call(report, input)).base64, 'base64'));
     expect(misplacedWords(path)).toEqual([]);
     return pagesOf(path).join(' ').replace(/\s+/g, ' ');
   }
-  const [radiated, byCable] = [await reportOf('fast'), await reportOf('conducted')];
+  const sources = [await run('fast'), await run('fast'), await run('conducted')];
+  const radiated = await textOf('reportCampaign', { id: sources[0] });
+  const byCable = await textOf('reportCampaign', { id: sources[2] });
   expect(radiated).toMatch(/What was read for the "light".*100 sweeps.*cable-linear-as-db\.csv.*linear magnitude was/);
   expect(radiated).not.toContain('per-length');
   expect(byCable).toMatch(/What was read for conducted.*cable-loss-per-length\.csv.*length of 5 m/);
   expect(byCable).not.toContain('100 sweeps');
+
+  const compared = await textOf('reportComparison', { sources, by: 'campaign' });
+  expect(compared).toContain(`On the bench of ${sources[0]}, ${sources[1]}: What was read for the "light"`);
+  expect(compared.match(/cable-linear-as-db\.csv/g)).toHaveLength(1);
+  expect(compared).not.toContain('per-length');
 });
