@@ -5,12 +5,14 @@
 
   let { loss = $bindable(), read = $bindable() }: { loss: Bench['conductedLossDb']; read: Bench['conductedLossRead'] } =
     $props();
+  const placeholder = $derived(Array.isArray(loss) ? `from ${read?.file ?? 'a table'}` : 'none');
 </script>
 
 <NumberField
   label="Conducted cable loss, dB"
   path="conductedLossDb"
-  placeholder={Array.isArray(loss) ? `from ${read?.file ?? 'a table'}` : 'none'}
+  {placeholder}
+  width={Math.min(placeholder.length + 2, 60)}
   bind:value={() => (Array.isArray(loss) ? undefined : loss), (lossDb) => ([loss, read] = [lossDb, undefined])}
 />
 <CableFileButton onread={(cable) => ([loss, read] = [cable.rows, cable.read])} />

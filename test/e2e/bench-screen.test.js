@@ -13,6 +13,9 @@ test.skipIf(!has.chromium)('a new bench survives a visit elsewhere, and its self
   const shoot = (name) =>
     process.env.STIRBENCH_SCREENSHOTS && page.screenshot({ path: join(process.env.STIRBENCH_SCREENSHOTS, name) });
   await go('Bench');
+  const utf16 = Buffer.from(`\ufeff${JSON.stringify({ ...bench, name: 'Kammer Süd' })}`, 'utf16le');
+  await field(page, 'Import…').setInputFiles({ name: 'bench.json', mimeType: 'application/json', buffer: utf16 });
+  await page.getByRole('option', { name: 'Kammer Süd' }).waitFor({ state: 'attached' });
   await press(page, 'New bench');
   await fill(page, { 'VISA resource': bench.baseStation.resource });
   await go('Measure');
