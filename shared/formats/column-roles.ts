@@ -28,7 +28,7 @@ export const COLUMN_ROLES = {
   bler: 'BLER, 0 to 1',
   ack: 'ACK count',
   nack: 'NACK count',
-  dtx: 'DTX count',
+  dtx: 'DTX count or share',
   subframes: 'Subframes',
   status: 'Status or flag',
   position: 'Stirrer position',

@@ -28,6 +28,8 @@ export interface Column extends Meaning {
   reason: string | null;
   /** It is the level at the device, and a stated loss was checked against the tester's level beside it. */
   isPastStatedLoss?: boolean;
+  /** The share of DTX that goes with this share of NACKs, in the same unit. */
+  addend?: Column;
 }
 
 /** A column of units holds those of the column before it. */

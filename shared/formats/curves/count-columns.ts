@@ -4,7 +4,7 @@ import type { Column } from './columns';
 
 // Words that say too little by themselves, but not over counts, and beside each other.
 const BLOCKS_SENT =
-  /^((n|no|num|number)( of)? )?(n|total|sent|scheduled|transmitted|samples|ttis?|blocks|tbs|sf|packets)( count)?$/;
+  /^((n|no|num|number)( of)? )?(n|total|sent|sched|scheduled|transmitted|samples|ttis?|blocks|tbs|sf|packets)( count)?$/;
 const BAD_BLOCKS = 'nok|ko|ng|not ok|fail\\w*|err|errors?|errored|bad|fehler\\w*';
 const GOOD_BLOCKS = 'ok|pass|passed|good|correct|decoded|gut';
 
@@ -31,7 +31,7 @@ export function nameCounts(columns: Column[]): void {
   const find = (wanted: ColumnRole) => columns.find(({ role, aside }) => role === wanted && !aside);
   nameGoodAndBad(columns, find);
   const [ack, nack] = [find('ack'), find('nack')];
-  if (!ack) return;
+  if (!ack) return nameWholeOfLost(columns, nack, find('dtx'));
   for (const column of columns.filter(isOpen)) {
     const { words, values, isConstant } = column;
     const totals = new Set(
@@ -41,6 +41,14 @@ export function nameCounts(columns: Column[]): void {
     else if (!isConstant && totals.size === 1 && values.length > 3 && !find('dtx'))
       Object.assign(column, { role: 'dtx', reason: 'with ACK and NACK it adds up to the same on every row' });
   }
+}
+
+/** NACK and DTX are all that was lost, so they need only the number of blocks beside them. */
+function nameWholeOfLost(columns: Column[], nack?: Column, dtx?: Column): void {
+  if (!nack || !dtx) return;
+  const holdsThem = ({ values }: Column) => !values.some((sent, row) => sent < nack.values[row]! + dtx.values[row]!);
+  const sent = columns.filter((each) => isOpen(each) && each.isConstant && BLOCKS_SENT.test(each.words));
+  if (sent.length === 1 && holdsThem(sent[0]!)) sent[0]!.role = 'subframes';
 }
 
 /** Errors alone would count a block with no answer as good, so their counterpart is looked for by its numbers too. */

@@ -17,6 +17,10 @@ export const IS_UPLINK = "it is the uplink's";
 export const IS_REPORT = "it is the device's own report";
 const IS_LIMIT = 'it is a limit or an expected value';
 
+export const THROUGHPUT = 'throughput|tput|thput|thr|tp|goodput|rate|bitrate|brate|datarate';
+export const SHARE = '%|percent|pct|rate|ratio|share|fraction';
+export const NO_ANSWER = 'dtx|no (response|answer|feedback)|unanswered';
+
 const UPLINK =
   'ul|up ?link|pusch|pucch|prach|srs|upload|upstream|trp|(ue|dut|device|phone|modem|ms) (tx|transmit\\w*|output)';
 const STATISTIC = 'std|stdev|stddev|sd|sigma|deviation|variance|uncertainty|ci|max|maximum|min|minimum|peak|model|tis';
@@ -34,12 +38,10 @@ type Has = (pattern: string) => boolean;
 function lossRole(has: Has): ColumnRole | null {
   if (has(NOT_A_LOSS)) return null;
   if (has('path loss|(cable|chamber|insertion|system|total|line) loss')) return 'path-loss';
-  if (has('att[eé]nu[^ ]*|^att$|attn|atten|dämpfung|衰减')) return 'attenuation';
+  if (has('att[eé]nu[^ ]*|^att$|attn|atten')) return 'attenuation';
   if (!has('db')) return null;
   if (has('att|pad')) return 'attenuation';
-  return has('loss|pl|il|pertes?|[^ ]+dämpfung|[^ ]*verlust|[^ ]*损耗|transfer|s21|gref|(path|chamber) gain')
-    ? 'path-loss'
-    : null;
+  return has('loss|pl|il|transfer|s21|gref|(path|chamber) gain') ? 'path-loss' : null;
 }
 
 function levelRole(has: Has, text: string): ColumnRole | null {
@@ -50,10 +52,10 @@ function levelRole(has: Has, text: string): ColumnRole | null {
 }
 
 function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | null {
-  const isShare = has('%|percent|pct|rate|ratio|share|fraction');
+  const isShare = has(SHARE);
   const [share, errorShare] = inPercent ? (['percent', 'bler-percent'] as const) : (['pod', 'bler'] as const);
   if (has('nac?ks?')) return isShare ? errorShare : 'nack';
-  if (has('dtx')) return isShare ? 'ignore' : 'dtx';
+  if (has(NO_ANSWER)) return isShare ? 'ignore' : 'dtx';
   if (has('acks?|acked')) return isShare ? share : 'ack';
   if (
     has(
@@ -63,15 +65,11 @@ function readingRole(has: Has, text: string, inPercent: boolean): ColumnRole | n
     return 'subframes';
   if (has('(bler|errors?) (count|cnt)|block errors|crc (errors|fail\\w*)') && !isShare) return 'nack';
   if (has('ber|bit error|evm|humidity|battery|re ?tx|retransmi\\w*')) return 'ignore';
-  if (
-    has('bler|block error|err(or)? (rate|ratio)|fer|^per$|(per|errors?|throughput loss) %|fehlerrate|blockfehlerrate')
-  )
-    return errorShare;
+  if (has('bler|block error|err(or)? (rate|ratio)|fer|^per$|(per|errors?|throughput loss) %')) return errorShare;
   const bitRate = bitRateRole(text);
   if (bitRate && !has('% (of )?all')) return bitRate;
   if (has('pod|probability|relative|rel|normali[sz]ed|success')) return share;
-  if (has('throughput|tput|thput|thr|tp|goodput|rate|bitrate|datarate|durchsatz'))
-    return has('%|percent|pct') ? 'percent' : 'throughput';
+  if (has(THROUGHPUT)) return has('%|percent|pct') ? 'percent' : 'throughput';
   return null;
 }
 

@@ -35,10 +35,20 @@ export interface LevelPath {
   unused: Unused;
 }
 
+const FOR_EACH_PORT = '(per|each) (tx |rf )?(ant|antenna|port|branch)';
+
 /** Throws where the file and the options leave a step of the way open. */
 export function levelPathOf(own: Column, evidence: Evidence, options: ImportOptions): LevelPath {
   const path: LevelPath = { level: own, offsetDb: 0, losses: [], conversions: [], warnings: [], unused: new Map() };
   if (own.role === 'attenuation') takeSource(path, own, evidence, options);
+  else if (options.sourceLevelDbm !== undefined)
+    path.warnings.push(
+      `The stated source level is not used, since column ${own.name} is read as a level and not as an attenuation.`,
+    );
+  if (word(FOR_EACH_PORT).test(own.words))
+    path.warnings.push(
+      `Column ${own.name} is read as the total power. If it is that of each of two transmit antennas, the total and TIS are 3 dB higher.`,
+    );
   if (own.doubt)
     path.warnings.push(`The level is column ${own.name}. If that is the device's own report, it is not calibrated.`);
   refuseNotedDensity(own, evidence);

@@ -113,7 +113,8 @@ const isLoss = ({ role }: Column) => role === 'path-loss' || role === 'attenuati
 
 const NO_PART_OF_PATH =
   'snr|sinr|rsrq|steps?|margin|tolerance|resolution|k|efficiency|uncertainty|limit|ul|uplink|pa|pb|rho';
-const CORRECTION = 'offset|correction|cal|calibration|gain';
+/** A word in other letters is not understood, and so may be one of these. */
+const CORRECTION = 'offset|correction|cal|calibration|gain|[^ ]*[^ -~][^ ]*';
 
 const mayBeOfPath = (column: Column) =>
   column.role === 'ignore' &&

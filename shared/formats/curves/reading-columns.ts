@@ -5,8 +5,9 @@ import type { ColumnRole } from '../column-roles';
 import { Question } from '../question';
 import { word } from '../table/header-words';
 import { candidatesOf, columnChoice, columnFlag, passOver, preferring, type Column } from './columns';
-import { IS_UPLINK } from './header-meaning';
-import { isCount, READING_ROLES, scaled } from './roles';
+import { dtxBeside } from './dtx-share';
+import { IS_UPLINK, NO_ANSWER, THROUGHPUT } from './header-meaning';
+import { isCount, READING_ROLES, scaled, scaleOf } from './roles';
 
 /** Two columns that give one curve cross their middles within this of each other. */
 const AGREEMENT_DB = 0.2;
@@ -53,19 +54,48 @@ function middleOf(axis: readonly number[], values: readonly number[]): { levelDb
   return { levelDb: lowDb + share * (highDb - lowDb), row: row! };
 }
 
+/** The columns in per cent whose headers say nothing that is known. */
+const unknownShares = (columns: readonly Column[]) =>
+  columns.filter(
+    ({ role, isStated, reason, aside, words }) =>
+      role === 'ignore' &&
+      !isStated &&
+      !reason &&
+      !aside &&
+      words.includes('%') &&
+      !/nac?k|ber\b/.test(words) &&
+      !word(NO_ANSWER).test(words),
+  );
+
+const successesAs = (role: ColumnRole, { values }: Column) => values.map((value) => scaled(role, value));
+
+const roleBySlope = (column: Column, axis: readonly number[]): ColumnRole =>
+  !middleOf(axis, column.values) && middleOf(axis, successesAs('bler-percent', column)) ? 'bler-percent' : 'percent';
+
 /** A header in another language is still known by its unit and its slope, if no other column could be the curve. */
 function byUnitAlone(columns: readonly Column[], axis: readonly number[]): Column[] {
-  const open = columns.filter(
-    ({ role, isStated, reason, aside, words }) =>
-      role === 'ignore' && !isStated && !reason && !aside && words.includes('%') && !/nac?k|dtx|ber\b/.test(words),
-  );
+  const open = unknownShares(columns);
   if (open.length !== 1) return [];
   const [column] = open as [Column];
-  const errors = column.values.map((value) => scaled('bler-percent', value));
-  const falls = !middleOf(axis, column.values) && middleOf(axis, errors);
-  column.role = falls ? 'bler-percent' : 'percent';
-  column.reason = `it is in per cent, and ${falls ? 'falls as the level rises' : 'no other column could be the curve'}`;
+  column.role = roleBySlope(column, axis);
+  column.reason = `it is in per cent, and ${column.role === 'percent' ? 'no other column could be the curve' : 'falls as the level rises'}`;
   return open;
+}
+
+/** A rate under words that are not understood may be the uplink's. It has no more claim than a share that makes a curve too. */
+function unknownRival(columns: readonly Column[], chosen: Column[], axis: readonly number[]): Question | null {
+  const [own] = chosen as [Column];
+  const isUnderstood = word(`${THROUGHPUT}|dl|down ?link|pdsch`).test(own.words);
+  if (chosen.length > 1 || own.isStated || scaleOf(own.role) !== 'mbps' || isUnderstood) return null;
+  for (const other of unknownShares(columns)) {
+    const role = roleBySlope(other, axis);
+    const shares = successesAs(role, other);
+    const [ownDb, otherDb] = [own.values, shares].map((values) => middleOf(axis, values)?.levelDb ?? NaN);
+    const apartDb = Math.abs(ownDb! - otherDb!);
+    const isWholeCurve = shares.some((share) => share < 0.2) && shares.some((share) => share > 0.9);
+    if (isWholeCurve && apartDb > AGREEMENT_DB) return whichReading(own, { ...other, role }, apartDb);
+  }
+  return null;
 }
 
 /** Counts are a reading only beside others that give their whole. */
@@ -135,36 +165,12 @@ export function chooseReadings(
         `Column ${other.name} disagrees with column ${chosen[0]!.name} by ${formatDb(apartDb, 1)}. It is the uplink's, and is not used.`,
       );
   }
-  checkDtx(columns, readings);
+  const dtx = dtxBeside(columns, chosen);
+  readings.question ??= dtx.question ?? unknownRival(columns, chosen, axis);
+  readings.warnings.push(...dtx.warnings);
   if (!readings.question)
     for (const other of changing) if (!chosen.includes(other) && !isCount(other.role)) passOver([other], other.reason!);
   return readings;
-}
-
-/** Of the blocks: more than rounding, or a stray one. */
-const NOTABLE_SHARE = 0.01;
-
-/** A block with no answer is lost too. An error rate that lies under the share of DTX cannot have counted it. */
-function checkDtx(columns: readonly Column[], readings: Readings): void {
-  const [own] = readings.chosen as [Column];
-  for (const dtx of columns.filter(({ role, words }) => role === 'ignore' && /\bdtx\b/.test(words))) {
-    const isPercent = word('%|percent|pct').test(dtx.words) || dtx.values.some((value) => value > 1);
-    const shares = dtx.values.map((value) => (isPercent ? value / 100 : value));
-    if (!shares.some((share) => share > NOTABLE_SHARE)) continue;
-    const isErrorRate = own.role.startsWith('bler');
-    const exceeds = (share: number, row: number) => share > 1 - scaled(own.role, own.values[row]!) + NOTABLE_SHARE;
-    const isLeftOut = /nac?k/.test(own.words) || (isErrorRate && readings.chosen.length === 1 && shares.some(exceeds));
-    if (isLeftOut && !dtx.isStated)
-      readings.question ??= new Question(
-        `Column ${own.name} leaves out the DTX of column ${dtx.name}. Add a column with their sum, headed BLER, or say that these are no lost blocks (${columnFlag(dtx, 'ignore')}).`,
-        [columnChoice('These are no lost blocks', [dtx], 'ignore')],
-      );
-    if (isErrorRate)
-      readings.warnings.push(
-        `The error rate is taken to count the DTX of column ${dtx.name}. If it does not, the levels read too low.`,
-      );
-    return;
-  }
 }
 
 const whichReading = (own: Column, other: Column, apartDb: number) =>

@@ -63,7 +63,7 @@ export function densityRole(text: string): ColumnRole | null {
   const has = (pattern: string) => word(pattern).test(words);
   const per = (part: string) => has(`(dbm|per|pro|par) (${part})`);
   if (has('total|channel|full|wideband') && !/\/|per/i.test(text)) return null;
-  if (per('scs|sc|re|tone|15 ?k( ?hz)?|resource element|sub ?carriers?|unterträger|sous porteuse')) return 'epre';
+  if (per('scs|sc|re|tone|15 ?k( ?hz)?|resource element|sub ?carriers?')) return 'epre';
   if (per('p?rb|resource block|180 ?k ?hz')) return 'per-block';
   if (/(\/|per[ _]) ?1? ?MHz|dBm_MHz/i.test(text)) return 'per-mhz';
   if (/(\/|per[ _]) ?1? ?Hz|dBm_Hz/i.test(text)) return 'per-hz';

@@ -92,7 +92,7 @@ function readingsOf(
   read: Read,
   options: ImportOptions,
 ) {
-  const { role } = reading;
+  const { role, addend } = reading;
   const positive: Read = (column, convert) => {
     const values = read(column, convert);
     const row = values?.findIndex((value) => value < 0) ?? -1;
@@ -114,10 +114,18 @@ function readingsOf(
     );
     return { values: pods, subframes: blocks, conversions };
   }
-  const inOwnUnit: UnitConverter = (value, unit) =>
-    role in TO_MBPS ? (value * TO_MBPS[bitRateOf(unit) ?? role]!) / TO_MBPS[role]! : value;
-  const values = positive(reading, inOwnUnit)!.map((value) => scaled(role, value));
-  return { values, subframes: beside('subframes'), conversions: conversionOf(role) };
+  const otherUnits = new Set<ColumnRole>();
+  const inOwnUnit: UnitConverter = (value, unit) => {
+    const cellRole = role in TO_MBPS ? (bitRateOf(unit) ?? role) : role;
+    if (cellRole === role) return value;
+    otherUnits.add(cellRole);
+    return (value * TO_MBPS[cellRole]!) / TO_MBPS[role]!;
+  };
+  const added = positive(addend ?? null);
+  const values = positive(reading, inOwnUnit)!.map((value, row) => scaled(role, value + (added?.[row] ?? 0)));
+  const summing = addend ? [`The error rate is the sum of columns ${reading.name} and ${addend.name}.`] : [];
+  const conversions = [...summing, ...[role, ...otherUnits].flatMap(conversionOf)];
+  return { values, subframes: beside('subframes'), conversions };
 }
 
 /** Reads one pair of columns, with the losses, counts and flags that go with it. */

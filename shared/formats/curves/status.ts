@@ -5,7 +5,7 @@ import { word, wordsOf } from '../table/header-words';
 import { cellAt, type Table } from '../table/table';
 
 const BAD =
-  'invalid|error|err|fault|time ?out|timed out|over ?driven|under ?driven|overload\\w*|overflow|drop|dropped|lost|disconnected|detached|abort\\w*|unreliable|bad|idle|searching|discard\\w*|exclude\\w*|rlf|unlocked|(no|not|out of) (call|sync|lock|locked|service|signal|link|connection|connected|attached|valid|ok)|(sync|link|call) (fail\\w*|down|loss)';
+  'invalid|error|err|fault|time ?out|timed out|over ?driven|under ?driven|overload\\w*|overflow|drop|dropped|lost|disconnected|detached|abort\\w*|unreliable|bad|idle|searching|discard\\w*|exclude\\w*|rlf|unlocked|(no|not|out of) (call|sync|lock|locked|service|signal|link|connection|connected|attached|valid|ok)|fail\\w* (sync|link|call)|(sync|link|call) (fail\\w*|down|loss)';
 const GOOD =
   'ok|okay|good|valid|done|complete\\w*|connected|conn|cest|attached|in sync|locked|rdy|ready|normal|none|no (errors?|fault)';
 

@@ -1,3 +1,5 @@
+import { inEnglish } from './other-languages';
+
 const patterns = new Map<string, RegExp>();
 
 /** Matches any of these as a whole word of `wordsOf`. */
@@ -28,21 +30,22 @@ export function remembered<Value>(valueOf: (text: string) => Value): (text: stri
   };
 }
 
-/** Lower-case words, so that `levelDbm`, `level_dBm`, `LEVELDBM` and `Level (dBm)` read alike. */
+/** Lower-case English words, so that `levelDbm`, `level_dBm`, `LEVELDBM` and `Level (dBm)` read alike. */
 export const wordsOf = (header: string): string =>
-  header
-    .replace(/dBm/g, ' dbm ')
-    .replace(/dB/g, ' db ')
-    .replace(/PoD/g, ' pod ')
-    .replace(
-      /(?<![A-Za-z])([kKMG]i?)?B(ps|\/s(?:ec)?|_s|_per_s)(?![a-z])/g,
-      (_, prefix = '') => ` ${prefix.toLowerCase()}byte/s `,
-    )
-    .replace(/([kKMG]i?)B(it|yte)/g, (unit) => unit.toLowerCase())
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .toLowerCase()
-    .replace(/%/g, ' % ')
-    .replace(/([a-z]{2})(\d)/g, '$1 $2')
-    .replace(/[^\p{L}\d%]+/gu, ' ')
-    .replace(/[a-z]{4,}/g, unglued)
-    .trim();
+  inEnglish(
+    header
+      .replace(/dBm/g, ' dbm ')
+      .replace(/dB/g, ' db ')
+      .replace(/PoD/g, ' pod ')
+      .replace(
+        /(?<![A-Za-z])([kKMG]i?)?B(ps|\/s(?:ec)?|_s|_per_s)(?![a-z])/g,
+        (_, prefix = '') => ` ${prefix.toLowerCase()}byte/s `,
+      )
+      .replace(/([kKMG]i?)B(it|yte)/g, (unit) => unit.toLowerCase())
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .replace(/%/g, ' % ')
+      .replace(/([a-z]{2})(\d)/g, '$1 $2')
+      .replace(/[^\p{L}\d%]+/gu, ' ')
+      .replace(/[a-z]{4,}/g, unglued),
+  );

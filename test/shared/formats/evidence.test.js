@@ -1,23 +1,7 @@
 import { expect, test } from 'vitest';
-import { fileSettingsSchema } from '../../../shared/files/file-request';
-import { readFile } from '../../../shared/files/read-file';
 import { answered } from '../../../shared/formats/question';
 import { range } from '../../../shared/math/stats';
-
-/** Four equal branches with a TIS of -90 dBm, by Erlang's sum. */
-function podAt(levelDbm) {
-  const x = 4 * 10 ** ((-90 - levelDbm) / 10);
-  return Math.exp(-x) * (1 + x + x ** 2 / 2 + x ** 3 / 6);
-}
-
-const mbps = (pod) => (18.336 * pod).toFixed(3);
-const rows = (cells, topDbm = -78) =>
-  range(topDbm + 99).map((step) => [cells(topDbm - step, podAt(topDbm - step), step)].flat().join());
-const file = (header, cells, topDbm) => [header, ...rows(cells, topDbm)].join('\n');
-const curve = (throughputAt) =>
-  file('Power (dBm),Throughput (Mbps)', (dbm, pod) => [dbm, mbps(throughputAt(dbm, pod))]);
-const settingsWith = (own) => fileSettingsSchema.parse({ tx: 2, rx: 2, nfd: 1, ...own });
-const read = (text, settings) => readFile(Buffer.from(text), settingsWith(settings));
+import { curve, file, mbps, podAt, read, rows, settingsWith } from '../../support/known-curve.js';
 
 /** Of `sent` blocks, two in three of those that fail get a NACK. */
 const answers = (pod, sent) => [Math.round(sent * pod), Math.round((sent * (1 - pod) * 2) / 3)];
@@ -138,6 +122,29 @@ test.each([
     {},
     /2 sweeps are averaged/,
   ],
+  ...[{}, { columns: { 3: 'dtx' } }].map((settings) => [
+    'ratios of NACK and DTX',
+    file('Power (dBm),NACK ratio,DTX ratio', (dbm, pod) => [dbm, 0.7 * (1 - pod), 0.3 * (1 - pod)]),
+    settings,
+    /error rate is the sum of columns 2 .* and 3/,
+  ]),
+  [
+    'counts of NACK and DTX beside the samples',
+    file('dBm,Samples,NACK,DTX', (dbm, pod) => [dbm, 2000, Math.round(1400 * (1 - pod)), Math.round(600 * (1 - pod))]),
+    {},
+    /one less the errors over the subframes/,
+  ],
+  [
+    'rates in two units',
+    file('dBm,Throughput', (dbm, pod) => [
+      dbm,
+      pod > 0.3 ? `${(2 * pod).toFixed(3)} MB/s` : `${Math.round(2000 * pod)} kB/s`,
+    ]),
+    {},
+    /multiplied by 8 .*multiplied by 0.008 /,
+  ],
+  ['a level for each port', file('Power per antenna port (dBm),PoD', (dbm, pod) => [dbm, pod]), {}, /3 dB higher/],
+  ['a source level with no attenuation', curve((_, pod) => pod), { sourceLevelDbm: -30 }, /source level is not used/],
   [
     'an error rate that holds the DTX beside it',
     file('Power (dBm),BLER,DTX (%)', (dbm, pod) => [dbm, 1 - pod, 60 * (1 - pod)]),
@@ -387,8 +394,8 @@ test.each([
     /"BLER \(%\)" leaves out the DTX/,
   ],
   [
-    'ratios of NACK and DTX',
-    file('Power (dBm),NACK ratio,DTX ratio', (dbm, pod) => [dbm, 0.7 * (1 - pod), 0.3 * (1 - pod)]),
+    'a ratio of NACK beside a count of DTX',
+    file('Power (dBm),NACK ratio,DTX', (dbm, pod) => [dbm, 0.7 * (1 - pod), Math.round(600 * (1 - pod))]),
     {},
     /"NACK ratio" leaves out the DTX/,
   ],
