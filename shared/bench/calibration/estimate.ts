@@ -10,7 +10,7 @@ import { isEven, pointGroups, stepHzOf } from './spacing';
 import { independentPositionsOf, kFactorOf, rayleighCheck } from './stirring-statistics';
 import { sampledPoints, type ChamberSums } from './sums';
 import { independentAmong, independentFrequencies, scatterUncertaintyDb, transferUncertaintyDb } from './uncertainty';
-import { stirringWarnings } from './warnings';
+import { gainWarnings, stirringWarnings } from './warnings';
 import { mismatchDoubtDb, scatterOf } from './without-phase';
 
 export type Origin = Pick<ChamberCalibration, 'source' | 'simulated' | 'referenceEfficiencyDb'>;
@@ -64,7 +64,14 @@ export function estimateChamber(sums: ChamberSums, origin: Origin): ChamberCalib
     },
     warnings: [],
   };
-  return { ...calibration, warnings: [...stirringWarnings(calibration, neighbourCorrelation), ...warnings] };
+  return {
+    ...calibration,
+    warnings: [
+      ...gainWarnings(frequenciesHz, transfers),
+      ...stirringWarnings(calibration, neighbourCorrelation),
+      ...warnings,
+    ],
+  };
 }
 
 function stirringWithPhase(sums: ChamberSums, coherenceBandwidthMhz: number | null) {

@@ -35,6 +35,15 @@ export function stirringWarnings(calibration: ChamberCalibration, neighbourCorre
   ].filter((warning) => warning !== false);
 }
 
+/** A part of the span may show a gain that the mean over all of it hides. */
+export function gainWarnings(frequenciesHz: Float64Array, transfers: number[]): string[] {
+  const overHz = frequenciesHz.filter((_, point) => transfers[point]! > 1);
+  if (overHz.length === 0) return [];
+  return [
+    `The transfer is over 0 dB at ${formatCount(overHz.length, 'point')}, from ${overHz[0]! / 1e6} to ${overHz.at(-1)! / 1e6} MHz, which no chamber gives. Check the analyser's calibration there, or narrow the span.`,
+  ];
+}
+
 const NONE = 'There is no delay spread or coherence bandwidth';
 
 export const NO_EVEN_RUN = `${NONE}: they need ${FEWEST_PROFILE_POINTS} or more evenly spaced frequencies.`;

@@ -23,7 +23,7 @@ export interface Losses {
 }
 
 const LENGTHS_M: [string, RegExp, number][] = [
-  ['m', /^m/, 1],
+  ['m', /^[mм米]/, 1],
   ['ft', /^(f|')/, 0.3048],
   ['km', /^k/, 1000],
   ['cm', /^c/, 0.01],
@@ -31,7 +31,7 @@ const LENGTHS_M: [string, RegExp, number][] = [
 ];
 const NEPERS = /(?<![a-z])(np|nepers?)(?![a-z])/i;
 const PER_LENGTH =
-  /(?:(?:\/|(?<![a-z])(?:per|pro|je))[ _]*(\d+)?|(?:db|@|(?<![a-z])(?:at|for|bei))[ _]?(100)|db_)[ _]*(met(?:er|re)s?|mtrs?|m|f(?:oo|ee)?t|'|km|cm|inch|in)(?![a-z])|db[ ·*]m\^?-1/i;
+  /(?:(?:[/每]|(?<![a-z])(?:per|pro|je|por|par))[ _]*(\d+)?|(?:db|@|(?<![a-z])(?:at|for|bei))[ _]?(100)|db_)[ _]*(m[eè]t(?:er|re|ro)s?|mtrs?|m|м(?![а-я])|米|f(?:oo|ee)?t|'|km|cm|inch|in)(?![a-z])|db[ ·*]m\^?-1/i;
 
 /** The length that a text such as "dB/100 ft" speaks of. */
 export function perLengthIn(text: string): { text: string; metres: number } | null {

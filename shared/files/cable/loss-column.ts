@@ -27,6 +27,8 @@ const RECEIVED = /meas|rec[ei]|read|meter|sensor|output|(?<![a-z])(p?out|rx|sa|w
 const AGREEMENT_DB = 0.151;
 const DATA_SHEET_ROUNDING = 0.03;
 const MOST_CHOICES = 12;
+/** A cable seldom loses more, and its reflection nearly always lies further down. */
+const USUAL_LOSS_DB = 10;
 
 /** A sent and a measured level, whose difference is the loss. */
 function levelCandidates(columns: SweepColumn[], { valuesOf }: TableSource): Candidate[] {
@@ -136,6 +138,11 @@ export function chooseLoss(
     const row = chosen.lossesDb.findIndex((db, at) => Math.abs(db - other.lossesDb[at]!) > AGREEMENT_DB + share * db);
     if (row >= 0) throw disagreement(candidates, row, source);
   }
+  const isUnnamed = !hasWhole && perLength.length === 0 && above === null;
+  const doubts =
+    isUnnamed && middleOf(chosen.lossesDb) > USUAL_LOSS_DB
+      ? [`${chosen.source} is not named as a loss, and is large for one. Check that it is no reflection.`]
+      : [];
   const gapDbOf = ({ lossesDb }: Candidate) =>
     lossesDb.reduce((most, db, at) => Math.max(most, Math.abs(db - chosen.lossesDb[at]!)), 0);
   return {
@@ -146,7 +153,7 @@ export function chooseLoss(
         .slice(0, MOST_CHOICES)
         .map((each) => `${each.source} agrees with it, within ${formatDb(gapDbOf(each))}.`),
     ],
-    warnings: path?.warnings ?? [],
+    warnings: [...(path?.warnings ?? []), ...doubts],
   };
 }
 
@@ -175,5 +182,7 @@ function noLoss(name: string, columns: SweepColumn[], notedReflection: string | 
       [{ label: '0 dBm was sent', answer: { column: levels[0]!.column + 1 } }],
     );
   const held = columns.length > 0 ? ` It has column ${columns.slice(0, 5).map(nameOf).join(', ')}.` : '';
-  return new NoLoss(`${name} does not show which column is the loss.${held} Name one "Loss (dB)".`);
+  return new NoLoss(
+    `${name} does not show which column is the loss.${held} Give the loss in dB, under the header "Loss (dB)".`,
+  );
 }

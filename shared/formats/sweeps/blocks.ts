@@ -77,7 +77,7 @@ const traceOf = ({ traces }: Block, toPort: number, fromPort: number) =>
   traces.find(({ parameter }) => parameter[0] === toPort && parameter[1] === fromPort);
 
 export function* sweepsOfBlocks(
-  file: Pick<SavedSweep, 'name' | 'format' | 'simulated' | 'conversions'>,
+  file: Pick<SavedSweep, 'name' | 'format' | 'simulated' | 'cautions' | 'conversions'>,
   blocks: Block[],
 ): Generator<SavedSweep> {
   const all = withTracesJoined(withSegmentsJoined(withTracesJoined(blocks)));

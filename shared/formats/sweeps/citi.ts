@@ -3,11 +3,11 @@ import { groupBy, range } from '../../math/stats';
 import { isScpiInvalid } from '../table/cell';
 import { decodeText } from '../text';
 import { sweepsOfBlocks, type Block } from './blocks';
+import { saidIn } from './comments';
 import { formText, REAL_IMAGINARY, toComplex, type Form } from './forms';
 import { inHz } from './frequency-units';
 import { parametersIn } from './parameters';
 import { parameterName, type SavedSweep } from './saved-sweep';
-import { saysSimulated } from './touchstone';
 
 interface Line {
   line: number;
@@ -53,8 +53,8 @@ export function* readCiti(bytes: Uint8Array, name: string): Generator<SavedSweep
   }
   const conversions =
     packages.length < all.length ? ['Packages of memory, raw or correction data were passed over.'] : [];
-  const simulated = lines.slice(0, 50).some((text) => /^\s*(!|#|COMMENT)/i.test(text) && saysSimulated(text));
-  yield* sweepsOfBlocks({ name, format: 'CITI', simulated, conversions }, blocks);
+  const comments = lines.slice(0, 50).filter((text) => /^\s*(!|#|COMMENT)/i.test(text));
+  yield* sweepsOfBlocks({ name, format: 'CITI', ...saidIn(comments), conversions }, blocks);
 }
 
 function packagesOf(lines: string[], fault: Fault): Package[] {

@@ -1,7 +1,8 @@
 import { range } from '../../math/stats';
 import { isInvalidMarker, numberCell } from '../table/cell';
+import { inEnglish } from '../table/other-languages';
 import { sampledCells, widthOf, type Table } from '../table/table';
-import { PARAMETER, parametersIn, type Parameter } from './parameters';
+import { isReflection, PARAMETER, parametersIn, type Parameter } from './parameters';
 
 /** `magnitude` and `angle` are those whose unit is not stated; `unknown` is a number that may be any of these. */
 export type Part = 'db' | 'linear' | 'magnitude' | 'real' | 'imaginary' | 'degrees' | 'radians' | 'angle' | 'unknown';
@@ -18,6 +19,8 @@ export interface SweepColumn {
   isLoss: boolean;
   /** Unless in dB, it is a ratio of powers, as |S21|² is. */
   isSquared: boolean;
+  /** It is a standing wave ratio, and is read for want of another form of its reflection. */
+  isSwr?: boolean;
   /** A trace that the analyser kept from an earlier sweep. */
   isMemory: boolean;
   /** It speaks of a stirrer's position. */
@@ -30,7 +33,8 @@ export const FREQUENCY = /fr[eé][qkc]|stimulus|(?<![\d/@] ?[kmg]?)hz(?![a-z])|^
 export const LOSS = /loss|atten|d(ä|ae)mpf|perte|förlust|pérdida|(?<![a-z])(il|att)(?![a-z])/i;
 export const REFLECTION = /return|refl|swr|rückfl|mismatch|gamma|(?<![a-z])rl(?![a-z])/i;
 
-const SQUARED = /(\^|\*\*|\|) ?2(?!\d)|(?<=abs|mag)2|(?<![a-z])sqr?(?![a-z])|squared?|power|w\/w/;
+const SQUARED =
+  /(\^|\*\*|\|) ?2(?!\d)|(?<=abs|mag)2|(?<![a-z])sqr?(?![a-z])|squared?|quadrat|carré|cuadrado|power|w\/w/;
 const TRACE_NAME = /(trc|trace|(?<![a-z])tr|(?<![a-z])ch) ?\d+/gi;
 const POSITION = /^(pos\w*|p|steps?|stirr\w*|paddle|tuner|sweep|state|sample|run|meas|turntable|platform|antenna|ant)$/;
 const NO_READING =
@@ -53,14 +57,27 @@ const PARTS: [Part, RegExp][] = [
   ['angle', /^(u?phase?|unwrapped|ang(le)?|arg|winkel)$/],
 ];
 
+const PORT = /port[ _]?([1-9])(?!\d)/i;
+
+/** Of port 1, unless the words name another. */
+function reflectionIn(header: string): Parameter | null {
+  if (!REFLECTION.test(`${header} ${inEnglish(header.toLowerCase())}`)) return null;
+  const port = Number(PORT.exec(header)?.[1] ?? (/output/i.test(header) ? 2 : 1));
+  return [port, port];
+}
+
 function columnOf(header: string, column: number, notes: string[]): SweepColumn {
   // Anritsu numbers its columns by trace, and lists the traces' parameters above them.
   const trace = /^(?:logmag|linmag|phase|real|imag)(\d+)(?:\.\w+)?$/i.exec(header)?.[1];
   const listed = trace && notes.find((note) => /^param/i.test(note))?.match(PARAMETER)?.[Number(trace) - 1];
   // scikit-rf writes S21 in dB as "s_db 21".
   const spelled = header.replace(/^s_([a-z]+) (\d)_?(\d)$/, 'S$2$3 $1');
-  const named = parametersIn(listed || spelled)[0] ?? (REFLECTION.test(header) ? ([1, 1] as const) : null);
-  const rest = spelled.replace(PARAMETER, ' ').replace(TRACE_NAME, ' ').toLowerCase();
+  const reflection = reflectionIn(header);
+  const named = parametersIn(listed || spelled)[0] ?? reflection;
+  const rest = (reflection ? spelled.replace(PORT, ' ') : spelled)
+    .replace(PARAMETER, ' ')
+    .replace(TRACE_NAME, ' ')
+    .toLowerCase();
   const words =
     rest
       .replace(/^%/, '')
@@ -70,7 +87,7 @@ function columnOf(header: string, column: number, notes: string[]): SweepColumn 
   const initial = named && /\d([MA])$/.exec(header)?.[1];
   const part =
     PARTS.find(([, pattern]) => has(pattern))?.[0] ?? (initial ? (initial === 'M' ? 'linear' : 'angle') : 'unknown');
-  const isLoss = LOSS.test(rest);
+  const isLoss = LOSS.test(`${rest} ${inEnglish(rest)}`);
   const isPlain = words.every((word) =>
     [POSITION, PLAIN_WORD, ...PARTS.map(([, pattern]) => pattern)].some((each) => each.test(word)),
   );
@@ -126,7 +143,24 @@ export function columnsOf(table: Table): SweepColumn[] {
     else if (noted && noted.part !== 'unknown') each.part = noted.part;
     else if (/swr/i.test(dataUnit ?? '')) each.role = 'other';
   }
+  takeSwrs(table, columns);
   return columns;
+}
+
+/** Beside a transmission, an SWR gives the size of a reflection that no other column does. */
+function takeSwrs(table: Table, columns: SweepColumn[]): void {
+  const sizes = columns.filter(({ role, part }) => role === 'reading' && !/degrees|radians|angle/.test(part));
+  if (!sizes.some(({ parameter }) => !parameter || !isReflection(parameter))) return;
+  for (const each of columns.filter(({ header }) => /swr/i.test(header) && !/limit|m(ax|in|em)|spec/i.test(header))) {
+    const { parameter, column } = each;
+    const isWanted =
+      parameter &&
+      isReflection(parameter) &&
+      parameter[0] > 1 &&
+      !sizes.some((other) => other.parameter?.join() === parameter.join());
+    const areRatios = sampledCells(table, column).every((cell) => /^\+?[1-9]\d*([.,]\d*)?(e\+?\d+)?$/i.test(cell));
+    if (isWanted && areRatios) Object.assign(each, { role: 'reading', part: 'linear', isSwr: true });
+  }
 }
 
 /** For readings whose headers do not name one: the only parameter in the title or the notes, or a reflection in the name. */

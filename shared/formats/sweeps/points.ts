@@ -31,6 +31,7 @@ export function* sweepsOf(all: Points): Generator<SavedSweep> {
       frequenciesHz,
       lines,
       simulated: all.simulated,
+      cautions: all.cautions,
       ports: all.ports,
       trace(toPort, fromPort) {
         const trace = all.read(toPort, fromPort, points);

@@ -20,6 +20,8 @@ export interface SavedSweep {
   /** The line on which each point starts. */
   lines: ArrayLike<number>;
   simulated: boolean;
+  /** What would make a chamber's figures wrong, each a sentence. */
+  cautions: string[];
   /** The highest port that the file speaks of. */
   ports: number;
   /** Ports count from 1: S21 is `trace(2, 1)`. Null where the file lacks it, or holds only a filler for it. */

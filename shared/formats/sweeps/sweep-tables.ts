@@ -8,13 +8,13 @@ import { textOf } from '../table/heading';
 import { linesBelow, rowAt, type Table } from '../table/table';
 import type { OnProgress } from '../table/text-blocks';
 import { decodeText } from '../text';
+import { saidIn } from './comments';
 import { frequencyUnitIn, frequencyUnitOf, inHz, unitBySize, type FrequencyUnit } from './frequency-units';
 import { FREQUENCY, type SweepColumn } from './headers';
 import { parametersIn } from './parameters';
 import { extentOf } from './readings';
 import { reshaped } from './reshaped';
-import { NoSweeps } from './saved-sweep';
-import { saysSimulated } from './touchstone';
+import { NoSweeps, type SavedSweep } from './saved-sweep';
 
 /** The readers of tables do not know the file's name, so it is put before what they say. */
 export function inFile<Value>(fileName: string, read: () => Value): Value {
@@ -42,7 +42,7 @@ export function textTables(
   bytes: Uint8Array,
   decimal?: DecimalMark,
   onProgress: OnProgress = () => {},
-): { tables: Table[]; format: string; simulated: boolean } {
+): { tables: Table[] } & Pick<SavedSweep, 'format' | 'simulated' | 'cautions'> {
   const { sheet, format } = readDelimited(withWholeQuotes(bytes), decimal, onProgress);
   const tables = tablesOf(sheet).flatMap(splitAtHeaders).map(reshaped);
   if (tables.length === 0) throw new NoSweeps('It holds no rows of numbers.');
@@ -55,7 +55,7 @@ export function textTables(
   const maker = MAKERS.find(([, pattern]) => pattern.test([...notes, ...headers].join('\n')))?.[0];
   const turn = tables.some(({ isTurned }) => isTurned) && 'with its rows taken as columns';
   const told = [format, maker && `as ${maker} saves it`, turn].filter(Boolean).join(', ');
-  return { tables, format: told, simulated: notes.some(saysSimulated) };
+  return { tables, format: told, ...saidIn(notes) };
 }
 
 /** A PNA quotes only part of a header, as in `"A,1"(REAL)`, which no reader of CSV takes. */

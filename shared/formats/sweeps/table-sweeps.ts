@@ -18,7 +18,7 @@ const NAMES_SHOWN = 5;
 
 /** Reads an analyser's CSV or text export, or one table of all positions. */
 export function* readTableSweeps(bytes: Uint8Array, name: string, onProgress: OnProgress): Generator<SavedSweep> {
-  const { tables, format, simulated } = inFile(name, () =>
+  const { tables, ...said } = inFile(name, () =>
     textTables(bytes, undefined, (share) => onProgress(SPLITTING_SHARE * share)),
   );
   const read = tables.map((table) => inFile(name, () => blocksOf(table, name)));
@@ -33,7 +33,7 @@ export function* readTableSweeps(bytes: Uint8Array, name: string, onProgress: On
     throw new (isSweep ? InputError : NoSweeps)(held.length > 0 ? `${cause} It has ${held.join(', ')}.` : cause);
   }
   const conversions = read.some(({ length }) => length === 0) ? ['A table without a sweep in it was passed over.'] : [];
-  yield* sweepsOfBlocks({ name, format, simulated, conversions }, blocks);
+  yield* sweepsOfBlocks({ name, ...said, conversions }, blocks);
 }
 
 function whole(table: Table, values: Float64Array, column: number): Float64Array {
@@ -149,9 +149,11 @@ function traceOf(
   if (isTurned) for (let at = 0; at < pairs.length; at += 2) pairs[at] = -pairs[at]!;
   const isSquared = first.isSquared && form.first === 'linear';
   if (isSquared) for (let at = 0; at < pairs.length; at += 2) if (pairs[at]! > 0) pairs[at] = Math.sqrt(pairs[at]!);
+  if (first.isSwr) for (let at = 0; at < pairs.length; at += 2) pairs[at] = (pairs[at]! - 1) / (pairs[at]! + 1);
   const name = parameterName(...parameter);
+  const writtenAs = isTurned ? 'a loss' : isSquared ? 'its square' : first.isSwr && 'a standing wave ratio';
   const conversion = [
-    `${name} as ${formText(form)}${isTurned ? ', written as a loss' : isSquared ? ', written as its square' : ''}.`,
+    `${name} as ${formText(form)}${writtenAs ? `, written as ${writtenAs}` : ''}.`,
     isAssumed && 'The file does not name the parameter.',
     (!reading.form || first.part === 'unknown') && 'The numbers show the form, which the header does not state.',
   ];

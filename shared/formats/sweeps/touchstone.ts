@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { saidIn } from './comments';
 import { formText, negativeMagnitude, toComplex } from './forms';
 import { inHz, type FrequencyUnit } from './frequency-units';
 import { sweepsOf, type Points } from './points';
@@ -16,8 +17,6 @@ export interface Touchstone extends Points {
 }
 
 const NOISE_COLUMNS = 5;
-
-export const saysSimulated = (comment: string): boolean => /\b(simulated|Stirbench Virtual)\b/i.test(comment);
 
 /** Reads Touchstone 1 and 2. There are several only where files of version 2 were joined. */
 export function readTouchstones(bytes: Uint8Array, fileName: string): Touchstone[] {
@@ -42,7 +41,7 @@ export function* readTouchstoneSweeps(bytes: Uint8Array, fileName: string): Gene
 
 function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touchstone {
   const start = scanner.filled;
-  const { layout, lines, noisePoints, simulated } = readPoints(scanner, header);
+  const { layout, lines, noisePoints, comments } = readPoints(scanner, header);
   if (!layout) throw new InputError(`${name} holds no Touchstone data.`);
   const { version, options, declaredPoints } = header;
   // Several sweeps under one header may be declared as one.
@@ -68,7 +67,7 @@ function readOne(scanner: TouchstoneScanner, header: Header, name: string): Touc
     frequenciesHz: frequenciesHzOf(values, width, unit),
     lines,
     noisePoints,
-    simulated,
+    ...saidIn(comments),
     read(toPort, fromPort, points) {
       const offset = layout.offsetOf(toPort, fromPort);
       if (offset === null) return null;
@@ -113,7 +112,7 @@ function readPoints(scanner: TouchstoneScanner, header: Header) {
   let missing = 0;
   let noisePoints = 0;
   let highest = -1;
-  let simulated = false;
+  let comments: string[] = [];
   const misfit = (count: number) =>
     scanner.fault(
       `this point has ${count} numbers, where ${layout!.notes.length > 0 ? 'the first' : `a ${layout!.ports}-port file`} has ${width}. The file is cut short or damaged`,
@@ -127,8 +126,7 @@ function readPoints(scanner: TouchstoneScanner, header: Header) {
     }
     if (!layout) {
       if (!header.options) throw scanner.fault('data come before the option line, such as "# GHz S RI R 50"');
-      const comments = scanner.comments();
-      simulated = comments.some(saysSimulated);
+      comments = scanner.comments();
       layout = layoutOf(header, scanner, comments);
       width = layout.width;
     }
@@ -157,5 +155,5 @@ function readPoints(scanner: TouchstoneScanner, header: Header) {
     if (count === width) highest = Math.max(highest, scanner.takeLikeLines(lines));
   }
   if (missing > 0) throw misfit(width - missing);
-  return { layout, lines, noisePoints, simulated };
+  return { layout, lines, noisePoints, comments };
 }

@@ -13,7 +13,11 @@ const TERMS: [english: string, latin: string, unspaced: string][] = [
   ['reference signal', 'referenzsignal|signal de référence|señal de referencia', '参考信号|参照信号'],
   ['subcarrier', 'unterträger|sous porteuse|subportadora', '子载波|サブキャリア'],
   ['reported', 'gemeldet\\p{L}*|(?:lt|laut) (?:end)?gerät|rapportée?|mesurée? par le mobile|reportad[ao]', '上报|報告'],
-  ['return loss', '(?:rückfluss|reflexions)dämpfung|pertes? de retour|pérdidas? de retorno', '回波损耗|反射損失'],
+  [
+    'return loss',
+    '(?:rückfluss|reflexions)dämpfung|anpassung|pertes? de retour|pérdidas? de retorno',
+    '回波损耗|反射損失',
+  ],
   ['loss', '\\p{L}+dämpfung|\\p{L}*verluste?|pertes?|pérdidas?', '损耗|[线路插]损|損失'],
   ['attenuation', 'dämpfung|atenuación', '衰减|減衰'],
 ];

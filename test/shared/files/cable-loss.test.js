@@ -190,6 +190,10 @@ test.each([
   ['Attenuation @ 100 m (dB)', 25],
   ['loss_db_m', 0.25],
   ['LossDbPerMeter', 0.25],
+  ['Atenuación por metro (dB)', 0.25],
+  ['Affaiblissement par mètre (dB)', 0.25],
+  ['Затухание (dB/м)', 0.25],
+  ['衰减(dB/100米)', 25],
 ])('a column headed %s is a loss per length', (header, factor) => {
   const text = cable(`MHz,${header}`, (mhz, db) => `${mhz},${db * factor}`);
   expect(examine(text).question.needsLength).toBe(true);
@@ -242,7 +246,10 @@ test.each([
 test.each([
   [cable('# MHz S DB', (mhz, db) => `${mhz} -30 0 ${db} 0 ${db} 0 -30 0`), 'a gain of 1.2 dB at 700 MHz'],
   [cable('# MHz S DB', (mhz) => `${mhz} -30 0 0 0 0 0 -30 0`), 'only S11 and S22, a reflection'],
-  [cable('MHz,Return Loss (dB)', (mhz) => `${mhz},20`), 'a reflection'],
+  ...['Return Loss', 'Anpassung', 'Pertes de retour', 'Pérdidas de retorno', '回波损耗', '反射損失'].map((words) => [
+    cable(`MHz,${words} (dB)`, (mhz) => `${mhz},20`),
+    'a reflection',
+  ]),
   [cable('"S22 Log Mag"\n"Frequency (Hz)","dB"', (mhz) => `${mhz}e6,-20`), 'S22, a reflection'],
   [cable('MHz,Loss (Np/m)', (mhz, db) => `${mhz},${db}`), 'in nepers'],
   [cable('Frequency (EARFCN),Loss', (mhz, db) => `${mhz + 18000},${db}`), '18700 is not a downlink EARFCN'],
@@ -250,6 +257,11 @@ test.each([
   [cable('# GHz S DB', (mhz, db) => `${mhz} -30 0 -${db} 0 -${db} 0 -30 0`), 'ends at 2700000 MHz'],
   [cable('# Hz S DB', (mhz, db) => `${mhz} -30 0 -${db} 0 -${db} 0 -30 0`), 'ends at 0.0027 MHz'],
 ])('%j is refused', (text, cause) => expect(() => readCableLoss(Buffer.from(text), 'a.txt')).toThrow(cause));
+
+test('a large figure under words that are not known gets a warning', () => {
+  const warningsAt = (db) => examine(cable('MHz,Perdita di ritorno (dB)', (mhz) => `${mhz},${db}`)).read.warnings;
+  expect([warningsAt(2), warningsAt(22)]).toEqual([[], [expect.stringContaining('no reflection')]]);
+});
 
 test('the user overrules the column and the unit', () => {
   const text = cable('MHz,Loss (dB),Spare', (mhz, db) => `${mhz},9,${linear(db)}`);

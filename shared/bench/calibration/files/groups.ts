@@ -17,6 +17,9 @@ export const folderInZip = ({ file, sweep }: Position): string =>
 /** A name without the number that counts its positions. */
 export const seriesOf = ({ sweep }: Position): string => sweep.replace(/\.[a-z]\w*$/i, '').replace(/\d+(\D*)$/, '$1');
 
+/** Where each position comes several times, which time this is. */
+export const turnOf = ({ sweep }: Position): string => /, sweep (\d+)$/.exec(sweep)?.[1] ?? '';
+
 /** Describes two groups whose levels lie further apart than their scatter allows, as two loadings do. Else null. */
 export function groupsApart(positions: Position[], keyOf: (position: Position) => string): string | null {
   const members = [...groupBy(positions, keyOf).values()].filter(({ length }) => length >= FEWEST_IN_A_GROUP);

@@ -33,7 +33,7 @@ export interface Reflection {
 
 /** One sweep from one fixed antenna. Whatever its ports, its transmission is called s21 and its reflection s22. */
 export interface Position
-  extends Shape, Reflection, Pick<SavedSweep, 'name' | 'format' | 'conversions' | 'simulated' | 'ports'> {
+  extends Shape, Reflection, Pick<SavedSweep, 'name' | 'format' | 'conversions' | 'cautions' | 'simulated' | 'ports'> {
   file: string;
   sweep: string;
   grid: Grid;
@@ -118,6 +118,7 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
   const isCopy = written?.values.every((value, at) => value === pairs[0]!.trace.values[at]);
   const reflection = reflectionOf(isCopy ? null : written, inSpan);
   for (const { fixedPort, transmission, trace } of pairs) {
+    const cautions = [...sweep.cautions, ...(isCopy ? [] : mirrorCautions(sweep, fixedPort, referencePort, written))];
     const own = pairs.length > 1 ? `${name}, ${transmission}` : name;
     const s21 = inSpan(trace.values);
     if (isNamed(settings.leaveOut, own)) unused.push({ file, name: own, kind: 'asked' });
@@ -125,12 +126,23 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
       unused.push({ file, name: own, kind: 'empty', reason: 'it ends in zeros, as a sweep that was broken off does' });
     else
       positions.push({
-        ...{ file, sweep: name, name: own, format, conversions, simulated, ports, grid, span },
+        ...{ file, sweep: name, name: own, format, conversions, cautions, simulated, ports, grid, span },
         ...{ fixedPort, referencePort, transmission, s21, hasPhase: trace.hasPhase },
         ...reflection,
         ...shapeOf(s21),
       });
   }
+}
+
+/** An analyser that measures one way only may write its one reflection for both ports. A constant one is a model's. */
+function mirrorCautions(sweep: SavedSweep, fixedPort: number, referencePort: number, written: Trace | null): string[] {
+  if (!written || written.values.length < 4 || written.values[0] === written.values[2]) return [];
+  const other = sweep.trace(fixedPort, fixedPort);
+  if (!other || !areEqual(other.values, written.values)) return [];
+  const [own, fixed] = [referencePort, fixedPort].map((port) => parameterName(port, port));
+  return [
+    `${own} is the same as ${fixed} at every point, so one of them was not measured. If that is ${own}, the mismatch correction is of the wrong antenna.`,
+  ];
 }
 
 function reflectionOf(trace: Trace | null, inSpan: (values: Float64Array) => Float64Array): Reflection {

@@ -5,7 +5,7 @@ import { groupBy } from '../../../math/stats';
 import { LONGEST_TEXT, MOST_LISTED, type ChamberRead } from '../read-account';
 import type { FileSetSettings } from '../settings';
 import type { Phases, Sweep } from '../sums';
-import { groupsApart, seriesOf } from './groups';
+import { groupsApart, seriesOf, turnOf } from './groups';
 import { withLoneReflections } from './lone-reflections';
 import { mendSpikes } from './mending';
 import { nameList, shortName } from './names';
@@ -40,7 +40,7 @@ export function sweepSetOf(asRead: Reading, settings: FileSetSettings): SweepSet
   const positions = seemRadians
     ? ordered.map((each) => ({ ...each, hasPhase: false, reflectionHasPhase: false }))
     : ordered;
-  const apart = groupsApart(positions, seriesOf);
+  const apart = groupsApart(positions, seriesOf) ?? groupsApart(positions, turnOf);
   const phaseless = positions.filter(({ hasPhase }) => !hasPhase);
   const mismatch = mismatchOf(positions, reading, settings);
   const phases = { transmission: phaseless.length === 0, reflection: mismatch.hasPhase };
@@ -81,6 +81,7 @@ export function sweepSetOf(asRead: Reading, settings: FileSetSettings): SweepSet
       : []),
     ...(apart ? [`The set may mix two loadings, and its transfer then suits neither: ${apart}.`] : []),
     ...(seemRadians ? [TINY_ANGLES] : []),
+    ...listed(positions.flatMap(({ cautions }) => cautions)),
     ...spikes.warnings,
     ...mismatch.warnings,
     ...phaseWarnings(phaseless, positions.length),

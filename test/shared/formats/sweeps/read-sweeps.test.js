@@ -161,7 +161,7 @@ const FORMATS = {
   ],
   'ZVA, for MATLAB': [`% Date: today\n% freq[Hz],mag:Trc1_S21,ang:Trc1_S21\n${rows('{hz},{lin},{deg}')}`, 1, true],
   'Copper Mountain': [
-    `! COPPER MOUNTAIN TECHNOLOGIES, X1, 1, 1.0\n! Date: 01.02.2026 10:00:00\n! Stimulus(Hz), S22(SWR), S21(dB), S21(s)\n${rows('{hz}, 1.5, {db}, 1e-9')}`,
+    `! COPPER MOUNTAIN TECHNOLOGIES, X1, 1, 1.0\n! Date: 01.02.2026 10:00:00\n! Stimulus(Hz), S11(SWR), S21(dB), S21(s)\n${rows('{hz}, 1.5, {db}, 1e-9')}`,
     1,
     false,
   ],
