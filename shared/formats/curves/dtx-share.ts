@@ -30,7 +30,7 @@ export function dtxBeside(columns: readonly Column[], chosen: Column[]): { quest
     sharesOf(dtx).some((share, row) => share > mostOf(scaled(own.role, own.values[row]!)) + NOTABLE_SHARE);
   const areAlike =
     isOneRate && all.length === 1 && word(SHARE).test(dtx.words) && isPercent(dtx) === (own.role === 'bler-percent');
-  if (isOfNacks && areAlike && !isPassedOver && !exceeds((success) => success)) {
+  if (isOfNacks && !word('acks?|bler').test(own.words) && areAlike && !isPassedOver && !exceeds((success) => success)) {
     own.addend = Object.assign(dtx, { role: 'dtx' as const, reason: 'its share is lost too' });
     return { warnings: [] };
   }

@@ -15,7 +15,7 @@ const TERMS: [english: string, latin: string, unspaced: string][] = [
   ['reported', 'gemeldet\\p{L}*|(?:lt|laut) (?:end)?gerät|rapportée?|mesurée? par le mobile|reportad[ao]', '上报|報告'],
   [
     'return loss',
-    '(?:rückfluss|reflexions)dämpfung|anpassung|pertes? de retour|pérdidas? de retorno',
+    '(?:rückfluss|reflexions|anpassungs)dämpfung|anpassung|pertes? de retour|pérdidas? de retorno',
     '回波损耗|反射損失',
   ],
   ['loss', '\\p{L}+dämpfung|\\p{L}*verluste?|pertes?|pérdidas?', '损耗|[线路插]损|損失'],

@@ -394,6 +394,12 @@ test.each([
     /"BLER \(%\)" leaves out the DTX/,
   ],
   [
+    'an error rate that may or may not hold the DTX beside it',
+    file('Power (dBm),ACK/NACK BLER ratio,DTX ratio', (dbm, pod) => [dbm, 0.5 * (1 - pod), 0.3 * (1 - pod)]),
+    {},
+    /leaves out the DTX/,
+  ],
+  [
     'a ratio of NACK beside a count of DTX',
     file('Power (dBm),NACK ratio,DTX', (dbm, pod) => [dbm, 0.7 * (1 - pod), Math.round(600 * (1 - pod))]),
     {},

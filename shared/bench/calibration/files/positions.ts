@@ -118,7 +118,9 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
   const isCopy = written?.values.every((value, at) => value === pairs[0]!.trace.values[at]);
   const reflection = reflectionOf(isCopy ? null : written, inSpan);
   for (const { fixedPort, transmission, trace } of pairs) {
-    const cautions = [...sweep.cautions, ...(isCopy ? [] : mirrorCautions(sweep, fixedPort, referencePort, written))];
+    // The first sweep of a batch speaks for the rest, whose other reflection then need not be converted.
+    const mirror = positions.length === 0 && !isCopy ? mirrorCautions(sweep, fixedPort, referencePort, written) : [];
+    const cautions = [...sweep.cautions, ...mirror];
     const own = pairs.length > 1 ? `${name}, ${transmission}` : name;
     const s21 = inSpan(trace.values);
     if (isNamed(settings.leaveOut, own)) unused.push({ file, name: own, kind: 'asked' });
