@@ -181,6 +181,8 @@ export const backdrop = (current: () => { plot: Plot; palette: Palette }): Plugi
     ctx.font = '600 11px system-ui, sans-serif';
     ctx.fillStyle = palette.warn;
     ctx.textAlign = 'right';
+    // A legend leaves its own baseline behind.
+    ctx.textBaseline = 'alphabetic';
     if (plot.simulated) ctx.fillText('SIMULATED', chartArea.right, height - 3);
     ctx.restore();
   },
