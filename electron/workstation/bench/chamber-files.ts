@@ -4,6 +4,7 @@ import { questionOf } from '../../../shared/bench/calibration/files/screening';
 import { sweepSetOf } from '../../../shared/bench/calibration/files/sweep-set';
 import { BATCH_BYTES, type FileSetSettings, type PortQuestion } from '../../../shared/bench/calibration/settings';
 import { InputError } from '../../../shared/base/errors';
+import { areEqual } from '../../../shared/math/stats';
 import { handled } from '../workers/handled';
 import type { TaskPool, Watching } from '../workers/pool';
 import { SweepSums } from './sweep-sums';
@@ -18,9 +19,6 @@ export interface SizedFile {
   name: string;
   size: number;
 }
-
-const bytesOf = ({ frequenciesHz: { buffer, byteOffset, byteLength } }: Grid) =>
-  Buffer.from(buffer, byteOffset, byteLength);
 
 /** A calibration from analysers' files. Workers read them, and the traces are kept until the whole set can be judged. */
 export class ChamberFiles {
@@ -96,7 +94,7 @@ export class ChamberFiles {
   /** Each batch brings its own copy of the set's grid. As one, they need not be compared again. */
   private sharedGrid(grid: Grid): Grid {
     const last = this.reading.positions.at(-1)?.grid;
-    return last && bytesOf(last).equals(bytesOf(grid)) ? last : grid;
+    return last && areEqual(last.frequenciesHz, grid.frequenciesHz) ? last : grid;
   }
 
   private queue(work: Promise<Reading>): Promise<void> {

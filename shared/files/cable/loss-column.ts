@@ -1,5 +1,6 @@
 import { formatDb } from '../../base/format';
 import { parameterAbove, type SweepColumn } from '../../formats/sweeps/headers';
+import { MEAN } from '../../formats/sweeps/names';
 import { isReflection } from '../../formats/sweeps/parameters';
 import { nameOf, readingsOf, type Reading } from '../../formats/sweeps/readings';
 import { parameterName } from '../../formats/sweeps/saved-sweep';
@@ -19,7 +20,6 @@ const NEVER_A_LOSS =
 /** Of a data sheet, which serves only where nothing was measured. */
 const BOUND = /(?<![a-z])(max|min|spec|specified|specification|maximum|minimum|allowed|budget)(?![a-z])/i;
 const MEASURED = /meas|actual|gemessen/i;
-const MEAN = /(?<![a-z])(mean|avg|average|mittelwert)(?![a-z])/i;
 const OTHER_QUANTITY = /dbm|dbuv|temp|length|time|date|power|(?<![a-z])[mk]?w(atts?)?(?![a-z])|[([](m|ft|n?s)[)\]]/i;
 const SENT = /sent|source|gen|input|(?<![a-z])(p?in|tx|set|ref|sg)(?![a-z])|reference|nominal|without/i;
 const RECEIVED = /meas|rec[ei]|read|meter|sensor|output|(?<![a-z])(p?out|rx|sa|with)(?![a-z])/i;

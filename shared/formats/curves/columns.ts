@@ -75,6 +75,10 @@ export function columnsOf(table: Table, { columns: stated, decimal }: ImportOpti
   });
 }
 
+/** Nothing has claimed it, or ruled it out. */
+export const isOpen = ({ role, isStated, reason, aside }: Column): boolean =>
+  role === 'ignore' && !isStated && !reason && !aside;
+
 export function passOver(columns: readonly Column[], reason: string): void {
   for (const column of columns) Object.assign(column, { role: 'ignore', reason });
 }

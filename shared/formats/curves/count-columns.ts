@@ -1,6 +1,6 @@
 import { word } from '../table/header-words';
 import type { ColumnRole } from '../column-roles';
-import type { Column } from './columns';
+import { isOpen, type Column } from './columns';
 
 // Words that say too little by themselves, but not over counts, and beside each other.
 const BLOCKS_SENT =
@@ -11,16 +11,12 @@ const GOOD_BLOCKS = 'ok|pass|passed|good|correct|decoded|gut';
 /** A flag or a code stays under this. */
 const FEWEST_BLOCKS = 20;
 
-const isOpen = ({ role, isStated, aside }: Column) => role === 'ignore' && !isStated && !aside;
-
-const highestOf = ({ values }: Column) => values.reduce((most, value) => (value > most ? value : most), 0);
-
 function holdsCounts(column: Column): boolean {
   const { role, isStated, words, values } = column;
   return (
     (isOpen(column) || (role === 'status' && !isStated)) &&
     !word('%|percent|pct|rate|code|ber|bits?').test(words) &&
-    highestOf(column) >= FEWEST_BLOCKS &&
+    values.some((value) => value >= FEWEST_BLOCKS) &&
     new Set(values).size > 3 &&
     values.every((value) => Number.isNaN(value) || (Number.isInteger(value) && value >= 0))
   );

@@ -3,7 +3,7 @@ import type { ImportOptions } from '../import-options';
 import type { Question } from '../question';
 import { word } from '../table/header-words';
 import type { Table } from '../table/table';
-import { columnsOf, type Column } from './columns';
+import { columnsOf, isOpen, type Column } from './columns';
 import { nameCounts } from './count-columns';
 import { IS_REPORT } from './header-meaning';
 import { axisOf, chooseLevels, levelCandidates, reportQuestion } from './level-columns';
@@ -63,8 +63,6 @@ export function layoutOf(table: Table, options: ImportOptions): Layout {
   const question = levels.question ?? readings.question ?? flagQuestion() ?? null;
   return { columns, pairs: pairsOf(levels.chosen, readings.chosen), question, middleRow, warnings, isByPosition };
 }
-
-const isOpen = ({ role, isStated, reason, aside }: Column) => role === 'ignore' && !isStated && !reason && !aside;
 
 const comesAgain = ({ cells, isConstant }: Column) => !isConstant && new Set(cells).size <= cells.length / 3;
 

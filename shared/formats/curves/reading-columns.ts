@@ -4,7 +4,7 @@ import { groupBy, mean } from '../../math/stats';
 import type { ColumnRole } from '../column-roles';
 import { Question } from '../question';
 import { word } from '../table/header-words';
-import { candidatesOf, columnChoice, columnFlag, passOver, preferring, type Column } from './columns';
+import { candidatesOf, columnChoice, columnFlag, isOpen, passOver, preferring, type Column } from './columns';
 import { dtxBeside } from './dtx-share';
 import { IS_UPLINK, NO_ANSWER, THROUGHPUT } from './header-meaning';
 import { isCount, READING_ROLES, scaled, scaleOf } from './roles';
@@ -28,9 +28,11 @@ export function companionOf(columns: readonly Column[], own: Column, role: Colum
   return all[rank] ?? all[0] ?? null;
 }
 
+const successesAs = (role: ColumnRole, { values }: Column) => values.map((value) => scaled(role, value));
+
 /** Rises with what the device received, whatever the role. */
 export function successesOf(columns: readonly Column[], own: Column): number[] {
-  if (!isCount(own.role)) return own.values.map((value) => scaled(own.role, value));
+  if (!isCount(own.role)) return successesAs(own.role, own);
   const [nack, dtx, sent] = (['nack', 'dtx', 'subframes'] as const).map((role) => companionOf(columns, own, role));
   return own.values.map((value, row) => {
     const lost = (nack?.values[row] ?? 0) + (dtx?.values[row] ?? 0);
@@ -56,18 +58,9 @@ function middleOf(axis: readonly number[], values: readonly number[]): { levelDb
 
 /** The columns in per cent whose headers say nothing that is known. */
 const unknownShares = (columns: readonly Column[]) =>
-  columns.filter(
-    ({ role, isStated, reason, aside, words }) =>
-      role === 'ignore' &&
-      !isStated &&
-      !reason &&
-      !aside &&
-      words.includes('%') &&
-      !/nac?k|ber\b/.test(words) &&
-      !word(NO_ANSWER).test(words),
-  );
-
-const successesAs = (role: ColumnRole, { values }: Column) => values.map((value) => scaled(role, value));
+  columns
+    .filter(isOpen)
+    .filter(({ words }) => words.includes('%') && !/nac?k|ber\b/.test(words) && !word(NO_ANSWER).test(words));
 
 const roleBySlope = (column: Column, axis: readonly number[]): ColumnRole =>
   !middleOf(axis, column.values) && middleOf(axis, successesAs('bler-percent', column)) ? 'bler-percent' : 'percent';

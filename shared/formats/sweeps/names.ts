@@ -8,3 +8,6 @@ export function isSweepFileName(path: string): boolean {
   const parts = path.split(/[\\/]/);
   return ENDINGS.test(path) && !parts.includes('__MACOSX') && !NOT_DATA.test(parts.at(-1)!.replaceAll('_', ' '));
 }
+
+/** In the name of a file or a column. */
+export const MEAN = /(?<![a-z])(mean|avg|average|mittelwert)(?![a-z])/i;

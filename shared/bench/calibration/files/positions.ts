@@ -115,7 +115,7 @@ function addSweep({ positions, unused }: Reading, file: string, sweep: SavedSwee
   const { referencePort } = pairs[0]!;
   const written = sweep.trace(referencePort, referencePort);
   // A script that has one trace may write it into every column.
-  const isCopy = written?.values.every((value, at) => value === pairs[0]!.trace.values[at]);
+  const isCopy = written !== null && areEqual(written.values, pairs[0]!.trace.values);
   const reflection = reflectionOf(isCopy ? null : written, inSpan);
   for (const { fixedPort, transmission, trace } of pairs) {
     // The first sweep of a batch speaks for the rest, whose other reflection then need not be converted.

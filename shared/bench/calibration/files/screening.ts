@@ -2,6 +2,7 @@ import { InputError } from '../../../base/errors';
 import { formatCount, formatDb } from '../../../base/format';
 import { linearToDb } from '../../../base/units';
 import { refuseUnlikelyTop } from '../../../formats/sweeps/frequency-units';
+import { MEAN } from '../../../formats/sweeps/names';
 import { groupBy, minBy } from '../../../math/stats';
 import type { FileSetSettings, PortQuestion } from '../settings';
 import { folderInZip, groupsApart } from './groups';
@@ -152,7 +153,7 @@ function requireNames({ positions, unused }: Reading, { keep = [], leaveOut = []
 
 /** Where most are named so, they are positions that the analyser averaged over time. */
 function averageReasons(positions: Position[]): (string | null)[] {
-  const areNamed = positions.map(({ name }) => /(?<![a-z])(mean|avg|average|mittelwert)(?![a-z])[^\\/,]*$/i.test(name));
+  const areNamed = positions.map(({ name }) => MEAN.test(name.split(/[\\/,]/).at(-1)!));
   const isFew = areNamed.filter(Boolean).length <= Math.min(2, MOST_ODD * positions.length);
   return areNamed.map((isAverage) => (isAverage && isFew ? 'it is named as an average of the others' : null));
 }
